@@ -1,0 +1,1 @@
+"""Points, vectors and their products; constructions and predicates."""

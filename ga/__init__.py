@@ -1,0 +1,1 @@
+"""Geometric algebra without a basis."""

@@ -1,0 +1,121 @@
+"""What a prover answers: a verdict with its proof, conditions or counterexample."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from theorems.statement import Statement
+
+Coordinates = Mapping[str, tuple[float, ...]]
+
+
+class Verdict(StrEnum):
+    PROVED = "proved"
+    PARTIAL = "partial"
+    REFUTED = "refuted"
+    DEGENERATE = "degenerate"
+    UNKNOWN = "unknown"
+
+
+@dataclass(frozen=True)
+class Step:
+    """One printed line of a proof. `points` names the objects it speaks of."""
+
+    text: str
+    reason: str = ""
+    points: tuple[str, ...] = ()
+
+    def __str__(self) -> str:
+        return f"{self.text}  ({self.reason})" if self.reason else self.text
+
+
+@dataclass(frozen=True)
+class Proof:
+    """An exact derivation. `certificate` builds, on demand, the JSON that the checker replays."""
+
+    method: str
+    steps: tuple[Step, ...]
+    conditions: tuple[str, ...] = ()
+    certificate: Callable[[], dict[str, Any]] | None = field(default=None, compare=False, repr=False)
+
+
+@dataclass(frozen=True)
+class Counterexample:
+    """A real figure that breaks the goal. Coordinates are rounded; the check behind them was not."""
+
+    points: Coordinates
+    reason: str
+    scalars: Mapping[str, float] = field(default_factory=dict)
+
+    def to_json(self) -> dict[str, Any]:
+        points = {name: list(place) for name, place in self.points.items()}
+        return {"points": points, "scalars": dict(self.scalars), "reason": self.reason}
+
+    def __str__(self) -> str:
+        places = [f"{name} = ({', '.join(f'{x:.6g}' for x in at)})" for name, at in self.points.items()]
+        places += [f"{name} = {value:.6g}" for name, value in self.scalars.items()]
+        return "\n".join([self.reason, *places])
+
+
+@dataclass(frozen=True)
+class Result:
+    """The outcome of `prove`. It is true for `proved` alone."""
+
+    verdict: Verdict
+    claim: str
+    name: str = ""
+    hypotheses: tuple[str, ...] = ()
+    proof: Proof | None = None
+    counterexample: Counterexample | None = None
+    message: str = ""
+    example: Coordinates | None = field(default=None, repr=False)  # a figure on which the goal holds
+    seconds: float = field(default=0.0, compare=False)
+    statement: Statement | None = field(default=None, compare=False, repr=False)
+
+    @property
+    def method(self) -> str | None:
+        """How the proof was reached; None when there is no proof."""
+        return self.proof.method if self.proof else None
+
+    @property
+    def steps(self) -> list[str]:
+        return [str(step) for step in self.proof.steps] if self.proof else []
+
+    @property
+    def conditions(self) -> list[str]:
+        return list(self.proof.conditions) if self.proof else []
+
+    def __bool__(self) -> bool:
+        return self.verdict is Verdict.PROVED
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "name": self.name,
+            "verdict": self.verdict.value,
+            "method": self.method,
+            "seconds": round(self.seconds, 6),
+            "claim": self.claim,
+            "conditions": self.conditions,
+            "steps": self.steps,
+            "counterexample": self.counterexample.to_json() if self.counterexample else None,
+            "message": self.message,
+        }
+
+    def __str__(self) -> str:
+        title = f"{self.name}: " if self.name else ""
+        lines = [f"{title}{self.verdict}" + (f" ({self.method})" if self.method else "")]
+        sections = {
+            "Given": self.hypotheses,
+            "Claim": [self.claim],
+            "Proof": self.steps,
+            "Provided that": self.conditions,
+            "Counterexample": str(self.counterexample).splitlines() if self.counterexample else [],
+        }
+        for heading, body in sections.items():
+            if body:
+                lines += [heading, *(f"  {line}" for line in body)]
+        return "\n".join([*lines, self.message] if self.message else lines)
