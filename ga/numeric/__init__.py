@@ -1,0 +1,1 @@
+"""Numeric geometric algebra."""
