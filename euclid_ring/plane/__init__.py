@@ -1,0 +1,1 @@
+"""Plane geometry: lines and circles, ruler-and-compass constructions, predicates."""

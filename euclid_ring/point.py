@@ -1,0 +1,235 @@
+"""Points. A point is not a vector: `B - A` is a vector, and a combination whose weights sum to 1 is a point."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from euclid_ring.errors import GeometryError
+from euclid_ring.operators import ONE, ZERO, Leaf
+from euclid_ring.predicate import Atom, Predicate
+from euclid_ring.scalar import Number, Scalar, as_scalar, describe, scalar_term, split_names
+from euclid_ring.vector import Vector, check_dimension, same_space
+from euclid_ring.weights import constant_value
+from euclid_ring.words import Phrase, formula
+from rewriting import Term
+
+
+@dataclass(frozen=True)
+class Definition:
+    """What a constructed point is, beside its formula. See `define`."""
+
+    kind: str
+    name: str
+    dimension: int
+    args: tuple[object, ...] = field(compare=False)
+    words: Phrase = field(compare=False)
+    relations: Callable[[Point], Sequence[Predicate]] = field(compare=False)
+    conditions: tuple[Predicate, ...] = field(compare=False)
+    limits: Callable[[Point], Sequence[Predicate]] | None = field(compare=False)
+    letter: str = field(compare=False)
+
+
+class Point:
+    """A free or constructed point. A constructed point carries its construction."""
+
+    __slots__ = ("dimension", "term")
+    __array_ufunc__ = None
+    description = "a point"
+
+    def __init__(self, term: Term, dimension: int) -> None:
+        self.term, self.dimension = term, dimension
+
+    @property
+    def definition(self) -> Definition | None:
+        """None for a free point."""
+        return self.term.value if self.term.op == "point" else None
+
+    def named(self, name: str) -> Point:
+        """The same construction under this name. Use the returned point in what follows."""
+        if not isinstance(name, str) or not name.strip():
+            raise GeometryError(f"a point's name is some text, not {name!r}")
+        if self.term.op == "point":
+            return Point(
+                Term("point", *self.term.args, value=replace(self.term.value, name=name)), self.dimension
+            )
+        return Point(Term("free_point", value=Leaf(name, self.dimension)), self.dimension)
+
+    def __add__(self, other: object) -> Any:
+        if isinstance(other, Vector):
+            return _combination(shifted(self, other))
+        return WeightedPoint.of(self) + other
+
+    __radd__ = __add__
+
+    def __sub__(self, other: object) -> Any:
+        if isinstance(other, Point):
+            return Vector(Term("minus", self.term, other.term), same_space(self.dimension, other.dimension))
+        return self + -other if isinstance(other, Vector) else WeightedPoint.of(self) - other
+
+    def __rsub__(self, other: object) -> Any:
+        return -self + other
+
+    def __neg__(self) -> Any:
+        return -WeightedPoint.of(self)
+
+    def __mul__(self, other: object) -> Any:
+        return WeightedPoint.of(self) * other
+
+    __rmul__ = __mul__
+
+    def __truediv__(self, other: object) -> Any:
+        return WeightedPoint.of(self) / other
+
+    def __eq__(self, other: object) -> Any:
+        if not isinstance(other, Point):
+            return NotImplemented
+        return Predicate(
+            "coincide",
+            (self, other),
+            [Atom((other - self).term, "=")],
+            Phrase("{} = {}", self, other),
+            denial=Phrase("{} ≠ {}", self, other),
+            truth=self.term is other.term,  # so that points can be looked up in lists
+        )
+
+    def __ne__(self, other: object) -> Any:
+        return ~(self == other) if isinstance(other, Point) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self.term)
+
+    def __repr__(self) -> str:
+        definition = self.definition
+        return definition.words.say({}) if definition and not definition.name else formula(self.term, {})
+
+
+class WeightedPoint:
+    """A sum of multiples of points whose weights total neither 1 (a point) nor 0 (a vector)."""
+
+    __array_ufunc__ = None
+
+    def __init__(self, base: Point, weight: Scalar, offset: Vector | None) -> None:
+        self.base, self.weight, self.offset = base, weight, offset  # weight·base + offset
+
+    @staticmethod
+    def of(point: Point) -> WeightedPoint:
+        return WeightedPoint(point, Scalar(ONE), None)
+
+    @property
+    def description(self) -> str:
+        return f"a sum of points with total weight {self.weight} (a point has weight 1, as in (A + B)/2)"
+
+    def _settled(self) -> Point | Vector | WeightedPoint:
+        weight = constant_value(self.weight.term)
+        if weight == 1:
+            return self.base if self.offset is None else self.base + self.offset
+        if weight == 0:
+            return self.base - self.base if self.offset is None else self.offset
+        return self
+
+    def __add__(self, other: object) -> Any:
+        if isinstance(other, Vector):
+            return WeightedPoint(self.base, self.weight, other + (self.offset or 0))._settled()
+        if scalar_term(other) is ZERO:
+            return self._settled()
+        that = WeightedPoint.of(other) if isinstance(other, Point) else other
+        if not isinstance(that, WeightedPoint):
+            raise GeometryError(f"a point plus {describe(other)} is not a point: add a vector, such as B - A")
+        offset = (self.offset or 0) + that.weight * (that.base - self.base) + (that.offset or 0)
+        return WeightedPoint(self.base, self.weight + that.weight, offset)._settled()
+
+    __radd__ = __add__
+
+    def __neg__(self) -> Any:
+        return self * -1
+
+    def __sub__(self, other: Any) -> Any:
+        return self + -other
+
+    def __rsub__(self, other: object) -> Any:
+        return -self + other
+
+    def __mul__(self, other: object) -> Any:
+        factor = as_scalar(other, "a multiple of a point")
+        offset = None if self.offset is None else factor * self.offset
+        return WeightedPoint(self.base, factor * self.weight, offset)._settled()
+
+    __rmul__ = __mul__
+
+    def __truediv__(self, other: object) -> Any:
+        return self * (1 / as_scalar(other, "dividing a point"))
+
+    def __repr__(self) -> str:
+        return f"({self.weight}) {self.base}" + ("" if self.offset is None else f" + {self.offset}")
+
+
+def shifted(point: Point, vector: Vector) -> Point:
+    """`point + vector` for use inside a construction's formula: it does not become a point of the figure."""
+    return Point(Term("plus", point.term, vector.term), same_space(point.dimension, vector.dimension))
+
+
+def _combination(place: Point) -> Point:
+    return define("combination", place, Phrase("{}", place), lambda X: [place == X], args=(place,))
+
+
+def define(
+    kind: str,
+    place: Point,
+    words: Phrase | str,
+    relations: Callable[[Point], Sequence[Predicate]],
+    conditions: Sequence[Predicate] = (),
+    *,
+    limits: Callable[[Point], Sequence[Predicate]] | None = None,
+    args: Sequence[object] = (),
+    letter: str = "P",
+) -> Point:
+    """Construct a point. Every sampler, prover and drawing works from this one definition.
+
+    place       its formula in the algebra
+    words       completes "X is ..."
+    relations   the equations that define X: as many as the degrees of freedom they remove
+    conditions  what the arguments must meet for the formula to make sense
+    limits      inequalities that confine X, as to a ray or a segment
+    letter      its name when the user gives none
+    """
+    expect_points(kind, place)
+    inner = place.definition
+    term = place.term.args[0] if inner and inner.kind == "combination" and not inner.name else place.term
+    phrase = Phrase("{}", words) if isinstance(words, str) else words
+    definition = Definition(
+        kind, "", place.dimension, tuple(args), phrase, relations, tuple(conditions), limits, letter
+    )
+    return Point(Term("point", term, value=definition), place.dimension)
+
+
+def expect_points(user: str, *things: object, dimension: int | None = None) -> int:
+    """Check that these are points of one space, and return its dimension."""
+    found = dimension
+    for thing in things:
+        if not isinstance(thing, Point):
+            raise GeometryError(f"{user} needs a point, not {describe(thing)}")
+        if dimension and thing.dimension != dimension:
+            raise GeometryError(f"{user} needs points {'of the plane' if dimension == 2 else 'in space'}")
+        found = same_space(found or thing.dimension, thing.dimension)
+    return found or 2
+
+
+def points(names: str, dimension: int = 2) -> tuple[Point, ...]:
+    """Free points, such as `A, B, C = points("A B C")`. Free points of one name are the same point."""
+    check_dimension(dimension)
+    return tuple(
+        Point(Term("free_point", value=Leaf(name, dimension)), dimension) for name in split_names(names)
+    )
+
+
+def point_at(*coordinates: Number) -> Point:
+    """The point with these two or three Cartesian coordinates."""
+    dimension = check_dimension(len(coordinates))
+    values = [as_scalar(value, "point_at") for value in coordinates]
+    offset = sum(value * Vector(Term("axis", value=k), dimension) for k, value in enumerate(values))
+    assert isinstance(offset, Vector)
+    place = shifted(Point(Term("origin"), dimension), offset)
+    words = Phrase(f"({', '.join(['{}'] * dimension)})", *values)
+    return define("point_at", place, words, lambda X: [place == X], args=values)

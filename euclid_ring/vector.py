@@ -1,0 +1,276 @@
+"""Vectors, and the complex numbers that are their products in the plane."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from typing import Any
+
+from euclid_ring.errors import GeometryError
+from euclid_ring.operators import MINUS_ONE, ONE, ZERO, Leaf
+from euclid_ring.predicate import Atom, Predicate
+from euclid_ring.scalar import (
+    Number,
+    Scalar,
+    as_scalar,
+    combine,
+    cos_pi,
+    describe,
+    exact,
+    scalar_term,
+    split_names,
+    sqrt,
+)
+from euclid_ring.words import Phrase, formula
+from rewriting import Term
+
+
+def same_space(first: int, second: int) -> int:
+    if first != second:
+        raise GeometryError("points and vectors of the plane cannot be mixed with those of space")
+    return first
+
+
+class Vector:
+    """A difference of points. `u | v` is the inner product, `u ^ v` the outer, `u * v` the ring's own."""
+
+    __slots__ = ("dimension", "term")
+    __array_ufunc__ = None
+    description = "a vector"
+
+    def __init__(self, term: Term, dimension: int) -> None:
+        self.term, self.dimension = term, dimension
+
+    def _join(self, op: str, other: Vector) -> Term:
+        same_space(self.dimension, other.dimension)
+        return Term(op, self.term, other.term)
+
+    def _scaled(self, factor: Term) -> Vector:
+        return self if factor is ONE else Vector(Term("scale", factor, self.term), self.dimension)
+
+    def __add__(self, other: object) -> Any:
+        if isinstance(other, Vector):
+            return Vector(self._join("plus", other), self.dimension)
+        return self if scalar_term(other) is ZERO else NotImplemented
+
+    __radd__ = __add__
+
+    def __sub__(self, other: object) -> Any:
+        return (
+            Vector(self._join("minus", other), self.dimension)
+            if isinstance(other, Vector)
+            else NotImplemented
+        )
+
+    def __neg__(self) -> Vector:
+        if self.term.op == "minus":
+            return Vector(Term("minus", *reversed(self.term.args)), self.dimension)
+        return self._scaled(MINUS_ONE)
+
+    def __mul__(self, other: object) -> Any:
+        if isinstance(other, Vector):
+            return self.square if other.term is self.term else product(self, other)
+        if isinstance(other, Complex):
+            if other.imag.term is ZERO:
+                return self * other.real
+            turned = self.perp * other.imag
+            return turned if other.real.term is ZERO else self * other.real + turned
+        return self.__rmul__(other)
+
+    def __rmul__(self, other: object) -> Any:
+        if isinstance(other, Complex):
+            return self * ~other
+        factor = scalar_term(other)
+        return NotImplemented if factor is None else self._scaled(factor)
+
+    def __truediv__(self, other: object) -> Any:
+        if isinstance(other, Vector | Complex):
+            return self * other**-1
+        divisor = scalar_term(other)
+        return NotImplemented if divisor is None else self._scaled(combine("div", ONE, divisor))
+
+    def __pow__(self, power: int) -> Any:
+        even = self.square ** (power // 2 if isinstance(power, int) else power)
+        return self * even if power % 2 else even
+
+    def __or__(self, other: Vector) -> Scalar:
+        return Scalar(self._join("dot", other)) if isinstance(other, Vector) else NotImplemented
+
+    def __xor__(self, other: Vector) -> Any:
+        return Complex(0, bracket(self, other)) if isinstance(other, Vector) else NotImplemented
+
+    def __abs__(self) -> Scalar:
+        return sqrt(self.square)
+
+    @property
+    def square(self) -> Scalar:
+        return Scalar(Term("dot", self.term, self.term))
+
+    @property
+    def perp(self) -> Vector:
+        """The vector times `i`: turned through a positive right angle."""
+        if self.dimension != 2:
+            raise GeometryError("a vector in space has no quarter turn of its own")
+        return Vector(Term("perp", self.term), 2)
+
+    def __eq__(self, other: object) -> Any:
+        if not isinstance(other, Vector) and scalar_term(other) is not ZERO:
+            return NotImplemented
+        difference = self - other if isinstance(other, Vector) else self
+        return Predicate(
+            "equal",
+            (self, other),
+            [Atom(difference.term, "=")],
+            Phrase("{} = {}", self, other),
+            denial=Phrase("{} ≠ {}", self, other),
+            truth=(isinstance(other, Vector) and other.term is self.term) or None,
+        )
+
+    def __ne__(self, other: object) -> Any:
+        equal = self.__eq__(other)
+        return ~equal if isinstance(equal, Predicate) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self.term)
+
+    def __repr__(self) -> str:
+        return formula(self.term, {})
+
+
+class Complex:
+    """A product or ratio of plane vectors, `real + imag·i`. Those of modulus 1 are the angles."""
+
+    __slots__ = ("factors", "imag", "real")
+    __array_ufunc__ = None
+    description = "a complex number (a product of vectors)"
+
+    def __init__(self, real: Number, imag: Number, factors: tuple[Vector, ...] = ()) -> None:
+        self.real, self.imag = as_scalar(real), as_scalar(imag)
+        self.factors = factors  # kept while it is a bare product of vectors, which provers read as angles
+
+    def __add__(self, other: object) -> Any:
+        that = _as_complex(other)
+        return NotImplemented if that is None else Complex(self.real + that.real, self.imag + that.imag)
+
+    __radd__ = __add__
+
+    def __sub__(self, other: object) -> Any:
+        that = _as_complex(other)
+        return NotImplemented if that is None else Complex(self.real - that.real, self.imag - that.imag)
+
+    def __rsub__(self, other: object) -> Any:
+        return (-self).__add__(other)
+
+    def __neg__(self) -> Complex:
+        return Complex(-self.real, -self.imag)
+
+    def __invert__(self) -> Complex:
+        """The conjugate, which is the reversed product."""
+        return product(*reversed(self.factors)) if self.factors else Complex(self.real, -self.imag)
+
+    def __mul__(self, other: object) -> Any:
+        that = _as_complex(other)
+        if that is None:
+            return NotImplemented
+        if self.factors and that.factors:
+            return product(*self.factors, *that.factors)
+        a, b, c, d = self.real, self.imag, that.real, that.imag
+        return Complex(_times(a, c) - _times(b, d), _times(a, d) + _times(b, c))
+
+    __rmul__ = __mul__
+
+    def __truediv__(self, other: object) -> Any:
+        if isinstance(other, Vector | Complex):
+            return self * other**-1
+        return NotImplemented if scalar_term(other) is None else self * (1 / as_scalar(other))
+
+    def __rtruediv__(self, other: object) -> Any:
+        return (self**-1).__mul__(other)
+
+    def __pow__(self, power: int) -> Any:
+        as_scalar(1) ** power  # refuses the same powers as a real number does
+        if power < 0:
+            return (~self / (self.real**2 + self.imag**2)) ** -power
+        if power < 2:
+            return self if power else Complex(1, 0)
+        half = self ** (power // 2)
+        return half * half * self if power % 2 else half * half
+
+    def __abs__(self) -> Scalar:
+        return sqrt(self.real**2 + self.imag**2)
+
+    def __eq__(self, other: object) -> Any:
+        that = _as_complex(other)
+        if that is None:
+            return NotImplemented
+        parts = (self.real == that.real, self.imag == that.imag)
+        truths = {part.truth for part in parts}
+        return Predicate(
+            "equal",
+            (self, that),
+            [atom for part in parts for atom in part.atoms],
+            Phrase("{} = {}", self, other),
+            truth=False if False in truths else None if None in truths else True,
+        )
+
+    def __hash__(self) -> int:
+        return hash((self.real, self.imag))
+
+    @property
+    def words(self) -> Phrase:
+        if self.factors:
+            return Phrase("({})" * len(self.factors), *self.factors)
+        return Phrase("{} + ({}) i", self.real, self.imag)
+
+    def __repr__(self) -> str:
+        return self.words.say({})
+
+
+def _times(left: Scalar, right: Scalar) -> Any:
+    return Scalar(ZERO) if left.term is ZERO or right.term is ZERO else left * right
+
+
+def _as_complex(value: object) -> Complex | None:
+    if isinstance(value, Complex):
+        return value
+    return None if scalar_term(value) is None else Complex(as_scalar(value), 0)
+
+
+def product(*factors: Vector) -> Complex:
+    """The product of an even number of plane vectors."""
+    imag = bracket(*factors)
+    if factors[0].dimension != 2:
+        raise GeometryError("in space, multiply vectors with |, cross() or bracket()")
+    return Complex(Scalar(Term("dot", *imag.term.args)), imag, factors)
+
+
+def bracket(*factors: Vector) -> Scalar:
+    """The coefficient of `i` in a product of plane vectors (for two, the area they span); in space, a volume."""
+    for factor in factors:
+        if not isinstance(factor, Vector):
+            raise GeometryError(f"a bracket takes vectors, not {describe(factor)}")
+        same_space(factor.dimension, factors[0].dimension)
+    if not factors or (len(factors) % 2 if factors[0].dimension == 2 else len(factors) != 3):
+        raise GeometryError("a bracket takes an even number of vectors in the plane, and three in space")
+    return Scalar(Term("bracket", *[factor.term for factor in factors]))
+
+
+def check_dimension(dimension: int) -> int:
+    if dimension not in (2, 3):
+        raise GeometryError(f"the dimension is 2 for the plane or 3 for space, not {dimension!r}")
+    return dimension
+
+
+def vectors(names: str, dimension: int = 2) -> tuple[Vector, ...]:
+    """Free vectors, such as `U, V = vectors("U V")`."""
+    check_dimension(dimension)
+    return tuple(
+        Vector(Term("free_vector", value=Leaf(name, dimension)), dimension) for name in split_names(names)
+    )
+
+
+def degrees(size: int | float | Fraction) -> Complex:
+    """The angle of this many degrees, exactly. A vector times it is that vector turned."""
+    if not isinstance(size, int | float | Fraction):
+        raise GeometryError(f"degrees needs a fixed number, not {describe(size)}")
+    multiple = exact(size) / 180
+    return Complex(cos_pi(multiple), cos_pi(Fraction(1, 2) - multiple))
