@@ -1,0 +1,1 @@
+"""Proving many problems: supervised worker processes, on this machine or on a Dask cluster."""
