@@ -1,1 +1,49 @@
-"""Numeric geometric algebra."""
+"""Numeric geometric algebra: multivectors in floats, compiled kernels and random tests of identities."""
+
+from __future__ import annotations
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from ga.numeric.algebra import NumericAlgebra
+    from ga.numeric.errors import SingularError
+    from ga.numeric.exchange import from_clifford, from_sympy, to_clifford, to_sympy
+    from ga.numeric.motions import from_matrix, from_rotation, to_matrix, to_rotation
+    from ga.numeric.multivector import Multivector
+    from ga.numeric.versors import rotor_between
+
+__all__ = [
+    "Multivector",
+    "NumericAlgebra",
+    "SingularError",
+    "from_clifford",
+    "from_matrix",
+    "from_rotation",
+    "from_sympy",
+    "rotor_between",
+    "to_clifford",
+    "to_matrix",
+    "to_rotation",
+    "to_sympy",
+]
+
+_MODULES = {
+    "algebra": ("NumericAlgebra",),
+    "errors": ("SingularError",),
+    "exchange": ("from_clifford", "from_sympy", "to_clifford", "to_sympy"),
+    "motions": ("from_matrix", "from_rotation", "to_matrix", "to_rotation"),
+    "multivector": ("Multivector",),
+    "versors": ("rotor_between",),
+}
+
+
+def __getattr__(name: str) -> Any:
+    for module, names in _MODULES.items():
+        if name in names:
+            return getattr(import_module(f"{__name__}.{module}"), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -26,11 +26,13 @@ def cached_jit(function: Callable[..., Any], **options: Any) -> Any:
     return _jit(function, options, lambda: repr(list(_ingredients(function, set()))))
 
 
-def cached_source_jit(source: str, name: str, namespace: dict[str, Any], **options: Any) -> Any:
-    """As `cached_jit`, for the function `name` of generated source. `name` must identify `namespace`."""
+def cached_source_jit(
+    source: str, name: str, namespace: dict[str, Any], stamp: bytes = b"", **options: Any
+) -> Any:
+    """As `cached_jit`, for the function `name` of generated source. `stamp` must identify `namespace`."""
     scope = {**namespace, "__name__": __name__}
     exec(compile(source, f"<{name}>", "exec"), scope)
-    return _jit(scope[name], options, lambda: source)
+    return _jit(scope[name], options, lambda: repr((source, stamp)))
 
 
 def cache_folder() -> Path | None:

@@ -1,0 +1,113 @@
+"""Item-by-item work on flat batches of multivectors, where NaN marks an item that has no answer yet."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from ga.numeric.errors import must_raise, report_singular
+
+if TYPE_CHECKING:
+    from ga.numeric.multivector import Multivector
+
+Method = Callable[["Multivector"], "Multivector"]
+
+
+def noise(x: Multivector) -> float:
+    """The relative error that rounding leaves in one product."""
+    return 8 * float(np.finfo(x.values.dtype).eps)
+
+
+def tolerance(x: Multivector) -> float:
+    """The relative error allowed after many operations: 4e-11 in float64 and 2e-5 in float32."""
+    return float(float(np.finfo(x.values.dtype).eps) ** (2 / 3))
+
+
+def size(x: Multivector) -> Any:
+    """The Euclidean length of each item's coefficients."""
+    return np.sqrt(np.einsum("...i,...i->...", x.values, x.values))
+
+
+def largest(x: Multivector) -> Any:
+    return np.abs(x.values).max(-1, initial=0)
+
+
+def body(x: Multivector) -> Multivector:
+    """The part without null basis vectors. The rest is nilpotent, so this part decides what converges."""
+    return x._part(lambda mask: not mask & x.algebra._null_mask)
+
+
+def product_size(x: Multivector) -> Any:
+    """The size of the terms of x times x, in which a long translation counts once and not twice."""
+    return size(x) * size(body(x))
+
+
+def non_scalar(x: Multivector) -> Multivector:
+    return x._part(bool)
+
+
+def rescaled(x: Multivector, reference: Multivector | None = None) -> tuple[Multivector, Any]:
+    """x over a power of four near the size of `reference` or its body, and that power. This is exact."""
+    _, exponent = np.frexp(largest(body(x) if reference is None else reference))
+    scale = np.ldexp(x.values.dtype.type(1), (exponent - 1) & -2)
+    return x._like(x.values / scale[..., None]), scale
+
+
+def only_where(x: Multivector, valid: Any) -> Multivector:
+    if valid.all():
+        return x
+    x = x if x._masks else x + 0
+    return x._like(np.where(valid[..., None], x.values, np.nan))
+
+
+def missing(x: Multivector) -> Any:
+    return np.isnan(np.einsum("...i->...", x.values * 0))
+
+
+def replaced(x: Multivector, chosen: Any, items: Multivector) -> Multivector:
+    masks = x.algebra._in_order(x._masks + items._masks)
+    values = x._spread(masks).copy()
+    values[chosen] = items._spread(masks)
+    return type(x)(x.algebra, masks, values)
+
+
+def first_answer(x: Multivector, first: Method, *others: Method) -> Multivector:
+    """Try each method on the items that those before it left as NaN."""
+    result = first(x)
+    for method in others:
+        if not (open_items := missing(result) & ~missing(x)).any():
+            break
+        if open_items.all():
+            result = method(x)
+        elif not missing(found := method(x[open_items])).all():
+            result = replaced(result, open_items, found)
+    return result
+
+
+def flattened(x: Multivector, shape: tuple[int, ...]) -> Multivector:
+    width = len(x._masks)
+    return x._like(np.broadcast_to(x.values, (*shape, width)).reshape(math.prod(shape), width))._pruned()
+
+
+def reshaped(x: Multivector, shape: tuple[int, ...]) -> Multivector:
+    return x._like(x.values.reshape(*shape, len(x._masks)))
+
+
+def each_item(
+    method: Callable[..., Multivector], operands: list[Multivector], errors: str, cause: str
+) -> Multivector:
+    """Apply a method for flat batches, and report the finite items that it has no answer for."""
+    report = must_raise(errors)
+    shape = np.broadcast_shapes(*(x.shape for x in operands))
+    flat = [flattened(x, shape) for x in operands]
+    with np.errstate(all="ignore"):
+        answer = method(*flat)
+        failed = missing(answer)
+        result = reshaped(only_where(answer, ~failed), shape)
+        if report and failed.any():
+            failed &= ~np.any([missing(x) for x in flat], axis=0)
+            report_singular(failed.reshape(shape), cause, result)
+    return result

@@ -1,0 +1,126 @@
+"""Lossless exchange of numeric multivectors with clifford and SymPy."""
+
+from __future__ import annotations
+
+from functools import lru_cache, reduce
+from typing import Any
+
+import numpy as np
+
+from ga.numeric.algebra import NumericAlgebra
+from ga.numeric.arrays import as_floats
+from ga.numeric.multivector import Multivector
+
+
+def require_multivector(x: object) -> None:
+    if not isinstance(x, Multivector):
+        raise TypeError(
+            f"expected a numeric multivector of gaprove, not {type(x).__module__}.{type(x).__name__}"
+        )
+
+
+def from_clifford(value: Any) -> Multivector:
+    """A clifford multivector, or an array or list of them, with its basis vectors in the same order."""
+    import clifford
+
+    items = _object_array(value)
+    if not items.size or not all(isinstance(item, clifford.MultiVector) for item in items.flat):
+        raise TypeError("from_clifford takes a clifford.MultiVector, or a non-empty array or list of them")
+    layout = items.flat[0].layout
+    slots = _clifford_slots(layout)
+    for index, item in enumerate(items.flat):
+        if item.layout is not layout and (item.layout != layout or _clifford_slots(item.layout) != slots):
+            raise ValueError(f"item {index} has another layout than item 0")
+    algebra = NumericAlgebra(squares=layout.sig.tolist())
+    algebra._clifford_layout = layout
+    values = as_floats([item.value for item in items.flat], "the clifford multivector")
+    values = values[:, [slots[mask] for mask in algebra._masks()]]
+    return algebra.multivector(values.reshape(*items.shape, -1))._pruned()
+
+
+def to_clifford(x: Multivector, layout: Any = None) -> Any:
+    """A clifford multivector or `MVArray`: in `layout`, else the layout x came from, else a new one."""
+    import clifford
+
+    require_multivector(x)
+    if layout is None:
+        layout = x.algebra._clifford_layout or _new_layout(x.algebra)
+    if not isinstance(layout, clifford.Layout):
+        raise TypeError(f"layout must be a clifford.Layout, not {type(layout).__name__}")
+    if (squares := tuple(layout.sig.tolist())) != x.algebra.squares:
+        raise ValueError(f"the layout's basis has squares {squares}, but {x.algebra} has {x.algebra.squares}")
+    values = np.array(x._spread(tuple(_clifford_slots(layout))))
+    if not x.shape:
+        return layout.MultiVector(values)
+    items = np.empty(x.shape, object)
+    for index in np.ndindex(x.shape):
+        items[index] = layout.MultiVector(values[index])
+    return items.view(clifford.MVArray)
+
+
+@lru_cache(maxsize=64)
+def _new_layout(algebra: NumericAlgebra) -> Any:
+    import clifford
+
+    first = 0 if "e0" in algebra.blade_names(1) else 1
+    ids = clifford.BasisVectorIds.ordered_integers(algebra.dimension, first_index=first)
+    return clifford.Layout(algebra.squares, ids=ids)
+
+
+def _clifford_slots(layout: Any) -> dict[int, int]:
+    """Where the layout stores each blade, by bit mask."""
+    (ids,) = (blade for blade in layout.bladeTupList if len(blade) == layout.dims)
+    return {sum(1 << ids.index(i) for i in blade): slot for slot, blade in enumerate(layout.bladeTupList)}
+
+
+def _object_array(value: Any) -> Any:
+    """NumPy would unpack a multivector, which is a sequence, into its coefficients."""
+    if isinstance(value, list | tuple) and value:
+        return np.stack([_object_array(item) for item in value])
+    if isinstance(value, np.ndarray):
+        return np.asarray(value)
+    holder = np.empty((), object)
+    holder[()] = value
+    return holder
+
+
+def to_sympy(x: Multivector) -> Any:
+    """A sum of coefficients times non-commutative symbols named as the blades; nested lists for a batch."""
+    import sympy
+
+    require_multivector(x)
+    if x.shape:
+        return [to_sympy(item) for item in x]
+    terms = (
+        (sympy.Integer(int(value)) if value.is_integer() and abs(value) < 2**53 else sympy.Float(value))
+        * (1 if name == "1" else sympy.Symbol(name, commutative=False))
+        for name, value in zip(x.blades, x.values.tolist(), strict=True)
+    )
+    return sympy.Add(*terms)
+
+
+def from_sympy(expression: Any, algebra: NumericAlgebra) -> Multivector:
+    """Evaluate sums, products and powers of numbers and of symbols named as blades, or lists of such."""
+    import sympy
+
+    if not isinstance(algebra, NumericAlgebra):
+        raise TypeError(f"algebra must be a NumericAlgebra, not {type(algebra).__name__}")
+    if isinstance(expression, list | tuple):
+        return algebra.multivector([from_sympy(item, algebra).to_array() for item in expression])._pruned()
+    if not isinstance(expression, sympy.Expr):
+        raise TypeError(f"from_sympy takes a SymPy expression, not {type(expression).__name__}")
+    if expression.is_number:
+        if expression.is_extended_real is False or expression is sympy.zoo:
+            raise ValueError(f"{expression} is not a real number")
+        return algebra.scalar(float(expression))
+    if expression.is_Symbol:
+        blade = algebra.multivector({expression.name: 1})
+        if expression.is_commutative:
+            raise ValueError(f"the blade {expression} must be a symbol with commutative=False")
+        return blade
+    if expression.is_Pow and expression.exp.is_number:
+        return from_sympy(expression.base, algebra) ** float(from_sympy(expression.exp, algebra))
+    if expression.is_Add or expression.is_Mul:
+        parts = (from_sympy(part, algebra) for part in expression.args)
+        return reduce(Multivector.__add__ if expression.is_Add else Multivector.__mul__, parts)
+    raise ValueError(f"cannot read {expression}: only sums, products and powers of blades and numbers")

@@ -1,0 +1,115 @@
+"""Inverses, whole powers and norms. What counts as singular depends on no absolute size."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from ga.numeric.batches import (
+    Method,
+    body,
+    each_item,
+    first_answer,
+    noise,
+    non_scalar,
+    only_where,
+    product_size,
+    rescaled,
+    size,
+)
+from ga.numeric.errors import SingularError
+from ga.numeric.products import product_signs
+
+if TYPE_CHECKING:
+    from ga.numeric.multivector import Multivector
+
+_CLOSED_FORM_UP_TO_DIMENSION = 6
+_MATRIX_CHUNK_ENTRIES = 1 << 18
+
+
+def inverse(x: Multivector, errors: str) -> Multivector:
+    return each_item(inverse_or_nan, [x], errors, "the multivector has no inverse")
+
+
+def with_inverse(x: Multivector, finish: Method, errors: str = "raise") -> Multivector:
+    """`finish` of the inverse of x. A `SingularError` carries the finished result too."""
+    try:
+        inverted = inverse(x, errors)
+    except SingularError as error:
+        error.result = finish(error.result)
+        raise
+    return finish(inverted)
+
+
+def power(x: Multivector, exponent: int) -> Multivector:
+    if exponent == 0:
+        return x.algebra.scalar(np.ones(x.shape, x.values.dtype))
+    if exponent < 0:
+        return with_inverse(x, lambda inverted: power(inverted, -exponent))
+    result = x
+    for digit in bin(exponent)[3:]:
+        result = result * result * x if digit == "1" else result * result
+    return result
+
+
+def norm(x: Multivector) -> Any:
+    scaled, scale = rescaled(body(x))
+    return np.sqrt(np.abs(scaled.scalar_product(~scaled).coefficient())) * scale
+
+
+def inverse_or_nan(x: Multivector) -> Multivector:
+    scaled, scale = rescaled(x)
+    closed_form = [_by_characteristic_polynomial] * (x.algebra.dimension <= _CLOSED_FORM_UP_TO_DIMENSION)
+    result = first_answer(scaled, _by_reverse, *closed_form, _by_matrix)
+    condition = size(body(scaled)) * size(body(result))
+    return only_where(
+        result._like(result.values / scale[:, None]), (condition > 0) & (condition < 1 / noise(x))
+    )
+
+
+def _over_scalar(adjugate: Multivector, product: Multivector, allowed: Any) -> Multivector:
+    valid = size(non_scalar(product)) <= allowed
+    return only_where(adjugate._like(adjugate.values / product.coefficient()[:, None]), valid)
+
+
+def _by_reverse(x: Multivector) -> Multivector:
+    """For versors and blades."""
+    return _over_scalar(~x, x * ~x, noise(x) * product_size(x))
+
+
+def _by_characteristic_polynomial(x: Multivector) -> Multivector:
+    """The Faddeev-LeVerrier recurrence: exact on small whole numbers, but kept only where it stays accurate."""
+    degree = 1 << (x.algebra.dimension + 1) // 2
+    adjugate, product = x, x
+    for step in range(1, degree):
+        adjugate = product - product.coefficient() * degree / step
+        product = x * adjugate
+    return _over_scalar(adjugate, product, noise(x) * size(body(adjugate)) * size(x))
+
+
+def _by_matrix(x: Multivector) -> Multivector:
+    """Solve for the inverse of the body; the nilpotent rest adds a finite geometric series."""
+    algebra, base = x.algebra, body(x)
+    reached = {0}
+    for mask in base._masks:
+        reached |= {mask ^ other for other in reached}
+    masks = algebra._in_order(reached)
+    columns = np.array(masks)
+    factors = columns[:, None] ^ columns
+    signs, slots = product_signs(algebra.squares, factors, columns), np.zeros(256, int)
+    slots[columns] = range(len(masks))
+    values, identity = base._spread(masks), np.eye(len(masks))
+    solved = np.empty_like(values)
+    step = 1 + _MATRIX_CHUNK_ENTRIES // signs.size
+    for start in range(0, len(x), step):
+        matrices = values[start : start + step, slots[factors]] * signs
+        singular = ~np.isfinite(np.linalg.slogdet(matrices)[1])
+        matrices[singular] = identity
+        solutions = np.linalg.solve(matrices, identity[None, :, :1])[..., 0]
+        solved[start : start + step] = np.where(singular[:, None], np.nan, solutions)
+    result = first = type(x)(algebra, masks, solved)
+    rest = x._part(lambda mask: mask & algebra._null_mask)
+    for _ in range(algebra.squares.count(0)):
+        result = first - first * rest * result
+    return result
