@@ -1,0 +1,48 @@
+"""Problem files of other provers, told apart by their content.
+
+A format is a module with `recognises(head: str) -> bool`, given the decoded start of a file, and
+`read(path: str) -> Iterator[Problem]`. List it in `_FORMATS`.
+"""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator
+from typing import Protocol
+
+from theorems.errors import InputError
+from theorems.files import PathLike, decode, read_head
+from theorems.formats import alphageometry
+from theorems.formats.problem import Problem
+
+__all__ = ["Problem", "read_problems"]
+
+
+class _Reader(Protocol):
+    def recognises(self, head: str) -> bool: ...
+
+    def read(self, path: str) -> Iterator[Problem]: ...
+
+
+# The first to recognise a file reads it, so the least particular comes last.
+_FORMATS: dict[str, _Reader] = {
+    "the AlphaGeometry problem language": alphageometry,
+}
+_HEAD_BYTES = 2**18
+
+
+def read_problems(path: PathLike) -> Iterator[Problem]:
+    """The problems of a file, in order and in flat memory.
+
+    Raises `InputError` if the file cannot be read any further. A fault in one problem is raised by that
+    problem's `statement()`.
+    """
+    file = os.fspath(path)
+    head = decode(read_head(file, _HEAD_BYTES))
+    if not head.strip():
+        raise InputError("the file is empty", file)
+    for reader in _FORMATS.values():
+        if reader.recognises(head):
+            return reader.read(file)
+    known = ", ".join(_FORMATS)
+    raise InputError(f"no problem found: expected {known}, or a Python script named *.py", file)

@@ -1,0 +1,158 @@
+"""From the text of one problem to its statement."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+
+from euclid_ring import GeometryError, Locus, Point, Predicate, all_of
+from theorems.errors import InputError
+from theorems.formats.alphageometry.constructions import CONSTRUCTIONS
+from theorems.formats.alphageometry.goals import RESTRICTIONS, read_goal
+from theorems.formats.alphageometry.step import Construction, Step
+from theorems.formats.alphageometry.words import NUMBERS, coordinates, quoted, suggestion
+from theorems.statement import MOST_POINTS, Question, Statement
+
+_POINT_NAME = re.compile(r"[^\W\d][\w']*")
+
+
+def parse(text: str, name: str = "", *, newclid: bool = False) -> Statement:
+    """Read `clause; clause | auxiliary clauses ? goal; goal`."""
+    clauses, asks, goals = text.partition("?")
+    if "?" in goals:
+        raise InputError("a second '?': separate several goals with ';'")
+    setup, _, auxiliary = clauses.partition("|")
+    figure = _Figure()
+    try:
+        figure.add_clauses(setup)
+        points, given = list(figure.points.values()), list(figure.given)
+        figure.add_clauses(auxiliary.replace("|", ";"))
+        wanted = [words for goal in goals.split(";") if (words := goal.split())]
+        if not wanted:
+            raise InputError(
+                "the goal is missing" + (" after '?'" if asks else ": end with one, as in '? coll a b c'")
+            )
+        read = [read_goal(goal, words, figure.point, newclid=newclid) for goal, *words in wanted]
+        # Auxiliary points help a search for a synthetic proof. They count only if a goal names one.
+        if set(list(figure.points)[len(points) :]) & {word for _, *words in wanted for word in words}:
+            points, given = list(figure.points.values()), figure.given
+        claims = [goal for goal in read if isinstance(goal, Predicate)]
+        return Statement(
+            all_of(*claims) if claims else None,
+            given,
+            name=name,
+            figure=points,
+            hints={point: figure.hints[point] for point in points if point in figure.hints},
+            separate=True,
+            questions=[goal for goal in read if isinstance(goal, Question)],
+        )
+    except GeometryError as error:
+        raise InputError(str(error)) from None
+
+
+class _Figure:
+    def __init__(self) -> None:
+        self.points: dict[str, Point] = {}
+        self.given: list[Predicate] = []
+        self.hints: dict[Point, tuple[float, float]] = {}
+
+    def point(self, name: str) -> Point:
+        if name not in self.points:
+            raise InputError(f"the point {quoted(name)} is not defined{suggestion(name, self.points)}")
+        return self.points[name]
+
+    def add_clauses(self, text: str) -> None:
+        clauses = [clause.strip() for clause in text.split(";") if clause.strip()]
+        if len(clauses) > MOST_POINTS:
+            raise InputError(
+                f"a figure may have at most {MOST_POINTS} points, and this has {len(clauses)} clauses"
+            )
+        for clause in clauses:
+            try:
+                self._add(clause)
+            except (InputError, GeometryError) as error:
+                raise InputError(f"{error} (in {quoted(clause)})") from None
+
+    def _add(self, clause: str) -> None:
+        head, equals, body = clause.replace(":", "=").rpartition("=")
+        if "=" in head:
+            raise InputError("a second '=': separate clauses with ';'")
+        new = self._declared(head.split())
+        uses = [words for use in body.split(",") if (words := use.split())]
+        making = [use for use in uses if use[0] not in RESTRICTIONS]
+        if not uses or bool(new) != bool(making):
+            lacking = "'='" if not equals else "the construction" if new else "the name of the new point"
+            raise InputError(f"{lacking} is missing: a clause reads like 'm = midpoint m a b'")
+        if making:
+            self._construct(list(new), making)
+        self.hints |= {self.points[name]: place for name, place in new.items() if place}
+        for name, *words in uses:
+            if name in RESTRICTIONS:
+                restriction = read_goal(name, words, self.point, newclid=True)
+                assert isinstance(restriction, Predicate)
+                self.given.append(restriction)
+
+    def _declared(self, words: Sequence[str]) -> dict[str, tuple[float, float] | None]:
+        new: dict[str, tuple[float, float] | None] = {}
+        for word in words:
+            name, hinted, place = word.partition("@")
+            if not _POINT_NAME.fullmatch(name):
+                raise InputError(f"{quoted(name)} cannot name a point: use a letter, then letters or digits")
+            if name in self.points or name in new:
+                raise InputError(f"the point {quoted(name)} is already defined")
+            new[name] = coordinates(place) if hinted else None
+        return new
+
+    def _construct(self, new: list[str], uses: list[list[str]]) -> None:
+        loci: list[Locus] = []
+        steps: list[Step] = []
+        for name, *words in uses:
+            construction, names, inputs = _matched(name, words, new)
+            values = [NUMBERS.get(kind, self.point)(word) for kind, word in inputs]
+            step = Step(names, self.points.values())
+            built = construction.build(step, *values) if construction.recipe else construction.build(*values)
+            if isinstance(built, Point):
+                step.put("x", built)
+            if step.made:
+                steps.append(step)
+            else:
+                loci += built if isinstance(built, tuple) else [built]
+        if len(steps) > 1:
+            raise InputError(
+                "two constructions each fix the new points; only lines and circles can be combined"
+            )
+        if steps:
+            step = steps[0]
+            step.confine(step.made[new[0]], loci)
+        else:
+            step.on("x", *loci)
+        self.points |= step.made
+        self.given += step.given
+
+
+def _matched(
+    name: str, words: list[str], new: list[str]
+) -> tuple[Construction, dict[str, str], list[tuple[str, str]]]:
+    """The construction meant, the names for its new points, and its other arguments with their kinds."""
+    if name not in CONSTRUCTIONS:
+        raise InputError(f"unknown construction {quoted(name)}{suggestion(name, CONSTRUCTIONS)}")
+    forms = CONSTRUCTIONS[name]
+    form = forms[0]
+    if len(words) == len(form.signature) and len(new) == len(form.new):
+        # Where the new points stand tells one dialect's order from the other's.
+        for form in forms:
+            pairs = list(zip(form.signature, words, strict=True))
+            names = {kind: word for kind, word in pairs if kind in form.new}
+            if set(names.values()) == set(new):
+                return form, names, [(kind, word) for kind, word in pairs if kind not in form.new]
+    kinds = [kind for kind in form.signature if kind not in form.new]
+    if len(words) == len(kinds) and len(new) == len(form.new) and set(new).isdisjoint(words):
+        return form, dict(zip(form.new, new, strict=True)), list(zip(kinds, words, strict=True))
+    usage = " or ".join(" ".join((name, *form.signature)) for form in forms)
+    if len(words) != len(form.signature) and (len(words) != len(kinds) or len(new) == len(form.new)):
+        raise InputError(f"{quoted(name)} takes {len(form.signature)} arguments ({usage}), not {len(words)}")
+    if len(new) != len(form.new):
+        raise InputError(f"{quoted(name)} makes {len(form.new)} point(s) ({usage}), not {len(new)}")
+    found = " ".join(word for kind, word in zip(forms[0].signature, words, strict=True) if kind in form.new)
+    place = f"in the place of {' '.join(form.new)} in {usage}"
+    raise InputError(f"{quoted(name)} needs the new {quoted(' '.join(new))} {place}, not {quoted(found)}")

@@ -1,0 +1,42 @@
+"""A problem found in a file, before anything is built from it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from typing import TYPE_CHECKING, NoReturn
+
+from theorems.errors import InputError
+
+if TYPE_CHECKING:
+    from theorems.statement import Statement
+
+
+@dataclass(frozen=True)
+class Problem:
+    """Cheap to make and to pickle. It holds its own text, so another machine can build its statement.
+
+    `build` is a module-level function, or a `partial` of one. It raises `InputError` on bad input.
+    """
+
+    name: str
+    file: str
+    line: int | None
+    source: str
+    build: Callable[[Problem], Statement]
+
+    def statement(self) -> Statement:
+        try:
+            return self.build(self)
+        except InputError as error:
+            raise InputError(error.cause, error.file or self.file, error.line or self.line) from None
+
+    @staticmethod
+    def unreadable(name: str, error: InputError) -> Problem:
+        """Stands in for a problem that could not be read, so that it is reported in its turn."""
+        return Problem(name, error.file or name, error.line, error.cause, partial(_fail, error.cause))
+
+
+def _fail(cause: str, problem: Problem) -> NoReturn:
+    raise InputError(cause)
