@@ -1,0 +1,59 @@
+"""Computer vision: reasoning about a scene's constraints, and fitting the scene to images."""
+
+from __future__ import annotations
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from theorems.vision.construction.locate import locate
+from theorems.vision.flats import INFINITY, Flat, orthinf
+from theorems.vision.reasoning.analysis import analyse
+from theorems.vision.reasoning.graph import draw_dependencies
+from theorems.vision.reasoning.result import Analysis, Step
+from theorems.vision.scenes.model import Scene
+from theorems.vision.scenes.reader import read_scene
+
+if TYPE_CHECKING:
+    from theorems.vision.bundle.adjustment import Adjustment, adjust
+    from theorems.vision.bundle.colmap import Reconstruction, read_colmap, write_colmap
+    from theorems.vision.bundle.synthetic import shape_error, synthetic_views
+    from theorems.vision.bundle.wavefront import write_obj
+
+__all__ = [
+    "INFINITY",
+    "Adjustment",
+    "Analysis",
+    "Flat",
+    "Reconstruction",
+    "Scene",
+    "Step",
+    "adjust",
+    "analyse",
+    "draw_dependencies",
+    "locate",
+    "orthinf",
+    "read_colmap",
+    "read_scene",
+    "shape_error",
+    "synthetic_views",
+    "write_colmap",
+    "write_obj",
+]
+
+# These load on first use, as most of them need SciPy.
+_LAZY = {
+    "Adjustment": "bundle.adjustment",
+    "adjust": "bundle.adjustment",
+    "Reconstruction": "bundle.colmap",
+    "read_colmap": "bundle.colmap",
+    "write_colmap": "bundle.colmap",
+    "shape_error": "bundle.synthetic",
+    "synthetic_views": "bundle.synthetic",
+    "write_obj": "bundle.wavefront",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _LAZY:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f"{__name__}.{_LAZY[name]}"), name)

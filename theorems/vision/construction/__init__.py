@@ -1,0 +1,1 @@
+"""Constructive orders: terms in join, meet and orthinf, and the search for them."""

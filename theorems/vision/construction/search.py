@@ -1,0 +1,116 @@
+"""The search for a constructive order: fewest parameters first, backtracking to the choices behind a clash."""
+
+from __future__ import annotations
+
+import heapq
+import itertools
+import random
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+from theorems.vision.construction.builder import AXIS, Builder, Clash, Layout
+from theorems.vision.construction.terms import Term, ancestors
+
+# Budgets count bounds passed between objects.
+_WORK_BASE = 150_000
+_WORK_PER_OBJECT = 300
+_CULPRIT_TERMS = 300
+
+
+@dataclass(eq=False)
+class Construction:
+    """A term for every object and axis, in the order built, each with its value in one sampled figure."""
+
+    layout: Layout
+    built: dict[int, Term]
+
+    @cached_property
+    def terms(self) -> list[Term]:
+        return ancestors(self.built.values())
+
+
+class Search:
+    """One seeded search. After a failure, `stuck` lists the objects around the clash that stopped it."""
+
+    def __init__(self, layout: Layout, seed: int = 0, effort: float = 1.0) -> None:
+        self._layout, self._rng = layout, random.Random(seed)
+        self._builder = Builder(layout, self._rng)
+        self._budget = effort * (_WORK_BASE + _WORK_PER_OBJECT * len(layout.objects))
+        self._bias = {x: self._rng.uniform(-1, 1) if seed else 0.0 for x in layout.objects}
+        self._heap: list[tuple[float, int, int]] = []
+        self._latest: dict[int, int] = {}
+        self._clock = itertools.count()
+        self.stuck: list[int] = []
+
+    def run(self) -> Construction | None:
+        builder = self._builder
+        self._offer(reversed(self._layout.objects))
+        marks: list[int] = []
+        position: dict[int, int] = {}
+        furthest = setbacks = 0
+        while (x := self._next()) is not None:
+            axis = self._layout.axis.get(x, x)
+            position[x if axis in builder.built else axis] = len(marks)
+            marks.append(len(builder.trail))
+            try:
+                builder.choose(x)
+            except Clash as clash:
+                behind = self._behind(clash)
+                if len(builder.built) > furthest:
+                    furthest, setbacks = len(builder.built), 0
+                    owners = {term.owner for term in behind if term.op == "name"} | {clash.at}
+                    self.stuck = sorted(y for y in owners if self._layout.kind[y] != AXIS)
+                if builder.work > self._budget:
+                    return None
+                setbacks += 1
+                culprits = sorted({position[term.owner] for term in behind if term.dof} | {len(marks) - 1})
+                # Mostly a short way back, and now and then twice as far as ever before.
+                back = culprits[max(0, len(culprits) - self._rng.randint(1, 2 * (setbacks & -setbacks)))]
+                self._retry(clash, [x, *builder.undo(marks[back])])
+                del marks[back:]
+            else:
+                self._offer([entry[1] for entry in builder.trail[marks[-1] :]] + [x])
+        return Construction(self._layout, builder.built)
+
+    def _behind(self, clash: Clash) -> list[Term]:
+        """The latest terms that a clash depends on."""
+        seen = set(clash.terms)
+        frontier = [(-term.serial, term) for term in seen]
+        heapq.heapify(frontier)
+        found: list[Term] = []
+        while frontier and len(found) < _CULPRIT_TERMS:
+            found.append(heapq.heappop(frontier)[1])
+            for arg in found[-1].args:
+                if arg not in seen:
+                    seen.add(arg)
+                    heapq.heappush(frontier, (-arg.serial, arg))
+        self._builder.work += len(found) // 4
+        return found
+
+    def _retry(self, clash: Clash, changed: list[int]) -> None:
+        """Shuffle what was undone, and bring forward the object that found no place."""
+        for x in dict.fromkeys(changed):
+            if x in self._bias:
+                self._bias[x] = 0.7 * self._bias[x] + self._rng.uniform(-0.7, 0.7)
+        for x in self._layout.members.get(clash.at, [clash.at]):
+            self._bias[x] -= 0.7
+        self._offer([*changed, clash.at])
+
+    def _offer(self, changed: Iterable[int]) -> None:
+        builder, layout = self._builder, self._layout
+        for y in dict.fromkeys(changed):
+            for x in layout.members.get(y, (y,)):
+                if x not in builder.built:
+                    # An object tied to nothing yet would start a second figure that must later join the first.
+                    loose = x not in builder.lower and x not in builder.upper
+                    cost = builder.freedom(x) + loose + self._bias[x] - 0.01 * layout.kind[x]
+                    self._latest[x] = -next(self._clock)
+                    heapq.heappush(self._heap, (cost, self._latest[x], x))
+
+    def _next(self) -> int | None:
+        while self._heap:
+            _, stamp, x = heapq.heappop(self._heap)
+            if stamp == self._latest[x] and x not in self._builder.built:
+                return x
+        return None

@@ -1,0 +1,1 @@
+"""What a scene's constraints imply, repeat or rule out."""

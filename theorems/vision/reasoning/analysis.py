@@ -1,0 +1,167 @@
+"""From a scene to its order, degrees of freedom, redundant constraints and consequences, or to blame."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from theorems.vision.construction.builder import AXIS, Layout
+from theorems.vision.construction.search import Construction, Search
+from theorems.vision.construction.terms import Printer, definition
+from theorems.vision.reasoning import blame, redundancy
+from theorems.vision.reasoning.family import Family
+from theorems.vision.reasoning.result import Analysis, Step
+from theorems.vision.scenes.closure import atoms_of, cases
+from theorems.vision.scenes.model import KIND_NAMES, ON, Atom, Constraint, Scene, mentioned
+
+if TYPE_CHECKING:
+    from theorems.vision.reasoning.sampled import SampledFamily
+
+    AnyFamily = Family | SampledFamily
+
+MAX_CONSEQUENCES = 1_000_000
+MAX_SAMPLED_OBJECTS = 400
+# A small scene is ordered several times, as other orders may reach other families of figures.
+_MAX_REORDERED, _ORDERS = 150, 4
+_MAX_SUSPECTS = 300
+
+
+def analyse(scene: Scene, *, consequences: bool = True) -> Analysis:
+    """Order a scene and find what its constraints repeat and imply, or which of them rule out a figure."""
+    everything = range(len(scene.kinds))
+    layouts = [Layout(scene, case, everything) for case in cases(scene, atoms_of(scene.stated))]
+    if not layouts:
+        return _blamed(scene, blame.proved_blame(scene), exact=True)
+    families: list[AnyFamily] = []
+    stuck: list[int] = []
+    for layout in layouts:
+        search = Search(layout, effort=1 / len(layouts))
+        construction = search.run()
+        families += _reordered(construction) if construction else _sampled(layout)
+        stuck = stuck or search.stuck
+    if not families:
+        return _without_figure(scene, stuck)
+    families = _different(families)
+    main = families[0]
+    result = Analysis(scene, "no_order", all(family.exact for family in families), main.dof)
+    if isinstance(main, Family):
+        result.status, result.steps = "constructive", _steps(main.construction)
+        if not result.exact:
+            result.notes.append("Part of the analysis rests on a sample that could not be confirmed exactly.")
+    else:
+        result.notes.append("Bundle adjustment will use constrained optimisation.")
+    if len(families) > 1:
+        sizes = ", ".join(str(family.dof) for family in families)
+        result.notes.append(f"The figures fall into {len(families)} families, of {sizes} degrees of freedom.")
+    _add_redundant(result, families)
+    if consequences:
+        _add_consequences(result, families)
+    return result
+
+
+def _reordered(construction: Construction) -> list[AnyFamily]:
+    layout = construction.layout
+    seeds = range(1, _ORDERS if len(layout.objects) <= _MAX_REORDERED else 0)
+    others = (Search(layout, seed, effort=0.03).run() for seed in seeds)
+    return [Family(found) for found in (construction, *others) if found]
+
+
+def _sampled(layout: Layout) -> list[AnyFamily]:
+    if len(layout.objects) > MAX_SAMPLED_OBJECTS:
+        return []
+    from theorems.vision.reasoning.sampled import sampled_families
+
+    found = itertools.islice(sampled_families(layout, 12), 3)
+    return sorted(found, key=lambda family: (len(family.flat_planes), -family.dof))[:1]
+
+
+def _different(families: list[AnyFamily]) -> list[AnyFamily]:
+    """The largest families first, without repeats, special cases, or faces needlessly flattened to lines."""
+    if len(families) == 1:
+        return families
+    least = min(len(family.flat_planes) for family in families)
+    kept: list[tuple[AnyFamily, set[Atom]]] = []
+    for family in sorted(families, key=lambda family: (-family.dof, not isinstance(family, Family))):
+        if len(family.flat_planes) == least:
+            facts = set(family.candidates())
+            if not any(earlier <= facts for _, earlier in kept):
+                kept.append((family, facts))
+    return [family for family, _ in kept]
+
+
+def _steps(construction: Construction) -> list[Step]:
+    layout, names = construction.layout, construction.layout.names()
+    parts = {x: definition(named) for x, named in construction.built.items()}
+    uses = {x: [term.owner for term in terms if term.op == "name"] for x, terms in parts.items()}
+    needed = set(layout.objects).union(*uses.values())
+    printer = Printer(names)
+    return [
+        Step(
+            names[x],
+            KIND_NAMES.get(layout.kind[x], "direction"),
+            named.args[0].dof,
+            printer.text(named.args[0]),
+            tuple(names[y] for y in uses[x]),
+        )
+        for x, named in construction.built.items()
+        if layout.kind[x] != AXIS or x in needed
+    ]
+
+
+def _add_redundant(result: Analysis, families: Sequence[AnyFamily]) -> None:
+    scene, main = result.scene, families[0]
+    if isinstance(main, Family) and result.exact and len(families) == 1:
+        kept = redundancy.essential(main)
+    else:
+        kept = redundancy.essential_by_laws(scene)
+        if len(families) == 1:
+            spare = (
+                set(scene.stated) - set(redundancy.essential(main))
+                if isinstance(main, Family)
+                else main.spare(kept)
+            )
+            result.unconfirmed_redundant = [constraint.words for constraint in kept if constraint in spare]
+    needed = set(kept)
+    result.redundant = [constraint.words for constraint in scene.stated if constraint not in needed]
+
+
+def _add_consequences(result: Analysis, families: Sequence[AnyFamily]) -> None:
+    scene, main = result.scene, families[0]
+    stated = {(r, a, b) if r == ON else (r, min(a, b), max(a, b)) for r, a, b in atoms_of(scene.stated)}
+    fresh = (atom for atom in main.candidates() if atom not in stated)
+    for atom in sorted(itertools.islice(fresh, MAX_CONSEQUENCES), key=lambda atom: (atom[0] != ON, atom)):
+        if not main.confirms(atom):
+            listing = result.unconfirmed
+        elif not all(other.seems(atom) for other in families[1:]):
+            listing = result.conditional
+        else:
+            listing = (
+                result.consequences if all(f.confirms(atom) for f in families[1:]) else result.unconfirmed
+            )
+        listing.append(scene.words(atom))
+    if next(fresh, None):
+        result.notes.append(f"Only the first {MAX_CONSEQUENCES:,} consequences are listed.")
+
+
+def _without_figure(scene: Scene, stuck: list[int]) -> Analysis:
+    """Neither laws nor search decided, so look for blame where the search stuck, and then everywhere."""
+    near = set(stuck) | scene.implicit
+    nearby = [constraint for constraint in scene.stated if near.issuperset(mentioned([constraint]))]
+    for suspects in (nearby, scene.stated):
+        if 0 < len(suspects) <= _MAX_SUSPECTS and not blame.has_figure(scene, suspects, 4):
+            if blamed := blame.sampled_blame(scene, suspects):
+                return _blamed(scene, blamed, exact=False)
+            break
+    note = f"The search for an order stuck around {', '.join(scene.names[x] for x in stuck[:20])}."
+    return Analysis(scene, "unknown", False, notes=[note])
+
+
+def _blamed(scene: Scene, blamed: list[Constraint], exact: bool) -> Analysis:
+    result = Analysis(scene, "contradiction" if blame.contradicts(scene, blamed) else "collapse", exact)
+    result.blame = [constraint.words for constraint in blamed]
+    result.blame_lines = [constraint.line for constraint in blamed]
+    if result.status == "collapse" and (pairs := blame.ways_out(scene, blamed)):
+        ways = ", or ".join(f"{scene.names[a]} = {scene.names[b]}" for a, b in pairs[:6])
+        result.notes.append(f"The constraints to blame can hold if {ways}.")
+    return result

@@ -1,0 +1,1 @@
+"""Scenes as data: objects, constraints, files and generated examples."""
