@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from theorems.statement import Statement
 
+LINE_WIDTH = 100  # of a printed step
 Coordinates = Mapping[str, tuple[float, ...]]
 
 

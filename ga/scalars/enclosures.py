@@ -1,0 +1,60 @@
+"""Rigorous enclosures of exact scalars, from which their signs are read."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from flint import acb, ctx, fmpq
+
+from ga.scalars.field import Exact, Poly, TooLarge
+
+Ball = Any
+MOST_BITS = 1 << 16
+
+
+def enclose(value: Exact, variables: Sequence[Ball] = (), roots: Sequence[Ball] | None = None) -> Ball:
+    """A complex ball about the value. Roots are principal unless given; the root of unity is exp(2πi/n)."""
+    field = value.field
+    zeta = acb(fmpq(2, field.order)).exp_pi_i()
+
+    def polynomial(poly: Poly) -> Ball:
+        total = acb(0)
+        for powers, coefficient in poly.terms():
+            term = acb(coefficient)
+            for index, power in enumerate(powers):
+                if power:
+                    term *= (zeta if index == field.variables else variables[index]) ** power
+            total += term
+        return total
+
+    def root(index: int) -> Ball:
+        if roots is not None:
+            return roots[index]
+        radicand = enclose(field.radicand(index), variables)
+        # A ball across the branch cut would enclose both roots, so the cut is turned away from the axes.
+        behind = radicand.real.mid() * 7 + radicand.imag.mid().abs_upper() < 0
+        return (-radicand).sqrt() * acb(0, 1) if behind else radicand.sqrt()
+
+    total = acb(0)
+    for mask, poly in value.parts.items():
+        term = polynomial(poly)
+        for index in range(mask.bit_length()):
+            if mask >> index & 1:
+                term *= root(index)
+        total += term
+    return total / polynomial(value.denominator)
+
+
+def sign(value: Exact) -> int:
+    """The sign of a real constant."""
+    bits = 128
+    while value and bits <= MOST_BITS:
+        with ctx.workprec(bits):
+            ball = enclose(value).real
+        if ball > 0 or ball < 0:
+            return 1 if ball > 0 else -1
+        bits *= 8
+    if value:
+        raise TooLarge(f"a number's sign is undecided at {MOST_BITS} bits")
+    return 0

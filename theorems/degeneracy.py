@@ -1,0 +1,65 @@
+"""Explaining why a statement has no figure."""
+
+from __future__ import annotations
+
+from euclid_ring import Phrase, Predicate
+from euclid_ring.operators import is_point
+from euclid_ring.predicate import Atom, Relation
+from rewriting import Term
+from theorems.figures.program import ALLOWED, NEGATIVE, POSITIVE, ZERO, requirements
+from theorems.frame.method import derive
+from theorems.frame.report import one_sided
+from theorems.statement import Statement
+from theorems.task import Deadline, GaveUp
+from theorems.verdicts import survey
+
+
+def explain(statement: Statement, obstacle: int, seed: int, deadline: Deadline) -> str:
+    """Name what fails at this register, and say whether that is shown exactly or only sampled."""
+    term = statement.terms[obstacle]
+    later = (point for point in statement.points if statement.terms.index(point.term) >= obstacle)
+    point = next(later, None)
+    quantity: Term = term
+    relation: Relation = "!="
+    failure = "a formula cannot be computed"
+    for owner, predicate in requirements(statement):
+        if atom := next((atom for atom in predicate.atoms if atom.term is term), None):
+            point = next((point for point in statement.points if point.term is owner), None)
+            relation, failure = atom.relation, f"'{statement.say(predicate)}' fails"
+            break
+    else:
+        if term.op == "div":
+            quantity, failure = term.args[1], f"{statement.say(term.args[1])} is zero"
+        elif term.op in ("sqrt", "spoke"):
+            quantity, relation, failure = term.args[0], ">=", f"{statement.say(term.args[0])} is negative"
+        elif term.op == "either":
+            quantity, relation, failure = term.args[2], ">=", "they meet in no new real point"
+    subject = (
+        f"'{statement.describe(point)}' cannot be constructed"
+        if point and point.definition
+        else "no figure exists"
+    )
+    exact = not is_point(quantity) and _always_breaks(quantity, relation, seed, deadline)
+    return f"{subject}: {failure} ({'shown exactly' if exact else 'in every sampled attempt; not shown exactly'})"
+
+
+def _always_breaks(quantity: Term, relation: Relation, seed: int, deadline: Deadline) -> bool:
+    """Whether the quantity is, on every branch, a constant that breaks the relation."""
+    probe = Statement(Predicate("probe", (), [Atom(quantity, "=")], Phrase("")))
+    figures = survey(probe, seed).figures
+    if not len(figures):
+        return False
+    try:
+        derivations = next(derive([quantity], figures, deadline))
+    except GaveUp:
+        return False
+    for derivation in derivations:
+        value = derivation.values[quantity]
+        constant = (
+            0 if derivation.vanishes(quantity) else None if isinstance(value, tuple) else value.as_fraction()
+        )
+        if constant is None or ALLOWED[relation] & (
+            ZERO if constant == 0 else POSITIVE if constant > 0 else NEGATIVE
+        ):
+            return False
+    return not one_sided(derivations)

@@ -1,0 +1,62 @@
+"""A statement as a straight-line program: one register for each term, and the signs it may take."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from euclid_ring import Predicate
+from rewriting import Term
+from theorems.statement import Statement
+
+# The free leaves come first: the kernel draws these again when a later step fails.
+OPS = (
+    *("free_point", "free_vector", "symbol", "sign", "along", "spoke", "either"),
+    *("number", "cos", "origin", "axis", "point", "add", "sub", "mul", "div", "sqrt", "dot", "bracket"),
+    *("plus", "minus", "scale", "perp", "cross", "trisector"),
+)
+CODES = {op: code for code, op in enumerate(OPS)}
+FREE_OPS = frozenset(OPS[: CODES["number"]])
+NEGATIVE, ZERO, POSITIVE = 1, 2, 4  # a vector that is not zero counts as positive
+ANY_SIGN = NEGATIVE | ZERO | POSITIVE
+ALLOWED = {"=": ZERO, "!=": NEGATIVE | POSITIVE, ">": POSITIVE, ">=": ZERO | POSITIVE}
+
+
+def requirements(statement: Statement) -> Iterator[tuple[Term | None, Predicate]]:
+    """Everything a figure must meet, each with the point that asks for it."""
+    for table in (statement.conditions, statement.limits):
+        for point, predicates in table.items():
+            for predicate in predicates:
+                yield point, predicate
+    for hypothesis in statement.given:
+        for predicate in (hypothesis, *hypothesis.provisos):
+            yield None, predicate
+
+
+class Program:
+    def __init__(self, statement: Statement) -> None:
+        self.statement, self.terms = statement, statement.terms
+        self.index = index = {term: register for register, term in enumerate(self.terms)}
+        self.codes = np.array([CODES[term.op] for term in self.terms], np.int32)
+        self.operands = np.array([index[arg] for term in self.terms for arg in term.args], np.int32)
+        self.starts = np.cumsum([0] + [len(term.args) for term in self.terms], dtype=np.int32)
+        self.constants = np.array([0.0 if term.value is None else _constant(term) for term in self.terms])
+        self.points = np.array([index[point.term] for point in statement.points], np.int32)
+        allowed = [ANY_SIGN] * len(self.terms)
+        for _, predicate in requirements(statement):
+            for term, relation in predicate.atoms:
+                allowed[index[term]] &= ALLOWED[relation]
+        self.allowed = np.array(allowed, np.int8)
+
+
+def _constant(term: Term) -> float:
+    if term.op == "cos":
+        return math.cos(math.pi * term.value)
+    if term.op not in ("number", "axis"):
+        return 0.0
+    try:
+        return float(term.value)
+    except OverflowError:
+        return math.inf

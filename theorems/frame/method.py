@@ -1,0 +1,102 @@
+"""Trying frames under growing size budgets until every sampled branch is covered."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+
+from ga.scalars import TooLarge
+from rewriting import Term
+from theorems.figures.sampling import Figures
+from theorems.frame.derivation import Derivation, needed_terms
+from theorems.frame.references import Reference, degrees, references
+from theorems.frame.report import Report
+from theorems.result import Proof
+from theorems.task import Deadline, GaveUp, NotAnIdentity, OutOfTime, Task
+
+BUDGETS = (30_000, 1_000_000, 30_000_000, 600_000_000)  # products of terms, for each branch
+CHANGE_SIZES = (12, 2)  # the largest change of parameter to prefer to an adjoined root
+MOST_BRANCHES = 128
+READABLE_LINES = 36
+
+
+def _attempts(roots: Sequence[Term], figures: Figures) -> list[tuple[Reference, int]]:
+    terms = needed_terms(roots, figures)
+    frames = references(terms, figures.program.statement.dimension, degrees(terms) is not None)
+    rooted = any(
+        term.op == "sqrt" or (term.op == "either" and not figures.other_root(term)) for term in terms
+    )
+    return [(frame, size) for size in CHANGE_SIZES[: 1 + rooted] for frame in frames]
+
+
+def _branches(
+    roots: Sequence[Term], figures: Figures, attempt: tuple[Reference, int], budget: int, deadline: Deadline
+) -> Iterator[Derivation]:
+    reference, most_terms = attempt
+    for count in range(MOST_BRANCHES + 1):
+        if not len(figures):
+            return
+        if count == MOST_BRANCHES:
+            raise GaveUp(f"out of size: the figure has more than {MOST_BRANCHES} branches")
+        terms = needed_terms([*roots, *reference.anchors], figures)
+        if count and reference.unit and degrees(terms) is None:
+            raise GaveUp("out of scope: only some branches of the figure depend on its scale")
+        derivation = Derivation(terms, figures, reference, budget, most_terms).run(deadline)
+        yield derivation
+        figures = figures[~derivation.covered]
+
+
+def derive(
+    roots: Sequence[Term], figures: Figures, deadline: Deadline, *, zero: bool = False
+) -> Iterator[list[Derivation]]:
+    """Exact values of the terms, one derivation for each branch of the figures, in one frame after another.
+
+    With `zero`, only frames in which all of them vanish count. Raises `GaveUp` if no frame serves.
+    """
+    attempts, found = _attempts(roots, figures), False
+    reason = GaveUp("out of size: the expressions grew too large in every frame")
+    for budget in BUDGETS:
+        for attempt in list(attempts):
+            try:
+                derivations = []
+                for derivation in _branches(roots, figures, attempt, budget, deadline):
+                    if zero and not all(map(derivation.vanishes, roots)):
+                        raise NotAnIdentity(
+                            "the goal does not reduce to zero on a branch where it seems to hold"
+                        )
+                    derivations.append(derivation)
+            except TooLarge:
+                continue
+            except OutOfTime:
+                raise
+            except GaveUp as failure:
+                reason = failure
+                attempts.remove(attempt)
+                continue
+            found = True
+            yield derivations
+        if found:
+            return
+        if isinstance(reason, NotAnIdentity):
+            break
+    raise reason
+
+
+def prove(task: Task) -> Proof:
+    """The proof in the first frame that serves; when other methods were tried first, a short one is sought."""
+    from theorems.frame.certificate import certificate
+
+    statement = task.statement
+    assert statement.goal is not None
+    roots = [atom.term for atom in statement.goal.atoms]
+    best: Report | None = None
+    for derivations in derive(
+        roots, task.figures[:1] if task.partial else task.figures, task.deadline, zero=True
+    ):
+        report = Report(statement, derivations)
+        if best is None or report.length < best.length:
+            best = report
+        if best.length <= READABLE_LINES or not task.polished:
+            break
+    assert best is not None
+    return Proof("frame", best.steps, best.conditions, partial(certificate, best))

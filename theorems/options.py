@@ -1,0 +1,27 @@
+"""The settings of one call of `prove`."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from theorems.errors import InputError
+
+METHODS = ("rewriting", "products", "frame", "wu", "groebner")
+
+
+@dataclass(frozen=True)
+class Options:
+    """None stands for what the caller left unset."""
+
+    method: str | None = None
+    timeout: float | None = None
+    seed: int | None = None
+    cross_check: bool | None = None
+
+    def __post_init__(self) -> None:
+        if self.method is not None and self.method not in METHODS:
+            raise InputError(f"unknown method {self.method!r}: choose one of {', '.join(METHODS)}")
+        if self.timeout is not None and not (isinstance(self.timeout, int | float) and self.timeout > 0):
+            raise InputError(f"the timeout is a positive number of seconds, not {self.timeout!r}")
+        if self.seed is not None and not isinstance(self.seed, int):
+            raise InputError(f"the seed is a whole number, not {self.seed!r}")

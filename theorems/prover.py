@@ -1,0 +1,98 @@
+"""`prove`: the one entry point for claims of every kind."""
+
+from __future__ import annotations
+
+import sys
+import time
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import replace
+from functools import partial
+from types import FrameType
+from typing import Any
+
+from euclid_ring import GeometryError, Point, Predicate, all_of
+from euclid_ring.scalar import describe
+from theorems.options import METHODS, Options
+from theorems.result import Result, Verdict
+from theorems.statement import Statement
+from theorems.task import Deadline
+
+__all__ = ["METHODS", "Options", "decide", "intercepting", "prove"]
+
+Attempt = Callable[[Options], Result]
+Handler = Callable[[Attempt, Options], Result]
+_handler: ContextVar[Handler | None] = ContextVar("handler", default=None)
+
+
+def prove(
+    goal: Any,
+    given: Iterable[Any] = (),
+    *,
+    method: str | None = None,
+    timeout: float | None = None,
+    seed: int | None = None,
+    cross_check: bool | None = None,
+    name: str = "",
+) -> Result:
+    """Prove or refute a claim, a list of claims, or a whole statement.
+
+    Constructed points carry their own hypotheses; `given` holds those that construct nothing.
+    Points with no name take the names of the caller's variables.
+    """
+    options = Options(method, timeout, seed, cross_check)
+    hypotheses = list(given) if isinstance(given, Iterable) else [given]
+    attempt = _attempt(goal, hypotheses, name, sys._getframe(1))
+    handler = _handler.get()
+    return attempt(options) if handler is None else handler(attempt, options)
+
+
+@contextmanager
+def intercepting(handler: Handler) -> Iterator[None]:
+    """Within this, `prove` calls `handler(attempt, options)` in place of `attempt(options)`."""
+    token = _handler.set(handler)
+    try:
+        yield
+    finally:
+        _handler.reset(token)
+
+
+def _attempt(goal: Any, given: list[Any], name: str, caller: FrameType) -> Attempt:
+    if isinstance(goal, Statement):
+        if given:
+            raise GeometryError("a statement holds its own hypotheses, so it takes no `given`")
+        return partial(decide, goal)
+    if isinstance(goal, list | tuple):
+        goal = all_of(*goal)
+    if isinstance(goal, Predicate):
+        return partial(decide, Statement(goal, given, name=name, names=_variable_names(caller)))
+    raise GeometryError(f"prove needs a claim, such as collinear(A, B, C) or X == Y, not {describe(goal)}")
+
+
+def _variable_names(caller: FrameType) -> dict[Point, str]:
+    names: dict[Point, str] = {}
+    for scope in (caller.f_locals, caller.f_globals):
+        for name, value in list(scope.items()):
+            if isinstance(value, Point) and not name.startswith("_"):
+                names.setdefault(value, name)
+    return names
+
+
+def decide(statement: Statement, options: Options) -> Result:
+    """The result for a plane or solid statement."""
+    from theorems.degeneracy import explain
+    from theorems.verdicts import judge, survey
+
+    start, deadline, seed = time.perf_counter(), Deadline(options.timeout), options.seed or 0
+    found = survey(statement, seed)
+    if len(found.figures):
+        result = judge(found, options.method, deadline)
+    else:
+        result = Result(
+            Verdict.DEGENERATE, statement.claim, message=explain(statement, found.obstacle, seed, deadline)
+        )
+    seconds = time.perf_counter() - start
+    return replace(
+        result, name=statement.name, hypotheses=statement.hypotheses, statement=statement, seconds=seconds
+    )

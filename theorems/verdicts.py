@@ -1,0 +1,164 @@
+"""From a statement to its verdict: sample figures, confirm a counterexample, prove the rest."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from theorems.figures.confirming import (
+    bits_for,
+    counterexample,
+    guide_from_hints,
+    retrace,
+    sample_in_intervals,
+)
+from theorems.figures.program import Program
+from theorems.figures.sampling import Figures, Sampler, proper
+from theorems.figures.separating import telling_feature
+from theorems.methods import find_proof
+from theorems.result import Counterexample, Result, Verdict
+from theorems.statement import Statement
+from theorems.task import Deadline, GaveUp, NotAnIdentity, OutOfTime, Task
+
+FIRST_BATCH = 8  # enough where no root or choice is open: the goal is then one rational identity
+BRANCH_BATCH = 160
+SEARCH_BATCH = 2000  # before refuting, look this hard for a rare branch on which the goal holds
+MOST_RETRACED = 12
+
+
+@dataclass
+class Survey:
+    """The sampled figures of a statement. With none, `obstacle` is the register at which they broke down."""
+
+    sampler: Sampler
+    figures: Figures
+    branching: bool = False
+    obstacle: int = -1
+
+
+def survey(statement: Statement, seed: int) -> Survey:
+    program = Program(statement)
+    sampler = Sampler(program, seed, guide_from_hints(program) if statement.hints else None)
+    figures = sampler.sample(FIRST_BATCH)
+    branching = len(figures) < FIRST_BATCH or _branches(figures)
+    if branching:
+        figures = sampler.sample(BRANCH_BATCH)
+    if len(figures) < FIRST_BATCH:
+        figures += sampler.sample(BRANCH_BATCH, patience=400)
+    if len(figures):
+        return Survey(sampler, proper(figures), branching)
+    figures, term = sample_in_intervals(program, seed, 4 if len(program.terms) > 5000 else 24)
+    reached = int(np.flatnonzero(sampler.failures).max(initial=-1))
+    return Survey(sampler, proper(figures), False, max(reached, program.index[term] if term else -1))
+
+
+def _branches(figures: Figures) -> bool:
+    """Whether the goal could hold on some figures and fail on others."""
+    statement = figures.program.statement
+    if statement.goal is not None and any(atom.relation != "=" for atom in statement.goal.atoms):
+        return True
+    for register, term in enumerate(statement.terms):
+        if term.op in ("sign", "trisector") or (term.op == "sqrt" and term.args[0].op != "number"):
+            return True
+        if term.op == "either" and figures.others[figures.rows, register].min() < 0:
+            return True
+    return False
+
+
+@dataclass
+class _Evidence:
+    """Figures on which the goal seems to hold, those on which it does not, and one of these confirmed."""
+
+    good: Figures
+    bad: Figures
+    bits: int
+    counterexample: Counterexample | None = field(default=None)
+
+    def add(self, figures: Figures) -> None:
+        goal = figures.program.statement.goal
+        assert goal is not None
+        holds = figures.holds(goal, *goal.provisos)
+        self.good = _joined(self.good, figures[holds])
+        self.bad = _joined(self.bad, figures[~holds])
+
+    def confirm_bad(self, deadline: Deadline) -> None:
+        """Find a counterexample, moving to `good` any figure that only rounding made look bad."""
+        if self.counterexample or not len(self.bad):
+            return
+        doubted, self.bad = self.bad.clearest_first(), self.bad[:0]
+        for position in range(min(len(doubted), MOST_RETRACED)):
+            deadline.check()
+            self.counterexample = counterexample(doubted[position:], self.bits)
+            if self.counterexample:
+                self.bad = doubted[position:]
+                return
+            self.add(retrace(doubted[position : position + 1], self.bits))
+        if len(self.bad) or not len(self.good):
+            self.bad = _joined(self.bad, doubted[MOST_RETRACED:])
+        else:
+            self.add(retrace(doubted[MOST_RETRACED:], self.bits))
+
+    def confirm_good(self, most: int) -> None:
+        """Keep only figures on which the goal holds to many digits, and stop at `most` of them."""
+        doubted, self.good = self.good.clearest_first(), self.good[:0]
+        for position in range(min(len(doubted), 4 * MOST_RETRACED)):
+            self.add(retrace(doubted[position : position + 1], self.bits))
+            if len(self.good) >= most:
+                self.good = _joined(self.good, doubted[position + 1 :])
+                return
+
+
+def _joined(first: Figures, second: Figures) -> Figures:
+    return first + second if len(first) and len(second) else first if len(first) else second
+
+
+def judge(found: Survey, method: str | None, deadline: Deadline) -> Result:
+    """The verdict on a statement that has figures."""
+    figures = found.figures
+    statement = figures.program.statement
+    evidence = _Evidence(figures[:0], figures[:0], bits_for(figures.program))
+    evidence.add(figures)
+
+    def result(verdict: Verdict, **parts: Any) -> Result:
+        example = evidence.good.coordinates() if len(evidence.good) else None
+        return Result(
+            verdict, statement.claim, counterexample=evidence.counterexample, example=example, **parts
+        )
+
+    try:
+        if found.branching and not len(evidence.good):
+            more = found.sampler.sample(SEARCH_BATCH, patience=5)
+            evidence.add(proper(figures[:1] + more))
+        try:
+            return result(**_weigh(evidence, method, deadline))
+        except NotAnIdentity:
+            evidence.bits *= 8
+            evidence.confirm_good(MOST_RETRACED)
+            return result(**_weigh(evidence, method, deadline))
+    except GaveUp as failure:
+        good, total = len(evidence.good), len(evidence.good) + len(evidence.bad)
+        cause = str(failure) if isinstance(failure, OutOfTime) or method is None else f"{method}: {failure}"
+        return result(Verdict.UNKNOWN, message=f"{cause}; the goal held on {good} of {total} sampled figures")
+
+
+def _weigh(evidence: _Evidence, method: str | None, deadline: Deadline) -> dict[str, Any]:
+    evidence.confirm_bad(deadline)
+    if evidence.counterexample:
+        evidence.confirm_good(1)
+        if not len(evidence.good):
+            return {"verdict": Verdict.REFUTED}
+    elif len(evidence.bad) or not len(evidence.good):
+        raise GaveUp("a figure seems to break the goal, but that could not be confirmed")
+    good, partial = evidence.good, evidence.counterexample is not None
+    proof = find_proof(Task(good.program.statement, good, deadline, partial), method)
+    if not partial:
+        return {"verdict": Verdict.PROVED, "proof": proof}
+    message = f"The goal held on {len(good)} of {len(good) + len(evidence.bad)} sampled figures"
+    feature = telling_feature(good, evidence.bad)
+    return {
+        "verdict": Verdict.PARTIAL,
+        "proof": proof,
+        "message": f"{message}: those where {feature}." if feature else f"{message}.",
+    }
