@@ -103,7 +103,7 @@ def serve(descriptor: int) -> None:
     # The supervisor's stdout is for results alone, whatever Python or C code prints here.
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
-    sys.stdout = sys.stderr
+    sys.stdout = sys.stderr = os.fdopen(2, "w", buffering=1, errors="backslashreplace", closefd=False)
     connection = Connection(descriptor)
     link = Link(connection)
     try:

@@ -128,33 +128,10 @@ def test_a_file_without_problems_is_refused(read, content, message):
         read(content)
 
 
-@given(
-    st.lists(
-        st.sampled_from(
-            [
-                "a",
-                "b",
-                "x",
-                "y",
-                "=",
-                ";",
-                ",",
-                "?",
-                "|",
-                "@",
-                "1_2",
-                "30o",
-                "0",
-                "*",
-                "on_line",
-                "s_angle",
-                "square",
-                "diff",
-                "lequation",
-            ]
-        )
-    )
-)
+WORDS = "a b x y = ; , ? | @ 1_2 30o 0 * on_line s_angle square diff lequation"
+
+
+@given(st.lists(st.sampled_from(WORDS.split())))
 def test_any_jumble_of_words_is_read_or_refused(words):
     for text in (f"a b = segment; {' '.join(words)} ? diff a b", f"a b = segment ? {' '.join(words)}"):
         try:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from euclid_ring import (
     Locus,
@@ -59,5 +60,5 @@ class Construction:
 
     signature: tuple[str, ...]
     new: tuple[str, ...]
-    build: Callable[..., object]
+    build: Callable[..., Any]
     recipe: bool = False

@@ -1,0 +1,74 @@
+"""`gaprove prove`."""
+
+from __future__ import annotations
+
+import math
+import os
+
+import click
+
+from theorems.options import METHODS, Options
+
+
+def _finite(context: click.Context, parameter: click.Parameter, value: float) -> float:
+    if not math.isfinite(value):
+        raise click.BadParameter(f"{value} is not a finite number")
+    return value
+
+
+_POSITIVE = click.FloatRange(min=0, min_open=True)
+
+
+@click.command("prove", context_settings={"show_default": True})
+@click.argument("files", metavar="FILE...", nargs=-1, required=True)
+@click.option("--json", "as_json", is_flag=True, help="Print one JSON line per problem.")
+@click.option("--method", type=click.Choice(METHODS), help="Use this method alone.")
+@click.option(
+    "--timeout", metavar="S", type=_POSITIVE, default=60, callback=_finite, help="Seconds per problem."
+)
+@click.option(
+    "--memory", metavar="MB", type=_POSITIVE, default=4096, callback=_finite, help="Memory per worker."
+)
+@click.option("--jobs", metavar="N", type=click.IntRange(1, 256), default=1, help="Worker processes.")
+@click.option("--seed", metavar="N", type=click.IntRange(min=0), help="Seed of the sampled figures.")
+@click.option("--cross-check", is_flag=True, help="Check each verdict with a coordinate prover.")
+@click.option("--save", metavar="DIR", help="Save each proof in this folder, for gaprove check.")
+@click.option("--html", metavar="FILE", help="Write one page with every figure and proof.")
+@click.option("--output", metavar="FILE", help="Write the JSON lines to this new file.")
+@click.option("--resume", is_flag=True, help="Continue the interrupted run in the --output file.")
+@click.option("--scheduler", metavar="ADDRESS", help="Run on the Dask cluster at this address.")
+def command(
+    files: tuple[str, ...],
+    as_json: bool,
+    method: str | None,
+    timeout: float,
+    memory: float,
+    jobs: int,
+    seed: int | None,
+    cross_check: bool,
+    save: str | None,
+    html: str | None,
+    output: str | None,
+    resume: bool,
+    scheduler: str | None,
+) -> None:
+    """Prove the theorems in problem files and Python scripts.
+
+    A FILE of - is standard input. The exit status is 0 if all are proved, 1 after any other verdict,
+    and 2 if some input could not be read.
+    """
+    if resume and not output:
+        raise click.UsageError("--resume needs --output FILE, the file to continue")
+    if scheduler and jobs > 1:
+        raise click.UsageError(
+            "--jobs counts local workers; with --scheduler, the cluster's threads are used"
+        )
+    # Workers are processes, so threads for linear algebra would only slow the start.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    from theorems.batch.jobs import Settings
+    from theorems.batch.run import Targets, Workers, run
+
+    options = Options(method=method, timeout=timeout, seed=seed, cross_check=cross_check or None)
+    settings = Settings(options, text=not (as_json or output), save=bool(save), page=bool(html))
+    targets = Targets(as_json, output, resume, save, html)
+    raise click.exceptions.Exit(run(files, settings, Workers(jobs, memory, scheduler), targets))
