@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from theorems.statement import Statement
 
-LINE_WIDTH = 100  # of a printed step
 Coordinates = Mapping[str, tuple[float, ...]]
 
 

@@ -11,13 +11,13 @@ from theorems.figures.sampling import Figures
 from theorems.frame.derivation import Derivation, needed_terms
 from theorems.frame.references import Reference, degrees, references
 from theorems.frame.report import Report
+from theorems.printing import READABLE_LINES
 from theorems.result import Proof
 from theorems.task import Deadline, GaveUp, NotAnIdentity, OutOfTime, Task
 
 BUDGETS = (30_000, 1_000_000, 30_000_000, 600_000_000)  # products of terms, for each branch
 CHANGE_SIZES = (12, 2)  # the largest change of parameter to prefer to an adjoined root
 MOST_BRANCHES = 128
-READABLE_LINES = 36
 
 
 def _attempts(roots: Sequence[Term], figures: Figures) -> list[tuple[Reference, int]]:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import textwrap
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import count
@@ -13,7 +12,8 @@ from ga.scalars import Exact, TooLarge
 from ga.scalars.printing import Printer
 from rewriting import Term, walk
 from theorems.frame.derivation import Derivation
-from theorems.result import LINE_WIDTH, Step
+from theorems.printing import wrap
+from theorems.result import Step
 from theorems.statement import Statement, without_repeats
 
 MOST_PRINTED_TERMS = 600
@@ -30,7 +30,7 @@ class Report:
         self.steps = tuple(
             wrapped
             for step in _merge([list(case.steps(self.fixed)) for case in cases])
-            for wrapped in _wrap(step)
+            for wrapped in wrap(step)
         )
         self.length = len(self.steps) + MOST_PRINTED_TERMS * sum(case.abridged for case in cases)
         used = {term for derivation in derivations for term in derivation.terms if is_point(term)}
@@ -64,19 +64,6 @@ def _merge(cases: list[list[Step]]) -> list[Step]:
 
 
 _FIGURED = "from the above"
-
-
-def _wrap(step: Step) -> list[Step]:
-    if len(str(step)) <= LINE_WIDTH:
-        return [step]
-    glued = step.text.replace(" + ", " +\0").replace(" - ", " -\0").replace(" = ", " =\0")
-    lines = textwrap.wrap(glued, LINE_WIDTH, subsequent_indent="    ", break_on_hyphens=False)
-    steps = [Step(line.replace("\0", " "), "", step.points) for line in lines]
-    last = Step(steps[-1].text, step.reason, step.points)
-    if len(str(last)) <= LINE_WIDTH:
-        return [*steps[:-1], last]
-    reasons = textwrap.wrap(f"({step.reason})", LINE_WIDTH, initial_indent="    ", subsequent_indent="    ")
-    return steps + [Step(line, "", step.points) for line in reasons]
 
 
 def _conjugate(name: str) -> str:

@@ -1,0 +1,24 @@
+"""Fitting the steps of a proof to the page."""
+
+from __future__ import annotations
+
+import textwrap
+
+from theorems.result import Step
+
+LINE_WIDTH = 100
+READABLE_LINES = 40  # past this, a shorter proof is worth looking for
+
+
+def wrap(step: Step) -> list[Step]:
+    """The step on as many lines as it needs, broken before operators."""
+    if len(str(step)) <= LINE_WIDTH:
+        return [step]
+    glued = step.text.replace(" + ", " +\0").replace(" - ", " -\0").replace(" = ", " =\0")
+    lines = textwrap.wrap(glued, LINE_WIDTH, subsequent_indent="    ", break_on_hyphens=False)
+    steps = [Step(line.replace("\0", " "), "", step.points) for line in lines]
+    last = Step(steps[-1].text, step.reason, step.points)
+    if len(str(last)) <= LINE_WIDTH:
+        return [*steps[:-1], last]
+    reasons = textwrap.wrap(f"({step.reason})", LINE_WIDTH, initial_indent="    ", subsequent_indent="    ")
+    return steps + [Step(line, "", step.points) for line in reasons]
