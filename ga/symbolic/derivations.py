@@ -1,0 +1,73 @@
+"""Traces of rules, as lines that a person can read."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from ga.symbolic import ops
+from ga.symbolic.algebra import Algebra
+from ga.symbolic.errors import LimitError
+from ga.symbolic.expansion import written
+from ga.symbolic.multivector import MAX_SIZE, Multivector
+from ga.symbolic.printing import show
+from rewriting import Budget, BudgetExceeded, RuleSet, Step, Term, innermost, rewrite, size, walk
+
+MAX_PRINTED = 200  # terms of one expanded form
+_BUDGET = Budget(steps=20_000, size=500_000)
+
+
+class Line(NamedTuple):
+    """One step of a derivation, and the rule or reason behind it."""
+
+    text: str
+    reason: str
+
+    def __str__(self) -> str:
+        return f"{self.text}  ({self.reason})"
+
+
+def _abridged(term: Term) -> str:
+    long = {}
+    for part in walk(term):
+        if part.op == "expanded" and (count := sum(map(len, part.value.coefficients))) > MAX_PRINTED:
+            long[part] = ops.scalar(f"[{count} terms]")
+    short = written(ops.rebuild(term, long))
+    return show(short) if size(short) <= MAX_SIZE else f"[{size(short)} symbols]"
+
+
+def lines(trace: Iterable[Step | Line]) -> tuple[Line, ...]:
+    """The steps in print, without those that only change how a term is stored."""
+    found: dict[Line, None] = {}
+    for step in trace:
+        if isinstance(step, Line):
+            found[step] = None
+        elif (before := _abridged(step.before)) != (after := _abridged(step.after)):
+            found[Line(f"{before} = {after}", step.rule.name)] = None
+    return tuple(found)
+
+
+def apply_rules(term: Term, rules: RuleSet) -> tuple[Term, Sequence[Step]]:
+    """Rewrite innermost first until no rule applies."""
+    try:
+        result, trace = rewrite(term, innermost(RuleSet(rules.name, [rules], ops.THEORY)), _BUDGET)
+    except BudgetExceeded as error:
+        raise LimitError(str(error)) from error
+    return ops.rebuild(result), trace
+
+
+class Derivation:
+    """An expression's `result` after rewriting, and the `steps` that led to it."""
+
+    def __init__(self, algebra: Algebra, result: Term, trace: Sequence[Step | Line]) -> None:
+        self.result, self._trace = Multivector(algebra, result), trace
+
+    @cached_property
+    def steps(self) -> tuple[Line, ...]:
+        return lines(self._trace)
+
+    def __str__(self) -> str:
+        return "\n".join([*map(str, self.steps), str(self.result)])
+
+    __repr__ = __str__

@@ -1,0 +1,32 @@
+"""What the symbolic algebra refuses, and why."""
+
+from __future__ import annotations
+
+
+class AlgebraError(ValueError):
+    """An expression or declaration that has no meaning."""
+
+
+class NotInvertibleError(AlgebraError, ZeroDivisionError):
+    """The inverse of something that has none."""
+
+
+class LimitError(AlgebraError):
+    """An expression past a limit of size or nesting."""
+
+
+class UndecidedError(AlgebraError):
+    """An undecided question was used as true or false."""
+
+
+class ParseError(AlgebraError):
+    """Text that is not an expression. `column` counts from 1."""
+
+    def __init__(self, cause: str, text: str, column: int) -> None:
+        super().__init__(cause, text, column)
+        self.cause, self.text, self.column = cause, text, column
+
+    def __str__(self) -> str:
+        start = max(0, self.column - 41)
+        excerpt = "".join(c if c.isprintable() else " " for c in self.text[start : start + 80])
+        return f"column {self.column}: {self.cause}\n  {excerpt}\n  {' ' * (self.column - 1 - start)}^"
