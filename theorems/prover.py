@@ -66,11 +66,11 @@ def _attempt(goal: Any, given: list[Any], name: str, caller: FrameType) -> Attem
     if isinstance(goal, list | tuple):
         goal = all_of(*goal)
     if isinstance(goal, Predicate):
-        return partial(decide, Statement(goal, given, name=name, names=_variable_names(caller)))
+        return partial(decide, Statement(goal, given, name=name, names=variable_names(caller)))
     raise GeometryError(f"prove needs a claim, such as collinear(A, B, C) or X == Y, not {describe(goal)}")
 
 
-def _variable_names(caller: FrameType) -> dict[Point, str]:
+def variable_names(caller: FrameType) -> dict[Point, str]:
     names: dict[Point, str] = {}
     for scope in (caller.f_locals, caller.f_globals):
         for name, value in list(scope.items()):
