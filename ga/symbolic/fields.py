@@ -241,7 +241,7 @@ class Field(ABC):
 
 
 class RandomNumbers(Field):
-    """Real algebraic numbers. Free values are drawn from a seed: whole numbers up to `spread`, over `unit`."""
+    """Real algebraic numbers. Free values are seeded: whole numbers up to `spread`, over `unit`."""
 
     real = True
 

@@ -103,7 +103,8 @@ def _describe(placement: Placement, inventory: Inventory, families: int) -> str:
     if isinstance(placement, OwnFrame):
         frame = f"the frame of {', '.join(map(show, vectors))}" if vectors else "any frame"
     elif placement.aligned and vectors:
-        frame = f"the orthogonal frame built on {', '.join(map(show, vectors[: max(placement.dimension - 1, 1)]))}"
+        references = vectors[: max(placement.dimension - 1, 1)]
+        frame = f"the orthogonal frame built on {', '.join(map(show, references))}"
     else:
         frame = "the algebra's basis"
     cases = f", in each of the {families} families of solutions of the assumptions" if families > 1 else ""

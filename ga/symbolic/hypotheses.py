@@ -84,7 +84,8 @@ class _Search:
     def extend(self) -> None:
         """Multiply the newest consequences by one more vector."""
         newest, self._extended = self.found[self._extended :], len(self.found)
-        for known in newest:
+        # Scalar consequences go first, as they give the plainest multipliers.
+        for known in sorted(newest, key=lambda known: not known.form.is_scalar):
             for i, vector in enumerate(self.ring.vectors):
                 factor = Form(self.ring, {1 << i: self.ring.one}, {})
                 for op in ("inner", "outer"):

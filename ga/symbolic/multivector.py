@@ -23,7 +23,7 @@ Operand = Any  # a multivector, an int, Fraction, float or Decimal, or a SymPy s
 
 
 def coefficient_term(value: object) -> Term | None:
-    """The term for a number or a SymPy scalar; None for anything else. A float is the decimal it prints as."""
+    """The term for a number or a SymPy scalar, else None. A float is the decimal it prints as."""
     if type(value) is int:
         return ops.number(value)
     if hasattr(value, "free_symbols") and hasattr(value, "is_Add"):

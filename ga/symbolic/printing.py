@@ -26,7 +26,8 @@ _STYLES = {
     "latex": {
         "times": r"\,", "minus": "-", "brackets": r"\left({}\right)", "power": "{}^{{{}}}",
         "outer": r" \wedge ", "inner": r" \cdot ", "left": r" \mathbin{\rfloor} ",
-        "right": r" \mathbin{\lfloor} ", "meet": r" \vee ", "commutator": r" \times ", "scalar_product": r" \ast ",
+        "right": r" \mathbin{\lfloor} ", "meet": r" \vee ",
+        "commutator": r" \times ", "scalar_product": r" \ast ",
     },
 }  # fmt: skip
 _LATEX_UNARY = {
