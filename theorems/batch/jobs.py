@@ -23,6 +23,7 @@ RECORD_VERSION = 1
 ERROR = "error"
 
 _LONGEST_FILE_STEM = 80
+_BY_PRODUCT_SECONDS = 30.0
 
 
 @dataclass(frozen=True)
@@ -84,7 +85,7 @@ def warm_up() -> None:
     prove(collinear(A, B, midpoint(A, B)))
 
 
-def rendered(result: Result, origin: Origin, settings: Settings) -> Outcome:
+def rendered(result: Result, origin: Origin, settings: Settings, link: Link) -> Outcome:
     result = replace(result, name=origin.name)
     record = origin.record(result.to_json())
     alarms = []
@@ -97,6 +98,7 @@ def rendered(result: Result, origin: Origin, settings: Settings) -> Outcome:
 
     def extra(what: str, make: Callable[[Result], Any]) -> Any:
         """A failed by-product must not cost the verdict."""
+        link.allow(max(settings.seconds, _BY_PRODUCT_SECONDS))
         try:
             return make(result)
         except Exception as error:
@@ -173,7 +175,7 @@ class ProblemJob:
         started = time.perf_counter()
         try:
             return rendered(
-                decide(self.problem.statement(), self.settings.options), self.origin, self.settings
+                decide(self.problem.statement(), self.settings.options), self.origin, self.settings, link
             )
         except InputError as error:
             place = error.file or self.problem.file, error.line or self.problem.line

@@ -121,7 +121,7 @@ class _Run:
 
         def act() -> tuple[Result, Outcome]:
             result = attempt(settings.options)
-            return result, rendered(result, replace(origin, name=result.name or name), settings)
+            return result, rendered(result, replace(origin, name=result.name or name), settings, self._link)
 
         done = self._link.survive(act, settings.seconds, afterwards=self._job.seconds)
         if isinstance(done, Stop):

@@ -100,6 +100,9 @@ class Supervisor:
         try:
             self._connection.send(setup.prepare)
             self._connection.recv()
+        except (EOFError, ConnectionError):
+            self.close()
+            raise ChildProcessError("a worker process died as it started") from None
         except BaseException:
             self.close()
             raise

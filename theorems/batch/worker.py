@@ -61,7 +61,12 @@ class Link:
 
     def __init__(self, connection: Connection) -> None:
         self._connection = connection
+        self._standby: int | None = None
         self.pid = os.getpid()
+
+    def allow(self, seconds: float) -> None:
+        """Start the time limit afresh."""
+        self._connection.send(Clock(seconds, self._standby))
 
     def report(self, outcome: object) -> None:
         self._connection.send(Answer(outcome, last=False))
@@ -77,16 +82,18 @@ class Link:
         if standby == 0:
             try:
                 stop: Stop = self._connection.recv()
-                self._connection.send(Clock(afterwards))
+                self.allow(afterwards)
             except BaseException:
                 os._exit(1)
             self.pid = os.getpid()
             return stop
-        self._connection.send(Clock(seconds, standby))
+        self._standby = standby
+        self.allow(seconds)
         try:
             return action()
         finally:
-            self._connection.send(Clock(afterwards))
+            self._standby = None
+            self.allow(afterwards)
             os.kill(standby, signal.SIGKILL)
             os.waitpid(standby, 0)
 

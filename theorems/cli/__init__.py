@@ -5,6 +5,7 @@ from __future__ import annotations
 import io
 import os
 import sys
+from contextlib import suppress
 from importlib import import_module
 from typing import Any
 
@@ -47,9 +48,18 @@ class _Commands(click.Group):
             click.echo("interrupted", err=True)
             ctx.exit(_INTERRUPTED)
         except BrokenPipeError:
-            # Python flushes stdout once more as it exits, and would report that failure too.
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            _abandon_stdout()
             ctx.exit(_BROKEN_PIPE)
+        except OSError as error:  # a full disk, or no more processes
+            click.echo(f"error: {error}", err=True)
+            _abandon_stdout()
+            ctx.exit(_BAD_INPUT)
+
+
+def _abandon_stdout() -> None:
+    """Python flushes stdout once more as it exits, and would report a second failure."""
+    with suppress(io.UnsupportedOperation):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})

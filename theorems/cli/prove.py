@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import math
 import os
+import signal
+import sys
 
 import click
 
@@ -71,4 +73,9 @@ def command(
     options = Options(method=method, timeout=timeout, seed=seed, cross_check=cross_check or None)
     settings = Settings(options, text=not (as_json or output), save=bool(save), page=bool(html))
     targets = Targets(as_json, output, resume, save, html)
-    raise click.exceptions.Exit(run(files, settings, Workers(jobs, memory, scheduler), targets))
+    # Told to end, the command first collects its workers and removes its temporary files.
+    previous = signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))
+    try:
+        sys.exit(run(files, settings, Workers(jobs, memory, scheduler), targets))
+    finally:
+        signal.signal(signal.SIGTERM, previous)

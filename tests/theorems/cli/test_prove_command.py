@@ -3,7 +3,7 @@ import os
 import signal
 import subprocess
 import sys
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, make_dataclass
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -12,6 +12,7 @@ import pytest
 from tests.theorems.batch.tasks import stay_in_flint
 from theorems.batch import jobs, scripts
 from theorems.cli import main
+from theorems.result import Result
 
 SETTING = "a b c = triangle a b c; m = midpoint m a b; n = midpoint n a c"
 TRUE, FALSE, BAD = f"{SETTING} ? para m n b c", f"{SETTING} ? perp m n b c", f"{SETTING} ? para m n b q"
@@ -122,11 +123,35 @@ def test_a_stuck_crashed_or_faulty_prover_costs_only_its_problem(gaprove, monkey
 
 def test_a_disagreement_is_loud(gaprove, monkeypatch):
     check = SimpleNamespace(disagreement=True, to_json=lambda: {"verdict": "refuted"})
-    rig(monkeypatch, p0=lambda result: replace(result, cross_check=check))
+    checked = make_dataclass("Checked", [("cross_check", object, None)], bases=(Result,), frozen=True)
+    rig(monkeypatch, p0=lambda result: checked(result.verdict, result.claim, cross_check=check))
     write(TRUE)
     ran = gaprove("set.txt --json")
-    assert (ran.status, ran.column("cross_check")) == (1, [{"verdict": "refuted"}])
+    assert (ran.status, ran.column("verdict")) == (1, ["proved"])
+    assert ran.column("cross_check") == [{"verdict": "refuted"}]
     assert ran.err.startswith("DISAGREEMENT on p0")
+
+
+def test_proofs_are_saved_and_a_failure_to_save_keeps_the_verdict(gaprove, monkeypatch):
+    def save(result, path):
+        path.write_text(str(1 / int(result.name[1:])))
+
+    monkeypatch.setattr(Result, "save", save, raising=False)
+    write(TRUE, TRUE, FALSE)
+    ran = gaprove("set.txt --json --save new/proofs")
+    assert (ran.status, ran.column("verdict")) == (2, ["proved", "proved", "refuted"])
+    files = {file.name: file.read_text() for file in Path("new/proofs").iterdir()}
+    assert files == {ran.column("saved")[1]: "1.0"}
+    assert "cannot save p0" in ran.err
+
+
+def test_the_page_gets_every_record_and_the_entries_of_results(gaprove, monkeypatch):
+    pages = {}
+    page = SimpleNamespace(entry=lambda result: {"of": result.name}, write_page=pages.__setitem__)
+    monkeypatch.setitem(sys.modules, "theorems.reports.page", page)
+    write(TRUE, BAD)
+    assert gaprove("set.txt --json --html page.html").column("entry") == [None, None]
+    assert [record.get("entry") for record in pages["page.html"]] == [{"of": "p0"}, None]
 
 
 def test_proof_files_have_safe_and_distinct_names():
@@ -226,12 +251,16 @@ def test_a_script_that_hangs_by_itself_is_stopped(gaprove, monkeypatch):
     assert ran.column("message") == ["out of time: stopped at the limit of 0.1 s, in the script's own code"]
 
 
+def interruptible():
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # a shell ignores it in background jobs
+
+
 @pytest.mark.parametrize(
     ("disturb", "status"), [(lambda p: p.send_signal(signal.SIGINT), 130), (lambda p: p.stdout.close(), 141)]
 )
 def test_an_interruption_or_a_closed_pipe_ends_quietly(disturb, status):
     pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
-    with subprocess.Popen([*COMMAND, "-", "--json"], text=True, **pipes) as process:
+    with subprocess.Popen([*COMMAND, "-", "--json"], text=True, preexec_fn=interruptible, **pipes) as process:
         process.stdin.write(f"{TRUE}\n" * 5000)
         process.stdin.close()
         first = json.loads(process.stdout.readline())
