@@ -7,16 +7,23 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from ga.numeric.algebra import NumericAlgebra
+    from ga.numeric.checking import CheckResult, check
+    from ga.numeric.compiler import compile
     from ga.numeric.errors import SingularError
     from ga.numeric.exchange import from_clifford, from_sympy, to_clifford, to_sympy
+    from ga.numeric.kernel import Kernel
     from ga.numeric.motions import from_matrix, from_rotation, to_matrix, to_rotation
     from ga.numeric.multivector import Multivector
     from ga.numeric.versors import rotor_between
 
 __all__ = [
+    "CheckResult",
+    "Kernel",
     "Multivector",
     "NumericAlgebra",
     "SingularError",
+    "check",
+    "compile",
     "from_clifford",
     "from_matrix",
     "from_rotation",
@@ -30,6 +37,9 @@ __all__ = [
 
 _MODULES = {
     "algebra": ("NumericAlgebra",),
+    "checking": ("CheckResult", "check"),
+    "compiler": ("compile",),
+    "kernel": ("Kernel",),
     "errors": ("SingularError",),
     "exchange": ("from_clifford", "from_sympy", "to_clifford", "to_sympy"),
     "motions": ("from_matrix", "from_rotation", "to_matrix", "to_rotation"),

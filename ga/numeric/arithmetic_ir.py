@@ -50,26 +50,31 @@ class _Emitter:
         callee = cgutils.get_or_insert_function(self.builder.module, signature, f"llvm.{function}.{suffix}")
         return self.builder.call(callee, [value])
 
+    def call_library(self, function: str, value: Any) -> Any:
+        """A function of the C library, one lane at a time."""
+        builder, real = self.builder, self.kind.element if self.lanes else self.kind
+        name = function + "f" * self.single
+        callee = cgutils.get_or_insert_function(builder.module, ir.FunctionType(real, [real]), name)
+        if not self.lanes:
+            return builder.call(callee, [value])
+        for lane in map(ir.IntType(32), range(self.lanes)):
+            value = builder.insert_element(
+                value, builder.call(callee, [builder.extract_element(value, lane)]), lane
+            )
+        return value
+
     def emit(self, op: str, *operands: Any) -> Any:
-        builder, values = self.builder, self.values
         if op == "one":
             return self.number(1)
         if op == "sum":
-            return self.sum([(coefficient, values[index]) for coefficient, index in operands])
+            return self.sum([(coefficient, self.values[index]) for coefficient, index in operands])
         if op == "mul":
-            return builder.fmul(values[operands[0]], values[operands[1]], flags=_FUSE)
-        (index,) = operands
-        if op == "reciprocal":
-            self.guard(index)
-            self.faults.append(builder.fcmp_ordered("==", values[index], self.number(0)))
-            return builder.fdiv(self.number(1), values[index])
-        if op == "sqrt":
-            self.faults.append(builder.fcmp_ordered("<", values[index], self.number(0)))
-        return self.call(op, values[index])
+            return self.builder.fmul(*(self.values[index] for index in operands), flags=_FUSE)
+        return self.function(op, *operands)
 
-    def sum(self, terms: list[tuple[Any, Any]]) -> Any:
+    def sum(self, terms: Sequence[tuple[Any, Any]]) -> Any:
         builder, total = self.builder, None
-        for coefficient, value in sorted(terms, key=lambda term: term[0] < 0):
+        for coefficient, value in terms:
             if abs(coefficient) != 1:
                 value = builder.fmul(self.number(abs(coefficient)), value, flags=_FUSE)
             if total is None:
@@ -78,20 +83,30 @@ class _Emitter:
                 total = (builder.fadd if coefficient > 0 else builder.fsub)(total, value, flags=_FUSE)
         return self.number(0) if total is None else total
 
+    def function(self, name: str, index: int) -> Any:
+        builder, value = self.builder, self.values[index]
+        if name == "rounded":
+            return value
+        if name == "reciprocal":
+            self.guard(index)
+            self.faults.append(builder.fcmp_ordered("==", value, self.number(0)))
+            return builder.fdiv(self.number(1), value)
+        result = self.call(name, value) if name in ("sqrt", "fabs") else self.call_library(name, value)
+        self.faults.append(builder.fcmp_unordered("uno", result, result))
+        return result
+
     def guard(self, divisor: int) -> None:
         """Mark the items where a factor of the divisor has cancelled down to rounding error."""
+        noise = self.number(_ROUNDINGS * np.finfo(np.float32 if self.single else np.float64).eps)
         pending = [divisor]
         while pending:
             if (index := pending.pop()) in self.guarded:
                 continue
             self.guarded.add(index)
-            op, *operands = self.steps[index]
+            op, *parts = self.steps[index]
             if op in ("mul", "sqrt", "fabs"):
-                pending += operands
-            elif op == "sum":
-                noise = _ROUNDINGS * np.finfo(np.float32 if self.single else np.float64).eps
-                size = self.sum([(abs(c), self.call("fabs", self.values[i])) for c, i in operands])
-                limit = self.builder.fmul(self.number(noise), size)
-                self.faults.append(
-                    self.builder.fcmp_ordered("<", self.call("fabs", self.values[index]), limit)
-                )
+                pending += parts
+            elif op == "sum" and parts:
+                size = self.sum([(abs(c), self.call("fabs", self.values[term])) for c, term in parts])
+                left = self.call("fabs", self.values[index])
+                self.faults.append(self.builder.fcmp_ordered("<", left, self.builder.fmul(noise, size)))

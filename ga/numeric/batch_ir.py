@@ -23,6 +23,9 @@ from ga.numeric.program import Program
 
 _I8, _I32, _I64 = ir.IntType(8), ir.IntType(32), ir.IntType(64)
 _BYTES = _I8.as_pointer()
+_CACHE_LINE = 64
+# Bytes to fetch ahead, into the second-level cache: the processor's own guesses fall behind on wide items.
+_ROWS_AHEAD, _COLUMNS_AHEAD = 4096, 128
 
 
 def batch_loop(program: Program, dtype: np.dtype[Any]) -> Any:
@@ -42,7 +45,9 @@ def batch_loop(program: Program, dtype: np.dtype[Any]) -> Any:
 
     name = f"batch_{program.digest}_{dtype.name}"
     source = f"def {name}(table):\n    return loop(table)\n"
-    return cached_source_jit(source, name, {"loop": intrinsic(typed)}, _generator_source(), nogil=True)
+    return cached_source_jit(
+        source, name, {"loop": intrinsic(typed)}, _generator_source(), nogil=True, _nrt=False
+    )
 
 
 @cache
@@ -97,6 +102,7 @@ class _Stream:
         whole = builder.icmp_signed(">=", left, _I64(self.lanes))
         with builder.if_else(builder.and_(whole, self.in_rows)) as (rows, otherwise):
             with rows:
+                self._prefetch_rows(block)
                 from_rows: dict[int, Any] = {}
                 for first, offsets in self._tiles():
                     tile = [builder.load(self._vector(block, _I64(at)), align=1) for at in offsets]
@@ -119,6 +125,7 @@ class _Stream:
         whole = builder.icmp_signed(">=", left, _I64(self.lanes))
         with builder.if_else(builder.and_(whole, self.in_rows)) as (rows, otherwise):
             with rows:
+                self._prefetch_rows(block)
                 pieces: dict[int, Any] = {}
                 for first, offsets in self._tiles():
                     pieces |= zip(offsets, _zip(builder, values[first : first + len(offsets)]), strict=True)
@@ -130,6 +137,18 @@ class _Stream:
                     builder.store(value, column, align=1)
                 with builder.if_then(builder.not_(direct)):
                     self._copy(block, left, into_buffer=False)
+
+    def _prefetch_rows(self, block: Any) -> None:
+        span = self.width * self.lanes * self.size
+        for offset in range(0, span, _CACHE_LINE):
+            self._prefetch(block, max(span, _ROWS_AHEAD) + offset)
+
+    def _prefetch(self, pointer: Any, ahead: int) -> None:
+        builder = self.builder
+        signature = ir.FunctionType(ir.VoidType(), [_BYTES, _I32, _I32, _I32])
+        prefetch = cgutils.get_or_insert_function(builder.module, signature, "llvm.prefetch.p0")
+        address = builder.gep(builder.bitcast(pointer, _BYTES), [_I64(ahead)])
+        builder.call(prefetch, [address, _I32(0), _I32(2), _I32(1)])
 
     def _block(self, row: Any, item: Any) -> Any:
         builder = self.builder
@@ -151,7 +170,10 @@ class _Stream:
         builder = self.builder
         start = builder.select(direct, block, self.buffer)
         stride = builder.select(direct, self.component_stride, _I64(self.lanes * self.size))
-        return [self._vector(start, builder.mul(stride, _I64(i))) for i in range(self.width)]
+        columns = [self._vector(start, builder.mul(stride, _I64(i))) for i in range(self.width)]
+        for column in columns:
+            self._prefetch(column, _COLUMNS_AHEAD)
+        return columns
 
     def _copy(self, block: Any, left: Any, *, into_buffer: bool) -> None:
         name = f"copy_{'in' if into_buffer else 'out'}_{self.size}_{self.lanes}"

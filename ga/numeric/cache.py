@@ -103,7 +103,7 @@ class _DiskCache:
     def __init__(self, function: Callable[..., Any], options: dict[str, Any], stamp: Callable[[], str]):
         self._name = function.__name__
         self._identity = (function.__module__, function.__qualname__, _in_order(options))
-        self._stamp = stamp
+        self._stamp, self._needs_runtime = stamp, options.get("_nrt", True)
 
     @property
     def cache_path(self) -> Path | None:
@@ -120,7 +120,8 @@ class _DiskCache:
     def load_overload(self, signature: Any, context: Any) -> Any:
         from numba.core.compiler import CompileResult
 
-        context.refresh()
+        if self._needs_runtime:  # setting numba's runtime up takes longer than all the rest
+            context.refresh()
         if (file := self._file(signature, context.codegen())) is None:
             return None
         try:

@@ -70,7 +70,8 @@ def _simple_exp(x: Multivector) -> Multivector:
     _, rest, square = _split(x)
     angle = np.sqrt(np.abs(square))
     sine = np.where(square < 0, np.sin(angle), np.sinh(angle))
-    return rest * np.where(angle == 0, 1, sine / angle) + np.where(square < 0, np.cos(angle), np.cosh(angle))
+    cosine = x.algebra.scalar(np.where(square < 0, np.cos(angle), np.cosh(angle)))
+    return cosine + rest * np.where(angle == 0, 1, sine / angle)
 
 
 def _series_exp(x: Multivector) -> Multivector:
@@ -82,7 +83,7 @@ def _series_exp(x: Multivector) -> Multivector:
     even = odd = square**0
     for k in range(2 * _SERIES_TERMS, 0, -2):
         even, odd = 1 + square * even / (k * (k - 1)), 1 + square * odd / (k * (k + 1))
-    result = even + x * odd
+    result: Multivector = even + x * odd
     for done in range(halvings.max(initial=0)):
         if not (chosen := (halvings > done) & ~missing(result)).any():
             break

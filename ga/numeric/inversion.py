@@ -79,7 +79,7 @@ def _by_reverse(x: Multivector) -> Multivector:
 
 
 def _by_characteristic_polynomial(x: Multivector) -> Multivector:
-    """The Faddeev-LeVerrier recurrence: exact on small whole numbers, but kept only where it stays accurate."""
+    """The Faddeev-LeVerrier recurrence: exact on small integers, and kept only where it stays accurate."""
     degree = 1 << (x.algebra.dimension + 1) // 2
     adjugate, product = x, x
     for step in range(1, degree):

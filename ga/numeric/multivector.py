@@ -90,7 +90,7 @@ class Multivector:
     def _pruned(self) -> Multivector:
         if self.values.size and self.values[(0,) * len(self.shape)].all():
             return self
-        used = self.values.any(tuple(range(len(self.shape))))
+        used: Any = self.values.any(tuple(range(len(self.shape))))
         return self._part(dict(zip(self._masks, used, strict=True)).get)
 
     def _signed(self, flips: Callable[[int], int]) -> Multivector:
@@ -184,9 +184,12 @@ class Multivector:
         """Whole powers by repeated squaring; other powers, as of rotors, through the logarithm."""
         if not isinstance(exponent, _NUMBERS):
             return NotImplemented
-        if isinstance(exponent, Integral) or (not np.ndim(exponent) and float(exponent).is_integer()):
+        if isinstance(exponent, Integral):
             return inversion.power(self, int(exponent))
-        return (self.log() * as_floats(exponent, "the exponent")).exp()
+        real = as_floats(exponent, "the exponent")
+        if not real.ndim and float(real).is_integer():
+            return inversion.power(self, int(real))
+        return (self.log() * real).exp()
 
     def reverse(self) -> Multivector:
         return self._signed(lambda grade: grade & 2)
@@ -240,7 +243,7 @@ class Multivector:
         return versors.unit(self, errors)
 
     def normalized(self, *, errors: Errors = "raise") -> Multivector:
-        """X (±~X X)^(-1/2), so that ~X X = ±1 in every grade. This mends a rotor or motor that has drifted."""
+        """X (±~X X)^(-1/2), so that ~X X = ±1 in every grade. This mends a drifted rotor or motor."""
         return versors.normalized(self, errors)
 
     def sandwich(self, other: Any, *, errors: Errors = "raise") -> Multivector:

@@ -14,7 +14,6 @@ Coefficient = int | Fraction
 # ("reciprocal", step), or the name of a real function and a step. A step is an index into the program.
 Step = tuple[Any, ...]
 _ONE = 0
-MAX_RECORDED_STEPS = 1_000_000
 
 
 def operands(step: Step) -> Sequence[int]:
@@ -41,6 +40,12 @@ class Program:
     @cached_property
     def digest(self) -> str:
         return hashlib.sha256(repr((self.widths, self.steps, self.outputs)).encode()).hexdigest()[:24]
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Program) and self.digest == other.digest
+
+    def __hash__(self) -> int:
+        return hash(self.digest)
 
     def keeping(self, outputs: Iterable[int]) -> Program:
         """The program cut down to what the steps `outputs` need, in the order they need it."""
@@ -84,8 +89,6 @@ class Recorder:
         return Traced(self, {_ONE: value} if value else {})
 
     def record(self, step: Step) -> int:
-        if len(self._indices) > MAX_RECORDED_STEPS:
-            raise ValueError(f"the expression takes more than {MAX_RECORDED_STEPS:,} steps in components")
         return self._indices.setdefault(step, len(self._indices))
 
     def total(self, terms: dict[int, Coefficient]) -> int:
@@ -146,10 +149,10 @@ class Traced:
     __radd__ = __add__
 
     def __sub__(self, other: Any) -> Traced:
-        return self + -other
+        return self + -self.recorder.constant(other)
 
     def __rsub__(self, other: Any) -> Traced:
-        return -self + other
+        return self.recorder.constant(other) - self
 
     def __mul__(self, other: Any) -> Traced:
         factor = self.recorder.constant(other)
@@ -169,7 +172,7 @@ class Traced:
             raise ZeroDivisionError("the expression divides by zero, whatever its arguments")
         coefficient, index = self._factor()
         step = _ONE if index == _ONE else self.recorder.record(("reciprocal", index))
-        return Traced(self.recorder, {step: 1 / Fraction(coefficient)}) * other
+        return Traced(self.recorder, {step: 1 / Fraction(coefficient)}) * self.recorder.constant(other)
 
     def apply(self, function: str) -> Traced:
         """The real function of that name, such as `sqrt`, of this scalar."""

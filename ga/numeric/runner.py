@@ -6,7 +6,7 @@ import math
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from functools import lru_cache
-from itertools import pairwise
+from itertools import pairwise, product
 from typing import Any
 
 import numpy as np
@@ -14,7 +14,6 @@ import numpy as np
 from ga.numeric.arrays import Floats
 from ga.numeric.program import Program
 
-MAX_OPERATIONS = 40_000
 # Below this many arithmetic operations and moved numbers, a thread costs more than it gains.
 _WORK_PER_THREAD = 1 << 21
 _OPERATIONS_PER_MOVE = 8
@@ -33,10 +32,10 @@ def run_batch(program: Program, inputs: Sequence[Floats], out: Floats, threads: 
     work = rows * items * (sum(program.widths) + out.shape[-1] + program.operations // _OPERATIONS_PER_MOVE)
     shares = _shares(rows, items, min(threads or _cores(), 1 + work // _WORK_PER_THREAD))
     singular = False
-    for index in np.ndindex(*(length for length, _ in axes[:-2])):
+    for index in product(*(range(length) for length, _ in axes[:-2])):
         layout: list[int] = []
         for n, array in enumerate(arrays):
-            offset = sum(i * strides[n] for i, (_, strides) in zip(index, axes, strict=False))
+            offset = sum(i * axis[1][n] for i, axis in zip(index, axes, strict=False)) if index else 0
             layout += (array.ctypes.data + offset, row_strides[n], item_strides[n], array.strides[-1])
         own, *others = (np.array([*share, *layout], np.int64) for share in shares)
         if others:

@@ -38,7 +38,7 @@ def sqrt(x: Multivector, errors: str) -> Multivector:
         scaled, scale = rescaled(items)
         return first_answer(
             scaled, _root_keeping_rotors, lambda rest: (_log_by_planes(rest) / 2).exp()
-        ) * np.sqrt(scale)
+        ).geometric(np.sqrt(scale))
 
     return each_item(method, [x], errors, _NO_PRINCIPAL_VALUE.format("square root"))
 
@@ -82,7 +82,7 @@ def sandwich(versor: Multivector, x: Multivector, errors: str) -> Multivector:
 
 
 def rotor_between(start: Multivector, end: Multivector, *, errors: Errors = "raise") -> Multivector:
-    """A rotor R with `R * start * ~R` a positive multiple of `end`, for two blades of one grade that are not null.
+    """A rotor R with `R * start * ~R` a positive multiple of `end`, for non-null blades of one grade.
 
     It is the direct motion where there is one. Opposite blades get one of their half turns.
     """
@@ -103,7 +103,7 @@ def _rotor_between(start: Multivector, end: Multivector) -> Multivector:
         if not (chosen := missing(result) & ~missing(start) & ~missing(end)).any():
             break
         aside = (
-            sum(plane * (turn / (1 + 0.3 * k)) for k, plane in enumerate(detours)) + 0 * detours[0]
+            sum((plane * turn / (1 + 0.3 * k) for k, plane in enumerate(detours)), start.algebra.scalar(0))
         ).exp()
         result = replaced(result, chosen, _direct_rotor(aside * start[chosen] * ~aside, end[chosen]) * aside)
     return result
@@ -147,7 +147,7 @@ def _root_keeping_rotors(x: Multivector) -> Multivector:
 
 
 def _log_keeping_rotors(x: Multivector) -> Multivector:
-    """From six dimensions on, the principal logarithm of a rotor whose angles add up past π is no bivector."""
+    """From six dimensions on, a rotor whose angles add up past π has no bivector as principal logarithm."""
     result, rotors = principal_log(x), _is_rotor(x)
     if not rotors.any():
         return result
@@ -173,7 +173,7 @@ def _log_by_planes(x: Multivector) -> Multivector:
 
 
 def _widest_turn(rotor: Multivector) -> Multivector | None:
-    """The bivector of the rotor's widest Euclidean turn, chosen to leave a rest with a positive scalar part."""
+    """The bivector of the rotor's widest Euclidean turn, chosen to leave a positive scalar part."""
     algebra = rotor.algebra
     back = ~rotor / rotor.scalar_product(~rotor)
     images = (rotor * algebra.vector(np.eye(algebra.dimension)) * back).to_array(1)
@@ -195,5 +195,5 @@ def _widest_turn(rotor: Multivector) -> Multivector | None:
                 angle = np.arctan2(-doubled.scalar_product(plane).coefficient(), doubled.coefficient()) / 2
                 if ((-angle * plane).exp() * rotor).coefficient() < 0:
                     angle += -np.pi if angle > 0 else np.pi
-                return plane * angle
+                return plane.geometric(angle)
     return None

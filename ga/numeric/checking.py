@@ -1,0 +1,269 @@
+"""Quick tests of identities on random values. They find mistakes; they prove nothing."""
+
+from __future__ import annotations
+
+import math
+import random
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from numbers import Integral
+from typing import Any, Literal
+
+import numpy as np
+
+from ga.numeric.interpreters import float_function, interpret, random_prime, residue
+from ga.numeric.program import Program, Recorder
+from ga.numeric.sampling import Sampler, signature_for
+from ga.numeric.tracing import Tracer, blade_name, blade_order
+from ga.symbolic.algebra import Algebra
+from ga.symbolic.errors import AlgebraError
+from ga.symbolic.multivector import Multivector, together
+from ga.symbolic.ops import Inventory
+
+MAX_SAMPLES = 100_000
+_FLOAT_SAMPLES, _MODULAR_SAMPLES, _MODULAR_SAMPLES_WITH_ROOTS = 128, 2, 32
+_ATTEMPTS = 256
+# Three extra runs disturb every step by about this much. How far the result moves is its scale.
+_DISTURBANCE, _DISTURBED_RUNS = 1e-13, 3
+_TOLERANCE = 1e-12
+_FLOATS_HELD = 1 << 23
+_STEPS_IN_FRACTIONS = 20_000
+
+
+@dataclass(frozen=True)
+class CheckResult:
+    """The outcome of `check`; true if no sample broke the identity.
+
+    `residual` is the worst one in floats, relative to the size of the terms that should cancel.
+    `counterexample` maps each symbol to its components by blade: floats, fractions, or residues of `prime`.
+    `error_bound` bounds the chance that a false identity passes the modular test in `algebra`.
+    """
+
+    passed: bool
+    method: str
+    algebra: Algebra
+    samples: int
+    residual: float | None = None
+    counterexample: dict[str, dict[str, Any]] | None = None
+    error_bound: float | None = None
+    prime: int | None = None
+
+    def __bool__(self) -> bool:
+        return self.passed
+
+    def __str__(self) -> str:
+        where = f"in {self.algebra}, {'in floats' if self.method == 'float' else 'modulo large primes'}"
+        residual = "" if self.residual is None else f"; worst relative residual {self.residual:.1e}"
+        if self.passed:
+            bound = (
+                f"; a false identity passes with chance below {self.error_bound:.0e}"
+                if self.error_bound
+                else ""
+            )
+            tested = f"no counterexample in {self.samples} random samples {where}"
+            return f"{tested}{residual}{bound} (a test, not a proof)"
+        lines = [f"fails {where}{residual}" + (f"; values modulo {self.prime}" if self.prime else "")]
+        for name, value in (self.counterexample or {}).items():
+            terms = (str(x) if blade == "1" else f"{x}*{blade}" for blade, x in value.items() if x)
+            lines.append(f"  {name} = {' + '.join(terms).replace('+ -', '- ') or 0}")
+        return "\n".join(lines)
+
+
+def check(
+    identity: Any,
+    right: Any = 0,
+    *,
+    method: Literal["float", "modular"] = "float",
+    samples: int | None = None,
+    seed: int = 0,
+    algebra: Algebra | None = None,
+) -> CheckResult:
+    """Test on random values, which meet the symbols' assumptions, whether `identity` equals `right`.
+
+    An identity of `Algebra()` is tested in `algebra`, by default one with room for all its vectors.
+    """
+    left, right = together(identity, right)
+    if method not in ("float", "modular"):
+        raise ValueError(f"method must be 'float' or 'modular', not {method!r}")
+    if samples is not None and not (isinstance(samples, Integral) and 1 <= samples <= MAX_SAMPLES):
+        raise ValueError(f"samples must be a whole number from 1 to {MAX_SAMPLES:,}, not {samples!r}")
+    if not isinstance(seed, Integral) or seed < 0:
+        raise ValueError(f"seed must be a whole number from 0 up, not {seed!r}")
+    if algebra is None:
+        algebra = left.algebra if left.algebra.gram else Algebra(*signature_for(left - right))
+    elif not (isinstance(algebra, Algebra) and algebra.gram) or (
+        left.algebra.gram and algebra != left.algebra
+    ):
+        raise AlgebraError(f"an identity of {left.algebra} cannot be tested in {algebra}")
+    trial = _Trial(left - right, algebra)
+    return (
+        trial.in_floats(samples or _FLOAT_SAMPLES, seed)
+        if method == "float"
+        else trial.modulo(samples, int(seed))
+    )
+
+
+class _Trial:
+    """One program whose outputs are the components of the difference, and then those of the symbols."""
+
+    def __init__(self, difference: Multivector, algebra: Algebra) -> None:
+        self.algebra, inventory = algebra, Inventory([difference.term])
+        self.opaque = [term.value for term in inventory.opaque]
+        tracer = Tracer(Recorder(), algebra.gram or ())
+        sampler = Sampler(tracer)
+        values = sampler.bind(inventory.symbols)
+        residuals = list(tracer(difference.term).values())
+        parts = [
+            (symbol, mask) for symbol in inventory.symbols for mask in sorted(values[symbol], key=blade_order)
+        ]
+        self.labels = [(symbol.value.name, blade_name(mask, algebra.basis_names)) for symbol, mask in parts]
+        self.owners, self.width = sampler.owners, len(residuals)
+        self.program = tracer.recorder.program(
+            [*residuals, *(values[symbol][mask] for symbol, mask in parts)]
+        )
+
+    def _named(self, outputs: Sequence[Any]) -> dict[str, dict[str, Any]]:
+        named: dict[str, dict[str, Any]] = {}
+        for (name, blade), value in zip(self.labels, outputs[self.width :], strict=True):
+            named.setdefault(name, {})[blade] = value
+        return named
+
+    def _no_samples(self) -> AlgebraError:
+        return AlgebraError(
+            f"found no random values in {self.algebra} that meet the assumptions and give a result"
+        )
+
+    def in_floats(self, samples: int, seed: int) -> CheckResult:
+        generator = np.random.default_rng(seed)
+        batch = min(max(samples, 32), max(8, _FLOATS_HELD // (4 * len(self.program.steps) + 1)))
+        done, worst, witness = 0, 0.0, None
+        for attempt in range(_ATTEMPTS + samples // batch):
+            with np.errstate(all="ignore"):
+                runs = self._float_runs(generator, batch)
+                usable = np.flatnonzero(np.isfinite(runs).all((0, 1)))[: samples - done]
+                plain, disturbed = runs[:, 0, usable], runs[: self.width, 1:, usable]
+                scale = np.abs(disturbed - plain[: self.width, None]).max(1) / _DISTURBANCE
+                size = np.abs(plain[: self.width])
+                relative = np.where(size == 0, 0, size / np.maximum(scale, size)).max(0, initial=0)
+            done += len(usable)
+            if relative.max(initial=0) > worst:
+                worst, witness = float(relative.max()), plain[:, relative.argmax()].tolist()
+            if done == samples or worst > _TOLERANCE or (not done and attempt * batch > 16 * _ATTEMPTS):
+                break
+        if not done:
+            raise self._no_samples()
+        counterexample = self._named(witness) if witness and worst > _TOLERANCE else None
+        return CheckResult(counterexample is None, "float", self.algebra, done, worst, counterexample)
+
+    def _float_runs(self, generator: np.random.Generator, batch: int) -> Any:
+        """The outputs, by output, run and sample. Run 0 is undisturbed."""
+        inputs = []
+        for owner, width in zip(self.owners, self.program.widths, strict=True):
+            values = generator.normal(size=(width, batch))
+            if not owner.value.mentions:
+                values *= 10 ** generator.uniform(-1, 1, batch)
+            inputs.append(_as_assumed(values, owner.value.sympy))
+        pool = 1 + _DISTURBANCE * generator.normal(size=(1 + _DISTURBED_RUNS, batch + 4096))
+        pool[0] = 1
+        starts = iter(generator.integers(4096, size=len(self.program.steps)).tolist())
+
+        def disturb(value: Any) -> Any:
+            start = next(starts)
+            return value * pool[:, start : start + batch]
+
+        outputs = interpret(self.program, inputs, _as_float, float_function, disturb)
+        return np.array(outputs).reshape(-1, 1 + _DISTURBED_RUNS, batch)
+
+    def modulo(self, samples: int | None, seed: int) -> CheckResult:
+        if self.opaque:
+            raise AlgebraError(f"{self.opaque[0]} has no value modulo a prime; use method='float'")
+        roots = any(step[0] == "sqrt" for step in self.program.steps)
+        samples = samples or (_MODULAR_SAMPLES_WITH_ROOTS if roots else _MODULAR_SAMPLES)
+        generator = random.Random(seed)
+        for done in range(1, samples + 1):
+            prime = random_prime(generator)
+            outputs = self._residues(generator, prime)
+            if any(outputs[: self.width]):
+                failure = CheckResult(
+                    False, "modular", self.algebra, done, None, self._named(outputs), None, prime
+                )
+                small = None if roots else self._small_counterexample(generator)
+                return replace(failure, counterexample=small, prime=None) if small else failure
+        bound = None if roots else max(_chance_of_false_zero(self.program) ** samples, 1e-300)
+        return CheckResult(True, "modular", self.algebra, samples, error_bound=bound)
+
+    def _residues(self, generator: random.Random, prime: int) -> list[int]:
+        def function(name: str, value: int) -> int:
+            if name == "reciprocal":
+                return pow(value, -1, prime)
+            if (root := pow(value, (prime + 1) // 4, prime)) ** 2 % prime != value:
+                raise ValueError("not a square")
+            return root
+
+        for _ in range(16 * _ATTEMPTS if len(self.program.steps) < 5000 else _ATTEMPTS):
+            inputs = [[generator.randrange(prime) for _ in range(width)] for width in self.program.widths]
+            try:
+                return interpret(
+                    self.program, inputs, lambda c: residue(c, prime), function, lambda x: x % prime
+                )
+            except ValueError:
+                continue
+        raise self._no_samples()
+
+    def _small_counterexample(self, generator: random.Random) -> dict[str, dict[str, Any]] | None:
+        if len(self.program.steps) > _STEPS_IN_FRACTIONS:
+            return None
+        for reach in range(2, 10):
+            inputs = [
+                [generator.randint(-reach, reach) for _ in range(width)] for width in self.program.widths
+            ]
+            try:
+                outputs = interpret(self.program, inputs, lambda c: c, lambda _, x: 1 / Fraction(x))
+            except ZeroDivisionError:
+                continue
+            if any(outputs[: self.width]):
+                return self._named(outputs)
+        return None
+
+
+def _as_float(value: int | Fraction) -> float:
+    if value and not (-1e300 < value < 1e300 and abs(float(value)) > 1e-300):
+        raise AlgebraError("a coefficient is out of the range of floats; use method='modular'")
+    return float(value)
+
+
+def _as_assumed(values: Any, symbol: Any) -> Any:
+    """Respect what a SymPy symbol says of its sign and of being whole."""
+    if symbol is None:
+        return values
+    if symbol.is_integer:
+        whole = np.ceil(np.abs(values)) * np.sign(values)
+        values = 2 * whole if symbol.is_even else 2 * whole - 1 if symbol.is_odd else whole
+    return np.abs(values) if symbol.is_nonnegative else -np.abs(values) if symbol.is_nonpositive else values
+
+
+def _chance_of_false_zero(program: Program) -> float:
+    """The chance that a non-zero output vanishes at a random point, modulo a random prime.
+
+    Either the point is a root (Schwartz-Zippel), or the prime, one of more than 2^118, divides every
+    coefficient. The factor 2 allows for redrawing the points that divide by zero.
+    """
+    degree, height = _degree_and_height(program)
+    return min(1.0, 2 * (degree / 2.0**126 + height / 126 / 2.0**118))
+
+
+def _degree_and_height(program: Program) -> tuple[float, float]:
+    """Bounds on any step as a quotient of integer polynomials: degree, and log2 of the coefficients' sum."""
+    bounds: list[tuple[float, float]] = []
+    polynomial: list[bool] = []
+    for op, *operands in program.steps:
+        terms = operands if op == "sum" else [(1, i) for i in operands] if op != "input" else []
+        plain = op != "reciprocal" and all(polynomial[i] and c.denominator == 1 for c, i in terms)
+        # A sum of quotients goes over the product of their denominators.
+        combine: Any = max if op == "sum" and plain and terms else sum
+        degree = combine(bounds[i][0] for _, i in terms) + (op == "input")
+        height = combine(bounds[i][1] + math.log2(abs(c.numerator) * c.denominator) for c, i in terms)
+        bounds.append((degree, height + math.log2(len(terms) + 1)))
+        polynomial.append(plain)
+    return max([1.0, *(degree for degree, _ in bounds)]), max([1.0, *(height for _, height in bounds)])
