@@ -7,8 +7,8 @@ from euclid_ring.operators import is_point
 from euclid_ring.predicate import Atom, Relation
 from rewriting import Term
 from theorems.figures.program import ALLOWED, NEGATIVE, POSITIVE, ZERO, requirements
+from theorems.frame.derivation import one_sided
 from theorems.frame.method import derive
-from theorems.frame.report import one_sided
 from theorems.statement import Statement
 from theorems.task import Deadline, GaveUp
 from theorems.verdicts import survey

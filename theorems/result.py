@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
@@ -35,12 +36,16 @@ class Step:
 
 @dataclass(frozen=True)
 class Proof:
-    """An exact derivation. `certificate` builds, on demand, the JSON that the checker replays."""
+    """An exact derivation. `certificate` builds, on demand, the JSON that the checker replays.
+
+    `narrowed` says that the conditions fix the sign of a root, so the proof may miss some figures.
+    """
 
     method: str
     steps: tuple[Step, ...]
     conditions: tuple[str, ...] = ()
     certificate: Callable[[], dict[str, Any]] | None = field(default=None, compare=False, repr=False)
+    narrowed: bool = False
 
 
 @dataclass(frozen=True)
@@ -91,6 +96,12 @@ class Result:
 
     def __bool__(self) -> bool:
         return self.verdict is Verdict.PROVED
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the proof as JSON for `gaprove check`. The file appears whole or not at all."""
+        from theorems.saving.document import save
+
+        save(self, path)
 
     def to_json(self) -> dict[str, Any]:
         return {

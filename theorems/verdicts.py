@@ -127,16 +127,29 @@ def judge(found: Survey, method: str | None, deadline: Deadline) -> Result:
             verdict, statement.claim, counterexample=evidence.counterexample, example=example, **parts
         )
 
-    try:
-        if found.branching and not len(evidence.good):
-            more = found.sampler.sample(SEARCH_BATCH, patience=5)
-            evidence.add(proper(figures[:1] + more))
+    def search() -> Figures:
+        return proper(figures[:1] + found.sampler.sample(SEARCH_BATCH, patience=5))
+
+    def weigh() -> dict[str, Any]:
         try:
-            return result(**_weigh(evidence, method, deadline))
+            return _weigh(evidence, method, deadline)
         except NotAnIdentity:
             evidence.bits *= 8
             evidence.confirm_good(MOST_RETRACED)
-            return result(**_weigh(evidence, method, deadline))
+            return _weigh(evidence, method, deadline)
+
+    try:
+        if found.branching and not len(evidence.good):
+            evidence.add(search())
+        parts = weigh()
+        if parts["verdict"] is Verdict.PROVED and parts["proof"].narrowed:
+            evidence.add(
+                search()
+            )  # the sign that was fixed may change on a rare figure, and the goal with it
+            evidence.confirm_bad(deadline)
+            if evidence.counterexample or len(evidence.bad):
+                parts = weigh()
+        return result(**parts)
     except GaveUp as failure:
         good, total = len(evidence.good), len(evidence.good) + len(evidence.bad)
         cause = str(failure) if isinstance(failure, OutOfTime) or method is None else f"{method}: {failure}"

@@ -16,7 +16,7 @@ class Substitution:
     below: Poly
 
     def __call__(self, value: Exact) -> Exact:
-        degree = max(poly.degrees()[self.variable] for poly in value.polynomials())
+        degree = max(int(poly.degrees()[self.variable]) for poly in value.polynomials())
         if degree <= 0:
             return value
         value.field.spend(len(value) * degree * (len(self.above) + len(self.below)))

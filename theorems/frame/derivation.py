@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import chain, combinations
 from typing import Any, Literal
 
 import numpy as np
@@ -11,18 +13,20 @@ import numpy as np
 from ga import scalars
 from ga.scalars import Exact, Field
 from ga.scalars.enclosures import sign
+from ga.scalars.field import Parts
 from ga.scalars.roots import order_for, split_square
 from ga.scalars.substitution import Substitution
 from rewriting import Term
+from theorems.checker.scaling import degrees
 from theorems.figures.cartesian import minus, on_unit_sphere, plus, scale
 from theorems.figures.sampling import Figures
 from theorems.frame.rationalizing import cube_root, rationalize
-from theorems.frame.references import Reference, degrees
+from theorems.frame.references import Reference
 from theorems.frame.shadows import Array
 from theorems.frame.spaces import Plane, Solid, Vector
 from theorems.task import Deadline, GaveUp
 
-VARIABLES = {"symbol": 1, "along": 1}
+MOST_FACTORS = 8
 
 
 @dataclass(frozen=True)
@@ -33,15 +37,18 @@ class Root:
     known     the other root is the `old` point
     adjoined  it is a multiple of a new root of the field, which may have either sign
     rational  it is odd in the parameter that `substitution` brought in, which may have either sign
-    certain   it is zero or a constant, or its sign is immaterial
+    positive  it is a positive multiple of the product of the earlier `factors`, so has no other value
+    constant  it is the principal root of a number, or a cosine
+    certain   it is zero, or its sign is immaterial
     """
 
-    how: Literal["fixed", "known", "adjoined", "rational", "certain"]
+    how: Literal["fixed", "known", "adjoined", "rational", "positive", "constant", "certain"]
     value: Exact
     branch: int = 0
     branches: int = 1
     old: Term | None = None
     substitution: Substitution | None = None
+    factors: tuple[tuple[Term, int], ...] = ()
 
 
 def needed_terms(roots: Sequence[Term], figures: Figures) -> list[Term]:
@@ -71,7 +78,13 @@ class Derivation:
     ) -> None:
         self.terms, self.figures, self.reference, self.most_terms = terms, figures, reference, most_terms
         self.dimension = dimension = figures.program.statement.dimension
-        sizes = {"free_point": dimension, "free_vector": dimension, "spoke": dimension - 1, **VARIABLES}
+        sizes = {
+            "free_point": dimension,
+            "free_vector": dimension,
+            "spoke": dimension - 1,
+            "symbol": 1,
+            "along": 1,
+        }
         variables = sum(sizes.get(term.op, 0) for term in terms)
         for rank, anchor in enumerate(reference.anchors):
             variables -= (1 if reference.kind != "line" else dimension - rank) * (anchor in terms)
@@ -81,6 +94,8 @@ class Derivation:
         self.covered = np.ones(len(figures), bool)
         self.values: dict[Term, Any] = {}
         self.roots: dict[Term, Root] = {}
+        self.radicands: dict[Term, list[Parts]] = {}  # what each root added to the field, as it was then
+        self._adjoined = len(self.field.radicands)
         self.by_ratio: set[Term] = set()  # the `along` terms whose parameter is their own ratio
 
     def run(self, deadline: Deadline) -> Derivation:
@@ -88,10 +103,10 @@ class Derivation:
         # Constants come first, so that their roots are principal and no figure decides their signs.
         for term in self.terms:
             if term.op == "cos":
-                values[term] = scalars.cos_pi(self.field, term.value)
+                values[term] = self._record(term, Root("constant", scalars.cos_pi(self.field, term.value)))
             elif term.op == "sqrt" and term.args[0].op == "number":
                 root = scalars.sqrt(self.field.number(term.args[0].value))
-                values[term] = self._record(term, Root("certain", root * sign(root)))
+                values[term] = self._record(term, Root("constant", root * sign(root)))
         try:
             for term in self.terms:
                 operation = operations.get(term.op)
@@ -209,18 +224,32 @@ class Derivation:
         """The root of the radicand that has the sign of `target` in each covered figure."""
         value, field, shadows = self.values[radicand], self.field, self.space.shadows
         root = scalars.find_sqrt(value)
+        if root is not None and (immaterial or not root):
+            return self._record(term, Root("certain", root))
         if root is not None:
-            return (
-                self._record(term, Root("certain", root))
-                if immaterial or not root
-                else self._fix(term, root, target, 2)
-            )
+            forced = self._forced(term, root) if term.op == "sqrt" else None
+            return self._fix(term, root, target, 2) if forced is None else self._record(term, forced)
         factor, rest = split_square(value)
         if change := self._reparametrize(rest, 2, self.most_terms):
             return self._absorb(term, scalars.find_sqrt(self.values[radicand]), change, target, 2)
         shadow = np.sqrt(shadows.of(rest))
         shadows.set_root(len(field.radicands), shadow * np.sign((shadow * shadows.of(factor) * target).real))
         return self._record(term, Root("adjoined", factor * field.adjoin(rest)))
+
+    def _forced(self, term: Term, root: Exact) -> Root | None:
+        """The root as a positive multiple of at most two earlier ones, as a triangle's third side ratio is."""
+        earlier = [other for other in self.roots if other.op == "sqrt" and self.values[other]][-MOST_FACTORS:]
+        size = {other: float(self.figures.value(other)[0]) for other in (*earlier, term)}
+        powers = [(other, exponent) for other in earlier if size[other] for exponent in (1, -1)]
+        for factors in chain([()], combinations(powers, 1), combinations(powers, 2)):
+            multiple = size[term] / math.prod(size[other] ** exponent for other, exponent in factors)
+            if not factors or abs(multiple * 720 - round(multiple * 720)) < 1e-6:
+                exact = math.prod(
+                    (self.values[other] ** -k for other, k in factors), start=root
+                ).as_fraction()
+                if exact:
+                    return Root("positive", root if exact > 0 else -root, factors=factors)
+        return None
 
     def _reparametrize(self, value: Exact, power: int, most_terms: int) -> Substitution | None:
         field, shadows = self.field, self.space.shadows
@@ -268,4 +297,18 @@ class Derivation:
 
     def _record(self, term: Term, root: Root) -> Exact:
         self.roots[term] = root
+        self.radicands[term] = self.field.radicands[self._adjoined :]
+        self._adjoined = len(self.field.radicands)
         return root.value
+
+
+def one_sided(derivations: Sequence[Derivation]) -> set[Term]:
+    """The roots that a derivation fixes, while none that agrees with it so far takes the opposite sign."""
+    taken: dict[tuple[tuple[object, ...], Term], set[int]] = {}
+    for derivation in derivations:
+        path: tuple[object, ...] = (tuple(derivation.terms),)
+        for term, root in derivation.roots.items():
+            if root.how == "fixed":
+                taken.setdefault((path, term), set()).add(root.branch if root.branches == 2 else 0)
+            path += (root.branch, root.old, root.how)
+    return {term for (_, term), branches in taken.items() if len(branches) < 2}

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from functools import partial
+from typing import Any
 
 from ga.scalars import TooLarge
 from rewriting import Term
+from theorems.checker.scaling import degrees
 from theorems.figures.sampling import Figures
 from theorems.frame.derivation import Derivation, needed_terms
-from theorems.frame.references import Reference, degrees, references
+from theorems.frame.references import Reference, references
 from theorems.frame.report import Report
 from theorems.printing import READABLE_LINES
 from theorems.result import Proof
@@ -47,11 +49,11 @@ def _branches(
 
 
 def derive(
-    roots: Sequence[Term], figures: Figures, deadline: Deadline, *, zero: bool = False
+    roots: Sequence[Term], figures: Figures, deadline: Deadline, *, zero: Sequence[Term] = ()
 ) -> Iterator[list[Derivation]]:
     """Exact values of the terms, one derivation for each branch of the figures, in one frame after another.
 
-    With `zero`, only frames in which all of them vanish count. Raises `GaveUp` if no frame serves.
+    Only frames in which the terms of `zero` vanish count. Raises `GaveUp` if no frame serves.
     """
     attempts, found = _attempts(roots, figures), False
     reason = GaveUp("out of size: the expressions grew too large in every frame")
@@ -60,7 +62,7 @@ def derive(
             try:
                 derivations = []
                 for derivation in _branches(roots, figures, attempt, budget, deadline):
-                    if zero and not all(map(derivation.vanishes, roots)):
+                    if not all(map(derivation.vanishes, zero)):
                         raise NotAnIdentity(
                             "the goal does not reduce to zero on a branch where it seems to hold"
                         )
@@ -84,14 +86,12 @@ def derive(
 
 def prove(task: Task) -> Proof:
     """The proof in the first frame that serves; when other methods were tried first, a short one is sought."""
-    from theorems.frame.certificate import certificate
-
     statement = task.statement
     assert statement.goal is not None
     roots = [atom.term for atom in statement.goal.atoms]
     best: Report | None = None
     for derivations in derive(
-        roots, task.figures[:1] if task.partial else task.figures, task.deadline, zero=True
+        roots, task.figures[:1] if task.partial else task.figures, task.deadline, zero=roots
     ):
         report = Report(statement, derivations)
         if best is None or report.length < best.length:
@@ -99,4 +99,12 @@ def prove(task: Task) -> Proof:
         if best.length <= READABLE_LINES or not task.polished:
             break
     assert best is not None
-    return Proof("frame", best.steps, best.conditions, partial(certificate, best))
+    return Proof(
+        "frame", best.steps, best.conditions, partial(_certificate, task, best), narrowed=bool(best.fixed)
+    )
+
+
+def _certificate(task: Task, report: Report) -> dict[str, Any]:
+    from theorems.saving.certificate import Certificate
+
+    return Certificate(task).finish("frame", report.assumed, derivations=report.derivations)

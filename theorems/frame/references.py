@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from fractions import Fraction
 from itertools import combinations
 from typing import Literal
 
-from euclid_ring.operators import ZERO, is_point
+from euclid_ring.operators import is_point
 from rewriting import Term, walk
 
 MOST_RANKED = 5
@@ -29,35 +28,6 @@ class Reference:
     kind: Literal["line", "circle", "turned"]
     anchors: tuple[Term, ...]
     unit: bool
-
-
-def degrees(terms: Iterable[Term]) -> dict[Term, Fraction | int] | None:
-    """The power of length that each term scales by; None if scaling the figure would change the statement."""
-    found: dict[Term, Fraction | int] = {}
-    for term in terms:
-        op = term.op
-        powers = [found[arg] for arg in (term.args[:3] if op == "either" else term.args)]
-        degree: Fraction | int
-        if op in ("minus", "plus", "add", "sub"):
-            if powers[0] != powers[1] and ZERO not in term.args:
-                return None
-            degree = powers[term.args[0] is ZERO]
-        elif op in ("free_point", "free_vector", "along", "point"):
-            degree = 1
-        elif op == "div":
-            degree = powers[0] - powers[1]
-        elif op in ("sqrt", "spoke"):
-            degree = Fraction(powers[0]) / 2
-        elif op == "either":
-            if 2 * powers[1] + powers[2] != 2:
-                return None
-            degree = 1
-        elif op in ("origin", "axis"):
-            return None
-        else:
-            degree = powers[0] if op == "trisector" else sum(powers)
-        found[term] = degree
-    return found
 
 
 def references(terms: Sequence[Term], dimension: int, scalable: bool) -> list[Reference]:

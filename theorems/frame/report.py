@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import count
 
@@ -11,7 +10,7 @@ from euclid_ring.operators import SCALAR_OPS, is_point
 from ga.scalars import Exact, TooLarge
 from ga.scalars.printing import Printer
 from rewriting import Term, walk
-from theorems.frame.derivation import Derivation
+from theorems.frame.derivation import Derivation, one_sided
 from theorems.printing import wrap
 from theorems.result import Step
 from theorems.statement import Statement, without_repeats
@@ -38,17 +37,6 @@ class Report:
         self.assumed = without_repeats(assumed + [need for case in cases for need in case.second_points()])
         signs = [sign for case in cases for sign in case.fixed_signs(self.fixed)]
         self.conditions = tuple(dict.fromkeys([*map(statement.say, self.assumed), *signs]))
-
-
-def one_sided(derivations: Sequence[Derivation]) -> set[Term]:
-    taken: dict[tuple[object, ...], set[int]] = defaultdict(set)
-    for derivation in derivations:
-        path: tuple[object, ...] = ()
-        for term, root in derivation.roots.items():
-            if root.how == "fixed":
-                taken[path, term, root.branches].add(root.branch)
-                path += (term, root.branch)
-    return {key[1] for key, branches in taken.items() if len(branches) != key[2] and isinstance(key[1], Term)}
 
 
 def _merge(cases: list[list[Step]]) -> list[Step]:

@@ -1,0 +1,38 @@
+"""When a figure may be scaled to suit a frame."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from fractions import Fraction
+
+from euclid_ring.operators import ZERO
+from rewriting import Term
+
+
+def degrees(terms: Iterable[Term]) -> dict[Term, Fraction | int] | None:
+    """The power of length that each term scales by; None if scaling the figure would change the statement."""
+    found: dict[Term, Fraction | int] = {}
+    for term in terms:
+        op = term.op
+        powers = [found[arg] for arg in (term.args[:3] if op == "either" else term.args)]
+        degree: Fraction | int
+        if op in ("minus", "plus", "add", "sub"):
+            if powers[0] != powers[1] and ZERO not in term.args:
+                return None
+            degree = powers[term.args[0] is ZERO]
+        elif op in ("free_point", "free_vector", "along", "point"):
+            degree = 1
+        elif op == "div":
+            degree = powers[0] - powers[1]
+        elif op in ("sqrt", "spoke"):
+            degree = Fraction(powers[0]) / 2
+        elif op == "either":
+            if 2 * powers[1] + powers[2] != 2:
+                return None
+            degree = 1
+        elif op in ("origin", "axis"):
+            return None
+        else:
+            degree = powers[0] if op == "trisector" else sum(powers)
+        found[term] = degree
+    return found

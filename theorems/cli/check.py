@@ -1,0 +1,34 @@
+"""`gaprove check`: replay saved proofs."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+import click
+
+from theorems.errors import InputError
+
+_REJECTED, _UNREADABLE = 1, 2
+
+
+@click.command("check")
+@click.argument("proofs", nargs=-1, required=True, type=click.Path(path_type=Path))
+def command(proofs: tuple[Path, ...]) -> None:
+    """Replay saved PROOFS (files, or folders of them) and print the statements that they prove.
+
+    The exit status is 0 if all are accepted, 1 if one is rejected, and 2 if one cannot be read.
+    """
+    from theorems.checker import Rejected, check
+
+    status = 0
+    for path in proofs:
+        for file in (path.is_dir() and sorted(path.glob("*.json"))) or [path]:
+            try:
+                click.echo("\n  ".join([f"{file}: accepted", *check(file)]))
+            except Rejected as rejection:
+                click.echo(f"{file}: rejected at {rejection}")
+                status = max(status, _REJECTED)
+            except InputError as error:
+                click.echo(f"error: {error}", err=True)
+                status = _UNREADABLE
+    raise click.exceptions.Exit(status)

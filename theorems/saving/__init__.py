@@ -1,0 +1,1 @@
+"""Writing proofs in the form that `theorems.checker` replays."""

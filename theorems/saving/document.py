@@ -1,0 +1,48 @@
+"""The file that holds a saved proof."""
+
+from __future__ import annotations
+
+import json
+import os
+
+from theorems.checker import Rejected, replay
+from theorems.checker.document import FORMAT, VERSION, digest
+from theorems.errors import InputError
+from theorems.files import write_atomically
+from theorems.result import Result
+from theorems.task import GaveUp
+
+
+def save(result: Result, path: str | os.PathLike[str]) -> None:
+    """Write the result's proof, once the checker has accepted it."""
+    if result.proof is None:
+        raise InputError(f"there is no proof to save: the verdict is {result.verdict}")
+    if result.proof.certificate is None:
+        raise InputError(
+            f"this proof by {result.method} has no form that the checker replays, so it is not saved"
+        )
+    try:
+        certificate = json.loads(json.dumps(result.proof.certificate()))
+        replay(certificate)
+    except (GaveUp, Rejected) as failure:
+        raise InputError(f"the proof is not saved, as the checker cannot replay it: {failure}") from None
+    document = {
+        "format": FORMAT,
+        "version": VERSION,
+        "name": result.name,
+        "verdict": result.verdict.value,
+        "method": result.method,
+        "hypotheses": list(result.hypotheses),
+        "claim": result.claim,
+        "steps": result.steps,
+        "conditions": result.conditions,
+        "counterexample": result.counterexample and result.counterexample.to_json(),
+        "certificate": certificate,
+    }
+    document["digest"] = digest(document)
+    # The text is laid out for people; the certificate takes one line.
+    fields = [
+        f" {json.dumps(key)}: {json.dumps(value, ensure_ascii=False, indent=None if key == 'certificate' else 2)}"
+        for key, value in document.items()
+    ]
+    write_atomically(path, "{\n" + ",\n".join(fields) + "\n}\n")
