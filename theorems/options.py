@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from theorems.errors import InputError
 
 METHODS = ("rewriting", "products", "frame", "wu", "groebner")
+DEFAULT_SECONDS = 60.0
 
 
 @dataclass(frozen=True)
@@ -25,3 +26,7 @@ class Options:
             raise InputError(f"the timeout is a positive number of seconds, not {self.timeout!r}")
         if self.seed is not None and not isinstance(self.seed, int):
             raise InputError(f"the seed is a whole number, not {self.seed!r}")
+
+    @property
+    def seconds(self) -> float:
+        return self.timeout or DEFAULT_SECONDS

@@ -39,7 +39,7 @@ def prove(
     """Prove or refute a claim, a list of claims, or a whole statement.
 
     Constructed points carry their own hypotheses; `given` holds those that construct nothing.
-    Points with no name take the names of the caller's variables.
+    Points with no name take the names of the caller's variables. The timeout is 60 s unless given.
     """
     options = Options(method, timeout, seed, cross_check)
     hypotheses = list(given) if isinstance(given, Iterable) else [given]
@@ -63,11 +63,35 @@ def _attempt(goal: Any, given: list[Any], name: str, caller: FrameType) -> Attem
         if given:
             raise GeometryError("a statement holds its own hypotheses, so it takes no `given`")
         return partial(decide, goal)
-    if isinstance(goal, list | tuple):
-        goal = all_of(*goal)
-    if isinstance(goal, Predicate):
-        return partial(decide, Statement(goal, given, name=name, names=variable_names(caller)))
-    raise GeometryError(f"prove needs a claim, such as collinear(A, B, C) or X == Y, not {describe(goal)}")
+    parts = list(goal) if isinstance(goal, list | tuple) else [goal]
+    if all(isinstance(part, Predicate) for part in parts):
+        return partial(decide, Statement(all_of(*parts), given, name=name, names=variable_names(caller)))
+    if any(_is(part, "ga.symbolic.multivector", "Multivector") for part in parts):
+        return partial(_decide_identity, goal, given, name)
+    if _is(goal, "ga.brackets.expressions", "Expression") or _is(goal, "theorems.projective", "Incidence"):
+        return partial(_decide_projective, goal, given, name)
+    wrong = next(part for part in parts if not isinstance(part, Predicate))
+    advice = ": for multivectors and brackets, pass the difference of the two sides" * isinstance(wrong, bool)
+    kind = wrong if isinstance(wrong, bool) else describe(wrong)
+    raise GeometryError(f"prove needs a claim, such as collinear(A, B, C) or X == Y, not {kind}{advice}")
+
+
+def _is(thing: object, module: str, kind: str) -> bool:
+    """`isinstance`, without loading a module that the caller never used."""
+    return module in sys.modules and isinstance(thing, getattr(sys.modules[module], kind))
+
+
+def _decide_identity(goal: Any, given: list[Any], name: str, options: Options) -> Result:
+    from theorems.identities import prove_identity
+
+    return prove_identity(goal, given, method=options.method, name=name)
+
+
+def _decide_projective(goal: Any, given: list[Any], name: str, options: Options) -> Result:
+    from theorems.projective import prove_projective
+
+    seed = options.seed or 0
+    return prove_projective(goal, given, method=options.method, seed=seed, timeout=options.seconds, name=name)
 
 
 def variable_names(caller: FrameType) -> dict[Point, str]:
@@ -84,8 +108,9 @@ def decide(statement: Statement, options: Options) -> Result:
     from theorems.degeneracy import explain
     from theorems.verdicts import judge, survey
 
-    start, deadline, seed = time.perf_counter(), Deadline(options.timeout), options.seed or 0
+    start, seed = time.perf_counter(), options.seed or 0
     found = survey(statement, seed)
+    deadline = Deadline(options.seconds)  # sampling is bounded in steps, and may first compile its kernel
     if len(found.figures):
         result = judge(found, options.method, deadline)
     else:

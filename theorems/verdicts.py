@@ -77,9 +77,7 @@ class _Evidence:
     counterexample: Counterexample | None = field(default=None)
 
     def add(self, figures: Figures) -> None:
-        goal = figures.program.statement.goal
-        assert goal is not None
-        holds = figures.holds(goal, *goal.provisos)
+        holds = _meet_goal(figures)
         self.good = _joined(self.good, figures[holds])
         self.bad = _joined(self.bad, figures[~holds])
 
@@ -110,6 +108,12 @@ class _Evidence:
                 return
 
 
+def _meet_goal(figures: Figures) -> Any:
+    goal = figures.program.statement.goal
+    assert goal is not None
+    return figures.holds(goal, *goal.provisos)
+
+
 def _joined(first: Figures, second: Figures) -> Figures:
     return first + second if len(first) and len(second) else first if len(first) else second
 
@@ -128,7 +132,7 @@ def judge(found: Survey, method: str | None, deadline: Deadline) -> Result:
         )
 
     def search() -> Figures:
-        return proper(figures[:1] + found.sampler.sample(SEARCH_BATCH, patience=5))
+        return proper(found.sampler.sample(SEARCH_BATCH, patience=5), figures)
 
     def weigh() -> dict[str, Any]:
         try:
@@ -143,9 +147,9 @@ def judge(found: Survey, method: str | None, deadline: Deadline) -> Result:
             evidence.add(search())
         parts = weigh()
         if parts["verdict"] is Verdict.PROVED and parts["proof"].narrowed:
-            evidence.add(
-                search()
-            )  # the sign that was fixed may change on a rare figure, and the goal with it
+            # The sign that was fixed may change on a rare figure, and the goal with it.
+            more = search()
+            evidence.add(more[~_meet_goal(more)])
             evidence.confirm_bad(deadline)
             if evidence.counterexample or len(evidence.bad):
                 parts = weigh()

@@ -17,15 +17,18 @@ Atom = tuple[Term, str]
 SORTS = {
     **dict.fromkeys(("number", "cos", "symbol", "sign"), ":s"),
     **dict.fromkeys(("add", "sub", "mul", "div"), "ss:s"),
-    "free_point": ":p", "origin": ":p", "free_vector": ":v", "axis": ":v", "point": "p:p", "sqrt": "s:s",
-
-        "plus": "pv:p|vv:v",
-        "minus": "pp:v|vv:v",
-        "scale": "sv:v",
-        "along": "v:v",
-        "spoke": "s:v",
-        "either": "pvs:p"
-    ,
+    "free_point": ":p",
+    "origin": ":p",
+    "free_vector": ":v",
+    "axis": ":v",
+    "point": "p:p",
+    "sqrt": "s:s",
+    "plus": "pv:p|vv:v",
+    "minus": "pp:v|vv:v",
+    "scale": "sv:v",
+    "along": "v:v",
+    "spoke": "s:v",
+    "either": "pvs:p",
 }
 OWN_SORTS = {
     2: {"dot": "(vv)+:s", "bracket": "(vv)+:s", "perp": "v:v", "trisector": "vv:v"},

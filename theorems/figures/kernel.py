@@ -7,6 +7,7 @@ own noise counts as zero, so there is no tolerance to scale. This only guides th
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -25,15 +26,18 @@ LANES = 3
 MOST_COMPARED = 200  # points checked against each other for coincidence
 
 Array = Any
+# Nothing here allocates, so reference counts, which would cost more than the arithmetic, are left out.
+_OPTIONS = {"error_model": "numpy", "_nrt": False}
+_helper: Callable[[Callable[..., Any]], Callable[..., Any]] = register_jitable(**_OPTIONS)
 
 
-@register_jitable
+@_helper
 def _uniform(state: Array) -> Any:
     state[0] = state[0] * np.uint64(6364136223846793005) + np.uint64(1442695040888963407)
     return np.int64(state[0] >> np.uint64(11)) * 2.0**-52 - 1.0
 
 
-@register_jitable
+@_helper
 def _sign(work: Array, i: int) -> int:
     size = abs(work[i, 0, 0]) + abs(work[i, 0, 1]) + abs(work[i, 0, 2])
     noise = 0.0
@@ -45,7 +49,7 @@ def _sign(work: Array, i: int) -> int:
     return ZERO if size <= MARGIN * noise else NEGATIVE if work[i, 0, 0] < 0 else POSITIVE
 
 
-@register_jitable
+@_helper
 def _coincide(work: Array, i: int, j: int) -> bool:
     size = noise = 0.0
     for k in range(3):
@@ -56,7 +60,7 @@ def _coincide(work: Array, i: int, j: int) -> bool:
     return bool(size <= MARGIN * noise)
 
 
-@register_jitable
+@_helper
 def _draw(
     code: int, i: int, draw: Array, guide: Array, spread: float, size: float, dimension: int, state: Array
 ) -> None:
@@ -76,7 +80,7 @@ def _draw(
         draw[i, k] = value if k < dimension else 0.0
 
 
-@register_jitable
+@_helper
 def _product(work: Array, operands: Array, start: int, stop: int, lane: int) -> complex:
     total = 1.0 + 0.0j
     for k in range(start, stop, 2):
@@ -85,7 +89,7 @@ def _product(work: Array, operands: Array, start: int, stop: int, lane: int) -> 
     return total
 
 
-@register_jitable
+@_helper
 def _step(
     code: int, i: int, work: Array, signs: Array, draw: Array, program: Any, dimension: int, state: Array
 ) -> None:
@@ -160,16 +164,18 @@ def _sample(
     spread: float,
     size: float,
     dimension: int,
-    seed: int,
+    state: Array,
+    work: Array,
     steps: int,
     out: Any,
 ) -> int:
-    """Fill `out` with as many figures as `steps` allow, and return how many."""
+    """Fill `out` with as many figures as `steps` allow, and return how many.
+
+    `state` holds the random generator, and `work` is scratch space of shape (registers, LANES, 3).
+    """
     values, all_signs, draws, others, twins, failures = out
     operands, starts, _ = program
     count = len(codes)
-    state = np.full(1, seed, np.uint64)
-    work = np.zeros((count, LANES, 3))
     for figure in range(len(values)):
         signs, draw, other = all_signs[figure], draws[figure], others[figure]
         extent = size if spread > 0 else size * math.exp(2.5 * _uniform(state) ** 3)
@@ -213,11 +219,13 @@ def _sample(
                 i -= 1
             if i == 0 and spread == 0:
                 extent = size * math.exp(5 * _uniform(state) ** 3)
-        values[figure] = work[:, 0]
+        for i in range(count):
+            for k in range(3):
+                values[figure, i, k] = work[i, 0, k]
         for later in range(min(len(points), MOST_COMPARED)):
             for earlier in range(later):
                 twins[figure] += _coincide(work, points[later], points[earlier])
     return len(values)
 
 
-sample_figures = cached_jit(_sample, error_model="numpy")
+sample_figures = cached_jit(_sample, **_OPTIONS)

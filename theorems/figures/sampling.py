@@ -116,7 +116,7 @@ class Sampler:
         return self._batch(count // 4 + 1, patience, NEAR) + self._batch(count, patience, 0.0)
 
     def _batch(self, count: int, patience: int, spread: float) -> Figures:
-        from theorems.figures.kernel import sample_figures
+        from theorems.figures.kernel import LANES, sample_figures
 
         program, size = self.program, 5.0
         guide = np.full((len(program.terms), 3), np.nan)
@@ -124,7 +124,7 @@ class Sampler:
             guide = self.guide
             size = float(np.ptp(list(program.statement.hints.values()), axis=0).max()) or size
         self.batches += 1
-        state = hashlib.blake2s(f"{self.seed} {self.batches}".encode(), digest_size=7).digest()
+        state = hashlib.blake2s(f"{self.seed} {self.batches}".encode(), digest_size=8).digest()
         out = Figures.blank(program, count)
         found = sample_figures(
             program.codes,
@@ -135,19 +135,20 @@ class Sampler:
             spread,
             size,
             program.statement.dimension,
-            int.from_bytes(state),
+            np.array([int.from_bytes(state)], np.uint64),
+            np.zeros((len(program.terms), LANES, 3)),
             patience * count * len(program.terms),
             (out.values, out.signs, out.draws, out.others, out.twins, self.failures),
         )
         return out if found == count else out[:found]
 
 
-def proper(figures: Figures) -> Figures:
-    """Drop the branches on which points collapse or the goal has no meaning, if others are left."""
-    statement = figures.program.statement
+def proper(figures: Figures, known: Figures | None = None) -> Figures:
+    """Drop branches on which points collapse or the goal has no meaning, if others are left or `known`."""
+    statement, batches = figures.program.statement, [figures, *([known] if known else [])]
     if len(figures) and statement.separate:
-        twins = figures.twins[figures.rows]
-        figures = figures[twins == twins.min()]
-    if statement.goal is not None and (meaningful := figures.holds(*statement.goal.provisos)).any():
-        return figures[meaningful]
-    return figures
+        fewest = min(batch.twins[batch.rows].min() for batch in batches)
+        batches = [batch[batch.twins[batch.rows] == fewest] for batch in batches]
+    provisos = () if statement.goal is None else statement.goal.provisos
+    meaningful = [batch.holds(*provisos) for batch in batches]
+    return batches[0][meaningful[0]] if any(mask.any() for mask in meaningful) else batches[0]

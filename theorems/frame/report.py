@@ -11,6 +11,7 @@ from ga.scalars import Exact, TooLarge
 from ga.scalars.printing import Printer
 from rewriting import Term, walk
 from theorems.frame.derivation import Derivation, one_sided
+from theorems.frame.spaces import Plane
 from theorems.printing import wrap
 from theorems.result import Step
 from theorems.statement import Statement, without_repeats
@@ -167,7 +168,7 @@ class _Case:
         args = list(dict.fromkeys(term.args))
         for arg in args:
             yield from self._new_roots(values[arg])
-        if self.plane and term.op in ("dot", "bracket") and (slopes := self._slopes(args)):
+        if term.op in ("dot", "bracket") and (slopes := self._slopes(args)):
             for arg, slope in zip(args, slopes, strict=True):
                 yield Step(f"slope({say(arg)}) = {self.show(slope)}", _FIGURED, self._points(arg))
             if len(term.args) > 2:
@@ -186,13 +187,14 @@ class _Case:
         return f"{say(term)} = 0"
 
     def _slopes(self, vectors: list[Term]) -> list[Exact] | None:
-        values = [self.derivation.values[vector] for vector in vectors]
-        if any(not w or len(w) > MOST_PRINTED_TERMS or len(w.parts) > 4 for _, w in values):
+        space, values = self.derivation.space, [self.derivation.values[vector] for vector in vectors]
+        if not isinstance(space, Plane):
             return None
         try:
-            return [z / w for z, w in values]
+            slopes = [slope for value in values if (slope := space.slope(value))]
         except (TooLarge, ZeroDivisionError):
             return None
+        return slopes if len(slopes) == len(vectors) else None
 
     def _points(self, term: Term) -> tuple[str, ...]:
         return tuple(self.names[point] for point in walk(term, stop=is_point) if is_point(point))

@@ -18,6 +18,7 @@ from theorems.frame.references import Reference
 from theorems.frame.shadows import Array, Shadows
 
 Vector = tuple[Exact, ...]
+MOST_PARTS = 4
 
 
 class Space:
@@ -45,6 +46,7 @@ class Space:
 class Plane(Space):
     def __init__(self, reference: Reference, field: Field, figures: Figures) -> None:
         super().__init__(reference, field, figures)
+        self._slopes: dict[int, tuple[Vector, Exact]] = {}
         if field.order == 1:
             self.i = field.adjoin(-field.one)
         else:
@@ -57,12 +59,33 @@ class Plane(Space):
                 return factors[0][0] * factors[0][1]
             return (alternating(factors, 1) + alternating(factors, 0)) * half
 
+        def bracket(*factors: Vector) -> Exact:
+            if len(factors) == 4 and self._equal_angles(*factors):
+                return field.zero
+            return (alternating(factors, 1) - alternating(factors, 0)) * minus_half_i
+
         self.operations = {
             **cartesian.OPERATIONS,
             "dot": dot,
-            "bracket": lambda *factors: (alternating(factors, 1) - alternating(factors, 0)) * minus_half_i,
+            "bracket": bracket,
             "perp": lambda v: (v[0] * self.i, v[1] * minus_i),
         }
+
+    def slope(self, vector: Vector) -> Exact | None:
+        """V/V̄, which is far smaller than V when lengths cancel; None if roots make dividing costly."""
+        z, w = vector
+        if not 0 < len(w.parts) <= MOST_PARTS:
+            return None
+        known = self._slopes.get(id(vector))
+        if known is None:
+            known = self._slopes[id(vector)] = vector, z / w  # holding the vector keeps its id its own
+        return known[1]
+
+    def _equal_angles(self, *factors: Vector) -> bool:
+        if any(len(w.parts) != 1 for _, w in factors):
+            return False
+        a, b, c, d = map(self.slope, factors)
+        return bool(a and b and c and d and a / b == d / c)
 
     @cached_property
     def placement(self) -> tuple[Array, Array]:
