@@ -131,6 +131,15 @@ def _quotients(polynomial: Polynomial, rank: int, budget: int) -> Iterator[tuple
             yield row, _relabelled(quotient, dict(enumerate(order)))
 
 
+def divided(polynomial: Polynomial, rank: int, budget: int) -> tuple[list[Row], Polynomial]:
+    """Divide a straightened scalar by brackets for as long as points repeat and one divides."""
+    divisors = []
+    while _repeated(polynomial) and (division := next(_quotients(polynomial, rank, budget), None)):
+        divisors.append(division[0])
+        polynomial = straightened(division[1], budget)
+    return divisors, polynomial
+
+
 def cayley_factor(expression: Expression, *, budget: int = BUDGET) -> Expression | None:
     """The scalar as a product of joins and meets, or None when it has no such form.
 
@@ -145,15 +154,10 @@ def cayley_factor(expression: Expression, *, budget: int = BUDGET) -> Expression
         return Expression(alphabet.write(polynomial, 0))
     if len({tuple(sorted(sum(rows, ()))) for rows, _ in polynomial}) > 1:
         return None  # a product of joins and meets is homogeneous in each point
-    divisors = []
-    while repeated := _repeated(polynomial):
-        if (division := next(_quotients(polynomial, alphabet.rank, budget), None)) is None:
-            names = ", ".join(alphabet.points[point].value.label for point in sorted(repeated))
-            raise BracketError(
-                f"Cayley factorisation needs a multilinear polynomial, but these repeat: {names}"
-            )
-        divisors.append(alphabet.bracket(division[0]))
-        polynomial = straightened(division[1], budget)
+    divisors, polynomial = divided(polynomial, alphabet.rank, budget)
+    if repeated := _repeated(polynomial):
+        names = ", ".join(alphabet.points[point].value.label for point in sorted(repeated))
+        raise BracketError(f"Cayley factorisation needs a multilinear polynomial, but these repeat: {names}")
     if (factors := _multilinear_factors(polynomial, alphabet)) is None:
         return None
     product = nodes.join(nodes.number(1, alphabet.rank), *factors)
@@ -163,7 +167,9 @@ def cayley_factor(expression: Expression, *, budget: int = BUDGET) -> Expression
         return None
     if scale < 0 and (turned := _turned(factors[-1])) is not None:
         scale, factors[-1] = -scale, turned
-    return Expression(nodes.join(nodes.number(scale, alphabet.rank), *divisors, *factors))
+    return Expression(
+        nodes.join(nodes.number(scale, alphabet.rank), *map(alphabet.bracket, divisors), *factors)
+    )
 
 
 def _turned(factor: Term) -> Term | None:

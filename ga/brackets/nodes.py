@@ -18,6 +18,10 @@ Rational = int | Fraction
 class BracketError(ValueError):
     """An expression that has no meaning in its rank."""
 
+    def __str__(self) -> str:
+        text = super().__str__()
+        return text if len(text) < 400 else f"{text[:200]} ... {text[-150:]}"
+
 
 class DegenerateError(BracketError):
     """A join or meet that should be a flat is zero."""
@@ -132,4 +136,14 @@ def replaced(root: Term, images: dict[Term, Term]) -> Term:
         if term not in new:
             parts = term.args if is_point(term) else [new[part] for part in term.args]
             new[term] = Term(term.op, *parts, value=term.value)
+    return new[root]
+
+
+def regrouped(root: Term) -> Term:
+    """The same term, with joins inside joins, and meets inside meets, flattened."""
+    new: dict[Term, Term] = {}
+    for term in subterms(root):
+        parts = term.args if is_point(term) else [new[part] for part in term.args]
+        build = {JOIN: join, MEET: meet}.get(term.op)
+        new[term] = build(*parts) if build else Term(term.op, *parts, value=term.value)
     return new[root]

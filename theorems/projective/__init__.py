@@ -1,0 +1,37 @@
+"""Incidence theorems, stated and proved in brackets."""
+
+from theorems.projective.incidence import (
+    Incidence,
+    coincide,
+    collinear,
+    concurrent,
+    coplanar,
+    distinct,
+    harmonic,
+    lies_on,
+    on_conic,
+    point_on,
+    point_on_conic,
+    tangent_to_conic,
+    vanishes,
+)
+from theorems.projective.prover import prove_projective
+from theorems.projective.statement import ProjectiveStatement
+
+__all__ = [
+    "Incidence",
+    "ProjectiveStatement",
+    "coincide",
+    "collinear",
+    "concurrent",
+    "coplanar",
+    "distinct",
+    "harmonic",
+    "lies_on",
+    "on_conic",
+    "point_on",
+    "point_on_conic",
+    "prove_projective",
+    "tangent_to_conic",
+    "vanishes",
+]

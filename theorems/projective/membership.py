@@ -1,0 +1,65 @@
+"""Proofs by ideal membership in the Grassmann algebra: the multipliers are the proof."""
+
+from __future__ import annotations
+
+from itertools import combinations
+
+from ga.brackets import Expression, expand, ideal_multipliers, nodes
+from rewriting import Term
+from theorems.projective.derivation import Derivation, completed, times
+
+_BUDGET = 100_000
+
+
+def _plain(term: Term) -> bool:
+    return not any(part.op in (nodes.MEET, nodes.BRACKET) for part in nodes.subterms(term))
+
+
+def _member(goal: Term, generators: list[Expression], proof: Derivation) -> bool:
+    proof.tick()
+    multipliers = ideal_multipliers(Expression(goal), generators, budget=_BUDGET)
+    if multipliers is None:
+        return False
+    used = [(m.term, g.term) for m, g in zip(multipliers, generators, strict=True) if m]
+    proof.identity(goal, *(times(m, g) for m, g in used))
+    total = nodes.add((nodes.join(m, g) for m, g in used), proof.rank, nodes.step_of(goal))
+    text = f"{proof.show(nodes.regrouped(goal))} = {proof.show(total)}" + " = 0" * bool(used)
+    proof.say(text, "a sum of multiples of the hypotheses", goal, total)
+    return True
+
+
+def _with_factors(goal: Term, generators: list[Expression], proof: Derivation) -> bool:
+    """A flat of step k is zero if its joins with k + 1 independent points or directions are."""
+    points = [point for point in proof.statement.points if point.term not in proof.spare]
+    factors: list[Term] = []
+    for factor in (*points, *(b - a for a, b in combinations(points, 2))):
+        independent = len(factors) <= nodes.step_of(goal) and not proof.figure.dependent(
+            *factors, factor.term
+        )
+        if independent and _member(times(goal, factor.term), generators, proof):
+            factors.append(factor.term)
+    if len(factors) <= nodes.step_of(goal):
+        return False
+    basis, zeros = proof.basis(factors), {}
+    for back in combinations(range(proof.rank), proof.rank - nodes.step_of(goal)):
+        first, *rest = (basis[i] for i in back)
+        zeros[first, *rest] = completed(times(goal, first), *rest)
+    size = expand(Expression(nodes.bracket(*basis))).term
+    negative = size.op == nodes.JOIN and size.args[0] is nodes.number(-1, proof.rank)
+    size = nodes.scaled(-1, size) if negative else size
+    proof.by_basis(goal, basis, size, zeros)
+    proof.say(f"{proof.show(goal)} = 0", f"{' and '.join(map(proof.show, factors))} are independent", goal)
+    return True
+
+
+def by_membership(proof: Derivation) -> bool:
+    generators = [equation for equation in proof.statement.hypotheses if _plain(equation.term)]
+    for goal in (equation.term for equation in proof.statement.conclusions):
+        if goal in proof.facts:
+            continue
+        if not generators or not _plain(goal):
+            return False
+        room = 0 < nodes.step_of(goal) < proof.rank
+        if not (_member(goal, generators, proof) or (room and _with_factors(goal, generators, proof))):
+            return False
+    return True
