@@ -58,8 +58,10 @@ def main() -> None:
     parser.add_argument("--method", help="default: gaprove's own")
     options = parser.parse_args()
     method = ["--method", options.method] if options.method else []
-    print("| Problems | Cores | Proved / true | Refuted / false | Seconds | Per second | Gain | Peak MB |")
-    print("|---|---|---|---|---|---|---|---|")
+    print(
+        "| Problems | Cores | Proved/true | Refuted/false | Seconds | Per second | Gain | CPU s | Peak MB |"
+    )
+    print("|---|---|---|---|---|---|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "generated.txt")
         prove = [*GAPROVE, "prove", str(path), "--json", *method]
@@ -71,7 +73,8 @@ def main() -> None:
             for cores, run in runs.items():
                 verdicts = f"{run.verdicts['proved']} / {true} | {run.verdicts['refuted']} / {size - true}"
                 speed = f"{run.seconds:.1f} | {size / run.seconds:.0f} | {runs[1].seconds / run.seconds:.2f}×"
-                print(f"| {size:,} | {cores} | {verdicts} | {speed} | {run.megabytes:.0f} |", flush=True)
+                cost = f"{run.cpu_seconds:.1f} | {run.megabytes:.0f}"
+                print(f"| {size:,} | {cores} | {verdicts} | {speed} | {cost} |", flush=True)
     print("\nWhole process, start-up included. Peak memory adds up the resident sizes of all processes.")
 
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from euclid_ring.errors import GeometryError
-from euclid_ring.plane.predicates import angle_words, distinct
+from euclid_ring.plane.predicates import angle_words, collinear, distinct
 from euclid_ring.point import Point, expect_points
 from euclid_ring.predicate import Atom, Predicate
 from euclid_ring.scalar import Scalar
@@ -51,7 +51,9 @@ def same_orientation(A: Point, B: Point, C: Point, D: Point, E: Point, F: Point)
     given = A, B, C, D, E, F
     expect_points("same_orientation", *given, dimension=2)
     both = bracket(B - A, C - A) * bracket(E - D, F - D)
-    return _positive("same_orientation", given, both, "triangles {}{}{} and {}{}{} turn the same way")
+    words = Phrase("triangles {}{}{} and {}{}{} turn the same way", *given)
+    proper = [~collinear(A, B, C), ~collinear(D, E, F)]
+    return Predicate("same_orientation", given, [Atom(both.term, ">")], words, proper)
 
 
 def angle_sum(terms: Sequence[tuple[int, Point, Point, Point, Point]], size: int | Fraction) -> Predicate:
