@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Callable, Hashable, Iterator
 from typing import Any, NoReturn
 from weakref import KeyedRef
@@ -10,8 +11,13 @@ _shared: dict[Hashable, KeyedRef[Hashable, Term]] = {}
 _set = object.__setattr__
 
 
-def _forget(reference: KeyedRef[Hashable, Term], shared: dict[Hashable, Any] = _shared) -> None:
-    if shared.get(reference.key) is reference:
+def _forget(
+    reference: KeyedRef[Hashable, Term],
+    shared: dict[Hashable, Any] = _shared,
+    closing: Callable[[], bool] = sys.is_finalizing,
+) -> None:
+    # While Python shuts down, hashing a value may fail, and nothing needs forgetting.
+    if not closing() and shared.get(reference.key) is reference:
         del shared[reference.key]
 
 

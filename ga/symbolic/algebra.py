@@ -49,10 +49,15 @@ class Algebra:
             self.gram = _diagonal(0 if p is None else p, q, r)
         self.dimension = None if self.gram is None else len(self.gram)
         count = self.dimension or 0
-        self.basis_names = tuple(f"e{i + 1}" for i in range(count)) if names is None else _names(names)
+        self.basis_names = self._usual_names() if names is None else _names(names)
         if len(self.basis_names) != count:
             raise AlgebraError(f"{len(self.basis_names)} names were given for {count} basis vectors")
         self._declared: dict[str, Term] = {}  # the latest symbol of each name, for `parse`
+
+    def _usual_names(self) -> tuple[str, ...]:
+        """e1, e2, ..., or from e0 when the first vector, and only it, is orthogonal to everything."""
+        radical = [i for i, row in enumerate(self.gram or ()) if not any(row)]
+        return tuple(f"e{i + (radical != [0])}" for i in range(self.dimension or 0))
 
     @cached_property
     def orthogonal(self) -> bool:
@@ -107,13 +112,9 @@ class Algebra:
     @property
     def numeric(self) -> NumericAlgebra:
         """The algebra of floating-point multivectors with the same basis."""
-        from ga.numeric import NumericAlgebra
+        from ga.numeric.compiler import numeric_algebra
 
-        squares = [row[i] for i, row in enumerate(self.gram or ())]
-        self._needs_dimension("a numeric algebra")
-        if not self.orthogonal or not set(squares) <= {-1, 0, 1}:
-            raise AlgebraError("a numeric algebra needs an orthogonal basis whose squares are 1, -1 or 0")
-        return NumericAlgebra(squares=map(int, squares))
+        return numeric_algebra(self)
 
     def scalars(self, names: str | Sequence[str]) -> tuple[Multivector, ...]:
         return tuple(self._declare(ops.scalar(name)) for name in _names(names))
@@ -266,7 +267,7 @@ class Algebra:
             text = f"{p}, {q}, {r}" if r else f"{p}, {q}" if q else f"{p}"
         else:
             text = f"gram={[list(row) for row in self.gram]}"
-        if self.basis_names != tuple(f"e{i + 1}" for i in range(p + q + r)):
+        if self.basis_names != self._usual_names():
             text += f", names={' '.join(self.basis_names)!r}"
         return f"Algebra({text})"
 

@@ -17,12 +17,21 @@ from ga.symbolic.multivector import Multivector, Operand, together
 from ga.symbolic.ops import Inventory
 from ga.symbolic.printing import show
 from ga.symbolic.quadrics import Unsatisfiable
-from ga.symbolic.samples import ATTEMPTS, Counterexample, find_counterexample, has_meaning, samples
+from ga.symbolic.samples import (
+    ATTEMPTS,
+    Counterexample,
+    find_counterexample,
+    has_meaning,
+    is_realised,
+    samples,
+)
 from rewriting import Step, Term, walk
 
 # In a fixed dimension coordinates soon beat a swelling expansion, so the rules get less room there.
 _WORK_BEFORE_FRAME = 1_000_000
 _MAX_HIDDEN = 24  # vectors that stand in for blade and multivector symbols
+
+METHODS = ("rewriting", "frame")
 
 Trace = Sequence[Step | Line]
 
@@ -44,13 +53,13 @@ class Decision:
         method: str | None = None,
         trace: Trace = (),
         *,
-        inverses: Sequence[Term] = (),
+        about: tuple[Algebra, Inventory] | None = None,
         conditions: Sequence[str] = (),
         counterexample: Counterexample | None = None,
         reason: str = "",
     ) -> None:
         self.verdict, self.method, self.counterexample, self.reason = verdict, method, counterexample, reason
-        self._trace, self._inverses, self._conditions = trace, inverses, conditions
+        self._trace, self._about, self._conditions = trace, about, conditions
 
     @cached_property
     def steps(self) -> tuple[Line, ...]:
@@ -59,11 +68,15 @@ class Decision:
     @cached_property
     def conditions(self) -> tuple[str, ...]:
         """What a verdict of zero takes for granted."""
-        operands = [term.args[0] for term in self._inverses]
+        if self._about is None:
+            return ()
+        algebra, inventory = self._about
+        operands = [term.args[0] for term in inventory.inverses]
         needed = (
             f"{show(x)} is {'not zero' if possible_grades(x) == {0} else 'invertible'}" for x in operands
         )
-        return (*sorted(needed), *self._conditions)
+        unseen = inventory.constrained and not is_realised(algebra, inventory)
+        return (*sorted(needed), *self._conditions, *["real vectors can meet the assumptions"] * unseen)
 
     def __bool__(self) -> bool:
         if self.verdict == "undecided":
@@ -94,13 +107,13 @@ def is_zero(expression: Operand, given: Iterable[Operand] = ()) -> Decision:
     return decide(x.algebra, x.term)
 
 
-def decide(algebra: Algebra, term: Term, methods: Sequence[str] = ("rewriting", "frame")) -> Decision:
+def decide(algebra: Algebra, term: Term, methods: Sequence[str] = METHODS) -> Decision:
     inventory = Inventory([term])
     if inventory.inverses and not has_meaning(algebra, inventory):
         return Decision("undecided", reason="no real values were found at which every inverse exists")
     in_vectors = _in_vectors(term, inventory, multivectors=algebra.dimension is None)
     if "rewriting" in methods and (trace := _by_rules(algebra, term, inventory, in_vectors)) is not None:
-        return Decision("zero", "rewriting", trace, inverses=inventory.inverses)
+        return Decision("zero", "rewriting", trace, about=(algebra, inventory))
     candidates = samples(algebra, inventory)
     counterexample = find_counterexample(candidates, term, 1 if algebra.dimension else 5)
     reason = "the rules do not reduce it to 0"
@@ -112,9 +125,11 @@ def decide(algebra: Algebra, term: Term, methods: Sequence[str] = ("rewriting", 
                 shown = frame.vanishes(algebra, Inventory([in_vectors[0]]), in_vectors[0])
             else:
                 shown, reason = None, f"{reason}, and its multivector symbols have no components in Algebra()"
+            if algebra.dimension is not None or in_vectors is not None:
+                reason = "no method reduces it to 0"
             if shown:
                 trace = [Line(shown[0], "pseudo-coordinates")]
-                return Decision("zero", "frame", trace, inverses=inventory.inverses, conditions=shown[1])
+                return Decision("zero", "frame", trace, about=(algebra, inventory), conditions=shown[1])
         except LimitError as error:
             reason = str(error)
         except (Unsatisfiable, ZeroDivisionError):

@@ -145,8 +145,7 @@ class Expansion:
         self._leaves: dict[Term, Form | None] = {}
         if inventory.constrained:
             for vector in sorted(inventory.of_kind("vector"), key=lambda term: term.value.rank):
-                square = [] if vector.value.square is None else [(vector, vector.value.square)]
-                for other, value in (*vector.value.inner, *square):
+                for other, value in vector.value.products(vector):
                     if (form := self.form(value)) is not None:
                         ring.prescribe(vector, other, form)
 

@@ -17,7 +17,7 @@ from flint import fmpq_mat
 
 from ga.symbolic import ops, quadrics
 from ga.symbolic.algebra import Algebra
-from ga.symbolic.decide import Decision, decide
+from ga.symbolic.decide import METHODS, Decision, decide
 from ga.symbolic.derivations import Line
 from ga.symbolic.errors import AlgebraError, LimitError
 from ga.symbolic.expansion import Expansion, expanding, needs_brackets
@@ -151,10 +151,12 @@ def _weights(columns: list[dict[Monomial, Any]], rows: dict[Monomial, int]) -> l
     return weights
 
 
-def decide_given(goal: Multivector, given: Sequence[Multivector]) -> Decision:
+def decide_given(
+    goal: Multivector, given: Sequence[Multivector], methods: Sequence[str] = METHODS
+) -> Decision:
     algebra, terms = goal.algebra, [h.term for h in given]
     inventory = Inventory([goal.term, *terms])
-    if (outright := decide(algebra, goal.term)).verdict == "zero":
+    if (outright := decide(algebra, goal.term, methods)).verdict == "zero":
         return outright
     if counterexample := _counterexample(algebra, inventory, goal.term, terms):
         return Decision("nonzero", "counterexample", counterexample=counterexample)
@@ -176,12 +178,12 @@ def decide_given(goal: Multivector, given: Sequence[Multivector]) -> Decision:
         denominator, pairs = found
         cleared, combination = ops.mul(denominator, goal.term), ops.add(*(ops.mul(*pair) for pair in pairs))
         # The search is not trusted: its answer is an identity, decided like any other.
-        check = decide(algebra, ops.add(cleared, ops.negate(ops.rebuild(combination, names))))
+        check = decide(algebra, ops.add(cleared, ops.negate(ops.rebuild(combination, names))), methods)
         if check.verdict == "zero":
             trace = [Line(f"{show(name)} = {show(h)} = 0", "hypothesis") for name, h in names.items()]
             trace.append(Line(f"{show(cleared)} = {show(combination)} = 0", "multipliers"))
             decision = Decision(
-                "zero", check.method, trace, inverses=inventory.inverses, conditions=check._conditions
+                "zero", check.method, trace, about=(algebra, inventory), conditions=check._conditions
             )
             decision.denominator = Multivector(algebra, denominator)
             decision.multipliers = tuple(

@@ -89,10 +89,9 @@ def collect(term: Term) -> Term:
 @rule("assumption", "inner")
 def assumption(term: Term) -> Term | None:
     for one, other in (term.args, term.args[::-1]):
-        if one.op == "symbol":
-            value: Term | None = one.value.square if one is other else dict(one.value.inner).get(other)
-            if value is not None:
-                return value
+        fixed: dict[Term, Term] = dict(one.value.products(one)) if one.op == "symbol" else {}
+        if other in fixed:
+            return fixed[other]
     return None
 
 

@@ -98,7 +98,7 @@ class Multivector:
         return Multivector(self.algebra, term, (depth, size))
 
     def _wrap(self, op: str, value: int | None = None) -> Multivector:
-        return Multivector(self.algebra, Term(op, self.term, value=value), (self._depth + 1, self._size + 1))
+        return Multivector(self.algebra, ops.make(op, [self.term], value), (self._depth + 1, self._size + 1))
 
     __add__, __radd__ = _binary("add"), _binary("add", True)
     __sub__, __rsub__ = _binary("subtract"), _binary("subtract", True)
@@ -123,7 +123,7 @@ class Multivector:
         if not isinstance(exponent, numbers.Integral):
             raise AlgebraError(f"an exponent must be a whole number, not {exponent}")
         count = abs(int(exponent))
-        if count > MAX_EXPONENT or count * self._size > 2 * MAX_SIZE:
+        if count > MAX_EXPONENT or count * (extent(self.term)[1] - 1) > MAX_SIZE:
             raise LimitError(f"a power may have an exponent up to {MAX_EXPONENT} and {MAX_SIZE} symbols")
         base = self.inverse() if int(exponent) < 0 else self
         return Multivector(

@@ -42,6 +42,10 @@ class Symbol(NamedTuple):
     rank: int = 0
     sympy: Any = None  # the SymPy symbol that a scalar came from, when that has assumptions
 
+    def products(self, own: Term) -> tuple[tuple[Term, Term], ...]:
+        """`inner`, followed by the square; `own` is the term of this symbol."""
+        return self.inner if self.square is None else (*self.inner, (own, self.square))
+
     @property
     def mentions(self) -> list[Term]:
         """The terms in the assumptions."""
@@ -127,6 +131,8 @@ def inverse(term: Term) -> Term:
 def make(op: str, args: Sequence[Term], value: Any = None) -> Term:
     if op in _TIDY:
         return _TIDY[op](*args)
+    if op in ("reverse", "involute") and args[0].op == "number":
+        return args[0]
     return Term(op, *args, value=value)
 
 

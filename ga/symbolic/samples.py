@@ -237,11 +237,19 @@ def require_inverse(algebra: Algebra, inverse: Term) -> None:
         )
 
 
+def is_realised(algebra: Algebra, inventory: Inventory) -> bool:
+    """Whether real values were found that meet the assumptions."""
+    try:
+        return any(samples(algebra, inventory))
+    except LimitError:
+        return False
+
+
 def require_satisfiable(algebra: Algebra, symbols: list[Term]) -> None:
     """Refuse assumptions that fix a figure which no real vectors form."""
     inventory = Inventory(symbols)
     try:
-        if algebra.dimension is None or next(samples(algebra, inventory), None):
+        if algebra.dimension is None or any(samples(algebra, inventory)):
             return
     except LimitError:
         return

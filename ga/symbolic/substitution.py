@@ -47,8 +47,7 @@ def _check(old: Term, new: Multivector, mapping: dict[Term, Term]) -> None:
     symbol = old.value
     if symbol.grades is not None and not has_only(new, *symbol.grades):
         raise AlgebraError(f"cannot put {new} for the {symbol.kind} {symbol.name}: the grades differ")
-    square = [] if symbol.square is None else [(old, symbol.square)]
-    for other, value in (*symbol.inner, *square):
+    for other, value in symbol.products(old):
         product = Term("inner", old, other)
         if decide(new.algebra, _replace(ops.add(product, ops.negate(value)), mapping)).verdict == "nonzero":
             assumed = f"{Multivector(new.algebra, product)} = {Multivector(new.algebra, value)}"
