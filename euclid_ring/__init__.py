@@ -1,7 +1,24 @@
 """Points, vectors and their products; constructions and predicates."""
 
+from euclid_ring.conversion import to_multivector
+from euclid_ring.element import Element
 from euclid_ring.errors import GeometryError
-from euclid_ring.locus import Locus, intersection, point_on
+from euclid_ring.locus import Locus, intersection, intersections, point_on
+from euclid_ring.measures import (
+    angle,
+    area,
+    complex_ratio,
+    cos,
+    cross_ratio,
+    direction,
+    distance,
+    orientation,
+    perimeter,
+    signed_ratio,
+    sin,
+    tan,
+)
+from euclid_ring.plane.angles import acute, obtuse, same_orientation
 from euclid_ring.plane.circles import (
     Circle,
     angle_circle,
@@ -24,6 +41,17 @@ from euclid_ring.plane.constructions import (
     point_along,
     reflect,
     rotate,
+)
+from euclid_ring.plane.incidence import concurrent, lies_on, orthogonal, tangent
+from euclid_ring.plane.inversion import (
+    center,
+    invert,
+    polar,
+    pole,
+    power,
+    radical_axis,
+    tangent_line,
+    tangent_points,
 )
 from euclid_ring.plane.lines import (
     Line,
@@ -57,15 +85,37 @@ from euclid_ring.plane.predicates import (
     same_side,
     similar,
 )
+from euclid_ring.plane.shapes import apollonius_circle, similar_vertex
+from euclid_ring.plane.tangents import common_tangent_end, common_tangent_point
+from euclid_ring.plane.transformations import (
+    AffineMap,
+    affine_map,
+    dilation,
+    identity_map,
+    reflection,
+    rotation,
+    similitude,
+    translation,
+)
+from euclid_ring.plane.triangles import (
+    excircle,
+    incircle,
+    isogonal_conjugate,
+    nine_point_center,
+    nine_point_circle,
+)
 from euclid_ring.point import Point, define, point_at, points
 from euclid_ring.predicate import Predicate, all_of
 from euclid_ring.scalar import Scalar, either_sign, scalars, sqrt
-from euclid_ring.vector import Complex, Vector, bracket, degrees, vectors
+from euclid_ring.vector import Angle, Complex, Vector, bracket, degrees, i, vectors
 from euclid_ring.words import Phrase
 
 __all__ = [
+    "AffineMap",
+    "Angle",
     "Circle",
     "Complex",
+    "Element",
     "GeometryError",
     "Line",
     "Locus",
@@ -74,23 +124,38 @@ __all__ = [
     "Predicate",
     "Scalar",
     "Vector",
+    "acute",
+    "affine_map",
     "all_of",
+    "angle",
     "angle_bisector",
     "angle_circle",
     "angle_trisector",
+    "apollonius_circle",
+    "area",
     "between",
     "bracket",
+    "center",
     "centroid",
     "circle",
     "circumcenter",
     "circumcircle",
     "collinear",
+    "common_tangent_end",
+    "common_tangent_point",
     "compass_circle",
+    "complex_ratio",
+    "concurrent",
     "concyclic",
     "congruent",
+    "cos",
+    "cross_ratio",
     "define",
     "degrees",
     "diameter_circle",
+    "dilation",
+    "direction",
+    "distance",
     "distinct",
     "either_sign",
     "equal_angles",
@@ -98,23 +163,37 @@ __all__ = [
     "equal_ratios",
     "equilateral_vertex",
     "excenter",
+    "excircle",
     "foot",
     "has_angle",
     "has_length",
     "has_ratio",
+    "i",
+    "identity_map",
     "incenter",
+    "incircle",
     "intersection",
+    "intersections",
+    "invert",
     "is_midpoint",
+    "isogonal_conjugate",
+    "lies_on",
     "line",
     "line_at_angle",
     "line_at_equal_angle",
     "midpoint",
     "mirror",
+    "nine_point_center",
+    "nine_point_circle",
+    "obtuse",
     "opposite_sides",
+    "orientation",
     "orthocenter",
+    "orthogonal",
     "parallel",
     "parallel_line",
     "parallelogram_vertex",
+    "perimeter",
     "perpendicular",
     "perpendicular_bisector",
     "perpendicular_line",
@@ -122,13 +201,30 @@ __all__ = [
     "point_at",
     "point_on",
     "points",
+    "polar",
+    "pole",
+    "power",
+    "radical_axis",
     "ray",
     "reflect",
+    "reflection",
     "rotate",
+    "rotation",
+    "same_orientation",
     "same_side",
     "scalars",
     "segment",
+    "signed_ratio",
     "similar",
+    "similar_vertex",
+    "similitude",
+    "sin",
     "sqrt",
+    "tan",
+    "tangent",
+    "tangent_line",
+    "tangent_points",
+    "to_multivector",
+    "translation",
     "vectors",
 ]

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from euclid_ring.errors import GeometryError
 from euclid_ring.operators import fresh
-from euclid_ring.point import Point, define, expect_points
+from euclid_ring.point import Point, define, expect_points, shifted
 from euclid_ring.predicate import Predicate
-from euclid_ring.scalar import Scalar, describe
+from euclid_ring.scalar import Scalar, describe, sqrt
 from euclid_ring.vector import Vector
 from euclid_ring.words import Phrase, listed
 from rewriting import Term
@@ -55,7 +55,7 @@ def _limits(*loci: Locus) -> Callable[[Point], Sequence[Predicate]] | None:
     return (lambda X: [limit for limits in confining for limit in limits(X)]) if confining else None
 
 
-def _expect_loci(user: str, *things: object) -> None:
+def expect_loci(user: str, *things: object) -> None:
     for thing in things:
         if not isinstance(thing, Locus):
             raise GeometryError(f"{user} needs a line, circle or other locus, not {describe(thing)}")
@@ -63,7 +63,7 @@ def _expect_loci(user: str, *things: object) -> None:
 
 def point_on(locus: Locus) -> Point:
     """A general point of the locus. Each call gives a new, independent point."""
-    _expect_loci("point_on", locus)
+    expect_loci("point_on", locus)
     return define(
         "point_on",
         locus.anywhere(),
@@ -77,20 +77,44 @@ def point_on(locus: Locus) -> Point:
 
 def intersection(first: Locus, second: Locus, *, other_than: Point | Iterable[Point] = ()) -> Point:
     """A point on both loci. Where there are two, the choice is left open, but it is none of `other_than`."""
-    _expect_loci("intersection", first, second)
+    crossing = _crossing(first, second)
     avoided = list(other_than) if isinstance(other_than, Iterable) else [other_than]
-    crossing = first.cross(second) or second.cross(first)
-    if crossing is None:
-        raise GeometryError(f"cannot construct a point where {first.description} meets {second.description}")
     place = crossing.place
     expect_points("other_than", place, *avoided)
     if crossing.direction is not None and crossing.square is not None:
         parts = place.term, crossing.direction.term, crossing.square.term
         place = Point(Term("either", *parts, *[K.term for K in avoided], value=fresh()), place.dimension)
+    return _common_point(first, second, crossing, place, "")
+
+
+def intersections(first: Locus, second: Locus) -> tuple[Point, ...]:
+    """Both common points, with no open choice; two lines have one.
+
+    They come in order along a line. For two circles, the one to the right of the line of centres is first.
+    """
+    crossing = _crossing(first, second)
+    if crossing.direction is None or crossing.square is None:
+        return (_common_point(first, second, crossing, crossing.place, ""),)
+    step = sqrt(crossing.square) * crossing.direction
+    return tuple(
+        _common_point(first, second, crossing, shifted(crossing.place, way), f"the {which} point ")
+        for way, which in ((-step, "first"), (step, "second"))
+    )
+
+
+def _crossing(first: Locus, second: Locus) -> Crossing:
+    expect_loci("intersection", first, second)
+    crossing = first.cross(second) or second.cross(first)
+    if crossing is None:
+        raise GeometryError(f"cannot construct a point where {first.description} meets {second.description}")
+    return crossing
+
+
+def _common_point(first: Locus, second: Locus, crossing: Crossing, place: Point, which: str) -> Point:
     return define(
         "intersection",
         place,
-        Phrase("on {}", listed(first, second, separator=" and on ")),
+        Phrase(which + "on {}", listed(first, second, separator=" and on ")),
         lambda X: [first.contains(X), second.contains(X)],
         [*first.conditions, *second.conditions, *crossing.conditions],
         limits=_limits(first, second),

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
+from fractions import Fraction
 from typing import Any
 
 from euclid_ring.errors import GeometryError
 from euclid_ring.operators import ONE, ZERO, Leaf
 from euclid_ring.predicate import Atom, Predicate
 from euclid_ring.scalar import Number, Scalar, as_scalar, describe, scalar_term, split_names
-from euclid_ring.vector import Vector, check_dimension, same_space
+from euclid_ring.vector import Complex, Vector, check_dimension, in_ring, same_space
 from euclid_ring.weights import constant_value
 from euclid_ring.words import Phrase, formula
 from rewriting import Term
@@ -31,11 +32,31 @@ class Definition:
     letter: str = field(compare=False)
 
 
-class Point:
+class _PointSum:
+    """The products of points and their sums, which are general elements of the ring."""
+
+    __slots__ = ()
+    __array_ufunc__ = None
+
+    def __pow__(self, power: int) -> Any:
+        return in_ring(self) ** power
+
+    def __xor__(self, other: object) -> Any:
+        return in_ring(self) ^ other
+
+    def __rxor__(self, other: object) -> Any:
+        return other ^ in_ring(self)
+
+    def __or__(self, other: object) -> Any:
+        return in_ring(self) | other
+
+    __ror__ = __or__
+
+
+class Point(_PointSum):
     """A free or constructed point. A constructed point carries its construction."""
 
     __slots__ = ("dimension", "term")
-    __array_ufunc__ = None
     description = "a point"
 
     def __init__(self, term: Term, dimension: int) -> None:
@@ -54,19 +75,28 @@ class Point:
             return Point(
                 Term("point", *self.term.args, value=replace(self.term.value, name=name)), self.dimension
             )
+        if self.term.op != "free_point":
+            return _combination(self).named(name)
         return Point(Term("free_point", value=Leaf(name, self.dimension)), self.dimension)
+
+    @property
+    def coordinates(self) -> tuple[Fraction | Scalar, ...]:
+        """With numeric data, the exact Cartesian coordinates, each as `Scalar.value` gives it."""
+        return Vector(Term("minus", self.term, Term("origin")), self.dimension).coordinates
 
     def __add__(self, other: object) -> Any:
         if isinstance(other, Vector):
             return _combination(shifted(self, other))
-        return WeightedPoint.of(self) + other
+        return WeightedPoint.of(self) + other if _adds_to_points(other) else in_ring(self) + other
 
     __radd__ = __add__
 
     def __sub__(self, other: object) -> Any:
         if isinstance(other, Point):
             return Vector(Term("minus", self.term, other.term), same_space(self.dimension, other.dimension))
-        return self + -other if isinstance(other, Vector) else WeightedPoint.of(self) - other
+        if isinstance(other, Vector):
+            return self + -other
+        return WeightedPoint.of(self) - other if _adds_to_points(other) else in_ring(self) - other
 
     def __rsub__(self, other: object) -> Any:
         return -self + other
@@ -75,16 +105,22 @@ class Point:
         return -WeightedPoint.of(self)
 
     def __mul__(self, other: object) -> Any:
-        return WeightedPoint.of(self) * other
+        return in_ring(self) * other if scalar_term(other) is None else WeightedPoint.of(self) * other
 
-    __rmul__ = __mul__
+    def __rmul__(self, other: object) -> Any:
+        return in_ring(other) * self if scalar_term(other) is None else self * other
 
     def __truediv__(self, other: object) -> Any:
-        return WeightedPoint.of(self) / other
+        return in_ring(self) / other if scalar_term(other) is None else WeightedPoint.of(self) / other
 
     def __eq__(self, other: object) -> Any:
         if not isinstance(other, Point):
-            return NotImplemented
+            if not isinstance(other, Vector | Complex) and scalar_term(other) is None:
+                return NotImplemented
+            # A point has weight 1, and a vector or a number has none.
+            return Predicate(
+                "equal", (self, other), [Atom(ONE, "=")], Phrase("{} = {}", self, other), truth=False
+            )
         return Predicate(
             "coincide",
             (self, other),
@@ -95,7 +131,8 @@ class Point:
         )
 
     def __ne__(self, other: object) -> Any:
-        return ~(self == other) if isinstance(other, Point) else NotImplemented
+        equal = self.__eq__(other)
+        return ~equal if isinstance(equal, Predicate) else NotImplemented
 
     def __hash__(self) -> int:
         return hash(self.term)
@@ -105,10 +142,12 @@ class Point:
         return definition.words.say({}) if definition and not definition.name else formula(self.term, {})
 
 
-class WeightedPoint:
-    """A sum of multiples of points whose weights total neither 1 (a point) nor 0 (a vector)."""
+def _adds_to_points(thing: object) -> bool:
+    return isinstance(thing, Point | WeightedPoint | Vector) or scalar_term(thing) is ZERO
 
-    __array_ufunc__ = None
+
+class WeightedPoint(_PointSum):
+    """A sum of multiples of points whose weights total neither 1 (a point) nor 0 (a vector)."""
 
     def __init__(self, base: Point, weight: Scalar, offset: Vector | None) -> None:
         self.base, self.weight, self.offset = base, weight, offset  # weight·base + offset
@@ -136,7 +175,7 @@ class WeightedPoint:
             return self._settled()
         that = WeightedPoint.of(other) if isinstance(other, Point) else other
         if not isinstance(that, WeightedPoint):
-            raise GeometryError(f"a point plus {describe(other)} is not a point: add a vector, such as B - A")
+            return in_ring(self) + other
         offset = (self.offset or 0) + that.weight * (that.base - self.base) + (that.offset or 0)
         return WeightedPoint(self.base, self.weight + that.weight, offset)._settled()
 
@@ -152,17 +191,39 @@ class WeightedPoint:
         return -self + other
 
     def __mul__(self, other: object) -> Any:
-        factor = as_scalar(other, "a multiple of a point")
+        if scalar_term(other) is None:
+            return in_ring(self) * other
+        factor = as_scalar(other)
         offset = None if self.offset is None else factor * self.offset
         return WeightedPoint(self.base, factor * self.weight, offset)._settled()
 
-    __rmul__ = __mul__
+    def __rmul__(self, other: object) -> Any:
+        return in_ring(other) * self if scalar_term(other) is None else self * other
 
     def __truediv__(self, other: object) -> Any:
-        return self * (1 / as_scalar(other, "dividing a point"))
+        return in_ring(self) / other if scalar_term(other) is None else self * (1 / as_scalar(other))
+
+    def __eq__(self, other: object) -> Any:
+        that = WeightedPoint.of(other) if isinstance(other, Point) else other
+        if not isinstance(that, WeightedPoint):
+            return in_ring(self).__eq__(other)
+        gap = self.weight * (self.base - that.base) + (self.offset or 0) - (that.offset or 0)
+        weights = self.weight == that.weight
+        atoms = [*(() if weights.truth else weights.atoms), Atom(gap.term, "=")]
+        denial = Phrase("{} ≠ {}", self, other)
+        return Predicate("equal", (self, other), atoms, Phrase("{} = {}", self, other), denial=denial)
+
+    def __ne__(self, other: object) -> Any:
+        equal = self.__eq__(other)
+        return ~equal if isinstance(equal, Predicate) else NotImplemented
+
+    @property
+    def words(self) -> Phrase:
+        multiple = Phrase("({}) {}" if self.weight.term.args else "{} {}", self.weight, self.base)
+        return multiple if self.offset is None else Phrase("{} + ({})", multiple, self.offset)
 
     def __repr__(self) -> str:
-        return f"({self.weight}) {self.base}" + ("" if self.offset is None else f" + {self.offset}")
+        return self.words.say({})
 
 
 def shifted(point: Point, vector: Vector) -> Point:
@@ -209,7 +270,8 @@ def expect_points(user: str, *things: object, dimension: int | None = None) -> i
     found = dimension
     for thing in things:
         if not isinstance(thing, Point):
-            raise GeometryError(f"{user} needs a point, not {describe(thing)}")
+            hint = ": add a vector, such as B - A" if " plus " in describe(thing) else ""
+            raise GeometryError(f"{user} needs a point, not {describe(thing)}{hint}")
         if dimension and thing.dimension != dimension:
             raise GeometryError(f"{user} needs points {'of the plane' if dimension == 2 else 'in space'}")
         found = same_space(found or thing.dimension, thing.dimension)

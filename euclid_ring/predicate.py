@@ -3,13 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial, reduce
 from typing import Literal, NamedTuple
 
+from euclid_ring.computation import is_numeric
 from euclid_ring.errors import GeometryError
+from euclid_ring.operators import MINUS_ONE, SCALAR_OPS
 from euclid_ring.words import Phrase, listed
 from rewriting import Term
 
 Relation = Literal["=", "!=", ">", ">="]
+_OPPOSITE: dict[Relation, Relation] = {"=": "!=", "!=": "=", ">": ">=", ">=": ">"}
 
 
 class Atom(NamedTuple):
@@ -52,13 +56,18 @@ class Predicate:
         return all_of(self, other)
 
     def __invert__(self) -> Predicate:
-        if len(self.atoms) != 1 or self.atoms[0].relation not in ("=", "!="):
-            raise GeometryError(f"only a single equation can be negated, not '{self}'")
         term, relation = self.atoms[0]
+        if len(self.atoms) > 1:
+            if any(atom.relation != "=" for atom in self.atoms):
+                raise GeometryError(f"only equations or a single inequality can be negated, not '{self}'")
+            squares = [Term("mul" if part.op in SCALAR_OPS else "dot", part, part) for part, _ in self.atoms]
+            term = reduce(partial(Term, "add"), squares)
+        elif relation in (">", ">="):
+            term = Term("mul", MINUS_ONE, term)
         return Predicate(
-            self.kind.removeprefix("not_") if relation == "!=" else f"not_{self.kind}",
+            self.kind.removeprefix("not_") if self.kind.startswith("not_") else f"not_{self.kind}",
             self.args,
-            [Atom(term, "!=" if relation == "=" else "=")],
+            [Atom(term, _OPPOSITE[relation])],
             self.denial or Phrase("it is false that {}", self.words),
             self.provisos,
             denial=self.words,
@@ -66,6 +75,16 @@ class Predicate:
         )
 
     def __bool__(self) -> bool:
+        """With numeric data, the exact truth. Other points are equal only if they are one construction."""
+        by_name = self.kind in ("coincide", "not_coincide") and len(set(self.atoms[0].term.args)) > 1
+        if (self.truth is None or by_name) and is_numeric(*[atom.term for atom in self.atoms]):
+            from euclid_ring.numeric import holds
+
+            try:
+                return holds(self)
+            except GeometryError:
+                if self.truth is None:
+                    raise
         if self.truth is None:
             raise GeometryError(f"'{self}' is a claim, neither true nor false until you pass it to prove()")
         return self.truth

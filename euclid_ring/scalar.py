@@ -16,6 +16,7 @@ from euclid_ring.words import Phrase, formula
 from rewriting import Term
 
 LARGEST_POWER = 1000
+_DENIED = {"=": "≠", ">": "≤", "≥": "<", "<": "≥", "≤": ">"}
 _FOLD: dict[str, Callable[[Fraction, Fraction], Fraction]] = {
     "add": operator.add,
     "sub": operator.sub,
@@ -99,7 +100,7 @@ class Scalar:
                 else Scalar(ONE if power == 0 else combine("div", ONE, (self**-power).term))
             )
         half = (self ** (power // 2)).term
-        square = _square_without_roots(half) or combine("mul", half, half)
+        square = square_without_roots(half) or combine("mul", half, half)
         return Scalar(combine("mul", square, self.term) if power % 2 else square)
 
     def _compare(self, other: object, sign: str, relation: Relation, swap: bool = False) -> Any:
@@ -107,7 +108,7 @@ class Scalar:
         if right is None:
             return NotImplemented
         sides = (right, self.term) if swap else (self.term, right)
-        first, second = (_square_without_roots(side) for side in sides)
+        first, second = (square_without_roots(side) for side in sides)
         difference = combine("sub", first, second) if first and second else combine("sub", *sides)
         truth = None
         if difference.op == "number" or right is self.term:
@@ -118,7 +119,7 @@ class Scalar:
             [Scalar(side) for side in sides],
             [Atom(difference, relation)],
             Phrase(f"{{}} {sign} {{}}", self, right),
-            denial=Phrase("{} ≠ {}", self, right),
+            denial=Phrase(f"{{}} {_DENIED[sign]} {{}}", self, right),
             truth=truth,
         )
 
@@ -141,6 +142,18 @@ class Scalar:
     def __le__(self, other: object) -> Any:
         return self._compare(other, "≤", ">=", swap=True)
 
+    @property
+    def value(self) -> Fraction | Scalar:
+        """With numeric data: a fraction if it is rational, else the same number in its simplest form."""
+        from euclid_ring.numeric import simplest
+
+        return simplest(self.term)
+
+    def __float__(self) -> float:
+        from euclid_ring.numeric import as_float
+
+        return as_float(self.term)
+
     def __hash__(self) -> int:
         return hash(self.term)
 
@@ -148,7 +161,7 @@ class Scalar:
         return formula(self.term, {})
 
 
-def _square_without_roots(term: Term, depth: int = 8) -> Term | None:
+def square_without_roots(term: Term, depth: int = 8) -> Term | None:
     """The square of a product of lengths and positive numbers, which needs no root; else None."""
     if term.op == "sqrt" and _is_square(term.args[0]):
         return term.args[0]
@@ -157,7 +170,7 @@ def _square_without_roots(term: Term, depth: int = 8) -> Term | None:
     if term.op == "number" and term.value >= 0:
         return number(term.value**2)
     if term.op in ("mul", "div") and depth:
-        left, right = (_square_without_roots(arg, depth - 1) for arg in term.args)
+        left, right = (square_without_roots(arg, depth - 1) for arg in term.args)
         if left and right:
             return combine(term.op, left, right)
     return None

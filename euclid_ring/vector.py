@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from fractions import Fraction
+from math import atan2, pi, prod
 from typing import Any
 
+from euclid_ring.computation import is_numeric
 from euclid_ring.errors import GeometryError
-from euclid_ring.operators import MINUS_ONE, ONE, ZERO, Leaf
+from euclid_ring.operators import MINUS_ONE, ONE, ZERO, Leaf, is_point
 from euclid_ring.predicate import Atom, Predicate
 from euclid_ring.scalar import (
     Number,
@@ -21,13 +23,20 @@ from euclid_ring.scalar import (
     sqrt,
 )
 from euclid_ring.words import Phrase, formula
-from rewriting import Term
+from rewriting import Term, walk
 
 
 def same_space(first: int, second: int) -> int:
     if first != second:
         raise GeometryError("points and vectors of the plane cannot be mixed with those of space")
     return first
+
+
+def in_ring(thing: object) -> Any:
+    """The thing as a general element, for arithmetic whose result is no point, vector or number."""
+    from euclid_ring.element import element
+
+    return element(thing)
 
 
 class Vector:
@@ -50,16 +59,26 @@ class Vector:
     def __add__(self, other: object) -> Any:
         if isinstance(other, Vector):
             return Vector(self._join("plus", other), self.dimension)
-        return self if scalar_term(other) is ZERO else NotImplemented
+        if scalar_term(other) is ZERO:
+            return self
+        return NotImplemented if _as_complex(other) is None else in_ring(self) + other
 
     __radd__ = __add__
 
     def __sub__(self, other: object) -> Any:
+        if isinstance(other, Vector):
+            return Vector(self._join("minus", other), self.dimension)
+        number = _as_complex(other)
         return (
-            Vector(self._join("minus", other), self.dimension)
-            if isinstance(other, Vector)
-            else NotImplemented
+            NotImplemented
+            if number is None
+            else self
+            if scalar_term(other) is ZERO
+            else in_ring(self) - other
         )
+
+    def __rsub__(self, other: object) -> Any:
+        return (-self).__add__(other)
 
     def __neg__(self) -> Vector:
         if self.term.op == "minus":
@@ -88,6 +107,9 @@ class Vector:
         divisor = scalar_term(other)
         return NotImplemented if divisor is None else self._scaled(combine("div", ONE, divisor))
 
+    def __rtruediv__(self, other: object) -> Any:
+        return (self**-1).__rmul__(other)
+
     def __pow__(self, power: int) -> Any:
         even = self.square ** (power // 2 if isinstance(power, int) else power)
         return self * even if power % 2 else even
@@ -112,9 +134,19 @@ class Vector:
             raise GeometryError("a vector in space has no quarter turn of its own")
         return Vector(Term("perp", self.term), 2)
 
+    @property
+    def coordinates(self) -> tuple[Fraction | Scalar, ...]:
+        """With numeric data, the exact Cartesian coordinates, each as `Scalar.value` gives it."""
+        axes = (Vector(Term("axis", value=k), self.dimension) for k in range(self.dimension))
+        return tuple((self | axis).value for axis in axes)
+
     def __eq__(self, other: object) -> Any:
         if not isinstance(other, Vector) and scalar_term(other) is not ZERO:
-            return NotImplemented
+            number = _as_complex(other)
+            if number is None:
+                return NotImplemented
+            atoms = [Atom(self.term, "="), *(number == 0).atoms]  # only zero is both a vector and a number
+            return Predicate("equal", (self, other), atoms, Phrase("{} = {}", self, other), truth=False)
         difference = self - other if isinstance(other, Vector) else self
         return Predicate(
             "equal",
@@ -196,7 +228,12 @@ class Complex:
         return half * half * self if power % 2 else half * half
 
     def __abs__(self) -> Scalar:
+        if self.factors:
+            return as_scalar(prod(map(abs, self.factors)))
         return sqrt(self.real**2 + self.imag**2)
+
+    def __complex__(self) -> complex:
+        return complex(float(self.real), float(self.imag))
 
     def __eq__(self, other: object) -> Any:
         that = _as_complex(other)
@@ -209,8 +246,13 @@ class Complex:
             (self, that),
             [atom for part in parts for atom in part.atoms],
             Phrase("{} = {}", self, other),
+            denial=Phrase("{} ≠ {}", self, other),
             truth=False if False in truths else None if None in truths else True,
         )
+
+    def __ne__(self, other: object) -> Any:
+        equal = Complex.__eq__(self, other)
+        return ~equal if isinstance(equal, Predicate) else NotImplemented
 
     def __hash__(self) -> int:
         return hash((self.real, self.imag))
@@ -223,6 +265,90 @@ class Complex:
 
     def __repr__(self) -> str:
         return self.words.say({})
+
+
+class Angle(Complex):
+    """A complex number of modulus 1. Angles add by `*`, `~` reverses one, and `-` adds a straight angle.
+
+    It is `ray` divided by its modulus `size`, kept apart so that comparing two angles needs no root.
+    """
+
+    __slots__ = ("directed", "label", "ray", "size")
+    description = "an angle"
+
+    def __init__(self, ray: Complex, size: Scalar, label: Phrase, directed: bool = True) -> None:
+        super().__init__(ray.real / size, ray.imag / size)
+        self.ray, self.size, self.label, self.directed = ray, size, label, directed
+
+    def __mul__(self, other: object) -> Any:
+        if not isinstance(other, Angle):
+            return super().__mul__(other)
+        return Angle(self.ray * other.ray, self.size * other.size, Phrase("{} + {}", self, other))
+
+    def __invert__(self) -> Angle:
+        return Angle(~self.ray, self.size, Phrase("(-({}))", self))
+
+    def __neg__(self) -> Angle:
+        return Angle(-self.ray, self.size, Phrase("{} + 180°", self))
+
+    def __pow__(self, power: int) -> Angle:
+        if isinstance(power, int) and power < 0:
+            return ~(self**-power)
+        label = self.label if power == 1 else Phrase("{}({})", power, self)
+        return Angle(self.ray**power, self.size**power, label)
+
+    def __eq__(self, other: object) -> Any:
+        term = scalar_term(other)
+        that = degrees(0 if term is ONE else 180) if term is ONE or term is MINUS_ONE else other
+        if not isinstance(that, Angle) or self.size.term is that.size.term is ONE:
+            return super().__eq__(other)
+        if not (self.directed and that.directed) and self._is_upper() and that._is_upper():
+            x, y = self.ray.real, that.ray.real  # from 0° to 180° the cosine fixes the angle
+            claims = [x**2 * that.size**2 == y**2 * self.size**2, x * y >= 0]
+        else:
+            turn = self.ray * ~that.ray
+            claims = [turn.imag == 0, turn.real > 0]
+        atoms = [atom for claim in claims for atom in claim.atoms]
+        return Predicate(
+            "same_angle",
+            (self, that),
+            atoms,
+            Phrase("{} = {}", self, that),
+            self.conditions + that.conditions,
+        )
+
+    def __hash__(self) -> int:
+        return super().__hash__()
+
+    def _is_upper(self) -> bool:
+        fixed = self.size.term is ONE and is_numeric(self.imag.term)
+        return not self.directed or (fixed and bool(self.imag >= 0))
+
+    @property
+    def conditions(self) -> list[Predicate]:
+        """Its arms are not zero."""
+        found: list[Predicate] = []
+        for term in walk(self.size.term, stop=lambda term: term.op != "mul"):
+            inside = term.args[0].args if term.op == "sqrt" else ()
+            if len(inside) == 2 and inside[0] is inside[1] and term.args[0].op == "dot":
+                found.append(_not_zero(inside[0]))
+            elif term.op not in ("mul", "number"):
+                found.append(Scalar(term) != 0)
+        return found
+
+    @property
+    def degrees(self) -> float:
+        """With numeric data, the size in degrees, above -180 and up to 180."""
+        return atan2(float(self.imag), float(self.real)) / pi * 180
+
+    @property
+    def words(self) -> Phrase:
+        return self.label
+
+
+def _not_zero(vector: Term) -> Predicate:
+    ends = vector.args[::-1] if vector.op == "minus" and all(map(is_point, vector.args)) else (vector, 0)
+    return Predicate("not_zero", (), [Atom(vector, "!=")], Phrase("{} ≠ {}", *ends))
 
 
 def _times(left: Scalar, right: Scalar) -> Any:
@@ -268,9 +394,13 @@ def vectors(names: str, dimension: int = 2) -> tuple[Vector, ...]:
     )
 
 
-def degrees(size: int | float | Fraction) -> Complex:
+def degrees(size: int | float | Fraction) -> Angle:
     """The angle of this many degrees, exactly. A vector times it is that vector turned."""
     if not isinstance(size, int | float | Fraction):
         raise GeometryError(f"degrees needs a fixed number, not {describe(size)}")
     multiple = exact(size) / 180
-    return Complex(cos_pi(multiple), cos_pi(Fraction(1, 2) - multiple))
+    unit = Complex(cos_pi(multiple), cos_pi(Fraction(1, 2) - multiple))
+    return Angle(unit, Scalar(ONE), Phrase("{}°", multiple * 180))
+
+
+i = degrees(90)

@@ -20,7 +20,7 @@ from euclid_ring.plane.predicates import (
 )
 from euclid_ring.point import Point, expect_points, shifted
 from euclid_ring.predicate import Atom, Predicate
-from euclid_ring.scalar import Number, Scalar, as_scalar
+from euclid_ring.scalar import Number, Scalar, as_scalar, describe, sqrt
 from euclid_ring.vector import Vector, bracket
 from euclid_ring.words import Phrase
 from rewriting import Term
@@ -42,10 +42,20 @@ class Circle(Locus):
         super().__init__(words, contains, conditions)
         self.center, self.square = center, square
 
+    @property
+    def radius(self) -> Scalar:
+        return sqrt(self.square)
+
     def anywhere(self) -> Point:
         dimension = self.center.dimension
         return shifted(
             self.center, Vector(Term("spoke", self.square.term, value=fresh(dimension)), dimension)
+        )
+
+    def off_center(self, other: Circle) -> Predicate:
+        atom = Atom((other.center - self.center).term, "!=")
+        return Predicate(
+            "not_concentric", (self, other), [atom], Phrase("{} and {} are not concentric", self, other)
         )
 
     def cross(self, other: Locus) -> Crossing | None:
@@ -57,12 +67,22 @@ class Circle(Locus):
         if isinstance(other, Circle):
             v = other.center - self.center
             along = Scalar(HALF) * (1 + (self.square - other.square) / v.square)
-            words = Phrase("{} and {} are not concentric", self, other)
-            apart = Predicate("not_concentric", (self, other), [Atom(v.term, "!=")], words)
+            apart = self.off_center(other)
             return Crossing(
                 shifted(self.center, along * v), [apart], v.perp, self.square / v.square - along * along
             )
         return None
+
+
+def expect_circle(user: str, thing: object) -> Circle:
+    if not isinstance(thing, Circle) or thing.center.dimension != 2:
+        raise GeometryError(f"{user} needs a circle, such as circle(O, A), not {describe(thing)}")
+    return thing
+
+
+def circle_of(center: Point, square: Scalar, words: Phrase, conditions: Sequence[Predicate] = ()) -> Circle:
+    """The circle that its centre and the square of its radius define."""
+    return Circle(center, square, words, lambda X: (X - center).square == square, conditions)
 
 
 def circle(center: Point, through: Point | None = None, *, radius: Number | None = None) -> Circle:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 
+from euclid_ring.errors import GeometryError
 from euclid_ring.locus import Crossing, Locus
 from euclid_ring.operators import HALF, fresh
 from euclid_ring.plane.predicates import (
@@ -19,7 +20,7 @@ from euclid_ring.plane.predicates import (
 )
 from euclid_ring.point import Point, expect_points, shifted
 from euclid_ring.predicate import Atom, Predicate
-from euclid_ring.scalar import Scalar, exact, sqrt
+from euclid_ring.scalar import Scalar, describe, exact, sqrt
 from euclid_ring.vector import Vector, bracket, degrees, product
 from euclid_ring.words import Phrase
 from rewriting import Term
@@ -55,6 +56,14 @@ class Line(Locus):
         place = shifted(self.base, bracket(other.base - self.base, other.direction) / sine * self.direction)
         return Crossing(place, [Predicate("lines_cross", (self, other), [Atom(sine.term, "!=")], words)])
 
+    def passes(self, P: Point, name: object = None) -> Predicate:
+        """P is on the whole line. `name` stands for P in words."""
+        atom = Atom(
+            Term("bracket" if P.dimension == 2 else "cross", self.direction.term, (P - self.base).term), "="
+        )
+        words, denial = Phrase("{} lies on {}", name or P, self), Phrase("{} is not on {}", name or P, self)
+        return Predicate("lies_on", (P, self), [atom], words, denial=denial)
+
     def forward(self) -> Line:
         """The half of the line that lies ahead of its base point."""
 
@@ -64,6 +73,12 @@ class Line(Locus):
             return [Predicate("ahead", (X, self), [atom], words)]
 
         return Line(self.base, self.direction, self.words, self.contains, self.conditions, ahead)
+
+
+def expect_line(user: str, thing: object) -> Line:
+    if not isinstance(thing, Line) or thing.base.dimension != 2:
+        raise GeometryError(f"{user} needs a line of the plane, such as line(A, B), not {describe(thing)}")
+    return thing
 
 
 def line(A: Point, B: Point) -> Line:

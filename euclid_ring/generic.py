@@ -1,0 +1,77 @@
+"""Whether a quantity vanishes for every position of the free objects."""
+
+from __future__ import annotations
+
+from itertools import count
+from typing import Any
+
+from euclid_ring import numeric
+from euclid_ring.cartesian import on_unit_sphere, plus, scale
+from euclid_ring.computation import PARAMETER_OPS, dimension_of, is_numeric
+from euclid_ring.errors import GeometryError
+from ga.scalars import Exact, TooLarge
+from rewriting import Term, walk
+
+
+class _Generic(numeric.Algebraic):
+    """Free objects are variables, and a root that varies has either sign."""
+
+    def __init__(self, root: Term) -> None:
+        dimension = dimension_of(root)
+        super().__init__(root, dimension, {}, dimension * sum(t.op in PARAMETER_OPS for t in walk(root)))
+        self._indices = count()
+        self._lengths: list[tuple[Exact, Exact]] = []
+
+    def _symbol(self, term: Term) -> Exact:
+        return self.field.variable(next(self._indices))
+
+    def _free_point(self, term: Term) -> Any:
+        return tuple(self._symbol(term) for _ in range(self.dimension))
+
+    _free_vector = _free_point
+
+    def _along(self, term: Term, direction: Any) -> Any:
+        return scale(self._symbol(term), direction)
+
+    def _spoke(self, term: Term, square: Exact) -> Any:
+        return scale(self._any_root(square), on_unit_sphere(*self._free_point(term)[1:]))
+
+    def _any_root(self, square: Exact) -> Exact:
+        below = self.field.polynomial(square.denominator)
+        return self.field.adjoin(square * below * below) / below if square else square
+
+    def _sign(self, term: Term) -> Exact:
+        return self._any_root(self.field.one)
+
+    def _either(self, term: Term, *args: Any) -> Any:
+        return plus(args[0], scale(self._any_root(args[2]), args[1]))
+
+    def _sqrt(self, term: Term, radicand: Exact) -> Exact:
+        for square, root in self._lengths:
+            if square == radicand:
+                return root
+        plain = term.args[0].op == "number"
+        self._lengths.append((radicand, super()._sqrt(term, radicand) if plain else self._any_root(radicand)))
+        return self._lengths[-1][1]
+
+    def vanishes(self, root: Term) -> bool:
+        # Constants come first, so that their roots are principal and owe nothing to a root of either sign.
+        for term in walk(root):
+            if term.op == "cos" or (term.op == "sqrt" and term.args[0].op == "number"):
+                self.value(term)
+        value = self.value(root)
+        size = sum(part * part for part in value) if isinstance(value, tuple) else value
+        # An element with an inverse is not zero whichever signs the roots take.
+        return not (size and size.inverse())
+
+
+def always_zero(term: Term) -> bool:
+    """True if it vanishes in every figure, False if it does not in a general one."""
+    if is_numeric(term) and not any(part.op in ("sign", "either") for part in walk(term)):
+        return not numeric.sign(term)
+    try:
+        return _Generic(term).vanishes(term)
+    except ZeroDivisionError:
+        raise GeometryError("the answer depends on an open choice or on the sign of a root") from None
+    except TooLarge as cause:
+        raise GeometryError(f"the answer is out of reach: {cause}") from None

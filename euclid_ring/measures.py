@@ -1,0 +1,139 @@
+"""Lengths, directions, angles, ratios and areas."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from itertools import pairwise
+
+from euclid_ring.computation import is_numeric
+from euclid_ring.errors import GeometryError
+from euclid_ring.plane.lines import Line
+from euclid_ring.plane.predicates import collinear
+from euclid_ring.point import Point, expect_points
+from euclid_ring.scalar import Scalar, as_scalar, describe
+from euclid_ring.vector import Angle, Complex, Vector, bracket, product, same_space
+from euclid_ring.words import Phrase
+from rewriting import Term
+
+
+def _expect_vectors(user: str, *things: object) -> tuple[Vector, ...]:
+    found = tuple(thing for thing in things if isinstance(thing, Vector))
+    for thing in things:
+        if not isinstance(thing, Vector):
+            raise GeometryError(f"{user} needs a vector, not {describe(thing)}")
+        same_space(thing.dimension, found[0].dimension)
+    return found
+
+
+def _spanned(u: Vector, v: Vector) -> Scalar:
+    """The area of the parallelogram, without a sign."""
+    return abs(bracket(u, v)) if u.dimension == 2 else abs(Vector(Term("cross", u.term, v.term), 3))
+
+
+def distance(P: Point, other: Point | Line) -> Scalar:
+    """The distance from a point to a point or to a whole line."""
+    if isinstance(other, Line):
+        expect_points("distance", P, other.base)
+        return as_scalar(_spanned(other.direction, P - other.base) / abs(other.direction))
+    expect_points("distance", P, other)
+    return as_scalar(abs(other - P))
+
+
+def direction(vector: Vector) -> Vector:
+    """The vector of length 1 that points the same way."""
+    _expect_vectors("direction", vector)
+    unit: Vector = vector / abs(vector)
+    return unit
+
+
+def angle(*arms: Point | Vector, directed: bool | None = None) -> Angle:
+    """The angle from one vector to another, or for points A, B, C from ray BA to ray BC.
+
+    In the plane it is directed, modulo 360°, unless `directed` is false. In space it lies from 0° to 180°.
+    """
+    if len(arms) == 3:
+        expect_points("an angle ABC", *arms)
+        A, B, C = arms
+        u, v, words = A - B, C - B, Phrase("{}{}{}", *arms)
+    elif len(arms) == 2:
+        u, v = _expect_vectors("an angle between two arms", *arms)
+        words = Phrase("({}, {})", u, v)
+    else:
+        raise GeometryError(f"angle needs two vectors or three points, not {len(arms)} arguments")
+    size = abs(u) * abs(v)
+    if u.dimension == 2 and directed is not False:
+        return Angle(product(u, v), size, Phrase("∡{}", words))
+    if directed:
+        raise GeometryError("an angle in space has no sense of its own, so it cannot be directed")
+    return Angle(Complex(u | v, _spanned(u, v)), size, Phrase("|∡{}|", words), directed=False)
+
+
+def as_angle(user: str, turn: object) -> Angle:
+    if isinstance(turn, Angle):
+        return turn
+    if isinstance(turn, Complex):
+        return Angle(turn, abs(turn), Phrase("the angle of {}", turn))
+    raise GeometryError(f"{user} needs an angle, such as angle(A, B, C) or degrees(30), not {describe(turn)}")
+
+
+def cos(turn: Complex) -> Scalar:
+    """The cosine of an angle, or of the angle of a complex number."""
+    return as_angle("cos", turn).real
+
+
+def sin(turn: Complex) -> Scalar:
+    """The sine, which for a directed angle is negative when it turns clockwise."""
+    return as_angle("sin", turn).imag
+
+
+def tan(turn: Complex) -> Scalar:
+    ray = as_angle("tan", turn).ray
+    return as_scalar(ray.imag / ray.real)
+
+
+def complex_ratio(u: Vector, v: Vector) -> Complex:
+    """u⁻¹v: the complex number by which u is multiplied to give v."""
+    _expect_vectors("complex_ratio", u, v)
+    ratio: Complex = product(u, v) / u.square
+    return ratio
+
+
+def signed_ratio(A: Point, X: Point, B: Point) -> Scalar:
+    """AX : XB, positive when X lies between A and B. X must be on line AB; only numeric data are checked."""
+    expect_points("signed_ratio", A, X, B)
+    if is_numeric(A.term, X.term, B.term) and not collinear(A, X, B):
+        raise GeometryError("signed_ratio needs three points on one line")
+    return as_scalar(((X - A) | (B - A)) / ((B - X) | (B - A)))
+
+
+def cross_ratio(A: Point, B: Point, C: Point, D: Point) -> Complex:
+    """(AC : BC) : (AD : BD) as a complex number. It is real when the points share a line or a circle."""
+    expect_points("cross_ratio", A, B, C, D, dimension=2)
+    ratio: Complex = product(C - B, C - A, D - A, D - B) / ((C - B).square * (D - A).square)
+    return ratio
+
+
+def _expect_polygon(user: str, corners: tuple[Point, ...], dimension: int | None) -> None:
+    expect_points(user, *corners, dimension=dimension)
+    if len(corners) < 3:
+        raise GeometryError(f"{user} needs at least three corners, not {len(corners)}")
+
+
+def area(*corners: Point) -> Scalar:
+    """The oriented area of a plane polygon: positive when the corners run anticlockwise."""
+    _expect_polygon("area", corners, 2)
+    spokes = [P - corners[0] for P in corners[1:]]
+    return as_scalar(Fraction(1, 2) * sum(bracket(u, v) for u, v in pairwise(spokes)))
+
+
+def perimeter(*corners: Point) -> Scalar:
+    _expect_polygon("perimeter", corners, None)
+    return as_scalar(sum(distance(P, Q) for P, Q in pairwise((*corners, corners[0]))))
+
+
+def orientation(A: Point, B: Point, C: Point) -> Scalar:
+    """1 if ABC runs anticlockwise and -1 if clockwise. Numeric points on one line give 0."""
+    twice = 2 * area(A, B, C)
+    if is_numeric(twice.term):
+        return as_scalar(bool(twice > 0) - bool(twice < 0))
+    return as_scalar(twice / abs(twice))

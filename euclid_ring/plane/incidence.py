@@ -1,0 +1,74 @@
+"""Predicates on lines and circles."""
+
+from __future__ import annotations
+
+from euclid_ring.errors import GeometryError
+from euclid_ring.locus import Locus, expect_loci
+from euclid_ring.plane.circles import Circle, expect_circle
+from euclid_ring.plane.lines import Line, expect_line
+from euclid_ring.point import Point, expect_points
+from euclid_ring.predicate import Atom, Predicate
+from euclid_ring.vector import bracket
+from euclid_ring.words import Phrase, listed
+
+
+def lies_on(P: Point, locus: Locus) -> Predicate:
+    """P is on the line, ray, segment, circle or other locus."""
+    expect_points("lies_on", P)
+    expect_loci("lies_on", locus)
+    # A bisector's defining relation also holds on the other bisector, so a line goes by its direction.
+    on_whole = locus.passes(P) if isinstance(locus, Line) else locus.contains(P)
+    atoms = [atom for part in (on_whole, *(locus.limits(P) if locus.limits else ())) for atom in part.atoms]
+    words, denial = Phrase("{} lies on {}", P, locus), Phrase("{} is not on {}", P, locus)
+    return Predicate("lies_on", (P, locus), atoms, words, locus.conditions, denial=denial)
+
+
+def concurrent(*lines: Line) -> Predicate:
+    """Three or more whole lines pass through one point."""
+    if len(lines) < 3:
+        raise GeometryError(f"concurrent needs at least three lines, not {len(lines)}")
+    first, second, *others = (expect_line("concurrent", each) for each in lines)
+    crossing = first.cross(second)
+    assert crossing is not None
+    u, v = first.direction, second.direction
+    sine, reach = bracket(u, v), bracket(second.base - first.base, v)
+    misses = [
+        sine * bracket(first.base - each.base, each.direction) + reach * bracket(u, each.direction)
+        for each in others
+    ]
+    provisos = [*(condition for each in lines for condition in each.conditions), *crossing.conditions]
+    words, denial = Phrase("{} are concurrent", listed(*lines)), Phrase("{} do not concur", listed(*lines))
+    atoms = [Atom(miss.term, "=") for miss in misses]
+    return Predicate("concurrent", lines, atoms, words, provisos, denial=denial)
+
+
+def tangent(first: Line | Circle, second: Line | Circle) -> Predicate:
+    """A whole line touches a circle, or two circles touch, one inside the other or not."""
+    other, round_one = (second, first) if isinstance(second, Line) else (first, second)
+    circle = expect_circle("tangent", round_one)
+    provisos = [*circle.conditions]
+    if isinstance(other, Circle):
+        gap, small, large = other.center - circle.center, other.square, circle.square
+        touch = (small + large - gap.square) ** 2 == 4 * small * large
+        provisos += [*other.conditions, other.off_center(circle)]
+    else:
+        along = expect_line("tangent", other).direction
+        touch = bracket(along, circle.center - other.base) ** 2 == circle.square * along.square
+        provisos += other.conditions
+    words, denial = Phrase("{} touches {}", first, second), Phrase("{} does not touch {}", first, second)
+    return Predicate("tangent", (first, second), touch.atoms, words, provisos, denial=denial)
+
+
+def orthogonal(first: Line | Circle, second: Line | Circle) -> Predicate:
+    """Two lines or circles cross at right angles."""
+    if isinstance(first, Circle) and isinstance(second, Circle):
+        right = (first.center - second.center).square == first.square + second.square
+    elif isinstance(first, Circle) or isinstance(second, Circle):
+        circle, other = (first, second) if isinstance(first, Circle) else (second, first)
+        right = expect_line("orthogonal", other).passes(expect_circle("orthogonal", circle).center)
+    else:
+        right = (
+            expect_line("orthogonal", first).direction | expect_line("orthogonal", second).direction
+        ) == 0
+    words = Phrase("{} crosses {} at right angles", first, second)
+    return Predicate("orthogonal", (first, second), right.atoms, words, first.conditions + second.conditions)
