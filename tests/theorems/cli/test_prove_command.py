@@ -219,7 +219,7 @@ def test_a_script_without_calls_offers_its_goals(gaprove):
 @pytest.mark.parametrize(
     ("body", "message"),
     [
-        ("midpoint(A + 1, B)", "script.py:6: a point plus the number 1 is not a point"),
+        ("midpoint(A + 1, B)", "script.py:6: midpoint needs a point"),
         ("def f():\n  return 1 / 0\nf()", "script.py:7: ZeroDivisionError"),
         ("assert prove(true).verdict == 'refuted'", "script.py:6: AssertionError"),
         ("prove(3)", "script.py:6: "),

@@ -168,6 +168,12 @@ def test_hints_auxiliary_points_and_questions():
     assert len(parse("a b = segment | m = midpoint a b ? coll a b m").points) == 3
 
 
+def test_too_many_intersections_with_circles_are_refused():
+    chain = "; ".join(f"p{n + 1} = on_circle a p{n}, on_line b p{n}" for n in range(2000))
+    with pytest.raises(InputError, match=r"at most 300 intersections with circles \(in 'p301 ="):
+        parse(f"a b p0 = triangle; {chain} ? cong a p0 a p2000")
+
+
 def test_a_long_chain_is_read():
     chain = "; ".join(f"p{n + 1} = midpoint p{n} a" for n in range(2000))
     assert len(parse(f"a p0 = segment; {chain} ? coll a p0 p2000").points) == 2002

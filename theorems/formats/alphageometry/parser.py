@@ -13,6 +13,9 @@ from theorems.formats.alphageometry.step import Construction, Step
 from theorems.formats.alphageometry.words import NUMBERS, coordinates, quoted, suggestion
 from theorems.statement import MOST_POINTS, Question, Statement
 
+# Each is compared with every earlier point, so their cost grows with the square of their number.
+MOST_TWO_VALUED = 300
+
 _POINT_NAME = re.compile(r"[^\W\d][\w']*")
 
 
@@ -55,6 +58,7 @@ class _Figure:
         self.points: dict[str, Point] = {}
         self.given: list[Predicate] = []
         self.hints: dict[Point, tuple[float, float]] = {}
+        self._two_valued = 0
 
     def point(self, name: str) -> Point:
         if name not in self.points:
@@ -128,6 +132,9 @@ class _Figure:
             step.on("x", *loci)
         self.points |= step.made
         self.given += step.given
+        self._two_valued += step.two_valued
+        if self._two_valued > MOST_TWO_VALUED:
+            raise InputError(f"a problem may have at most {MOST_TWO_VALUED} intersections with circles")
 
 
 def _matched(

@@ -24,6 +24,7 @@ class Step:
         self._names, self._earlier = names, earlier
         self.made: dict[str, Point] = {}
         self.given: list[Predicate] = []
+        self.two_valued = 0
 
     def put(self, letter: str, point: Point) -> Point:
         name = self._names[letter]
@@ -39,6 +40,7 @@ class Step:
             return self.put(letter, point_on(loci[0]))
         first, second, *others = loci
         straight = isinstance(first, Line) and isinstance(second, Line)
+        self.two_valued += not straight
         avoided = () if straight else (*self._earlier, *self.made.values())
         point = self.put(letter, intersection(first, second, other_than=avoided))
         self.confine(point, others)
