@@ -5,31 +5,44 @@ from __future__ import annotations
 from dataclasses import replace
 from importlib import import_module
 
+from theorems.printing import READABLE_LINES
 from theorems.result import Proof
 from theorems.task import GaveUp, OutOfTime, Task
 
 # Each module has `prove(task) -> Proof`, which raises `GaveUp` when it finds none.
 MODULES = {
+    "rewriting": "theorems.elimination.method",
+    "products": "theorems.products.method",
     "frame": "theorems.frame.method",
+    "wu": "theorems.polynomial.wu",
+    "groebner": "theorems.polynomial.groebner",
 }
-DEFAULT_ORDER = ("frame",)
+PLAIN_LINES = 8  # a proof by rewriting this short needs no rival
 
 
 def find_proof(task: Task, method: str | None) -> Proof:
-    """A proof by the method, or by the first of the default ones that succeeds."""
+    """A proof by the method, or else without a frame if that gives a readable proof soon."""
     assert task.statement.goal is not None
     if any(atom.relation != "=" for atom in task.statement.goal.atoms):
         raise GaveUp("out of scope: the goal is not an equation")
-    *earlier, last = DEFAULT_ORDER if method is None else (method,)
-    task = replace(task, polished=method is None)
-    for name in earlier:
+    if method is not None:
+        return _run(method, task)
+    found: list[Proof] = []
+    for name, enough in (("rewriting", PLAIN_LINES), ("products", READABLE_LINES), ("frame", 0)):
         try:
-            return _run(name, replace(task, patient=False))
-        except OutOfTime:
-            raise
-        except GaveUp:
-            continue
-    return _run(last, task)
+            found.append(_run(name, replace(task, patient=name == "frame", polished=True)))
+        except GaveUp as failure:
+            if not found and (name == "frame" or isinstance(failure, OutOfTime)):
+                raise
+        if any(len(proof.steps) <= enough for proof in found):
+            break
+    return min(found, key=_burden)
+
+
+def _burden(proof: Proof) -> tuple[bool, bool, int]:
+    """A proof that is complete and fits a page comes first; then the one with the least to read."""
+    abridged = any("too long to print" in step.text for step in proof.steps)
+    return abridged, len(proof.steps) > READABLE_LINES, sum(len(step.text) for step in proof.steps)
 
 
 def _run(method: str, task: Task) -> Proof:

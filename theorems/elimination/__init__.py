@@ -1,0 +1,1 @@
+"""The `rewriting` method: eliminate constructed points, and normalise in inner products and brackets."""

@@ -1,0 +1,81 @@
+"""Proof by eliminating the points that the goal depends on."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import Any
+
+from euclid_ring import Point, Predicate, distinct
+from euclid_ring.operators import is_point
+from rewriting import BudgetExceeded, Term
+from theorems.elimination.invariants import Indices, Poly
+from theorems.elimination.report import Report
+from theorems.elimination.rules import Elimination, Limits
+from theorems.frame.derivation import needed_terms
+from theorems.printing import wrap
+from theorems.result import Proof
+from theorems.statement import without_repeats
+from theorems.task import GaveUp, Task
+
+QUICK = Limits(vectors=5, terms=60, work=20_000)
+PATIENT = Limits(vectors=24, terms=6000, work=30_000_000)
+
+
+def prove(task: Task) -> Proof:
+    """A proof for every branch at once: a root enters only through its square."""
+    statement = task.statement
+    assert statement.goal is not None
+    roots = [atom.term for atom in statement.goal.atoms]
+    terms = needed_terms(roots, task.figures)
+    elimination = Elimination(terms, task.figures, PATIENT if task.patient else QUICK)
+    try:
+        for term in terms:
+            if term.op == "point" or task.patient:
+                task.deadline.check()
+                elimination.form(term)
+        if not all(elimination.vanishes(elimination.form(root)) for root in roots):
+            raise GaveUp("the goal does not reduce to zero by the rules alone")
+        report = Report(statement, terms, elimination)
+    except BudgetExceeded as failure:
+        raise GaveUp(f"out of size: {failure}") from None
+    points = [term for term in terms if is_point(term)]
+    seconds = [
+        distinct(Point(point, statement.dimension), Point(old, statement.dimension))
+        for point in points
+        if point.args and (old := elimination.seconds.get(point.args[0]))
+    ]
+    assumed = statement.assumptions(points) + seconds
+    steps = tuple(line for step in report.steps for line in wrap(step))
+    conditions = tuple(dict.fromkeys(map(statement.say, without_repeats(assumed))))
+    return Proof(
+        "rewriting", steps, conditions, partial(_certificate, task, elimination, report.shown, assumed)
+    )
+
+
+def _certificate(
+    task: Task, elimination: Elimination, shown: list[Term], assumed: list[Predicate]
+) -> dict[str, Any]:
+    from theorems.saving.certificate import Certificate
+
+    table, atoms = Certificate(task), elimination.ring.atoms
+    leaves = [elimination.base] if elimination.base else []
+    vectors = list(map(table.index, leaves + elimination.vectors))
+    scalars = list(map(table.index, elimination.scalars))
+
+    def factor(op: str, indices: Indices, power: int) -> list[Any]:
+        return [op, [scalars[k] if op == "scalar" else k + len(leaves) for k in indices], int(power)]
+
+    def polynomial(poly: Poly) -> list[Any]:
+        return [
+            [str(number.p), str(number.q), [factor(*atoms[k], n) for k, n in enumerate(powers) if n]]
+            for powers, number in poly.terms()
+        ]
+
+    def step(term: Term) -> dict[str, Any]:
+        form = elimination.form(term)
+        parts = [[[k + len(leaves) for k in key], polynomial(part)] for key, part in form.parts.items()]
+        return {"term": table.index(term), "parts": parts, "over": polynomial(form.denominator)}
+
+    seconds = [list(map(table.index, pair)) for pair in elimination.seconds.items()]
+    derivation = {"vectors": vectors, "seconds": seconds, "steps": list(map(step, shown))}
+    return table.finish("rewriting", assumed, derivation)

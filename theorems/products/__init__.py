@@ -1,0 +1,1 @@
+"""The `products` method: angle and ratio chasing as products of vectors."""

@@ -1,0 +1,152 @@
+"""Chasing: apply, round by round, every suggested lemma whose premises are products of known facts."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cache
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from theorems.checker.products import Product, lemma
+from theorems.products.lattice import Lattice, Snapshot
+from theorems.products.suggestions import Sketch, Suggestions
+from theorems.task import Deadline, GaveUp
+
+Array = Any
+PREMISES, CONCLUSIONS = 3, 6  # the most of any lemma, counting conjugate conclusions
+LEMMA_WIDTH = 8
+
+
+class Limits(NamedTuple):
+    points: int
+    similar_pairs: int
+    uses: int
+    rounds: int
+
+
+class Use(NamedTuple):
+    """A lemma at some points, or with no name, the hypothesis numbered `points[0]`."""
+
+    lemma: str
+    points: tuple[int, ...]
+
+
+def units(product: Product) -> list[tuple[int, int, int, int]]:
+    """The factors one at a time, as (P, Q, conjugated, inverted)."""
+    return [
+        (p, q, conjugated, power < 0)
+        for p, q, *powers in product.factors
+        for conjugated, power in enumerate(powers)
+        for _ in range(abs(power))
+    ]
+
+
+def with_conjugate(product: Product) -> list[Product]:
+    """The fact, and its conjugate unless it speaks only of angles or only of lengths."""
+    pure = all(m == n for _, _, m, n in product.factors) or all(m == -n for _, _, m, n in product.factors)
+    return [product] if pure else [product, product.power(0, 1)]
+
+
+@cache
+def _template(name: str, width: int) -> Array:
+    """The units of a lemma's premises, then of each conclusion and its conjugate. Padding has P = Q."""
+    premises, conclusions, _ = lemma(name)
+    template = np.zeros((PREMISES + CONCLUSIONS, width, 4), np.int64)
+    rows = list(enumerate(premises))
+    for k, conclusion in enumerate(conclusions):
+        rows += enumerate(with_conjugate(conclusion), PREMISES + 2 * k)
+    for row, product in rows:
+        template[row, : len(units(product))] = units(product)
+    return template.transpose(2, 0, 1)
+
+
+class Chase:
+    """Fact f is conclusion f % CONCLUSIONS // 2 of use f // CONCLUSIONS, conjugated if f is odd.
+
+    `fired` has the round in which each use was proved, or -1. `snapshots[r]` follows from rounds up to r.
+    """
+
+    def __init__(self, sketch: Sketch, hypotheses: Sequence[Product], goals: Sequence[Product]) -> None:
+        self.sketch, self.hypotheses = sketch, hypotheses
+        starts, ends = np.nonzero(sketch.apart & sketch.before)
+        self.size = 2 * len(starts)
+        self.pairs = np.full(sketch.apart.shape, -1)
+        self.pairs[starts, ends] = self.pairs[ends, starts] = 2 * np.arange(len(starts))
+        self.width = max(LEMMA_WIDTH, *(len(units(product)) for product in (*hypotheses, *goals)))
+        self.goals = np.array(list(map(self._codes, goals)))
+        self.uses = [Use("", (k,)) for k in range(len(hypotheses))]
+        self.codes = np.full((len(hypotheses), PREMISES + CONCLUSIONS, self.width), 2 * self.size)
+        for k, hypothesis in enumerate(hypotheses):
+            for row, product in enumerate(with_conjugate(hypothesis), PREMISES):
+                self.codes[k, row] = self._codes(product)
+        self.fired = np.full(len(hypotheses), -1)
+        self.lattice = Lattice(self.size)
+        self.snapshots: list[Snapshot] = []
+
+    def _codes(self, product: Product) -> list[int]:
+        codes = [self.pairs[p, q] + bar + inverted * self.size for p, q, bar, inverted in units(product)]
+        return codes + [2 * self.size] * (self.width - len(codes))
+
+    def run(self, limits: Limits, deadline: Deadline) -> None:
+        """Return once the goals follow. Similar triangles are used only when nothing plainer helps."""
+        self._fire(np.arange(len(self.uses)))
+        self._suggest(self.sketch.basic(), limits)
+        plain, widened = len(self.uses), False
+        while not self._reached():
+            deadline.check()
+            if len(self.snapshots) > limits.rounds:
+                raise GaveUp(f"out of size: no proof within {limits.rounds} rounds")
+            waiting = np.flatnonzero(self.fired < 0)
+            if self._advance(waiting[waiting < plain]):
+                continue
+            if not widened:
+                self._suggest(self.sketch.similar(limits.similar_pairs), limits)
+                widened = True
+            if not self._advance(np.flatnonzero(self.fired[plain:] < 0) + plain):
+                raise GaveUp("the goal is not a product of the hypotheses and what the lemmas draw from them")
+
+    def _reached(self) -> bool:
+        return bool(self.snapshots[-1].contains(self.goals).all())
+
+    def _advance(self, waiting: Array) -> bool:
+        """Fire those of these uses that are ready, and say whether that taught anything."""
+        ready = waiting[self.snapshots[-1].contains(self.codes[waiting, :PREMISES]).all(axis=1)]
+        return bool(len(ready)) and self._fire(ready)
+
+    def _fire(self, ready: Array) -> bool:
+        facts, codes = self.facts(ready)
+        if self.snapshots:
+            new = ~self.snapshots[-1].contains(codes)
+            facts, codes = facts[new], codes[new]
+        self.fired[ready] = len(self.snapshots)
+        if len(facts) or not self.snapshots:
+            self.lattice.add(codes, facts)
+            self.snapshots.append(self.lattice.snapshot())
+        else:
+            self.snapshots.append(self.snapshots[-1])
+        return bool(len(facts))
+
+    def facts(self, uses: Array) -> tuple[Array, Array]:
+        """The numbers and codes of the conclusions of these uses."""
+        codes = self.codes[uses, PREMISES:]
+        real = codes[..., 0] != 2 * self.size
+        return (uses[:, None] * CONCLUSIONS + np.arange(CONCLUSIONS))[real], codes[real]
+
+    def _suggest(self, suggestions: Suggestions, limits: Limits) -> None:
+        """Keep the uses whose vectors and triangles are proper in every figure."""
+        if len(self.uses) + sum(map(len, suggestions.values())) > limits.uses:
+            raise GaveUp(f"out of size: the figure suggests more than {limits.uses} steps")
+        blocks = [self.codes]
+        for name, found in suggestions.items():
+            if not found:
+                continue
+            points, (starts, ends, bars, inverted) = np.array(found), _template(name, self.width)
+            pairs, padding = self.pairs[points[:, starts], points[:, ends]], starts == ends
+            usable = ((pairs >= 0) | padding).all(axis=(1, 2))
+            if corners := lemma(name)[2]:
+                usable &= self.sketch.proper(points[:, corners])
+            blocks.append(np.where(padding, 2 * self.size, pairs[usable] + (bars + inverted * self.size)))
+            self.uses += [Use(name, use) for use, fit in zip(found, usable.tolist(), strict=True) if fit]
+        self.codes = np.concatenate(blocks)
+        self.fired = np.r_[self.fired, np.full(len(self.uses) - len(self.fired), -1)]
