@@ -13,6 +13,7 @@ from theorems.figures.confirming import (
     guide_from_hints,
     retrace,
     sample_in_intervals,
+    without_phantoms,
 )
 from theorems.figures.program import Program
 from theorems.figures.sampling import Figures, Sampler, proper
@@ -47,11 +48,13 @@ def survey(statement: Statement, seed: int) -> Survey:
         figures = sampler.sample(BRANCH_BATCH)
     if len(figures) < FIRST_BATCH:
         figures += sampler.sample(BRANCH_BATCH, patience=400)
-    if len(figures):
+    if len(figures := without_phantoms(figures)):
         return Survey(sampler, proper(figures), branching)
     figures, term = sample_in_intervals(program, seed, 4 if len(program.terms) > 5000 else 24)
     reached = int(np.flatnonzero(sampler.failures).max(initial=-1))
-    return Survey(sampler, proper(figures), False, max(reached, program.index[term] if term else -1))
+    return Survey(
+        sampler, proper(without_phantoms(figures)), False, max(reached, program.index[term] if term else -1)
+    )
 
 
 def _branches(figures: Figures) -> bool:
@@ -132,7 +135,7 @@ def judge(found: Survey, method: str | None, deadline: Deadline) -> Result:
         )
 
     def search() -> Figures:
-        return proper(found.sampler.sample(SEARCH_BATCH, patience=5), figures)
+        return proper(without_phantoms(found.sampler.sample(SEARCH_BATCH, patience=5)), figures)
 
     def weigh() -> dict[str, Any]:
         try:

@@ -18,10 +18,15 @@ from theorems.figures.sampling import Array, Figures
 from theorems.figures.tracing import Draws, ExactTracer, Impossible, IntervalTracer, rational_draw
 from theorems.result import Counterexample
 
+MOST_DOUBTED = 4
+_ROOTS = ("sqrt", "spoke", "either")
+
 
 def bits_for(program: Program) -> int:
-    """Enough precision that each point may lose a few bits."""
-    return 256 + 8 * len(program.points)
+    """Enough precision that each point may lose a few bits, and each constant its whole length."""
+    numbers = [term.value for term in program.terms if term.op == "number"]
+    longest = max((max(abs(x.numerator), x.denominator).bit_length() for x in numbers), default=0)
+    return 256 + 8 * len(program.points) + 4 * min(longest, 10_000)
 
 
 def trace(program: Program, draws: Draws) -> IntervalTracer:
@@ -59,6 +64,40 @@ def retrace(figures: Figures, bits: int) -> Figures:
             except Impossible:
                 continue
     return figures[exist]
+
+
+def without_phantoms(figures: Figures) -> Figures:
+    """Drop figures that exist only because rounding made a zero, as of circles that just miss each other."""
+    program = figures.program
+    zeros = [
+        program.index[term.args[2 * (term.op == "either")]] for term in program.terms if term.op in _ROOTS
+    ]
+    zeros += np.flatnonzero(program.allowed == ZERO).tolist()
+    if not zeros or not len(figures):
+        return figures
+    doubtful = (figures.signs[figures.rows[:, None], zeros] == ZERO).any(axis=1)
+    for position in np.flatnonzero(doubtful)[:MOST_DOUBTED]:
+        draws = draws_of(figures[[position]])
+        for bits in (bits_for(program) * factor for factor in (1, 8, 64)):
+            with ctx.workprec(bits):
+                try:
+                    if _zeros_are_exact(program, trace(program, draws), []):
+                        return figures
+                except (Impossible, ZeroDivisionError):
+                    break
+                except TooLarge:
+                    return figures  # zero to hundreds of digits; a proof does not rest on it
+    return figures[~doubtful]
+
+
+def _zeros_are_exact(program: Program, tracer: IntervalTracer, more: list[Term]) -> bool:
+    zeros = _presumed_zeros(program, tracer) + more
+    return not zeros or all(map(ExactTracer(program.statement, tracer.draws).vanishes, zeros))
+
+
+def _presumed_zeros(program: Program, tracer: IntervalTracer) -> list[Term]:
+    required = (program.terms[register] for register in np.flatnonzero(program.allowed != ANY_SIGN))
+    return tracer.presumed + [term for term in required if tracer.sign(term) == ZERO]
 
 
 def _store(tracer: IntervalTracer, figures: Figures, row: int) -> None:
@@ -124,13 +163,9 @@ def _confirm(program: Program, draws: Draws, twins: int, digits: int | None) -> 
     ):
         return None
     by_a_zero, order, witness = min(broken, key=lambda entry: entry[:2])
-    zeros = tracer.presumed + [witness] * by_a_zero
-    required = np.flatnonzero(program.allowed != ANY_SIGN)
-    zeros += [
-        program.terms[register] for register in required if tracer.sign(program.terms[register]) == ZERO
-    ]
-    if zeros and not all(map(ExactTracer(statement, tracer.draws).vanishes, zeros)):
+    if not _zeros_are_exact(program, tracer, [witness] * by_a_zero):
         return None
+    zeros = by_a_zero or _presumed_zeros(program, tracer)
     reason = f"'{statement.say(claims[order])}' fails here ({'exact' if zeros else 'interval'} arithmetic)"
     named = {name: (term, tracer.values[term]) for term, name in statement.names.items()}
     return Counterexample(

@@ -1,0 +1,81 @@
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from click.testing import CliRunner
+
+from tests.theorems.frame.cases import CASES, simson
+from theorems import InputError, prove
+from theorems.checker import Rejected, check
+from theorems.cli import main
+
+STORED = sorted((Path(__file__).parent / "version1").glob("*.json"))
+
+
+@pytest.fixture
+def saved(tmp_path):
+    path = tmp_path / "proof.json"
+    prove(simson()[0], method="frame").save(path)
+    return path
+
+
+@pytest.mark.parametrize("method", ["frame", None])
+@pytest.mark.parametrize("case", CASES)
+def test_saved_proof_is_accepted(case, method, tmp_path):
+    prove(case()[0], method=method).save(tmp_path / "proof.json")
+    assert check(tmp_path / "proof.json")[-1].startswith("Then ")
+
+
+@pytest.mark.parametrize("path", STORED, ids=lambda path: path.stem)
+def test_files_of_version_1_stay_readable(path):
+    assert check(path)[-1].startswith("Then ")
+
+
+def test_command_prints_the_statement(saved):
+    run = CliRunner().invoke(main, ["check", str(saved.parent)])
+    assert run.exit_code == 0
+    assert "Provided A, B, C are not collinear" in run.output
+    assert run.output.endswith("are collinear\n")
+
+
+def test_edited_text_is_rejected_but_layout_is_free(saved):
+    document = json.loads(saved.read_text())
+    saved.write_text(json.dumps(document, indent=3, sort_keys=True), encoding="utf-16")
+    assert check(saved)
+    saved.write_text(json.dumps(document | {"claim": "A, B, C are collinear"}))
+    with pytest.raises(Rejected, match="changed after it was saved"):
+        check(saved)
+    assert CliRunner().invoke(main, ["check", str(saved)]).exit_code == 1
+
+
+@pytest.mark.parametrize(
+    ("damage", "cause"),
+    [
+        (lambda text: text[: len(text) // 2], "cut short"),
+        (lambda text: text.replace('"version": 1', '"version": 2'), "newer gaprove"),
+        (lambda text: "[1, 2]", "not a saved proof"),
+        (lambda text: "", "not a saved proof"),
+        (lambda text: "[" * 100_000, "not a saved proof"),
+    ],
+)
+def test_unreadable_files_are_refused_with_the_cause(saved, damage, cause):
+    saved.write_text(damage(saved.read_text()))
+    with pytest.raises(InputError, match=cause):
+        check(saved)
+    assert CliRunner().invoke(main, ["check", str(saved)]).exit_code == 2
+
+
+def test_a_result_with_no_proof_leaves_the_old_file(saved):
+    before = saved.read_bytes()
+    with pytest.raises(InputError, match="no proof to save"):
+        prove(simson()[1]).save(saved)
+    assert saved.read_bytes() == before
+
+
+def test_checking_loads_no_search_code(saved):
+    script = f"import sys, theorems.checker as c; c.check({str(saved)!r}); print(*sys.modules)"
+    loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout
+    search = ("theorems.frame", "theorems.products", "theorems.elimination", "theorems.verdicts", "numba")
+    assert not [module for module in loaded.split() if module.startswith(search)]
