@@ -24,7 +24,9 @@ def find_proof(task: Task, method: str | None) -> Proof:
     """A proof by the method, or else without a frame if that gives a readable proof soon."""
     assert task.statement.goal is not None
     if any(atom.relation != "=" for atom in task.statement.goal.atoms):
-        raise GaveUp("out of scope: the goal is not an equation")
+        from theorems.inequalities.method import prove
+
+        return prove(task, method, find_proof)
     if method is not None:
         return _run(method, task)
     found: list[Proof] = []

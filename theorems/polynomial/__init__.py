@@ -1,0 +1,1 @@
+"""Cartesian polynomials: translation, two provers, elimination and export."""

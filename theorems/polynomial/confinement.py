@@ -1,0 +1,135 @@
+"""Limits of time and memory on work that cannot be interrupted: FLINT's, and Singular's."""
+
+from __future__ import annotations
+
+import ctypes
+import io
+import os
+import pickle
+import select
+import signal
+import sys
+import traceback
+import warnings
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any, NoReturn, TypeVar
+
+import psutil
+from flint import fmpz_mpoly, fmpz_mpoly_ctx
+
+from theorems.polynomial.arithmetic import Poly, Ring, ring_of
+from theorems.task import Deadline, GaveUp, OutOfTime
+
+T = TypeVar("T")
+SECONDS = 60.0  # where the caller sets no limit
+MEGABYTES = 2048.0
+_POLL_SECONDS = 0.05
+_SET_PARENT_DEATH_SIGNAL = 1
+_inside = False
+
+
+def limited(deadline: Deadline) -> Deadline:
+    return Deadline(SECONDS) if deadline.seconds is None else deadline
+
+
+def die_with_parent() -> None:
+    if sys.platform == "linux":
+        ctypes.CDLL(None).prctl(_SET_PARENT_DEATH_SIGNAL, signal.SIGKILL)
+
+
+def confined(work: Callable[[], T], deadline: Deadline, megabytes: float = MEGABYTES) -> T:
+    """The value of `work`, computed in a copy of this process that is ended at either limit."""
+    if _inside or not hasattr(os, "fork"):
+        return work()
+    deadline.check()
+    allowed = psutil.Process().memory_info().rss + megabytes * 2**20
+    reading, writing = os.pipe()
+    with warnings.catch_warnings(action="ignore", category=DeprecationWarning):  # the copy uses no thread
+        child = os.fork()
+    if child == 0:
+        _serve(work, writing)
+    os.close(writing)
+    try:
+        answer = _collect(reading, child, deadline, allowed, megabytes)
+    finally:
+        os.close(reading)
+        _end(child)
+    if not answer:
+        raise GaveUp("the computation was killed, most likely for lack of memory")
+    value, error = pickle.loads(answer)
+    if error is not None:
+        raise error
+    result: T = value
+    return result
+
+
+def _family(child: int) -> list[Any]:
+    with suppress(psutil.Error):
+        process = psutil.Process(child)
+        return [*process.children(recursive=True), process]
+    return []
+
+
+def _collect(reading: int, child: int, deadline: Deadline, allowed: float, megabytes: float) -> bytes:
+    """One length-prefixed answer: another thread's copy may hold the pipe open, so its end tells nothing."""
+    answer = bytearray()
+    waiting = select.poll()
+    waiting.register(reading, select.POLLIN)
+    while len(answer) < 8 or len(answer) < 8 + int.from_bytes(answer[:8]):
+        left = deadline.remaining()
+        if left is not None and left <= 0:
+            raise OutOfTime(f"out of time after {deadline.seconds:g} s")
+        if waiting.poll(1000 * min(_POLL_SECONDS, left or _POLL_SECONDS)):
+            if not (more := os.read(reading, 1 << 20)):
+                return b""
+            answer += more
+            continue
+        with suppress(psutil.Error):
+            if sum(process.memory_info().rss for process in _family(child)) > allowed:
+                raise GaveUp(f"out of memory: more than {megabytes:g} MB were needed")
+    return bytes(answer[8:])
+
+
+def _end(child: int) -> None:
+    """Singular goes first, so that the copy is still there to reap it."""
+    started = _family(child)[:-1]
+    for process in started:
+        with suppress(psutil.Error):
+            process.kill()
+    psutil.wait_procs(started, timeout=0.2)
+    with suppress(ProcessLookupError, ChildProcessError):
+        os.kill(child, signal.SIGKILL)
+        os.waitpid(child, 0)
+
+
+def _serve(work: Callable[[], object], writing: int) -> NoReturn:
+    global _inside
+    try:
+        _inside = True
+        die_with_parent()
+        try:
+            answer = _pickled((work(), None))
+        except Exception as error:
+            if not isinstance(error, GaveUp | ValueError):
+                error.add_note(traceback.format_exc())
+            answer = _pickled((None, error))
+        with os.fdopen(writing, "wb") as pipe:
+            pipe.write(len(answer).to_bytes(8) + answer)
+    finally:
+        os._exit(0)
+
+
+def _polynomial(ring: Ring, terms: dict[tuple[int, ...], int]) -> Poly:
+    return ring.from_dict(terms)
+
+
+def _pickled(value: object) -> bytes:
+    buffer = io.BytesIO()
+    pickler = pickle.Pickler(buffer)
+    pickler.dispatch_table = {
+        fmpz_mpoly_ctx: lambda ring: (ring_of, (ring.names(),)),
+        fmpz_mpoly: lambda poly: (_polynomial, (poly.context(), poly.to_dict())),
+    }
+    pickler.dump(value)
+    return buffer.getvalue()
