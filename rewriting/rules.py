@@ -111,7 +111,7 @@ class RuleSet:
                     raise TypeError(f"rule set {name!r} was given {member!r}, which is not a rule")
                 if self._named.setdefault(member.name, member) is not member:
                     raise ValueError(f"rule set {name!r} has two different rules named {member.name!r}")
-        self.theory = theory
+        self.theory: Theory = theory
         self._anywhere = tuple(r for r in self if not r.heads)
         self._by_head = {
             head: tuple(r for r in self if head in r.heads or not r.heads)

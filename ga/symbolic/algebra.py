@@ -235,7 +235,7 @@ class Algebra:
 
     def _scalar(self, value: Operand) -> Term:
         element = self(value)
-        if element.term.op != "number" and element.grades not in ({0}, frozenset()):
+        if element.term.op != "number" and element.grades not in (frozenset([0]), frozenset()):
             raise AlgebraError(f"an inner product is a scalar, and {element} is not")
         return element.term
 

@@ -9,13 +9,16 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache
 from itertools import combinations
 from math import comb
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ga.symbolic.errors import LimitError
 
+if TYPE_CHECKING:
+    from ga.symbolic.fields import Meter
+
 Blades = dict[int, Any]  # mask -> coefficient
 KeptGrade = Callable[[int, int], int]
-MAX_CONTRACTIONS = 200_000  # ways to contract two blades
+MAX_CONTRACTIONS = 20_000  # ways to contract two blades
 
 
 def bits(mask: int) -> list[int]:
@@ -49,23 +52,21 @@ def _contractions(left: int, right: int, k: int) -> tuple[tuple[int, int, int, i
 class Metric:
     """Inner products of numbered vectors, which need not be orthogonal, or even independent.
 
-    `inner` returns ring elements, or the ints 0, 1 and -1, which cost nothing. `spend` is told, before
-    each multiplication of two sums, of their coefficients, and may raise to stop it.
+    `inner` returns ring elements, or the ints 0, 1 and -1, which cost nothing. `spend` is told of the
+    work before it is done, and may raise to stop it.
     """
 
     def __init__(
         self,
         inner: Callable[[int, int], Any],
         orthogonal: bool = False,
-        spend: Callable[[Blades, Blades], None] | None = None,
+        spend: Meter | None = None,
     ) -> None:
         self.inner, self.orthogonal, self.spend = inner, orthogonal, spend
         self._minors: dict[tuple[int, int], Any] = {(0, 0): 1}
 
     @classmethod
-    def of(
-        cls, gram: Sequence[Sequence[Any]], spend: Callable[[Blades, Blades], None] | None = None
-    ) -> Metric:
+    def of(cls, gram: Sequence[Sequence[Any]], spend: Meter | None = None) -> Metric:
         orthogonal = all(_is(x, 0) for i, row in enumerate(gram) for j, x in enumerate(row) if i != j)
         return cls(lambda i, j: gram[i][j], orthogonal, spend)
 
@@ -112,6 +113,8 @@ class Metric:
                     ways = _contractions(a, b, least)
                 else:
                     ways = [way for k in range(least, most + 1) for way in _contractions(a, b, k)]
+                if self.spend and len(ways) > 1:
+                    self.spend.charge(len(ways) * (20 + 4 * (r + s)))
                 product = None
                 for rows, columns, mask, minus in ways:
                     weight = minors.get((rows, columns))

@@ -12,7 +12,7 @@ from ga.symbolic.derivations import Line, apply_rules, lines
 from ga.symbolic.errors import LimitError, UndecidedError
 from ga.symbolic.expansion import WORK, Expansion, expanding, needs_brackets
 from ga.symbolic.grading import possible_grades
-from ga.symbolic.linear import WORDS
+from ga.symbolic.linear import SHORTENING, WORDS, is_scalar
 from ga.symbolic.multivector import Multivector, Operand, together
 from ga.symbolic.ops import Inventory
 from ga.symbolic.printing import show
@@ -25,10 +25,11 @@ from ga.symbolic.samples import (
     is_realised,
     samples,
 )
-from rewriting import Step, Term, walk
+from rewriting import RuleSet, Step, Term, walk
 
 # In a fixed dimension coordinates soon beat a swelling expansion, so the rules get less room there.
-_WORK_BEFORE_FRAME = 1_000_000
+_WORK_BEFORE_FRAME = 3_000_000
+_FIRST_WORK = 500_000
 _MAX_HIDDEN = 24  # vectors that stand in for blade and multivector symbols
 
 METHODS = ("rewriting", "frame")
@@ -72,9 +73,7 @@ class Decision:
             return ()
         algebra, inventory = self._about
         operands = [term.args[0] for term in inventory.inverses]
-        needed = (
-            f"{show(x)} is {'not zero' if possible_grades(x) == {0} else 'invertible'}" for x in operands
-        )
+        needed = (f"{show(x)} is {'not zero' if is_scalar(x) else 'invertible'}" for x in operands)
         unseen = inventory.constrained and not is_realised(algebra, inventory)
         return (*sorted(needed), *self._conditions, *["real vectors can meet the assumptions"] * unseen)
 
@@ -82,6 +81,11 @@ class Decision:
         if self.verdict == "undecided":
             raise UndecidedError(f"undecided: {self.reason}")
         return self.verdict == "zero"
+
+    def __eq__(self, other: object) -> bool:
+        return bool(self) is other if isinstance(other, bool) else self is other
+
+    __hash__ = object.__hash__
 
     def __repr__(self) -> str:
         if self.verdict == "zero":
@@ -111,59 +115,91 @@ def decide(algebra: Algebra, term: Term, methods: Sequence[str] = METHODS) -> De
     inventory = Inventory([term])
     if inventory.inverses and not has_meaning(algebra, inventory):
         return Decision("undecided", reason="no real values were found at which every inverse exists")
-    in_vectors = _in_vectors(term, inventory, multivectors=algebra.dimension is None)
-    if "rewriting" in methods and (trace := _by_rules(algebra, term, inventory, in_vectors)) is not None:
-        return Decision("zero", "rewriting", trace, about=(algebra, inventory))
-    candidates = samples(algebra, inventory)
-    counterexample = find_counterexample(candidates, term, 1 if algebra.dimension else 5)
-    reason = "the rules do not reduce it to 0"
-    if counterexample is None and "frame" in methods:
+    question = _Question(algebra, term, inventory)
+    # Most false claims fail at once on a sample, so long work waits until one has been tried.
+    for method, attempt in (
+        ("rewriting", question.by_few_rules),
+        (None, question.by_first_samples),
+        ("rewriting", question.by_more_rules),
+        ("frame", question.by_frame),
+        (None, question.by_other_samples),
+    ):
+        if (method is None or method in methods) and (decision := attempt()) is not None:
+            return decision
+    return Decision("undecided", reason=f"{question.obstacle}; no counterexample was found")
+
+
+class _Question:
+    """The attempts on one expression. Each returns a decision, or None to pass it on."""
+
+    def __init__(self, algebra: Algebra, term: Term, inventory: Inventory) -> None:
+        self.algebra, self.term, self.inventory = algebra, term, inventory
+        self.obstacle = "the rules do not reduce it to 0"
+        self._in_vectors = _in_vectors(term, inventory, multivectors=algebra.dimension is None)
+        self._samples = samples(algebra, inventory)
+        self._swelled = False
+
+    def _zero(self, method: str, trace: Trace, conditions: Sequence[str] = ()) -> Decision:
+        return Decision("zero", method, trace, about=(self.algebra, self.inventory), conditions=conditions)
+
+    def by_few_rules(self) -> Decision | None:
+        decision = self._by_words(WORDS) if self.inventory.of_kind("blade", "multivector") else None
+        return self._by_expansion(_FIRST_WORK) if decision is None else decision
+
+    def by_more_rules(self) -> Decision | None:
+        decision = self._by_words(SHORTENING) if self._swelled else None
+        if self._swelled and decision is None:
+            return self._by_expansion(WORK if self.algebra.dimension is None else _WORK_BEFORE_FRAME)
+        return decision
+
+    def _by_words(self, rules: RuleSet) -> Decision | None:
         try:
-            if algebra.dimension is not None:
-                shown = frame.vanishes(algebra, inventory, term)
-            elif in_vectors is not None:
-                shown = frame.vanishes(algebra, Inventory([in_vectors[0]]), in_vectors[0])
-            else:
-                shown, reason = None, f"{reason}, and its multivector symbols have no components in Algebra()"
-            if algebra.dimension is not None or in_vectors is not None:
-                reason = "no method reduces it to 0"
-            if shown:
-                trace = [Line(shown[0], "pseudo-coordinates")]
-                return Decision("zero", "frame", trace, about=(algebra, inventory), conditions=shown[1])
-        except LimitError as error:
-            reason = str(error)
-        except (Unsatisfiable, ZeroDivisionError):
-            reason = "the assumptions on a vector constrain the vectors declared before it"
-    counterexample = counterexample or find_counterexample(candidates, term, ATTEMPTS)
-    if counterexample is None:
-        return Decision("undecided", reason=f"{reason}; no counterexample was found")
-    return Decision("nonzero", "counterexample", counterexample=counterexample)
-
-
-def _by_rules(
-    algebra: Algebra, term: Term, inventory: Inventory, in_vectors: tuple[Term, list[Line]] | None
-) -> Trace | None:
-    """A trace that ends in zero, if the rules reach it."""
-
-    def job(expansion: Expansion) -> Trace | None:
-        form = expansion.form(term)
-        return None if form is None or form else [*preface, *expansion.trace]
-
-    if inventory.of_kind("blade", "multivector"):
-        try:
-            result, trace = apply_rules(term, WORDS)
-            if result is ops.ZERO:
-                return trace
+            result, trace = apply_rules(self.term, rules)
         except LimitError:
-            pass
-    if in_vectors is None:
-        return None
-    term, preface = in_vectors
-    inventory = Inventory([term]) if preface else inventory
-    work = WORK if algebra.dimension is None else _WORK_BEFORE_FRAME
-    try:
-        return expanding(algebra, inventory, needs_brackets(inventory), job, work)
-    except LimitError:
+            return None
+        return self._zero("rewriting", trace) if result is ops.ZERO else None
+
+    def _by_expansion(self, work: int) -> Decision | None:
+        if self._in_vectors is None:
+            return None
+        term, preface = self._in_vectors
+
+        def job(expansion: Expansion) -> Decision | None:
+            form = expansion.form(term)
+            return None if form is None or form else self._zero("rewriting", [*preface, *expansion.trace])
+
+        inventory = Inventory([term]) if preface else self.inventory
+        try:
+            return expanding(self.algebra, inventory, needs_brackets(inventory), job, work)
+        except LimitError as error:
+            self._swelled, self.obstacle = True, str(error)
+            return None
+
+    def by_first_samples(self) -> Decision | None:
+        return self._by_samples(1 if self.algebra.dimension else 5)
+
+    def by_other_samples(self) -> Decision | None:
+        return self._by_samples(ATTEMPTS)
+
+    def _by_samples(self, count: int) -> Decision | None:
+        found = find_counterexample(self._samples, self.term, count)
+        return None if found is None else Decision("nonzero", "counterexample", counterexample=found)
+
+    def by_frame(self) -> Decision | None:
+        term, preface = self.term, list[Line]()
+        if self.algebra.dimension is None:
+            if self._in_vectors is None:
+                self.obstacle += ", and its multivector symbols have no components in Algebra()"
+                return None
+            term, preface = self._in_vectors
+        self.obstacle = "no method reduces it to 0"
+        try:
+            if shown := frame.vanishes(self.algebra, Inventory([term]), term):
+                return self._zero("frame", [*preface, Line(shown[0], "pseudo-coordinates")], shown[1])
+        except LimitError as error:
+            self.obstacle = str(error)
+        except (Unsatisfiable, ZeroDivisionError):
+            self.obstacle = "the assumptions on a vector constrain the vectors declared before it"
         return None
 
 

@@ -15,7 +15,8 @@ from ga.symbolic.printing import show
 from rewriting import Budget, BudgetExceeded, RuleSet, Step, Term, innermost, rewrite, size, walk
 
 MAX_PRINTED = 200  # terms of one expanded form
-_BUDGET = Budget(steps=20_000, size=500_000)
+ASKED = Budget(steps=50_000, size=1_000_000)  # for rules that the user chose
+TRIAL = Budget(steps=4000, size=50_000)  # for rules that are only worth a try
 
 
 class Line(NamedTuple):
@@ -48,10 +49,10 @@ def lines(trace: Iterable[Step | Line]) -> tuple[Line, ...]:
     return tuple(found)
 
 
-def apply_rules(term: Term, rules: RuleSet) -> tuple[Term, Sequence[Step]]:
+def apply_rules(term: Term, rules: RuleSet, budget: Budget = TRIAL) -> tuple[Term, Sequence[Step]]:
     """Rewrite innermost first until no rule applies."""
     try:
-        result, trace = rewrite(term, innermost(RuleSet(rules.name, [rules], ops.THEORY)), _BUDGET)
+        result, trace = rewrite(term, innermost(RuleSet(rules.name, [rules], ops.THEORY)), budget)
     except BudgetExceeded as error:
         raise LimitError(str(error)) from error
     return ops.rebuild(result), trace

@@ -31,7 +31,22 @@ def polynomials(variables: int) -> fmpq_mpoly_ctx:
     return fmpq_mpoly_ctx.get(("x", variables), "lex")
 
 
-class Quotient:
+class _Element:
+    """Subtraction and division, from the other operations."""
+
+    __slots__ = ()
+
+    def __sub__(self: Any, other: Any) -> Any:
+        return self + -other
+
+    def __rsub__(self: Any, other: Any) -> Any:
+        return -self + other
+
+    def __truediv__(self: Any, other: Any) -> Any:
+        return self * (fmpq(1) / other)
+
+
+class Quotient(_Element):
     """A rational function in lowest terms, with a monic denominator."""
 
     __slots__ = ("bottom", "top")
@@ -67,15 +82,6 @@ class Quotient:
         top = _times(self.top / first, other.top / second)
         return Quotient(top, _times(self.bottom / second, other.bottom / first))
 
-    def __sub__(self, other: Any) -> Any:
-        return self + -other
-
-    def __rsub__(self, other: Any) -> Any:
-        return -self + other
-
-    def __truediv__(self, other: Any) -> Any:
-        return self * (fmpq(1) / other)
-
     def __rtruediv__(self, other: Any) -> Any:
         if not self.top:
             raise ZeroDivisionError("division by zero")
@@ -86,12 +92,12 @@ class Quotient:
 
 
 def _times(left: fmpq_mpoly, right: fmpq_mpoly) -> fmpq_mpoly:
-    if len(left) * len(right) > MAX_PRODUCT:
+    if len(left) * len(right) * (1 + left.context().nvars() // 32) > MAX_PRODUCT:
         raise LimitError("the coordinates grew too large")
     return left * right
 
 
-class Surd:
+class Surd(_Element):
     """a + b√d, where b is not zero, d is not a square, and a, b and d use only roots of a lower level."""
 
     __slots__ = ("a", "b", "d", "level")
@@ -118,15 +124,6 @@ class Surd:
         if _level(other) < self.level:
             return self._with(self.a * other, self.b * other)
         return self._with(self.a * other.a + self.b * other.b * self.d, self.a * other.b + self.b * other.a)
-
-    def __sub__(self, other: Any) -> Any:
-        return self + -other
-
-    def __rsub__(self, other: Any) -> Any:
-        return -self + other
-
-    def __truediv__(self, other: Any) -> Any:
-        return self * (fmpq(1) / other)
 
     def __rtruediv__(self, other: Any) -> Any:
         return self._with(self.a, -self.b) * (other / self.norm())
@@ -165,15 +162,18 @@ def constant_sign(x: Any) -> int | None:
 
 
 class Meter:
-    """Counts the pairs of terms that products multiply, and stops the work past a limit."""
+    """Counts the pairs of terms that products multiply, and stops the work past a limit.
 
-    def __init__(self, limit: int) -> None:
-        self.left = limit
+    A term in many variables counts for more, as it takes more memory.
+    """
+
+    def __init__(self, limit: int, variables: int = 0) -> None:
+        self.left, self._width = limit, 1 + variables // 32
 
     def __call__(self, left: Blades, right: Blades) -> None:
         # A pair of blades costs interpreter time worth some fifty pairs of terms.
         pairs = sum(map(_weight, left.values())) * sum(map(_weight, right.values()))
-        self.charge(pairs + 50 * len(left) * len(right))
+        self.charge(pairs * self._width + 50 * len(left) * len(right))
 
     def charge(self, work: int) -> None:
         self.left -= work

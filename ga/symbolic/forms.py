@@ -64,7 +64,7 @@ class Ring:
         self.scalars: dict[int, Term] = {}  # what each variable stands for
         self._variables: dict[Term, fmpq_mpoly] = {}
         self._products: dict[tuple[int, int], Any] = {}
-        self.meter = Meter(work)
+        self.meter = Meter(work, self._room)
         self.metric = Metric(self._inner, spend=self.meter)
 
     def variable(self, scalar: Term) -> fmpq_mpoly:

@@ -15,7 +15,7 @@ from ga.symbolic.printing import show
 from ga.symbolic.readback import polynomial_term
 from rewriting import Term
 
-WORK = 60_000_000
+WORK = 20_000_000
 MAX_FAMILIES = 64
 
 
@@ -25,8 +25,8 @@ def vanishes(algebra: Algebra, inventory: Inventory, term: Term) -> tuple[str, l
     Raises `LimitError` past the budget, and `Unsatisfiable` if the assumptions on a vector constrain
     earlier ones.
     """
-    meter, divide = Meter(WORK), inventory.constrained or bool(inventory.inverses)
     count = parameter_count(inventory, algebra.dimension or vector_count(inventory))
+    meter, divide = Meter(WORK, count), inventory.constrained or bool(inventory.inverses)
     conditions: dict[str, None] = {}
     pending: list[list[int]] = [[]]
     families = defined = 0

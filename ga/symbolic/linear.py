@@ -170,6 +170,12 @@ def double_inverse(term: Term) -> Term:
     return arg.args[0] if arg.op == "inverse" else ops.inverse(arg)
 
 
+@rule("inverse of a product", "inverse")
+def inverse_product(term: Term) -> Term | None:
+    (arg,) = term.args
+    return ops.mul(*map(ops.inverse, arg.args[::-1])) if arg.op == "mul" else None
+
+
 @rule("definition", "commutator", "scalar_product")
 def definition(term: Term) -> Term:
     x, y = term.args
@@ -220,5 +226,14 @@ SHORTENING = RuleSet("shortening", [LINEAR.without(distribute.name), neighbours,
 # Towards sums of geometric products, in which multivector symbols are letters that do not commute.
 WORDS = RuleSet(
     "words",
-    [LINEAR, neighbours, double_inverse, definition, nested_contraction, by_geometric_product, anticommute],
+    [
+        LINEAR,
+        neighbours,
+        double_inverse,
+        inverse_product,
+        definition,
+        nested_contraction,
+        by_geometric_product,
+        anticommute,
+    ],
 )

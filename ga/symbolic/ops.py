@@ -17,7 +17,7 @@ One argument:
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from typing import Any, Literal, NamedTuple
 
@@ -136,7 +136,7 @@ def make(op: str, args: Sequence[Term], value: Any = None) -> Term:
     return Term(op, *args, value=value)
 
 
-_TIDY: dict[str, Any] = {"add": add, "mul": mul, "outer": outer, "inverse": inverse}
+_TIDY: dict[str, Callable[..., Term]] = {"add": add, "mul": mul, "outer": outer, "inverse": inverse}
 
 
 def rebuild(root: Term, replacements: dict[Term, Term] | None = None) -> Term:

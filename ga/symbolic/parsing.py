@@ -215,7 +215,9 @@ def parse(algebra: Algebra, text: str) -> Multivector:
     try:
         located: Any = _parser().parse(text)
     except UnexpectedCharacters as error:
-        raise ParseError(f"unexpected character {error.char!r}", text, error.pos_in_stream + 1) from None
+        raise ParseError(
+            f"unexpected character {error.char!r}", text, (error.pos_in_stream or 0) + 1
+        ) from None
     except UnexpectedToken as error:
         if error.token.type == "$END":
             raise ParseError("expected an expression", text, len(text.rstrip()) + 1) from None

@@ -12,7 +12,7 @@ from ga.symbolic.algebra import Algebra
 from ga.symbolic.blades import Blades, Metric, nonzero
 from ga.symbolic.components import Evaluator, converted
 from ga.symbolic.errors import LimitError
-from ga.symbolic.fields import MAX_VARIABLES, Field, Meter, constant_sign
+from ga.symbolic.fields import MAX_VARIABLES, Field, Meter, Surd, constant_sign
 from ga.symbolic.grading import KEPT_GRADE
 from ga.symbolic.ops import Inventory, Symbol
 from ga.symbolic.quadrics import Unsatisfiable, Vector
@@ -119,7 +119,8 @@ class Placement:
     def _one_signed(self, keys: list[Blades]) -> bool:
         """Whether the real vectors orthogonal to the keys never have squares of both signs."""
         p, q, r = self.signature
-        signs = set() if r else {constant_sign(self.product(key, key)) for key in keys}
+        squares = [] if r else [self.product(key, key) for key in keys]
+        signs = {constant_sign(x) for x in squares if not isinstance(x, Surd)}  # a root has either sign
         return not p or not q or (q == 1 and bool(signs & {0, -1})) or (p == 1 and bool(signs & {0, 1}))
 
 

@@ -55,7 +55,7 @@ def _factors(polynomial: Any, scalars: Mapping[int, Term]) -> tuple[Fraction, li
         return content, list(ops.split(whole)[1])
     if len(polynomial) <= MAX_FACTORED:
         unit, irreducibles = polynomial.factor()
-        weight, factors = Fraction(int(unit.p), int(unit.q)), []
+        weight, factors = Fraction(int(unit.p), int(unit.q)), list[Term]()
         for irreducible, power in irreducibles:
             own, factor = _primitive(polynomial_term(irreducible, scalars))
             weight, factors = weight * own ** int(power), factors + [factor] * int(power)

@@ -92,6 +92,7 @@ def _place(algebra: Algebra, inventory: Inventory, attempt: int, seed: int, mete
         )
         if attempt % 5 == 4:
             return OwnFrame(inventory, field, meter, max(0, spare - count))
+        count = (count + 1) // 2 if attempt == 2 and count > 8 else count
         algebra = _euclidean(attempt + 2 if attempt < 2 else min(max(count, spare, 2), 64))
     return Placement(algebra, inventory, field, meter, can_align(algebra, inventory))
 

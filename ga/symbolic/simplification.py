@@ -8,7 +8,7 @@ from contextlib import suppress
 from ga.symbolic import ops
 from ga.symbolic.algebra import Algebra
 from ga.symbolic.decide import decide
-from ga.symbolic.derivations import Derivation, Line, apply_rules
+from ga.symbolic.derivations import ASKED, TRIAL, Derivation, Line, apply_rules
 from ga.symbolic.equations import rule_set
 from ga.symbolic.errors import LimitError, UndecidedError
 from ga.symbolic.expansion import Expansion, expanding, needs_brackets, written
@@ -18,7 +18,7 @@ from ga.symbolic.ops import Inventory
 from ga.symbolic.printing import show
 from ga.symbolic.readback import form_term, length, polynomial_term
 from ga.symbolic.samples import has_meaning
-from rewriting import Rule, RuleSet, Step, Term, size, walk
+from rewriting import Budget, Rule, RuleSet, Step, Term, size, walk
 
 _WORK = 2_000_000
 Rules = Rule | RuleSet | Iterable[Rule | RuleSet]
@@ -68,8 +68,8 @@ def _shortest(candidates: Iterable[Candidate]) -> Candidate:
     return min(candidates, key=lambda candidate: length(candidate[0]))
 
 
-def _applied(term: Term, rules: RuleSet) -> Candidate:
-    result, trace = apply_rules(term, rules)
+def _applied(term: Term, rules: RuleSet, budget: Budget = ASKED) -> Candidate:
+    result, trace = apply_rules(term, rules, budget)
     return result, list(trace)
 
 
@@ -110,7 +110,7 @@ def _candidates(algebra: Algebra, term: Term, inventory: Inventory) -> Iterator[
     starts: dict[Term, Candidate] = {term: (term, [])}
     for rules in systems:
         with suppress(LimitError):
-            tidied = _applied(term, rules)
+            tidied = _applied(term, rules, TRIAL)
             if size(tidied[0]) <= MAX_SIZE:
                 starts.setdefault(tidied[0], tidied)
     for start in starts.values():
