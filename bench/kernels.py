@@ -104,9 +104,12 @@ def best(*actions: Callable[[], object], clock: Callable[[], float] = time.threa
     times: list[list[float]] = [[] for _ in actions]
     while sum(map(sum, times)) < SECONDS_PER_TIMING * len(actions):
         for action, own in zip(actions, times, strict=True):
-            start = clock()
-            action()
-            own.append(clock() - start)
+            for _ in range(3):  # so that each finds its own data in the processor's cache
+                start = clock()
+                action()
+                own.append(clock() - start)
+                if own[-1] > SECONDS_PER_TIMING:
+                    break
     return [min(own) for own in times]
 
 
@@ -138,6 +141,9 @@ def time_clifford(case: Case, loop: Any, x: Any, y: Any, expected: Any) -> float
 def row(case: Case, hand: Any, loop: Any, size: int) -> list[str]:
     kernel, generator = case.kernel, np.random.default_rng(0)
     x, y, out = (generator.random((size, len(slots))) for slots in case.slots)
+    if case.sandwich:  # kingdon's sandwich takes the rotor to be normalised
+        planes = generator.random((100, len(case.numeric.blade_names(2))))
+        x = np.tile(case.numeric.multivector(planes, 2).exp().to_array(EVEN), (size // 100, 1))
     expected = kernel(x[:64], y[:64])
     hand(x, y, out)
     np.testing.assert_allclose(out[:64], expected, atol=1e-9)

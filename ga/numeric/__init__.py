@@ -13,13 +13,13 @@ if TYPE_CHECKING:
     from ga.numeric.exchange import from_clifford, from_sympy, to_clifford, to_sympy
     from ga.numeric.kernel import Kernel
     from ga.numeric.motions import from_matrix, from_rotation, to_matrix, to_rotation
-    from ga.numeric.multivector import Multivector
+    from ga.numeric.multivector import NumericMultivector
     from ga.numeric.versors import rotor_between
 
 __all__ = [
     "CheckResult",
     "Kernel",
-    "Multivector",
+    "NumericMultivector",
     "NumericAlgebra",
     "SingularError",
     "check",
@@ -43,7 +43,7 @@ _MODULES = {
     "errors": ("SingularError",),
     "exchange": ("from_clifford", "from_sympy", "to_clifford", "to_sympy"),
     "motions": ("from_matrix", "from_rotation", "to_matrix", "to_rotation"),
-    "multivector": ("Multivector",),
+    "multivector": ("NumericMultivector",),
     "versors": ("rotor_between",),
 }
 

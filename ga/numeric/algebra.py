@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from ga.numeric.arrays import as_floats, common_shape, require_components
-from ga.numeric.multivector import Multivector
+from ga.numeric.multivector import NumericMultivector
 
 MAX_DIMENSION = 8
 
@@ -77,22 +77,22 @@ class NumericAlgebra:
         """The names of the basis blades of these grades, in the order that arrays hold them."""
         return tuple(self._names[mask] for mask in self._masks(grades))
 
-    def basis(self) -> tuple[Multivector, ...]:
-        return tuple(Multivector(self, (mask,), np.ones(1)) for mask in self._masks(1))
+    def basis(self) -> tuple[NumericMultivector, ...]:
+        return tuple(NumericMultivector(self, (mask,), np.ones(1)) for mask in self._masks(1))
 
     @property
-    def pseudoscalar(self) -> Multivector:
-        return Multivector(self, self._masks(self.dimension), np.ones(1))
+    def pseudoscalar(self) -> NumericMultivector:
+        return NumericMultivector(self, self._masks(self.dimension), np.ones(1))
 
-    def scalar(self, values: Any) -> Multivector:
-        return Multivector(self, (0,), as_floats(values, "the scalar")[..., None])
+    def scalar(self, values: Any) -> NumericMultivector:
+        return NumericMultivector(self, (0,), as_floats(values, "the scalar")[..., None])
 
-    def vector(self, values: Any) -> Multivector:
+    def vector(self, values: Any) -> NumericMultivector:
         return self.multivector(values, 1)
 
     def multivector(
         self, values: Any, grades: int | Iterable[int] | None = None, *, blades: Sequence[str] | None = None
-    ) -> Multivector:
+    ) -> NumericMultivector:
         """Wrap an array whose last axis holds every blade, those of `grades`, or the named `blades`.
 
         `values` may also map blade names to coefficients.
@@ -110,15 +110,15 @@ class NumericAlgebra:
         ordered = self._in_order(masks)
         if len(ordered) != len(masks):
             raise ValueError(f"a blade is named twice in {blades}")
-        return Multivector(
+        return NumericMultivector(
             self, ordered, array if ordered == masks else array[..., [*map(masks.index, ordered)]]
         )
 
-    def __getattr__(self, name: str) -> Multivector:
+    def __getattr__(self, name: str) -> NumericMultivector:
         if not (name[:1] == "e" and name[1:].isdigit()):
             raise AttributeError(f"'NumericAlgebra' object has no attribute {name!r}")
         try:
-            return Multivector(self, (self._mask(name),), np.ones(1))
+            return NumericMultivector(self, (self._mask(name),), np.ones(1))
         except ValueError as error:
             raise AttributeError(*error.args) from None
 

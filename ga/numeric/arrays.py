@@ -15,7 +15,9 @@ FLOAT32, FLOAT64 = np.dtype(np.float32), np.dtype(np.float64)
 
 def as_floats(value: Any, name: str) -> Floats:
     """`value` as a float32 or float64 array. Integers become float64; an array of floats is not copied."""
-    if isinstance(value, np.ma.MaskedArray):
+    if type(value) is np.ndarray and value.dtype in (FLOAT32, FLOAT64):
+        return value
+    if isinstance(value, np.ndarray) and hasattr(value, "mask"):
         raise TypeError(f"{name} is a masked array; fill it first, with NaN for example")
     if isinstance(value, int | Fraction) and not isinstance(value, bool):
         value = float(value)

@@ -26,6 +26,7 @@ _BYTES = _I8.as_pointer()
 _CACHE_LINE = 64
 # Bytes to fetch ahead, into the second-level cache: the processor's own guesses fall behind on wide items.
 _ROWS_AHEAD, _COLUMNS_AHEAD = 4096, 128
+_PREFETCH_FROM_WIDTH = 9
 
 
 def batch_loop(program: Program, dtype: np.dtype[Any]) -> Any:
@@ -144,6 +145,8 @@ class _Stream:
             self._prefetch(block, max(span, _ROWS_AHEAD) + offset)
 
     def _prefetch(self, pointer: Any, ahead: int) -> None:
+        if self.width < _PREFETCH_FROM_WIDTH:
+            return
         builder = self.builder
         signature = ir.FunctionType(ir.VoidType(), [_BYTES, _I32, _I32, _I32])
         prefetch = cgutils.get_or_insert_function(builder.module, signature, "llvm.prefetch.p0")

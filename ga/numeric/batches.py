@@ -11,70 +11,72 @@ import numpy as np
 from ga.numeric.errors import must_raise, report_singular
 
 if TYPE_CHECKING:
-    from ga.numeric.multivector import Multivector
+    from ga.numeric.multivector import NumericMultivector
 
-Method = Callable[["Multivector"], "Multivector"]
+Method = Callable[["NumericMultivector"], "NumericMultivector"]
 
 
-def noise(x: Multivector) -> float:
+def noise(x: NumericMultivector) -> float:
     """The relative error that rounding leaves in one product."""
     return 8 * float(np.finfo(x.values.dtype).eps)
 
 
-def tolerance(x: Multivector) -> float:
+def tolerance(x: NumericMultivector) -> float:
     """The relative error allowed after many operations: 4e-11 in float64 and 2e-5 in float32."""
     return float(float(np.finfo(x.values.dtype).eps) ** (2 / 3))
 
 
-def size(x: Multivector) -> Any:
+def size(x: NumericMultivector) -> Any:
     """The Euclidean length of each item's coefficients."""
     return np.sqrt(np.einsum("...i,...i->...", x.values, x.values))
 
 
-def largest(x: Multivector) -> Any:
+def largest(x: NumericMultivector) -> Any:
     return np.abs(x.values).max(-1, initial=0)
 
 
-def body(x: Multivector) -> Multivector:
+def body(x: NumericMultivector) -> NumericMultivector:
     """The part without null basis vectors. The rest is nilpotent, so this part decides what converges."""
     return x._part(lambda mask: not mask & x.algebra._null_mask)
 
 
-def product_size(x: Multivector) -> Any:
+def product_size(x: NumericMultivector) -> Any:
     """The size of the terms of x times x, in which a long translation counts once and not twice."""
     return size(x) * size(body(x))
 
 
-def non_scalar(x: Multivector) -> Multivector:
+def non_scalar(x: NumericMultivector) -> NumericMultivector:
     return x._part(bool)
 
 
-def rescaled(x: Multivector, reference: Multivector | None = None) -> tuple[Multivector, Any]:
+def rescaled(
+    x: NumericMultivector, reference: NumericMultivector | None = None
+) -> tuple[NumericMultivector, Any]:
     """x over a power of four near the size of `reference` or its body, and that power. This is exact."""
     _, exponent = np.frexp(largest(body(x) if reference is None else reference))
     scale = np.ldexp(x.values.dtype.type(1), (exponent - 1) & -2)
     return x._like(x.values / scale[..., None]), scale
 
 
-def only_where(x: Multivector, valid: Any) -> Multivector:
+def only_where(x: NumericMultivector, valid: Any) -> NumericMultivector:
     if valid.all():
         return x
     x = x if x._masks else x + 0
     return x._like(np.where(valid[..., None], x.values, np.nan))
 
 
-def missing(x: Multivector) -> Any:
+def missing(x: NumericMultivector) -> Any:
     return np.isnan(np.einsum("...i->...", x.values * 0))
 
 
-def replaced(x: Multivector, chosen: Any, items: Multivector) -> Multivector:
+def replaced(x: NumericMultivector, chosen: Any, items: NumericMultivector) -> NumericMultivector:
     masks = x.algebra._in_order(x._masks + items._masks)
     values = x._spread(masks).copy()
     values[chosen] = items._spread(masks)
     return type(x)(x.algebra, masks, values)
 
 
-def first_answer(x: Multivector, first: Method, *others: Method) -> Multivector:
+def first_answer(x: NumericMultivector, first: Method, *others: Method) -> NumericMultivector:
     """Try each method on the items that those before it left as NaN."""
     result = first(x)
     for method in others:
@@ -87,18 +89,18 @@ def first_answer(x: Multivector, first: Method, *others: Method) -> Multivector:
     return result
 
 
-def flattened(x: Multivector, shape: tuple[int, ...]) -> Multivector:
+def flattened(x: NumericMultivector, shape: tuple[int, ...]) -> NumericMultivector:
     width = len(x._masks)
     return x._like(np.broadcast_to(x.values, (*shape, width)).reshape(math.prod(shape), width))._pruned()
 
 
-def reshaped(x: Multivector, shape: tuple[int, ...]) -> Multivector:
+def reshaped(x: NumericMultivector, shape: tuple[int, ...]) -> NumericMultivector:
     return x._like(x.values.reshape(*shape, len(x._masks)))
 
 
 def each_item(
-    method: Callable[..., Multivector], operands: list[Multivector], errors: str, cause: str
-) -> Multivector:
+    method: Callable[..., NumericMultivector], operands: list[NumericMultivector], errors: str, cause: str
+) -> NumericMultivector:
     """Apply a method for flat batches, and report the finite items that it has no answer for."""
     report = must_raise(errors)
     shape = np.broadcast_shapes(*(x.shape for x in operands))

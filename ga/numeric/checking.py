@@ -7,6 +7,7 @@ import random
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from itertools import cycle
 from numbers import Integral
 from typing import Any, Literal
 
@@ -27,6 +28,7 @@ _ATTEMPTS = 256
 # Three extra runs disturb every step by about this much. How far the result moves is its scale.
 _DISTURBANCE, _DISTURBED_RUNS = 1e-13, 3
 _TOLERANCE = 1e-12
+_NEAR_UNDERFLOW = 1e-150
 _FLOATS_HELD = 1 << 23
 _STEPS_IN_FRACTIONS = 20_000
 
@@ -166,13 +168,20 @@ class _Trial:
             inputs.append(_as_assumed(values, owner.value.sympy))
         pool = 1 + _DISTURBANCE * generator.normal(size=(1 + _DISTURBED_RUNS, batch + 4096))
         pool[0] = 1
-        starts = iter(generator.integers(4096, size=len(self.program.steps)).tolist())
+        starts = cycle(generator.integers(4096, size=len(self.program.steps)).tolist())
 
         def disturb(value: Any) -> Any:
             start = next(starts)
             return value * pool[:, start : start + batch]
 
-        outputs = interpret(self.program, inputs, _as_float, float_function, disturb)
+        def disturb_or_discard(value: Any) -> Any:
+            return disturb(np.where((np.abs(value) < _NEAR_UNDERFLOW) & (value != 0), np.nan, value))
+
+        try:
+            with np.errstate(under="raise"):
+                outputs = interpret(self.program, inputs, _as_float, float_function, disturb)
+        except FloatingPointError:
+            outputs = interpret(self.program, inputs, _as_float, float_function, disturb_or_discard)
         return np.array(outputs).reshape(-1, 1 + _DISTURBED_RUNS, batch)
 
     def modulo(self, samples: int | None, seed: int) -> CheckResult:
@@ -189,7 +198,7 @@ class _Trial:
                     False, "modular", self.algebra, done, None, self._named(outputs), None, prime
                 )
                 small = None if roots else self._small_counterexample(generator)
-                return replace(failure, counterexample=small, prime=None) if small else failure
+                return replace(failure, counterexample=small, prime=None) if small is not None else failure
         bound = None if roots else max(_chance_of_false_zero(self.program) ** samples, 1e-300)
         return CheckResult(True, "modular", self.algebra, samples, error_bound=bound)
 

@@ -10,7 +10,7 @@ from ga.numeric import batches
 from ga.numeric.batches import body, largest, noise, non_scalar, product_size, rescaled, size
 
 if TYPE_CHECKING:
-    from ga.numeric.multivector import Multivector
+    from ga.numeric.multivector import NumericMultivector
 
 # Below this dimension, an even or odd multivector with a non-zero scalar ~x x is always a versor.
 FIRST_DIMENSION_WITH_FALSE_VERSORS = 6
@@ -20,13 +20,13 @@ def answer(flags: Any) -> Any:
     return flags if np.ndim(flags) else bool(flags)
 
 
-def isclose(x: Multivector, y: Multivector, rtol: float | None, atol: float) -> Any:
+def isclose(x: NumericMultivector, y: NumericMultivector, rtol: float | None, atol: float) -> Any:
     if rtol is None:
         rtol = max(batches.tolerance(x), batches.tolerance(y))
     return answer(largest(x - y) <= atol + rtol * largest(y))
 
 
-def is_versor(x: Multivector, tolerance: float | None = None) -> Any:
+def is_versor(x: NumericMultivector, tolerance: float | None = None) -> Any:
     tolerance = batches.tolerance(x) if tolerance is None else tolerance
     with np.errstate(all="ignore"):
         x, _ = rescaled(x._pruned())
@@ -41,7 +41,7 @@ def is_versor(x: Multivector, tolerance: float | None = None) -> Any:
     return answer(valid)
 
 
-def is_blade(x: Multivector, tolerance: float | None) -> Any:
+def is_blade(x: NumericMultivector, tolerance: float | None) -> Any:
     """Being a blade needs no metric, and in a Euclidean one a blade is a versor of one grade."""
     tolerance = batches.tolerance(x) if tolerance is None else tolerance
     euclidean = type(x.algebra)(x.algebra.dimension)

@@ -9,17 +9,17 @@ import numpy as np
 
 from ga.numeric.algebra import NumericAlgebra
 from ga.numeric.arrays import as_floats
-from ga.numeric.multivector import Multivector
+from ga.numeric.multivector import NumericMultivector
 
 
 def require_multivector(x: object) -> None:
-    if not isinstance(x, Multivector):
+    if not isinstance(x, NumericMultivector):
         raise TypeError(
             f"expected a numeric multivector of gaprove, not {type(x).__module__}.{type(x).__name__}"
         )
 
 
-def from_clifford(value: Any) -> Multivector:
+def from_clifford(value: Any) -> NumericMultivector:
     """A clifford multivector, or an array or list of them, with its basis vectors in the same order."""
     import clifford
 
@@ -38,7 +38,7 @@ def from_clifford(value: Any) -> Multivector:
     return algebra.multivector(values.reshape(*items.shape, -1))._pruned()
 
 
-def to_clifford(x: Multivector, layout: Any = None) -> Any:
+def to_clifford(x: NumericMultivector, layout: Any = None) -> Any:
     """A clifford multivector or `MVArray`: in `layout`, else the layout x came from, else a new one."""
     import clifford
 
@@ -84,7 +84,7 @@ def _object_array(value: Any) -> Any:
     return holder
 
 
-def to_sympy(x: Multivector) -> Any:
+def to_sympy(x: NumericMultivector) -> Any:
     """A sum of coefficients times non-commutative symbols named as the blades; nested lists for a batch."""
     import sympy
 
@@ -99,7 +99,7 @@ def to_sympy(x: Multivector) -> Any:
     return sympy.Add(*terms)
 
 
-def from_sympy(expression: Any, algebra: NumericAlgebra) -> Multivector:
+def from_sympy(expression: Any, algebra: NumericAlgebra) -> NumericMultivector:
     """Evaluate sums, products and powers of numbers and of symbols named as blades, or lists of such."""
     import sympy
 
@@ -122,5 +122,5 @@ def from_sympy(expression: Any, algebra: NumericAlgebra) -> Multivector:
         return from_sympy(expression.base, algebra) ** float(from_sympy(expression.exp, algebra))
     if expression.is_Add or expression.is_Mul:
         parts = (from_sympy(part, algebra) for part in expression.args)
-        return reduce(Multivector.__add__ if expression.is_Add else Multivector.__mul__, parts)
+        return reduce(NumericMultivector.__add__ if expression.is_Add else NumericMultivector.__mul__, parts)
     raise ValueError(f"cannot read {expression}: only sums, products and powers of blades and numbers")

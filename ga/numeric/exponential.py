@@ -27,38 +27,38 @@ from ga.numeric.batches import (
 from ga.numeric.inversion import inverse_or_nan
 
 if TYPE_CHECKING:
-    from ga.numeric.multivector import Multivector
+    from ga.numeric.multivector import NumericMultivector
 
 _SERIES_TERMS = 9
 _MAX_ITERATIONS = 64
 _NEAR_ONE = 0.02
 
 
-def exp(x: Multivector) -> Multivector:
+def exp(x: NumericMultivector) -> NumericMultivector:
     flat = flattened(x, x.shape)
     with np.errstate(all="ignore"):
         result = first_answer(non_scalar(flat), _simple_exp, _series_exp)
-    return reshaped(result * np.exp(flat.coefficient()) if 0 in flat._masks else result, x.shape)
+        return reshaped(result * np.exp(flat.coefficient()) if 0 in flat._masks else result, x.shape)
 
 
-def principal_sqrt(x: Multivector) -> Multivector:
+def principal_sqrt(x: NumericMultivector) -> NumericMultivector:
     return first_answer(x, _simple_sqrt, _rotor_sqrt, _iterated_sqrt)
 
 
-def inverse_sqrt(x: Multivector) -> Multivector:
+def inverse_sqrt(x: NumericMultivector) -> NumericMultivector:
     return first_answer(x, _simple_inverse_sqrt, lambda rest: inverse_or_nan(_iterated_sqrt(rest)))
 
 
-def principal_log(x: Multivector) -> Multivector:
+def principal_log(x: NumericMultivector) -> NumericMultivector:
     return first_answer(x, _simple_log, _series_log)
 
 
-def reverse_square(x: Multivector) -> Multivector:
+def reverse_square(x: NumericMultivector) -> NumericMultivector:
     """~x x, without the grades that cancel."""
     return (~x * x).grade(0, 1, 4, 5, 8)
 
 
-def _split(x: Multivector) -> tuple[Any, Multivector, Any]:
+def _split(x: NumericMultivector) -> tuple[Any, NumericMultivector, Any]:
     """s, N and N², which is NaN where it is no scalar."""
     rest = non_scalar(x)
     square = rest * rest
@@ -66,7 +66,7 @@ def _split(x: Multivector) -> tuple[Any, Multivector, Any]:
     return x.coefficient(), rest, np.where(simple, square.coefficient(), np.nan)
 
 
-def _simple_exp(x: Multivector) -> Multivector:
+def _simple_exp(x: NumericMultivector) -> NumericMultivector:
     _, rest, square = _split(x)
     angle = np.sqrt(np.abs(square))
     sine = np.where(square < 0, np.sin(angle), np.sinh(angle))
@@ -74,7 +74,7 @@ def _simple_exp(x: Multivector) -> Multivector:
     return cosine + rest * np.where(angle == 0, 1, sine / angle)
 
 
-def _series_exp(x: Multivector) -> Multivector:
+def _series_exp(x: NumericMultivector) -> NumericMultivector:
     """Scaling and squaring. The scale comes from x², which is small for a conformal translation."""
     _, exponent = np.frexp(np.abs(body(x * x).values).sum(-1))
     halvings = np.maximum(exponent + 2, 0) // 2
@@ -83,7 +83,7 @@ def _series_exp(x: Multivector) -> Multivector:
     even = odd = square**0
     for k in range(2 * _SERIES_TERMS, 0, -2):
         even, odd = 1 + square * even / (k * (k - 1)), 1 + square * odd / (k * (k + 1))
-    result: Multivector = even + x * odd
+    result: NumericMultivector = even + x * odd
     for done in range(halvings.max(initial=0)):
         if not (chosen := (halvings > done) & ~missing(result)).any():
             break
@@ -91,7 +91,7 @@ def _series_exp(x: Multivector) -> Multivector:
     return result
 
 
-def _root_parts(x: Multivector) -> tuple[Any, Multivector, Any]:
+def _root_parts(x: NumericMultivector) -> tuple[Any, NumericMultivector, Any]:
     """The scalar and other parts of the root of s + N, and the modulus of s + N."""
     scalar, rest, square = _split(x)
     modulus = np.sqrt(scalar * scalar - square)
@@ -100,24 +100,24 @@ def _root_parts(x: Multivector) -> tuple[Any, Multivector, Any]:
     return root, rest * np.where(size(rest) + np.abs(scalar) == 0, 0, 0.5 / root), modulus
 
 
-def _simple_sqrt(x: Multivector) -> Multivector:
+def _simple_sqrt(x: NumericMultivector) -> NumericMultivector:
     scalar, rest, _ = _root_parts(x)
     return only_where(rest + scalar, (scalar > 0) | (x == 0))
 
 
-def _simple_inverse_sqrt(x: Multivector) -> Multivector:
+def _simple_inverse_sqrt(x: NumericMultivector) -> NumericMultivector:
     scalar, rest, modulus = _root_parts(x)
     return only_where((scalar - rest) * (1 / modulus), scalar > 0)
 
 
-def _rotor_sqrt(x: Multivector) -> Multivector:
+def _rotor_sqrt(x: NumericMultivector) -> NumericMultivector:
     """The root of a rotor R is 1 + R, normalised."""
     modulus = np.sqrt(x.scalar_product(~x).coefficient())
     halfway = x + modulus
     return _checked_root(halfway * (_simple_inverse_sqrt(reverse_square(halfway)) * np.sqrt(modulus)), x)
 
 
-def _iterated_sqrt(x: Multivector) -> Multivector:
+def _iterated_sqrt(x: NumericMultivector) -> NumericMultivector:
     """The Denman-Beavers iteration."""
     root, inverted = x, x**0
     for _ in range(_MAX_ITERATIONS):
@@ -128,12 +128,12 @@ def _iterated_sqrt(x: Multivector) -> Multivector:
     return _checked_root(root, x)
 
 
-def _checked_root(root: Multivector, x: Multivector) -> Multivector:
+def _checked_root(root: NumericMultivector, x: NumericMultivector) -> NumericMultivector:
     allowed = np.minimum(16 * noise(x) * product_size(root), np.sqrt(noise(x)) * size(x))
     return only_where(root, size(root * root - x) <= np.maximum(allowed, tolerance(x) / 16 * size(x)))
 
 
-def _simple_log(x: Multivector) -> Multivector:
+def _simple_log(x: NumericMultivector) -> NumericMultivector:
     scalar, rest, square = _split(x)
     length = np.sqrt(np.abs(square))
     angle = np.where(square < 0, np.arctan2(length, scalar), np.arctanh(length / scalar))
@@ -141,7 +141,7 @@ def _simple_log(x: Multivector) -> Multivector:
     return only_where(result, (square < 0) | (scalar > length))
 
 
-def _series_log(x: Multivector) -> Multivector:
+def _series_log(x: NumericMultivector) -> NumericMultivector:
     """Take roots until near 1, then sum the series of 2 artanh((x - 1) / (x + 1))."""
     factor = np.full(len(x), 2, x.values.dtype)
     for _ in range(_MAX_ITERATIONS):

@@ -22,17 +22,17 @@ from ga.numeric.errors import SingularError
 from ga.numeric.products import product_signs
 
 if TYPE_CHECKING:
-    from ga.numeric.multivector import Multivector
+    from ga.numeric.multivector import NumericMultivector
 
 _CLOSED_FORM_UP_TO_DIMENSION = 6
 _MATRIX_CHUNK_ENTRIES = 1 << 18
 
 
-def inverse(x: Multivector, errors: str) -> Multivector:
+def inverse(x: NumericMultivector, errors: str) -> NumericMultivector:
     return each_item(inverse_or_nan, [x], errors, "the multivector has no inverse")
 
 
-def with_inverse(x: Multivector, finish: Method, errors: str = "raise") -> Multivector:
+def with_inverse(x: NumericMultivector, finish: Method, errors: str = "raise") -> NumericMultivector:
     """`finish` of the inverse of x. A `SingularError` carries the finished result too."""
     try:
         inverted = inverse(x, errors)
@@ -42,7 +42,7 @@ def with_inverse(x: Multivector, finish: Method, errors: str = "raise") -> Multi
     return finish(inverted)
 
 
-def power(x: Multivector, exponent: int) -> Multivector:
+def power(x: NumericMultivector, exponent: int) -> NumericMultivector:
     if exponent == 0:
         return x.algebra.scalar(np.ones(x.shape, x.values.dtype))
     if exponent < 0:
@@ -53,12 +53,12 @@ def power(x: Multivector, exponent: int) -> Multivector:
     return result
 
 
-def norm(x: Multivector) -> Any:
+def norm(x: NumericMultivector) -> Any:
     scaled, scale = rescaled(body(x))
     return np.sqrt(np.abs(scaled.scalar_product(~scaled).coefficient())) * scale
 
 
-def inverse_or_nan(x: Multivector) -> Multivector:
+def inverse_or_nan(x: NumericMultivector) -> NumericMultivector:
     scaled, scale = rescaled(x)
     closed_form = [_by_characteristic_polynomial] * (x.algebra.dimension <= _CLOSED_FORM_UP_TO_DIMENSION)
     result = first_answer(scaled, _by_reverse, *closed_form, _by_matrix)
@@ -68,17 +68,19 @@ def inverse_or_nan(x: Multivector) -> Multivector:
     )
 
 
-def _over_scalar(adjugate: Multivector, product: Multivector, allowed: Any) -> Multivector:
+def _over_scalar(
+    adjugate: NumericMultivector, product: NumericMultivector, allowed: Any
+) -> NumericMultivector:
     valid = size(non_scalar(product)) <= allowed
     return only_where(adjugate._like(adjugate.values / product.coefficient()[:, None]), valid)
 
 
-def _by_reverse(x: Multivector) -> Multivector:
+def _by_reverse(x: NumericMultivector) -> NumericMultivector:
     """For versors and blades."""
     return _over_scalar(~x, x * ~x, noise(x) * product_size(x))
 
 
-def _by_characteristic_polynomial(x: Multivector) -> Multivector:
+def _by_characteristic_polynomial(x: NumericMultivector) -> NumericMultivector:
     """The Faddeev-LeVerrier recurrence: exact on small integers, and kept only where it stays accurate."""
     degree = 1 << (x.algebra.dimension + 1) // 2
     adjugate, product = x, x
@@ -88,7 +90,7 @@ def _by_characteristic_polynomial(x: Multivector) -> Multivector:
     return _over_scalar(adjugate, product, noise(x) * size(body(adjugate)) * size(x))
 
 
-def _by_matrix(x: Multivector) -> Multivector:
+def _by_matrix(x: NumericMultivector) -> NumericMultivector:
     """Solve for the inverse of the body; the nilpotent rest adds a finite geometric series."""
     algebra, base = x.algebra, body(x)
     reached = {0}

@@ -13,7 +13,7 @@ from ga.numeric.algebra import NumericAlgebra
 from ga.numeric.arrays import FLOAT32, FLOAT64, Floats, as_floats, common_shape, require_components
 from ga.numeric.errors import Errors, must_raise, report_singular
 from ga.numeric.interpreters import formulas
-from ga.numeric.multivector import Multivector
+from ga.numeric.multivector import NumericMultivector
 from ga.numeric.program import Program
 from ga.numeric.runner import empty_like_inputs, run_batch
 
@@ -71,8 +71,12 @@ class Kernel:
         else:
             target, result = self._checked_out(out, shape, dtype), out
         singular = run_batch(self._program, inputs, target, threads)
-        if out is None and self._algebra and any(isinstance(value, Multivector) for value in arguments):
-            result = Multivector(self._algebra, self._result.masks, target)
+        if (
+            out is None
+            and self._algebra
+            and any(isinstance(value, NumericMultivector) for value in arguments)
+        ):
+            result = NumericMultivector(self._algebra, self._result.masks, target)
         elif out is None and not result.ndim:
             result = result[()]
         if singular and report:
@@ -85,7 +89,7 @@ class Kernel:
 
     def _components(self, slot: Slot, value: Any) -> Floats:
         name = f"argument {slot.name}"
-        if isinstance(value, Multivector):
+        if isinstance(value, NumericMultivector):
             if value.algebra != self._algebra:
                 own = self._algebra or "an algebra with a Gram matrix, and takes arrays"
                 raise ValueError(f"{name} is in {value.algebra}, but the kernel is for {own}")
@@ -150,7 +154,8 @@ def _common_dtype(arguments: Sequence[Any], inputs: Sequence[Floats], out: Any) 
     decisive = {
         array.dtype
         for value, array in zip(arguments, inputs, strict=True)
-        if isinstance(value, np.ndarray | np.float32) or (isinstance(value, Multivector) and value.shape)
+        if isinstance(value, np.ndarray | np.float32)
+        or (isinstance(value, NumericMultivector) and value.shape)
     }
     if not decisive and isinstance(out, np.ndarray):
         decisive = {out.dtype}

@@ -14,7 +14,7 @@ from ga.numeric.algebra import NumericAlgebra
 from ga.numeric.arrays import Floats, as_floats
 from ga.numeric.batches import rescaled, size, tolerance
 from ga.numeric.exchange import require_multivector
-from ga.numeric.multivector import Multivector
+from ga.numeric.multivector import NumericMultivector
 
 # In the order of SciPy's quaternions: x, y, z, w.
 _QUATERNION_BLADES = ("e23", "e13", "e12", "1")
@@ -24,7 +24,7 @@ _EUCLIDEAN, _PROJECTIVE, _CONFORMAL = (1, 1, 1), (0, 1, 1, 1), (1, 1, 1, 1, -1)
 _MATRIX_TOLERANCE = 1e-5
 
 
-def from_rotation(rotation: Any, algebra: NumericAlgebra) -> Multivector:
+def from_rotation(rotation: Any, algebra: NumericAlgebra) -> NumericMultivector:
     """The rotor of a `scipy.spatial.transform.Rotation`, in Cl(3,0), Cl(3,0,1) or Cl(4,1)."""
     from scipy.spatial.transform import Rotation
 
@@ -34,14 +34,14 @@ def from_rotation(rotation: Any, algebra: NumericAlgebra) -> Multivector:
     return algebra.multivector(rotation.as_quat() * _QUATERNION_SIGNS, blades=_QUATERNION_BLADES)
 
 
-def to_rotation(rotor: Multivector) -> Any:
+def to_rotation(rotor: NumericMultivector) -> Any:
     """The SciPy rotation of a rotor about the origin. The quaternion keeps the rotor's sign."""
     rotation, translation = _decomposed(rotor)
     _require(np.abs(translation).max(-1) <= tolerance(rotor), "the motor also translates; use to_matrix")
     return rotation
 
 
-def from_matrix(matrix: Any, algebra: NumericAlgebra) -> Multivector:
+def from_matrix(matrix: Any, algebra: NumericAlgebra) -> NumericMultivector:
     """The motor of 4×4 rigid motions that act on columns (x, y, z, 1). Its scalar part is not negative."""
     from scipy.spatial.transform import Rotation
 
@@ -63,7 +63,7 @@ def from_matrix(matrix: Any, algebra: NumericAlgebra) -> Multivector:
     return _translator(algebra, translation) * rotor
 
 
-def to_matrix(motor: Multivector) -> Floats:
+def to_matrix(motor: NumericMultivector) -> Floats:
     """The 4×4 matrices of a rotor or motor of Cl(3,0), Cl(3,0,1) or Cl(4,1)."""
     rotation, translation = _decomposed(motor)
     matrix = np.zeros((*motor.shape, 4, 4), motor.values.dtype)
@@ -71,12 +71,12 @@ def to_matrix(motor: Multivector) -> Floats:
     return matrix
 
 
-def _translator(algebra: NumericAlgebra, translation: Floats) -> Multivector:
+def _translator(algebra: NumericAlgebra, translation: Floats) -> NumericMultivector:
     infinity = -algebra.e0 if algebra.squares == _PROJECTIVE else algebra.e4 + algebra.e5
     return 1 + (infinity ^ algebra.multivector(translation / 2, blades=("e1", "e2", "e3")))
 
 
-def _decomposed(motor: Multivector) -> tuple[Any, Floats]:
+def _decomposed(motor: NumericMultivector) -> tuple[Any, Floats]:
     """The rotation about the origin and the translation that follows it."""
     from scipy.spatial.transform import Rotation
 

@@ -17,20 +17,22 @@ if TYPE_CHECKING:
     from ga.numeric.algebra import NumericAlgebra
 
 _NUMBERS = (Real, np.ndarray, np.number)
-Operator = Callable[["Multivector", Any], "Multivector"]
+Operator = Callable[["NumericMultivector", Any], "NumericMultivector"]
 
 
 def _operators(operation: Operator) -> tuple[Operator, Operator]:
-    def forward(self: Multivector, other: Any) -> Any:
-        return operation(self, other) if isinstance(other, (Multivector, *_NUMBERS)) else NotImplemented
+    def forward(self: NumericMultivector, other: Any) -> Any:
+        return (
+            operation(self, other) if isinstance(other, (NumericMultivector, *_NUMBERS)) else NotImplemented
+        )
 
-    def reflected(self: Multivector, other: Any) -> Any:
+    def reflected(self: NumericMultivector, other: Any) -> Any:
         return operation(self._operand(other), self) if isinstance(other, _NUMBERS) else NotImplemented
 
     return forward, reflected
 
 
-class Multivector:
+class NumericMultivector:
     """A multivector, or an array of them with the batch shape `shape`. Made by a `NumericAlgebra`.
 
     Only the blades named in `blades` are stored, along the last axis of `values`. Numbers and NumPy arrays
@@ -64,11 +66,11 @@ class Multivector:
         """The coefficient of the named blade in each item; by default the scalar part."""
         return self._spread((self.algebra._mask(blade),))[..., 0][()]
 
-    def grade(self, *grades: int) -> Multivector:
+    def grade(self, *grades: int) -> NumericMultivector:
         return self._part(self.algebra._masks(grades).__contains__)
 
-    def _like(self, values: Floats) -> Multivector:
-        return Multivector(self.algebra, self._masks, values)
+    def _like(self, values: Floats) -> NumericMultivector:
+        return NumericMultivector(self.algebra, self._masks, values)
 
     def _spread(self, masks: tuple[int, ...]) -> Floats:
         if masks == self._masks:
@@ -83,28 +85,28 @@ class Multivector:
             spread[..., absent] = 0
         return spread
 
-    def _part(self, keep: Callable[[int], object]) -> Multivector:
+    def _part(self, keep: Callable[[int], object]) -> NumericMultivector:
         masks = tuple(filter(keep, self._masks))
-        return Multivector(self.algebra, masks, self._spread(masks))
+        return NumericMultivector(self.algebra, masks, self._spread(masks))
 
-    def _pruned(self) -> Multivector:
+    def _pruned(self) -> NumericMultivector:
         if self.values.size and self.values[(0,) * len(self.shape)].all():
             return self
         used: Any = self.values.any(tuple(range(len(self.shape))))
         return self._part(dict(zip(self._masks, used, strict=True)).get)
 
-    def _signed(self, flips: Callable[[int], int]) -> Multivector:
+    def _signed(self, flips: Callable[[int], int]) -> NumericMultivector:
         signs = [-1 if flips(mask.bit_count()) else 1 for mask in self._masks]
         return self._like(self.values * np.array(signs, self.values.dtype)) if -1 in signs else self
 
-    def _operand(self, other: Any) -> Multivector:
-        if not isinstance(other, Multivector):
+    def _operand(self, other: Any) -> NumericMultivector:
+        if not isinstance(other, NumericMultivector):
             return self.algebra.scalar(other)
         if other.algebra is not self.algebra and other.algebra != self.algebra:
             raise ValueError(f"cannot combine a multivector of {self.algebra} with one of {other.algebra}")
         return other
 
-    def _matched(self, other: Any) -> tuple[Multivector, Multivector, tuple[int, ...]]:
+    def _matched(self, other: Any) -> tuple[NumericMultivector, NumericMultivector, tuple[int, ...]]:
         """Both operands in one dtype, and their batch shape. A single item takes on the dtype of a batch."""
         left, right = self, self._operand(other)
         shape = common_shape({"the left operand": left.shape, "the right operand": right.shape})
@@ -113,52 +115,52 @@ class Multivector:
             left, right = (x._like(x.values.astype(dtype, copy=False)) for x in (left, right))
         return left, right, shape
 
-    def _sum(self, other: Any, combine: Any) -> Multivector:
+    def _sum(self, other: Any, combine: Any) -> NumericMultivector:
         left, right, _ = self._matched(other)
         masks = left._masks
         if masks != right._masks:
             masks = self.algebra._in_order(masks + right._masks)
-        return Multivector(self.algebra, masks, combine(left._spread(masks), right._spread(masks)))
+        return NumericMultivector(self.algebra, masks, combine(left._spread(masks), right._spread(masks)))
 
-    def _product(self, other: Any, kind: str) -> Multivector:
+    def _product(self, other: Any, kind: str) -> NumericMultivector:
         left, right, shape = self._matched(other)
         if kind == "geometric" and (0,) in (left._masks, right._masks):
             return (right if left._masks == (0,) else left)._like(left.values * right.values)
         table = product_table(self.algebra, kind, left._masks, right._masks)
-        return Multivector(self.algebra, table.masks, table.multiply(left.values, right.values, shape))
+        return NumericMultivector(self.algebra, table.masks, table.multiply(left.values, right.values, shape))
 
-    def geometric(self, other: Any) -> Multivector:
+    def geometric(self, other: Any) -> NumericMultivector:
         return self._product(other, "geometric")
 
-    def outer(self, other: Any) -> Multivector:
+    def outer(self, other: Any) -> NumericMultivector:
         return self._product(other, "outer")
 
-    def inner(self, other: Any) -> Multivector:
+    def inner(self, other: Any) -> NumericMultivector:
         """The Hestenes inner product, which is zero on scalars."""
         return self._product(other, "inner")
 
-    def left_contraction(self, other: Any) -> Multivector:
+    def left_contraction(self, other: Any) -> NumericMultivector:
         return self._product(other, "left_contraction")
 
-    def right_contraction(self, other: Any) -> Multivector:
+    def right_contraction(self, other: Any) -> NumericMultivector:
         return self._product(other, "right_contraction")
 
-    def scalar_product(self, other: Any) -> Multivector:
+    def scalar_product(self, other: Any) -> NumericMultivector:
         return self._product(other, "scalar")
 
-    def commutator(self, other: Any) -> Multivector:
+    def commutator(self, other: Any) -> NumericMultivector:
         """(XY - YX) / 2."""
         return self._product(other, "commutator")
 
-    def anticommutator(self, other: Any) -> Multivector:
+    def anticommutator(self, other: Any) -> NumericMultivector:
         """(XY + YX) / 2."""
         return self._product(other, "anticommutator")
 
-    def meet(self, other: Any) -> Multivector:
+    def meet(self, other: Any) -> NumericMultivector:
         """The regressive product, which needs no metric."""
         return self.complement().outer(self._operand(other).complement())._complemented(undo=True)
 
-    def _quotient(self, other: Any) -> Multivector:
+    def _quotient(self, other: Any) -> NumericMultivector:
         left, right, _ = self._matched(other)
         if right._masks == (0,) and right.values.all():
             return left._like(left.values / right.values)
@@ -174,13 +176,13 @@ class Multivector:
     __rshift__, __rrshift__ = _operators(right_contraction)
     __and__, __rand__ = _operators(meet)
 
-    def __neg__(self) -> Multivector:
+    def __neg__(self) -> NumericMultivector:
         return self._like(-self.values)
 
-    def __pos__(self) -> Multivector:
+    def __pos__(self) -> NumericMultivector:
         return self
 
-    def __pow__(self, exponent: Any) -> Multivector:
+    def __pow__(self, exponent: Any) -> NumericMultivector:
         """Whole powers by repeated squaring; other powers, as of rotors, through the logarithm."""
         if not isinstance(exponent, _NUMBERS):
             return NotImplemented
@@ -191,46 +193,48 @@ class Multivector:
             return inversion.power(self, int(real))
         return (self.log() * real).exp()
 
-    def reverse(self) -> Multivector:
+    def reverse(self) -> NumericMultivector:
         return self._signed(lambda grade: grade & 2)
 
     __invert__ = reverse
 
-    def involute(self) -> Multivector:
+    def involute(self) -> NumericMultivector:
         return self._signed(lambda grade: grade & 1)
 
-    def conjugate(self) -> Multivector:
+    def conjugate(self) -> NumericMultivector:
         return self._signed(lambda grade: (grade + 1) & 2)
 
-    def dual(self) -> Multivector:
+    def dual(self) -> NumericMultivector:
         """X I⁻¹."""
         if 0 in self.algebra.squares:
             raise ValueError(f"{self.algebra} has no dual, as its metric is degenerate; use complement")
         pseudoscalar = self.algebra.pseudoscalar
         return self * (pseudoscalar / (pseudoscalar * pseudoscalar))
 
-    def complement(self) -> Multivector:
+    def complement(self) -> NumericMultivector:
         """The right complement: each basis blade E goes to the one with E ^ complement(E) = I."""
         return self._complemented(undo=False)
 
-    def _complemented(self, *, undo: bool) -> Multivector:
+    def _complemented(self, *, undo: bool) -> NumericMultivector:
         own = np.array(self._masks[::-1], int)  # complementing turns the order of blades round
         rest = own ^ ((1 << self.algebra.dimension) - 1)
         signs = reordering_sign(rest, own) if undo else reordering_sign(own, rest)
-        return Multivector(self.algebra, tuple(rest.tolist()), self.values[..., ::-1] * signs.astype(np.int8))
+        return NumericMultivector(
+            self.algebra, tuple(rest.tolist()), self.values[..., ::-1] * signs.astype(np.int8)
+        )
 
-    def inverse(self, *, errors: Errors = "raise") -> Multivector:
+    def inverse(self, *, errors: Errors = "raise") -> NumericMultivector:
         """The inverse. Items without one raise `SingularError`, or become NaN with `errors="nan"`."""
         return inversion.inverse(self, errors)
 
-    def exp(self) -> Multivector:
+    def exp(self) -> NumericMultivector:
         return exponential.exp(self)
 
-    def log(self, *, errors: Errors = "raise") -> Multivector:
+    def log(self, *, errors: Errors = "raise") -> NumericMultivector:
         """A logarithm: a bivector for a rotor or motor, otherwise the principal one."""
         return versors.log(self, errors)
 
-    def sqrt(self, *, errors: Errors = "raise") -> Multivector:
+    def sqrt(self, *, errors: Errors = "raise") -> NumericMultivector:
         """A square root: a rotor for a rotor, otherwise the principal one."""
         return versors.sqrt(self, errors)
 
@@ -238,15 +242,15 @@ class Multivector:
         """The square root of the absolute value of the scalar part of ~X X."""
         return inversion.norm(self)
 
-    def unit(self, *, errors: Errors = "raise") -> Multivector:
+    def unit(self, *, errors: Errors = "raise") -> NumericMultivector:
         """X divided by its norm."""
         return versors.unit(self, errors)
 
-    def normalized(self, *, errors: Errors = "raise") -> Multivector:
+    def normalized(self, *, errors: Errors = "raise") -> NumericMultivector:
         """X (±~X X)^(-1/2), so that ~X X = ±1 in every grade. This mends a drifted rotor or motor."""
         return versors.normalized(self, errors)
 
-    def sandwich(self, other: Any, *, errors: Errors = "raise") -> Multivector:
+    def sandwich(self, other: Any, *, errors: Errors = "raise") -> NumericMultivector:
         """V X V⁻¹, with this multivector as V."""
         return versors.sandwich(self, self._operand(other), errors)
 
@@ -264,9 +268,9 @@ class Multivector:
 
     def __eq__(self, other: object) -> Any:
         """Exact equality, item by item."""
-        if not isinstance(other, (Multivector, *_NUMBERS)):
+        if not isinstance(other, (NumericMultivector, *_NUMBERS)):
             return NotImplemented
-        if isinstance(other, Multivector) and other.algebra != self.algebra:
+        if isinstance(other, NumericMultivector) and other.algebra != self.algebra:
             return False
         return comparison.answer(self._sum(other, np.equal).values.all(-1))
 
@@ -289,12 +293,12 @@ class Multivector:
             raise TypeError("a single multivector has no items; use coefficient() or to_array()")
         return self.shape[0]
 
-    def __getitem__(self, index: Any) -> Multivector:
+    def __getitem__(self, index: Any) -> NumericMultivector:
         """Items of the batch, chosen as in NumPy."""
         len(self)
         return self._like(self.values[(*(index if isinstance(index, tuple) else (index,)), slice(None))])
 
-    def __iter__(self) -> Iterator[Multivector]:
+    def __iter__(self) -> Iterator[NumericMultivector]:
         return (self[index] for index in range(len(self)))
 
     def __repr__(self) -> str:

@@ -11,7 +11,7 @@ _MAX_ROUNDS = 64
 
 
 def share_runs(root: Term) -> Term:
-    """Terms keep products flat, which hides the common `a*b` of `a*b*c + d*a*b`, and the squares in a power."""
+    """Flat products hide the common `a*b` of `a*b*c + d*a*b`, and the squares in a power."""
     for _ in range(_MAX_ROUNDS):
         terms = list(walk(root))
         products = [term for term in terms if term.op in ("mul", "outer")]

@@ -12,10 +12,12 @@ from ga.numeric.program import Recorder, Traced
 from ga.symbolic.blades import Blades, Metric, bits
 from ga.symbolic.components import Evaluator, converted
 from ga.symbolic.errors import AlgebraError, LimitError
+from ga.symbolic.fields import Meter
 from rewriting import Term, walk
 
 MAX_COMPONENTS = 1024
 MAX_BLADE_PAIRS = 400_000
+_WORK_PER_PRODUCT = 50  # in the units of the symbolic layer's meter
 _FUNCTIONS = {"Abs": "fabs"} | {
     name: name for name in ("sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh", "exp", "log")
 }
@@ -40,19 +42,27 @@ def blade_name(mask: int, basis_names: Sequence[str]) -> str:
     return "^".join(names) or "1"
 
 
+class _ProductMeter(Meter):
+    """Counts products of components."""
+
+    def __call__(self, left: Blades, right: Blades) -> None:
+        self.charge(len(left) * len(right) * _WORK_PER_PRODUCT)
+
+    def charge(self, work: int) -> None:
+        self.left -= work
+        if self.left < 0:
+            raise LimitError(f"in components, the expression takes more than {MAX_BLADE_PAIRS:,} products")
+
+
 class Tracer:
     """Evaluates terms on traced scalars, once each symbol has been bound to its components."""
 
     def __init__(self, recorder: Recorder, gram: Sequence[Sequence[Any]]) -> None:
-        self.recorder, self.dimension, self._pairs = recorder, len(gram), 0
-        self.metric = Metric.of(converted(gram, recorder.constant), self._spend)
+        self.recorder, self.dimension = recorder, len(gram)
+        meter = _ProductMeter(MAX_BLADE_PAIRS * _WORK_PER_PRODUCT)
+        self.metric = Metric.of(converted(gram, recorder.constant), meter)
         self._evaluate = Evaluator(self.metric, len(gram), {}, recorder.constant, exact=True)
         self._scalars: dict[str, Traced] = {}
-
-    def _spend(self, left: Blades, right: Blades) -> None:
-        self._pairs += len(left) * len(right)
-        if self._pairs > MAX_BLADE_PAIRS:
-            raise LimitError(f"in components, the expression takes more than {MAX_BLADE_PAIRS:,} products")
 
     def bind(self, symbol: Term, value: Blades) -> None:
         self._evaluate.values[symbol] = value

@@ -13,6 +13,7 @@ from ga.numeric.batches import (
     first_answer,
     missing,
     noise,
+    non_scalar,
     only_where,
     product_size,
     replaced,
@@ -26,15 +27,15 @@ from ga.numeric.exponential import inverse_sqrt, principal_log, principal_sqrt, 
 from ga.numeric.inversion import inverse_or_nan, with_inverse
 
 if TYPE_CHECKING:
-    from ga.numeric.multivector import Multivector
+    from ga.numeric.multivector import NumericMultivector
 
 _NO_PRINCIPAL_VALUE = (
     "the multivector has no principal {} (for a rotor such as -1, its negative is the same motion)"
 )
 
 
-def sqrt(x: Multivector, errors: str) -> Multivector:
-    def method(items: Multivector) -> Multivector:
+def sqrt(x: NumericMultivector, errors: str) -> NumericMultivector:
+    def method(items: NumericMultivector) -> NumericMultivector:
         scaled, scale = rescaled(items)
         return first_answer(
             scaled, _root_keeping_rotors, lambda rest: (_log_by_planes(rest) / 2).exp()
@@ -43,32 +44,31 @@ def sqrt(x: Multivector, errors: str) -> Multivector:
     return each_item(method, [x], errors, _NO_PRINCIPAL_VALUE.format("square root"))
 
 
-def log(x: Multivector, errors: str) -> Multivector:
-    def method(items: Multivector) -> Multivector:
+def log(x: NumericMultivector, errors: str) -> NumericMultivector:
+    def method(items: NumericMultivector) -> NumericMultivector:
         scaled, scale = rescaled(items)
         result = first_answer(scaled, _log_keeping_rotors, _log_by_planes) + np.log(scale)
-        rounding = 8 * noise(x) * size(body(items)) ** 2
+        rounding = 8 * noise(x) * size(body(items)) ** 2 * (size(non_scalar(items)) > 0)
         unit_rotors = _is_rotor(scaled) & (np.abs(items.norm() - 1) <= np.minimum(rounding, 1e-3))
-        result = replaced(
-            result, unit_rotors, result[unit_rotors].grade(2) + result[unit_rotors].grade(0) * 0
-        )
+        unit_rotors &= ~missing(result)
+        result = replaced(result, unit_rotors, result[unit_rotors].grade(2))
         return result.grade(2) if unit_rotors.all() and 2 in result.grades else result
 
     return each_item(method, [x], errors, _NO_PRINCIPAL_VALUE.format("logarithm"))
 
 
-def unit(x: Multivector, errors: str) -> Multivector:
+def unit(x: NumericMultivector, errors: str) -> NumericMultivector:
     return each_item(_unit_or_nan, [x], errors, "the multivector has norm zero")
 
 
-def normalized(x: Multivector, errors: str) -> Multivector:
+def normalized(x: NumericMultivector, errors: str) -> NumericMultivector:
     return each_item(
         _normalized_or_nan, [x], errors, "the multivector is null or too far from a versor to normalise"
     )
 
 
-def sandwich(versor: Multivector, x: Multivector, errors: str) -> Multivector:
-    def finish(inverted: Multivector) -> Multivector:
+def sandwich(versor: NumericMultivector, x: NumericMultivector, errors: str) -> NumericMultivector:
+    def finish(inverted: NumericMultivector) -> NumericMultivector:
         result = versor * x * inverted
         grades = {mask.bit_count() for mask in x._masks}
         stray = result._part(lambda mask: mask.bit_count() not in grades)
@@ -81,7 +81,9 @@ def sandwich(versor: Multivector, x: Multivector, errors: str) -> Multivector:
     return with_inverse(versor, finish, errors)
 
 
-def rotor_between(start: Multivector, end: Multivector, *, errors: Errors = "raise") -> Multivector:
+def rotor_between(
+    start: NumericMultivector, end: NumericMultivector, *, errors: Errors = "raise"
+) -> NumericMultivector:
     """A rotor R with `R * start * ~R` a positive multiple of `end`, for non-null blades of one grade.
 
     It is the direct motion where there is one. Opposite blades get one of their half turns.
@@ -93,7 +95,7 @@ def rotor_between(start: Multivector, end: Multivector, *, errors: Errors = "rai
     return each_item(_rotor_between, [start, end], errors, cause)
 
 
-def _rotor_between(start: Multivector, end: Multivector) -> Multivector:
+def _rotor_between(start: NumericMultivector, end: NumericMultivector) -> NumericMultivector:
     start, end = _unit_or_nan(start), _unit_or_nan(end)
     result = _direct_rotor(start, end)
     # Opposite objects have no shortest way, so first move one aside by a rotor in general position.
@@ -109,7 +111,7 @@ def _rotor_between(start: Multivector, end: Multivector) -> Multivector:
     return result
 
 
-def _direct_rotor(start: Multivector, end: Multivector) -> Multivector:
+def _direct_rotor(start: NumericMultivector, end: NumericMultivector) -> NumericMultivector:
     halfway = 1 + end * inverse_or_nan(start)
     halfway = only_where(
         halfway._part(lambda mask: not mask.bit_count() % 2), size(body(halfway)) > np.sqrt(noise(start))
@@ -122,31 +124,31 @@ def _direct_rotor(start: Multivector, end: Multivector) -> Multivector:
     return only_where(rotor, arrived & is_versor(rotor))
 
 
-def _unit_or_nan(x: Multivector) -> Multivector:
+def _unit_or_nan(x: NumericMultivector) -> NumericMultivector:
     x, _ = rescaled(x)
     length = x.norm()
     return only_where(x._like(x.values / length[:, None]), length**2 > noise(x) * size(body(x)) ** 2)
 
 
-def _normalized_or_nan(x: Multivector) -> Multivector:
+def _normalized_or_nan(x: NumericMultivector) -> NumericMultivector:
     x = _unit_or_nan(x)
     square = reverse_square(x)
     return x * inverse_sqrt(square * np.sign(square.coefficient()))
 
 
-def _is_rotor(x: Multivector) -> Any:
+def _is_rotor(x: NumericMultivector) -> Any:
     """Whether each item is a rotor times a number."""
     return is_versor(x) & (size(x.involute() - x) < size(x)) & (x.scalar_product(~x).coefficient() > 0)
 
 
-def _root_keeping_rotors(x: Multivector) -> Multivector:
+def _root_keeping_rotors(x: NumericMultivector) -> NumericMultivector:
     root = principal_sqrt(x)
     if x.algebra.dimension < FIRST_DIMENSION_WITH_FALSE_VERSORS:
         return root
     return only_where(root, ~_is_rotor(x) | is_versor(root))
 
 
-def _log_keeping_rotors(x: Multivector) -> Multivector:
+def _log_keeping_rotors(x: NumericMultivector) -> NumericMultivector:
     """From six dimensions on, a rotor whose angles add up past π has no bivector as principal logarithm."""
     result, rotors = principal_log(x), _is_rotor(x)
     if not rotors.any():
@@ -157,7 +159,7 @@ def _log_keeping_rotors(x: Multivector) -> Multivector:
     return kept if rotors.all() else replaced(result, rotors, kept[rotors])
 
 
-def _log_by_planes(x: Multivector) -> Multivector:
+def _log_by_planes(x: NumericMultivector) -> NumericMultivector:
     """Split a rotor's widest turn off, one plane at a time, until the rest has a principal logarithm."""
     result = only_where(x.grade(0), np.zeros(len(x), bool))
     for index in np.flatnonzero(_is_rotor(x)):
@@ -172,7 +174,7 @@ def _log_by_planes(x: Multivector) -> Multivector:
     return only_where(result, size(result.exp() - x) <= np.sqrt(noise(x)) * size(x))
 
 
-def _widest_turn(rotor: Multivector) -> Multivector | None:
+def _widest_turn(rotor: NumericMultivector) -> NumericMultivector | None:
     """The bivector of the rotor's widest Euclidean turn, chosen to leave a positive scalar part."""
     algebra = rotor.algebra
     back = ~rotor / rotor.scalar_product(~rotor)
@@ -195,5 +197,5 @@ def _widest_turn(rotor: Multivector) -> Multivector | None:
                 angle = np.arctan2(-doubled.scalar_product(plane).coefficient(), doubled.coefficient()) / 2
                 if ((-angle * plane).exp() * rotor).coefficient() < 0:
                     angle += -np.pi if angle > 0 else np.pi
-                return plane.geometric(angle)
+                return algebra.scalar(angle).geometric(plane)
     return None

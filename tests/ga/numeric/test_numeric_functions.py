@@ -97,6 +97,7 @@ def test_roots_and_logarithms_of_other_multivectors():
     x = 0.3 * random_multivectors(CGA, (4,)) / 2
     assert close(x.exp().log(), x)
     assert close(x.exp().sqrt(), (x / 2).exp())
+    assert float(E3.scalar(1 + 2**-50).log()) == pytest.approx(2**-50, rel=1e-9, abs=0)
     assert E3.scalar([0, 4]).sqrt().coefficient().tolist() == [0, 2]
 
 

@@ -17,6 +17,7 @@ def twins():
     yield a * b * a.inverse() * a, a * b, a * b + Fraction(1, 10**9) * a * b
     yield a * b, (a | b) + (a ^ b), (a | b) + (a ^ b) + Fraction(1, 10**30) * a
     yield a * a * b, b * a * a, b * a * a + (2**127 - 1) * a
+    yield a**400, (a | a) ** 200, 2 * (a | a) ** 200
     A, B = ANY.multivectors("A B")
     yield ~(A * B), ~B * ~A, ~A * ~B
     M = ga.Algebra(3, 1).multivector("M")
@@ -32,7 +33,7 @@ def twins():
 
 
 @BOTH
-@pytest.mark.parametrize("index", range(11))
+@pytest.mark.parametrize("index", range(12))
 def test_true_identities_pass_and_their_false_twins_fail(index, method):
     left, right, wrong = list(twins())[index]
     result = ga.check(left, right, method=method)
