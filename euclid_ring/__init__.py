@@ -27,6 +27,7 @@ from euclid_ring.plane.circles import (
     compass_circle,
     diameter_circle,
 )
+from euclid_ring.plane.conics import Conic, ellipse, hyperbola, parabola
 from euclid_ring.plane.constructions import (
     centroid,
     circumcenter,
@@ -115,6 +116,7 @@ __all__ = [
     "Angle",
     "Circle",
     "Complex",
+    "Conic",
     "Element",
     "GeometryError",
     "Line",
@@ -158,6 +160,7 @@ __all__ = [
     "distance",
     "distinct",
     "either_sign",
+    "ellipse",
     "equal_angles",
     "equal_lengths",
     "equal_ratios",
@@ -168,6 +171,7 @@ __all__ = [
     "has_angle",
     "has_length",
     "has_ratio",
+    "hyperbola",
     "i",
     "identity_map",
     "incenter",
@@ -190,6 +194,7 @@ __all__ = [
     "orientation",
     "orthocenter",
     "orthogonal",
+    "parabola",
     "parallel",
     "parallel_line",
     "parallelogram_vertex",

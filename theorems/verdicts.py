@@ -158,6 +158,7 @@ def judge(found: Survey, method: str | None, deadline: Deadline) -> Result:
                 parts = weigh()
         return result(**parts)
     except GaveUp as failure:
+        evidence.counterexample = evidence.counterexample or failure.counterexample
         good, total = len(evidence.good), len(evidence.good) + len(evidence.bad)
         cause = str(failure) if isinstance(failure, OutOfTime) or method is None else f"{method}: {failure}"
         return result(Verdict.UNKNOWN, message=f"{cause}; the goal held on {good} of {total} sampled figures")

@@ -49,12 +49,21 @@ class Line(Locus):
         )
 
     def cross(self, other: Locus) -> Crossing | None:
-        if not isinstance(other, Line) or self.base.dimension != 2:
+        if not isinstance(other, Line):
             return None
-        sine = bracket(self.direction, other.direction)
+        u, v, reach, conditions = self.direction, other.direction, other.base - self.base, []
+        if u.dimension == 2:
+            sine: Scalar | Vector = bracket(u, v)
+            share = bracket(reach, v) / sine
+        else:
+            sine = Vector(Term("cross", u.term, v.term), 3)
+            share = bracket(reach, v, sine) / sine.square
+            flat = Atom(bracket(reach, u, v).term, "=")
+            words = Phrase("{} and {} lie in one plane", self, other)
+            conditions.append(Predicate("lines_coplanar", (self, other), [flat], words))
         words = Phrase("{} is not parallel to {}", self, other)
-        place = shifted(self.base, bracket(other.base - self.base, other.direction) / sine * self.direction)
-        return Crossing(place, [Predicate("lines_cross", (self, other), [Atom(sine.term, "!=")], words)])
+        conditions.append(Predicate("lines_cross", (self, other), [Atom(sine.term, "!=")], words))
+        return Crossing(shifted(self.base, share * u), conditions)
 
     def passes(self, P: Point, name: object = None) -> Predicate:
         """P is on the whole line. `name` stands for P in words."""
@@ -75,9 +84,10 @@ class Line(Locus):
         return Line(self.base, self.direction, self.words, self.contains, self.conditions, ahead)
 
 
-def expect_line(user: str, thing: object) -> Line:
-    if not isinstance(thing, Line) or thing.base.dimension != 2:
-        raise GeometryError(f"{user} needs a line of the plane, such as line(A, B), not {describe(thing)}")
+def expect_line(user: str, thing: object, dimension: int = 2) -> Line:
+    if not isinstance(thing, Line) or thing.base.dimension != dimension:
+        where = "of the plane" if dimension == 2 else "in space"
+        raise GeometryError(f"{user} needs a line {where}, such as line(A, B), not {describe(thing)}")
     return thing
 
 

@@ -13,6 +13,7 @@ from typing import Any
 
 from flint import arb, fmpq
 
+from euclid_ring.cartesian import OPERATIONS, minus, on_unit_sphere, plus, scale
 from ga.scalars.enclosures import enclose, sign
 from ga.scalars.field import Exact, Field
 from ga.scalars.substitution import Substitution
@@ -20,7 +21,6 @@ from rewriting import Term, walk
 from theorems.checker.claim import Claim
 from theorems.checker.rejection import at, need
 from theorems.checker.scaling import degrees
-from theorems.figures.cartesian import OPERATIONS, minus, on_unit_sphere, plus, scale
 
 BUDGET, LARGEST_ORDER, MOST_VARIABLES, LARGEST_EXPONENT = 3e9, 3600, 20_000, 100_000
 

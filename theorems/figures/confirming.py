@@ -9,10 +9,10 @@ from typing import Any
 import numpy as np
 from flint import ctx
 
+from euclid_ring.cartesian import dot, minus
 from euclid_ring.operators import SCALAR_OPS
 from ga.scalars import TooLarge
 from rewriting import Term
-from theorems.figures.cartesian import dot, minus
 from theorems.figures.program import ALLOWED, ANY_SIGN, FREE_OPS, ZERO, Program
 from theorems.figures.sampling import Array, Figures
 from theorems.figures.tracing import Draws, ExactTracer, Impossible, IntervalTracer, rational_draw

@@ -8,12 +8,12 @@ from typing import Any
 
 from flint import arb, fmpq
 
+from euclid_ring.cartesian import OPERATIONS, bracket, dot, minus, on_unit_sphere, plus, scale
 from euclid_ring.operators import SCALAR_OPS
 from ga import scalars
 from ga.scalars.enclosures import sign
 from ga.scalars.roots import order_for
 from rewriting import Term, walk
-from theorems.figures.cartesian import OPERATIONS, bracket, dot, minus, on_unit_sphere, plus, scale
 from theorems.figures.program import FREE_OPS, NEGATIVE, POSITIVE, ZERO
 from theorems.statement import Statement
 

@@ -10,6 +10,7 @@ from typing import Any, Literal
 
 import numpy as np
 
+from euclid_ring.cartesian import minus, on_unit_sphere, plus, scale
 from ga import scalars
 from ga.scalars import Exact, Field
 from ga.scalars.enclosures import sign
@@ -18,7 +19,6 @@ from ga.scalars.roots import order_for, split_square
 from ga.scalars.substitution import Substitution
 from rewriting import Term
 from theorems.checker.scaling import degrees
-from theorems.figures.cartesian import minus, on_unit_sphere, plus, scale
 from theorems.figures.sampling import Figures
 from theorems.frame.rationalizing import cube_root, rationalize
 from theorems.frame.references import Reference

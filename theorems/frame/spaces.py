@@ -10,9 +10,9 @@ from typing import Any
 
 import numpy as np
 
+from euclid_ring import cartesian
 from ga.scalars import Exact, Field, root_of_unity
 from rewriting import Term
-from theorems.figures import cartesian
 from theorems.figures.sampling import Figures
 from theorems.frame.references import Reference
 from theorems.frame.shadows import Array, Shadows
