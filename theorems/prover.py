@@ -6,7 +6,6 @@ import sys
 import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from contextvars import ContextVar
 from dataclasses import replace
 from functools import partial
 from types import FrameType
@@ -23,7 +22,7 @@ __all__ = ["METHODS", "Options", "decide", "intercepting", "prove"]
 
 Attempt = Callable[[Options], Result]
 Handler = Callable[[Attempt, Options], Result]
-_handler: ContextVar[Handler | None] = ContextVar("handler", default=None)
+_handlers: list[Handler] = []  # shared by all threads, as a script may prove from any of them
 
 
 def prove(
@@ -44,18 +43,17 @@ def prove(
     options = Options(method, timeout, seed, cross_check)
     hypotheses = list(given) if isinstance(given, Iterable) else [given]
     attempt = _attempt(goal, hypotheses, name, sys._getframe(1))
-    handler = _handler.get()
-    return attempt(options) if handler is None else handler(attempt, options)
+    return _handlers[-1](attempt, options) if _handlers else attempt(options)
 
 
 @contextmanager
 def intercepting(handler: Handler) -> Iterator[None]:
     """Within this, `prove` calls `handler(attempt, options)` in place of `attempt(options)`."""
-    token = _handler.set(handler)
+    _handlers.append(handler)
     try:
         yield
     finally:
-        _handler.reset(token)
+        _handlers.pop()
 
 
 def _attempt(goal: Any, given: list[Any], name: str, caller: FrameType) -> Attempt:
@@ -108,16 +106,28 @@ def decide(statement: Statement, options: Options) -> Result:
     from theorems.degeneracy import explain
     from theorems.verdicts import judge, survey
 
+    if statement.questions:
+        from theorems.evaluation.evaluate import answer_questions
+
+        return answer_questions(statement, options)
     start, seed = time.perf_counter(), options.seed or 0
     found = survey(statement, seed)
     deadline = Deadline(options.seconds)  # sampling is bounded in steps, and may first compile its kernel
     if len(found.figures):
         result = judge(found, options.method, deadline)
+    elif any(atom.relation == "=" for hypothesis in statement.given for atom in hypothesis.atoms):
+        from theorems.ordering import decide_given
+
+        result = decide_given(statement, options, deadline)
     else:
         result = Result(
             Verdict.DEGENERATE, statement.claim, message=explain(statement, found.obstacle, seed, deadline)
         )
     seconds = time.perf_counter() - start
     return replace(
-        result, name=statement.name, hypotheses=statement.hypotheses, statement=statement, seconds=seconds
+        result,
+        name=statement.name,
+        hypotheses=statement.hypotheses,
+        statement=result.statement or statement,
+        seconds=seconds,
     )

@@ -164,12 +164,24 @@ def judge(found: Survey, method: str | None, deadline: Deadline) -> Result:
         return result(Verdict.UNKNOWN, message=f"{cause}; the goal held on {good} of {total} sampled figures")
 
 
+def _refutation(evidence: _Evidence) -> dict[str, Any]:
+    """A claim about a line through two points that coincide is not false: it has no meaning."""
+    statement, bad = evidence.bad.program.statement, evidence.bad
+    assert statement.goal is not None
+    for proviso in statement.goal.provisos if bad.holds(statement.goal).all() else ():
+        if proviso.kind == "not_coincide" and not bad.holds(proviso).any():
+            evidence.counterexample = None
+            cause = f"the claim needs '{statement.say(proviso)}', which fails in every sampled figure"
+            return {"verdict": Verdict.DEGENERATE, "message": f"{cause} (not shown exactly for all)"}
+    return {"verdict": Verdict.REFUTED}
+
+
 def _weigh(evidence: _Evidence, method: str | None, deadline: Deadline) -> dict[str, Any]:
     evidence.confirm_bad(deadline)
     if evidence.counterexample:
         evidence.confirm_good(1)
         if not len(evidence.good):
-            return {"verdict": Verdict.REFUTED}
+            return _refutation(evidence)
     elif len(evidence.bad) or not len(evidence.good):
         raise GaveUp("a figure seems to break the goal, but that could not be confirmed")
     good, partial = evidence.good, evidence.counterexample is not None

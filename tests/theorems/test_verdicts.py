@@ -17,6 +17,7 @@ from euclid_ring import (
     line,
     midpoint,
     parallel_line,
+    perpendicular,
     perpendicular_bisector,
     point_along,
     point_on,
@@ -98,6 +99,12 @@ def test_a_counterexample_at_a_double_root_is_confirmed_exactly():
 
 def test_points_of_a_line_are_not_concyclic():
     assert prove(concyclic(A, B, midpoint(A, B), point_on(line(A, B)))).verdict == "refuted"
+
+
+def test_a_claim_about_a_line_through_one_point_is_degenerate():
+    result = prove(perpendicular(midpoint(A, B), centroid(A, B), A, C))
+    assert result.verdict == "degenerate"
+    assert "M ≠ G" in result.message
 
 
 def test_running_out_of_time_is_unknown_and_says_so():

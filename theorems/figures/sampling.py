@@ -15,6 +15,7 @@ from theorems.figures.program import ALLOWED, Program
 
 Array = Any
 MOST_CELLS = 2_000_000  # figures times registers held at once
+MOST_STEPS = 10_000_000  # for one batch, about a second
 NEAR = 0.02  # how far from a hinted figure to look, as a share of its size
 
 
@@ -137,7 +138,7 @@ class Sampler:
             program.statement.dimension,
             np.array([int.from_bytes(state)], np.uint64),
             np.zeros((len(program.terms), LANES, 3)),
-            patience * count * len(program.terms),
+            min(patience * count * len(program.terms), MOST_STEPS),
             (out.values, out.signs, out.draws, out.others, out.twins, self.failures),
         )
         return out if found == count else out[:found]
