@@ -96,7 +96,12 @@ def _grades(term: Term, args: list[Grades], dimension: int | None) -> Grades:
 def _product(term: Term, left: Grades, right: Grades) -> Grades:
     if frozenset() in (left, right):
         return frozenset()
+    if term.op in ("inner", "commutator") and SCALAR in (left, right):
+        return frozenset()
     if left is None or right is None:
+        bound = {"left": right, "right": left}.get(term.op)  # a contraction only lowers grades
+        if bound:
+            return frozenset(range(max(bound) + 1))
         return SCALAR if term.op == "scalar_product" else None
     pairs = [(r, s) for r in left for s in right]
     if term.op in KEPT_GRADE:

@@ -62,8 +62,9 @@ def scalars_out(term: Term) -> Term | None:
         if scalars and arg is not ops.ONE:
             return ops.mul(*scalars, _with(term, i, ops.mul(*(f for f in factors if not is_scalar(f)))))
     if ops.ONE in term.args and term.op in ("outer", "left", "right"):
-        first = term.args[0] is ops.ONE
-        return ops.outer(*term.args) if term.op != ("right" if first else "left") else None
+        other = ops.outer(*term.args)
+        onto_scalar = term.op == ("right" if term.args[0] is ops.ONE else "left")
+        return Term("grade", other, value=0) if onto_scalar else other
     return None
 
 

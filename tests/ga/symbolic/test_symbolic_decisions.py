@@ -88,6 +88,7 @@ def test_conformal_points():
 
 def test_an_undecided_question_is_neither_true_nor_false():
     L, M, N = ANY.multivectors("L M N")
+    assert is_zero(2 | M) and is_zero((M << ANY.vector("v")).grade(2)) and is_zero((M << 1) - M.grade(0))
     assert is_zero(~(M * N) - ~N * ~M) and refuted(M * N - N * M)
     decision = is_zero(ga.scalar_product(L ^ M, N) - ga.scalar_product(L, M << N))
     assert decision.verdict == "undecided" and decision.method is None

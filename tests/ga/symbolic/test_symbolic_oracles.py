@@ -15,6 +15,7 @@ from bench.expressions import Coordinates, check_case, random_expression
 from ga import Algebra, expand, is_zero, rewrite
 from ga.symbolic.components import components
 from ga.symbolic.decide import decide
+from ga.symbolic.linear import WORDS
 
 
 def test_random_expressions_in_vectors_and_scalars():
@@ -122,3 +123,27 @@ def test_inverse_of_a_general_multivector(signature):
     point = coordinates.draw(Random(5), [M])
     assert components(1 / M, {"M": masks(point["M"])}, rational) == masks(coordinates.inverse(point["M"]))
     assert is_zero(M / M - 1) and not is_zero(M / M + 1)
+
+
+def check_any_dimension(seed):
+    """What is shown in Algebra() holds in a particular algebra, and what is refuted there fails exactly."""
+    random, algebra, coordinates = Random(seed), Algebra(), Coordinates(3, 1, 1)
+    leaves = [*algebra.vectors("a b c"), algebra.scalar("s"), algebra(2), *algebra.multivectors("M N")]
+    leaves += [algebra.blade("B", 2), algebra.multivector("P", 2)]
+    while True:
+        try:
+            x = random_expression(random, algebra, leaves, random.randint(2, 5))
+            break
+        except ga.AlgebraError:  # it drew a dual or a meet
+            continue
+    point = coordinates.draw(random, x.symbols)
+    value = coordinates.evaluate(x, point)
+    for form in (rewrite(x, WORDS).result, ga.simplify(x), expand(x)):
+        assert coordinates.evaluate(form, point) == value, f"{x} is not {form}"
+    decision = is_zero(x)
+    assert decision.verdict == "nonzero" or not value
+    return decision.verdict
+
+
+def test_expressions_of_any_dimension_with_multivector_symbols():
+    assert {check_any_dimension(seed) for seed in range(40)} >= {"zero", "nonzero"}
