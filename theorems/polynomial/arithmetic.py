@@ -45,7 +45,7 @@ class Budget:
 
 
 def ring_of(names: Iterable[str]) -> Ring:
-    return fmpz_mpoly_ctx.get(tuple(names) or ("unused",), "lex")
+    return fmpz_mpoly_ctx.get(tuple(names) or ("v0",), "lex")
 
 
 def variables(poly: Poly) -> list[int]:

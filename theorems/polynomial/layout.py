@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -124,4 +125,4 @@ def arrange(system: System, places: Places, bits: int, *, rearrange: bool = True
         solved = own if _determined(system, unknowns[0], rows) else pivots(matrix[rows], own[::-1])
         free += [k for k in own if k not in solved]
         bound += [k for k in own if k in solved]
-    return system.renumbered(free + bound, len(free))
+    return replace(system.renumbered(free + bound, len(free)), arranged=True)

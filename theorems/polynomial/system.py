@@ -46,6 +46,7 @@ class System:
     provisos    not zero where the goal has a meaning
     parameters  how many of the variables, counted from the first, are free
     movable     a rigid motion changes nothing, so some coordinates may be taken as zero
+    arranged    the axes and the parameters have been chosen
     """
 
     ring: Ring
@@ -58,6 +59,7 @@ class System:
     nonnegative: tuple[Fact, ...] = ()
     parameters: int = 0
     movable: bool = False
+    arranged: bool = False
 
     @cached_property
     def size(self) -> int:
@@ -113,7 +115,14 @@ class System:
             for each in self.unknowns
         ]
         unknowns.sort(key=lambda each: max(each.variables, default=-1))
-        moved = self.mapped(lambda poly: poly.project_to_context(ring, mapping=place))
+        # FLINT ignores a mapping within one ring, so the way leads through another.
+        between = ring_of(f"w{k}" for k in range(len(order)))
+        same = {k: k for k in range(len(order))}
+        moved = self.mapped(
+            lambda poly: poly.project_to_context(between, mapping=place).project_to_context(
+                ring, mapping=same
+            )
+        )
         return replace(moved, ring=ring, unknowns=tuple(unknowns), parameters=parameters)
 
     def mapped(self, change: Callable[[Poly], Poly]) -> System:

@@ -61,6 +61,7 @@ class Translator:
         self.unknowns: list[Unknown] = []
         self.facts: dict[str, list[Fact]] = {kind: [] for kind in ("=", "!=", ">", ">=", "goal", "proviso")}
         self.used = 0
+        self.placing: Term | None = None  # the point whose formula is being translated
 
     def add(self, also: Iterable[Term], given: Sequence[Predicate]) -> None:
         statement, goal, extra = self.statement, self.statement.goal, list(also)
@@ -161,7 +162,9 @@ class Translator:
             if not self.values[term.args[1]].top:
                 raise GaveUp(f"out of scope: the divisor {self.statement.say(term.args[1])} is always zero")
             if term.args[1].op != "number":
-                self._note("!=", self.values[term.args[1]], f"{self.statement.say(term.args[1])} ≠ 0")
+                self._note(
+                    "!=", self.values[term.args[1]], f"{self.statement.say(term.args[1])} ≠ 0", self.placing
+                )
         if op in OPERATIONS:
             return OPERATIONS[op](*args)
         match op:
@@ -248,7 +251,9 @@ class Translator:
         open_choice = any(term.op in ("either", "sign", "spoke") for term in own)
         several = not open_choice and any(degree_in(poly, slots) > 1 for poly in equations)
         if self.faithful and (several or any(map(_is_variable_root, own))):
+            outer, self.placing = self.placing, point
             equations = [part.top for part in minus(place, self.value(point.args[0]))]
+            self.placing = outer
         self.facts["="] += [Fact(primitive(poly), words, point) for poly in equations]
         return place
 

@@ -44,7 +44,7 @@ class Case:
     """A component, with the lengths of each conclusion's successive remainders on it."""
 
     chain: Chain
-    remainders: list[list[int]]
+    remainders: Sequence[list[int] | None]
     witness: Witness | None = None
 
 
@@ -79,7 +79,8 @@ def _cases(
     system: System, figures: Figures, strategy: Strategy, budget: Callable[[], Budget]
 ) -> Iterator[Case]:
     places, bits = next(iter(figures))
-    system = arrange(system, places, bits, rearrange=strategy.rearrange, turn=strategy.turn)
+    if not system.arranged:
+        system = arrange(system, places, bits, rearrange=strategy.rearrange, turn=strategy.turn)
     covers: list[list[Sparse]] = []
     for places, bits in figures:
         witness = Witness.at(system, places, bits)
@@ -138,5 +139,10 @@ def characteristic_set(system: System, case: Case) -> Iterator[Step]:
             f"characteristic set: degree {degree(poly, variable)} in {system.names[variable]}",
         )
     for number, sizes in enumerate(case.remainders, 1):
+        if sizes is None:
+            yield Step(
+                f"g{number} is zero wherever the conditions hold", "their product has pseudo-remainder 0"
+            )
+            continue
         lengths = " → ".join(map(str, [*filter(None, sizes), 0]))
         yield Step(f"g{number} has pseudo-remainder 0", f"terms: {lengths}")

@@ -1,0 +1,161 @@
+"""Approximate real solutions of a system, by Newton's method from random starts. They only guide."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import combinations
+from typing import Any
+
+import numpy as np
+
+from theorems.polynomial.arithmetic import Poly, Swollen, variables
+from theorems.polynomial.system import Fact, System
+from theorems.polynomial.witness import sparse
+from theorems.task import Deadline
+
+Array = Any
+MOST_VARIABLES = 150
+MOST_TERMS = 100_000
+STEPS = 80
+SOLVED = 1e-13  # these four are shares of the size of a polynomial's terms, or of the figure
+ZERO = 1e-5
+COLLINEAR = 1e-6
+CLOSE = 3e-3
+
+
+class _Compiled:
+    """Polynomials to evaluate at many points at once."""
+
+    def __init__(self, polys: Sequence[Poly], size: int) -> None:
+        terms = [sparse(poly) or [(0, [])] for poly in polys]
+        if sum(map(len, terms)) > MOST_TERMS:
+            raise Swollen(f"out of size: the hypotheses have more than {MOST_TERMS} terms")
+        self.starts = np.cumsum([0, *map(len, terms)])[:-1]
+        flat = [term for each in terms for term in each]
+        try:
+            self.numbers = np.array([float(int(number)) for number, _ in flat])
+        except OverflowError:
+            raise Swollen("out of size: a coefficient is too large for floating point") from None
+        factors = [[k for k, power in monomial for _ in range(power)] for _, monomial in flat]
+        width = max(map(len, factors), default=0) or 1
+        self.factors = np.array([each + [size] * (width - len(each)) for each in factors], int).reshape(
+            -1, width
+        )
+
+    def __call__(self, x: Array, absolute: bool = False) -> Array:
+        if not len(self.starts):
+            return np.zeros((len(x), 0))
+        padded = np.c_[np.maximum(np.abs(x), 1) if absolute else x, np.ones(len(x))]
+        terms = np.abs(self.numbers) if absolute else self.numbers
+        for column in self.factors.T:
+            terms = terms * padded[:, column]
+        return np.add.reduceat(terms, self.starts, axis=1)
+
+    def relative(self, x: Array) -> Array:
+        return self(x) / (self(x, absolute=True) + 1e-300)
+
+
+@dataclass(frozen=True)
+class Solutions:
+    """`good` and `bad` hold one solution in each row. With `flat`, all their points are on one line."""
+
+    good: Array
+    bad: Array
+    flat: bool = False
+
+
+class Solver:
+    def __init__(self, system: System, seed: int, deadline: Deadline) -> None:
+        if system.size > MOST_VARIABLES:
+            raise Swollen(
+                f"out of size: hypotheses that construct nothing may have {MOST_VARIABLES} unknowns"
+            )
+        self.system, self.deadline = system, deadline
+        self.chance = np.random.default_rng(abs(seed))
+        polys = [fact.poly for fact in system.hypotheses]
+        self.cells = [(row, k) for row, poly in enumerate(polys) for k in variables(poly)]
+        self.values = _Compiled(polys, system.size)
+        self.slopes = _Compiled([polys[row].derivative(k) for row, k in self.cells], system.size)
+        self.found = np.zeros((0, system.size))
+
+    def _at(self, facts: Sequence[Fact], x: Array) -> Array:
+        return _Compiled([fact.poly for fact in facts], self.system.size).relative(x)
+
+    def _jacobian(self, x: Array) -> tuple[Array, Array]:
+        """With rows of length 1, and the lengths they had."""
+        matrix = np.zeros((len(x), len(self.system.hypotheses), self.system.size))
+        matrix[:, [row for row, _ in self.cells], [k for _, k in self.cells]] = self.slopes(x)
+        lengths = np.linalg.norm(matrix, axis=2) + 1e-150
+        return matrix / lengths[..., None], lengths
+
+    def _newton(self, starts: int) -> Array:
+        system = self.system
+        x = self.chance.normal(size=(starts, system.size)) * 10 ** self.chance.uniform(0, 1, (starts, 1))
+        roots = [k for each in system.unknowns if each.kind == "root" for k in each.variables]
+        x[:, roots] = np.abs(x[:, roots])
+        moving = np.arange(starts if system.hypotheses else 0)
+        for _ in range(STEPS):
+            if not len(moving):
+                break
+            self.deadline.check()
+            matrix, lengths = self._jacobian(x[moving])
+            residual = (self.values(x[moving]) / lengths)[..., None]
+            usable = np.isfinite(matrix).all(axis=(1, 2)) & np.isfinite(residual).all(axis=(1, 2))
+            moving, matrix, residual = moving[usable], matrix[usable], residual[usable]
+            size = np.abs(x[moving]).max(axis=1, initial=1)
+            damping = 1e-13 + 1e-2 * np.minimum(np.abs(residual).max(axis=(1, 2)) / size, 1) ** 2
+            gram = matrix @ matrix.swapaxes(1, 2) + damping[:, None, None] * np.eye(matrix.shape[1])
+            step = (matrix.swapaxes(1, 2) @ np.linalg.solve(gram, residual))[..., 0]
+            x[moving] -= step
+            moving = moving[np.abs(step).max(axis=1) > 1e-14 * size]
+        x = x[np.isfinite(x).all(axis=1)]
+        fits = (np.abs(self.values.relative(x)) < SOLVED).all(axis=1)
+        fits &= (np.abs(self._at(system.nonzero, x)) > ZERO**2).all(axis=1)
+        fits &= (self._at(system.positive, x) > ZERO**2).all(axis=1)
+        return x[fits & (self._at(system.nonnegative, x) > -(ZERO**2)).all(axis=1)]
+
+    def search(self, starts: int) -> Solutions:
+        """Add the solutions from this many starts, and sort the least degenerate of all by the goal."""
+        with np.errstate(all="ignore"):
+            self.found = np.r_[self.found, self._newton(starts)]
+            x, flat = self._proper(self.found) if len(self.found) else (self.found, False)
+            holds = (np.abs(self._at(self.system.conclusions, x)) < ZERO**1.5).all(axis=1)
+        return Solutions(x[holds], x[~holds], flat)
+
+    def _proper(self, x: Array) -> tuple[Array, bool]:
+        """Drop figures that have collapsed in some way, if others have not."""
+        x = _unless_all(x, (np.abs(self._at(self.system.provisos, x)) < ZERO**2).any(axis=1))
+        if len(self.system.points) < 2:
+            return x, False
+        twins, triples = self._accidents(x)
+        x, triples = x[twins == twins.min()], triples[twins == twins.min()]
+        if not triples.shape[1] or len(self.system.points[0].slots) < 2:
+            return x, False
+        free = [not point.fixed for point in self.system.points]
+        among_free = [all(three) for three in combinations(free, 3)]
+        flat = triples[:, among_free].all(axis=1) & any(among_free)
+        if flat.all():
+            return x, True
+        x, lined = x[~flat], triples[~flat].sum(axis=1)
+        # Where lines fall together, their crossing is free to move: the equations lose rank.
+        ranks = np.linalg.matrix_rank(self._jacobian(x)[0], 1e-6) if self.system.hypotheses else lined * 0
+        return x[(ranks == ranks.max()) | (lined <= lined[ranks == ranks.max()].min())], False
+
+    def _accidents(self, x: Array) -> tuple[Array, Array]:
+        """For each figure, how many pairs of points coincide, and which triples are collinear."""
+        places = x[:, np.array([point.slots for point in self.system.points])]
+        size = np.abs(places).max(axis=(1, 2), initial=1)[:, None]
+        first, second = np.array(list(combinations(range(places.shape[1]), 2))).T
+        twins = (np.abs(places[:, first] - places[:, second]).max(axis=2) < CLOSE * size).sum(axis=1)
+        a, b, c = np.array(list(combinations(range(places.shape[1]), 3)), int).reshape(-1, 3).T
+        triples = []
+        for place in places:
+            u, v = place[b] - place[a], place[c] - place[a]
+            squares = (u * u).sum(axis=1) * (v * v).sum(axis=1)
+            triples.append(squares - (u * v).sum(axis=1) ** 2 <= COLLINEAR * squares)
+        return twins, np.array(triples)
+
+
+def _unless_all(x: Array, dropped: Array) -> Array:
+    return x if dropped.all() else x[~dropped]
