@@ -12,7 +12,7 @@ from typing import Protocol
 
 from theorems.errors import InputError
 from theorems.files import PathLike, decode, read_head
-from theorems.formats import alphageometry
+from theorems.formats import alphageometry, gclc
 from theorems.formats.problem import Problem
 
 __all__ = ["Problem", "read_problems"]
@@ -26,6 +26,7 @@ class _Reader(Protocol):
 
 # The first to recognise a file reads it, so the least particular comes last.
 _FORMATS: dict[str, _Reader] = {
+    "a GCLC figure": gclc,
     "the AlphaGeometry problem language": alphageometry,
 }
 _HEAD_BYTES = 2**18

@@ -1,0 +1,114 @@
+"""Constructions and predicates that take any line. Where two points give its direction, they are named."""
+
+from __future__ import annotations
+
+from euclid_ring.locus import intersection
+from euclid_ring.operators import is_point
+from euclid_ring.plane.constructions import foot, reflect
+from euclid_ring.plane.incidence import lies_on, orthogonal
+from euclid_ring.plane.lines import Line, parallel_line, perpendicular_line
+from euclid_ring.plane.predicates import collinear, parallel, perpendicular
+from euclid_ring.plane.transformations import reflection
+from euclid_ring.point import Point
+from euclid_ring.predicate import Predicate, all_of
+from euclid_ring.scalar import sqrt
+from euclid_ring.vector import Vector, bracket
+from euclid_ring.words import Phrase
+
+
+def ends_of(vector: Vector) -> tuple[Point, Point] | None:
+    """A and B, if the vector is written B - A."""
+    if vector.term.op != "minus" or not all(map(is_point, vector.term.args)):
+        return None
+    return Point(vector.term.args[1], 2), Point(vector.term.args[0], 2)
+
+
+def _normal_ends(line: Line) -> tuple[Point, Point] | None:
+    term = line.direction.term
+    return ends_of(Vector(term.args[0], 2)) if term.op == "perp" else None
+
+
+def _through(line: Line) -> tuple[Point, Point] | None:
+    ends = ends_of(line.direction)
+    return ends if ends and ends[0].term is line.base.term else None
+
+
+def line_along(P: Point, direction: Vector, words: Phrase, *conditions: Predicate) -> Line:
+    """The line through P in a direction that the conditions keep from being zero."""
+    made = Line(P, direction, words, lambda X: made.passes(X), conditions)
+    return made
+
+
+def parallel_to(P: Point, line: Line) -> Line:
+    if ends := ends_of(line.direction):
+        return parallel_line(P, *ends)
+    if ends := _normal_ends(line):
+        return perpendicular_line(P, *ends)
+    return line_along(P, line.direction, Phrase("the parallel to {} through {}", line, P), *line.conditions)
+
+
+def perpendicular_to(P: Point, line: Line) -> Line:
+    if ends := ends_of(line.direction):
+        return perpendicular_line(P, *ends)
+    if ends := _normal_ends(line):
+        return parallel_line(P, *ends[::-1])
+    words = Phrase("the perpendicular to {} through {}", line, P)
+    return line_along(P, line.direction.perp, words, *line.conditions)
+
+
+def foot_on(P: Point, line: Line) -> Point:
+    ends = _through(line)
+    return foot(P, *ends) if ends else intersection(line, perpendicular_to(P, line))
+
+
+def reflect_in(P: Point, line: Line) -> Point:
+    ends = _through(line)
+    image: Point = reflect(P, *ends) if ends else reflection(line)(P)
+    return image
+
+
+def bisectors(first: Line, second: Line) -> tuple[Line, Line]:
+    """The lines that halve the angles between two lines; the first runs between their directions."""
+    vertex, u, v = intersection(first, second), first.direction, second.direction
+    arm = sqrt(v.square / u.square) * u
+    inner, outer = (
+        Phrase("the {} bisector of {} and {}", which, first, second) for which in ("first", "second")
+    )
+    return line_along(vertex, arm + v, inner), line_along(vertex, arm - v, outer)
+
+
+def on_line(P: Point, line: Line) -> Predicate:
+    ends = _through(line)
+    return collinear(*ends, P) if ends else lies_on(P, line)
+
+
+def are_parallel(first: Line, second: Line) -> Predicate:
+    """They may be one line."""
+    if (one := ends_of(first.direction)) and (other := ends_of(second.direction)):
+        return parallel(*one, *other)
+    atoms = (bracket(first.direction, second.direction) == 0).atoms
+    words = Phrase("{} is parallel to {}", first, second)
+    return Predicate("parallel_lines", (first, second), atoms, words, first.conditions + second.conditions)
+
+
+def are_perpendicular(first: Line, second: Line) -> Predicate:
+    if (one := ends_of(first.direction)) and (other := ends_of(second.direction)):
+        return perpendicular(*one, *other)
+    return orthogonal(first, second)
+
+
+def same_line(first: Line, second: Line) -> Predicate:
+    both = all_of(are_parallel(first, second), second.passes(first.base))
+    return Predicate(
+        "same_line", (first, second), both.atoms, Phrase("{} is {}", first, second), both.provisos
+    )
+
+
+def in_one_pencil(first: Line, second: Line, third: Line) -> Predicate:
+    """Three lines pass through one point, or are parallel."""
+    lines = first, second, third
+    u, v, w = (each.direction for each in lines)
+    second_off, third_off = (bracket(each.base - first.base, each.direction) for each in lines[1:])
+    atoms = (second_off * bracket(u, w) == third_off * bracket(u, v)).atoms
+    words = Phrase("{}, {}, {} are concurrent or parallel", *lines)
+    return Predicate("pencil", lines, atoms, words, [need for each in lines for need in each.conditions])

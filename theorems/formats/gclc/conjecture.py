@@ -1,0 +1,161 @@
+"""The prefix language of `prove { ... }`."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from typing import Any, NamedTuple
+
+from euclid_ring import (
+    Phrase,
+    Point,
+    Predicate,
+    Scalar,
+    all_of,
+    area,
+    bracket,
+    collinear,
+    equal_angles,
+    equal_lengths,
+    is_midpoint,
+    parallel,
+    perpendicular,
+)
+from euclid_ring.operators import ONE, Leaf
+from euclid_ring.scalar import as_scalar
+from rewriting import Term
+from theorems.errors import InputError
+from theorems.formats.alphageometry.words import quoted, suggestion
+from theorems.formats.gclc.tokens import MOST_NESTED, Token
+from theorems.formats.reading.formulas import decimal
+from theorems.formats.reading.numbers import seems_zero
+from theorems.formats.reading.sketch import Sketch
+
+
+class _Quotient(NamedTuple):
+    """Only tangents have a `bottom`: keeping it apart lets a right angle stand in a claim."""
+
+    top: Any
+    bottom: Any = Scalar(ONE)
+    angle: tuple[Point, ...] = ()
+
+
+def _tangent(A: Point, B: Point, C: Point) -> _Quotient:
+    return _Quotient(bracket(C - B, A - B), (C - B) | (A - B), (A, B, C))
+
+
+def _sum(x: _Quotient, y: _Quotient) -> _Quotient:
+    return _Quotient(x.top * y.bottom + y.top * x.bottom, x.bottom * y.bottom)
+
+
+def _ratio(x: _Quotient, y: _Quotient) -> _Quotient:
+    if x.bottom.term is y.bottom.term is ONE:
+        return _Quotient(x.top / y.top)
+    return _Quotient(x.top * y.bottom, x.bottom * y.top)
+
+
+def _equal(x: _Quotient, y: _Quotient) -> Predicate:
+    if x.angle and y.angle:
+        return equal_angles(*x.angle, *y.angle)
+    claim: Predicate = x.top * y.bottom == y.top * x.bottom
+    sizes = [side.top**2 + side.bottom**2 for side in (x, y) if side.bottom.term is not ONE]
+    provisos = [Predicate("defined", (), (size != 0).atoms, Phrase("no side is 0/0")) for size in sizes]
+    return Predicate(claim.kind, claim.args, claim.atoms, claim.words, provisos, denial=claim.denial)
+
+
+def _roots_cancel(*squares: _Quotient) -> Predicate:
+    """√a ± √b ± √c = 0 for some signs."""
+    a, b, c = (square.top / square.bottom for square in squares)
+    atoms = ((a + b - c) ** 2 == 4 * a * b).atoms
+    return Predicate("roots_cancel", (), atoms, Phrase("√({}) ± √({}) ± √({}) = 0 for some signs", a, b, c))
+
+
+class Conjecture:
+    def __init__(
+        self, find: Callable[[str, type], Any], knows: Callable[[str], bool], sketch: Sketch
+    ) -> None:
+        self._find, self._knows, self._sketch = find, knows, sketch
+        self._implied: list[Predicate] = []
+        # In a signature, P is a point and x a quantity.
+        self._words: dict[str, tuple[str, Callable[..., Any]]] = {
+            "equal": ("xx", _equal),
+            "identical": ("PP", lambda A, B: A == B),
+            "collinear": ("PPP", collinear),
+            "perpendicular": ("PPPP", perpendicular),
+            "parallel": ("PPPP", parallel),
+            "midpoint": ("PPP", is_midpoint),
+            "same_length": ("PPPP", equal_lengths),
+            "harmonic": ("PPPP", self._harmonic),
+            "alg_sum_zero3": ("xxx", _roots_cancel),
+            "sum": ("xx", _sum),
+            "mult": ("xx", lambda x, y: _Quotient(x.top * y.top, x.bottom * y.bottom)),
+            "ratio": ("xx", _ratio),
+            "sratio": ("PPPP", self._signed_ratio),
+            "segment": ("PP", lambda A, B: (B - A).square),
+            "angle": ("PPP", _tangent),
+            "signed_area3": ("PPP", area),
+            "signed_area4": ("PPPP", area),
+            "pythagoras_difference3": ("PPP", lambda A, B, C: 2 * ((A - B) | (C - B))),
+            "pythagoras_difference4": ("PPPP", lambda A, B, C, D: 2 * ((C - A) | (B - D))),
+        }
+
+    def _signed_ratio(self, A: Point, B: Point, C: Point, D: Point) -> Scalar:
+        u, v = B - A, D - C
+        if not seems_zero(bracket(u, v), u.square + v.square, self._sketch):
+            self._implied.append(parallel(A, B, C, D))  # the ratio means nothing otherwise
+        return as_scalar((u | v) / v.square)
+
+    def _harmonic(self, A: Point, B: Point, C: Point, D: Point) -> Predicate:
+        atoms = (self._signed_ratio(A, C, C, B) == self._signed_ratio(D, A, D, B)).atoms
+        return Predicate(
+            "harmonic", (A, B, C, D), atoms, Phrase("{} and {} divide {}{} harmonically", C, D, A, B)
+        )
+
+    def read(self, token: Token) -> Predicate:
+        claim = self._next(iter([token]), "prove", 0)
+        if not isinstance(claim, Predicate):
+            raise InputError(
+                "the conjecture is a quantity, not a claim such as 'equal ...' or 'collinear ...'"
+            )
+        return all_of(claim, *self._implied)
+
+    def _next(self, tokens: Iterator[Token], user: str, depth: int) -> Any:
+        token = next(tokens, None)
+        if token is None:
+            raise InputError(f"{user} lacks an argument")
+        if depth > 2 * MOST_NESTED:
+            raise InputError(f"the conjecture is nested deeper than the limit of {MOST_NESTED}")
+        if token.block is not None:
+            inside = iter(token.block)
+            found = self._next(inside, user, depth + 1)
+            if extra := next(inside, None):
+                head = token.block[0].text
+                if token.block[0].block is None and head not in self._words and decimal(head) is None:
+                    raise InputError(f"unknown word {quoted(head)}{suggestion(head, self._words)}")
+                raise InputError(f"{quoted(extra.text)} is one argument too many in {quoted(token.text)}")
+            return found
+        if token.word not in self._words:
+            return self._number(token.word)
+        kinds, meaning = self._words[token.word]
+        args = []
+        for kind in kinds:
+            if kind == "x":
+                args.append(_quantity(self._next(tokens, token.word, depth + 1), token.word))
+            elif name := next(tokens, None):
+                args.append(self._find(name.text, Point))
+            else:
+                raise InputError(f"{token.word} needs {len(kinds)} points")
+        return meaning(*args)
+
+    def _number(self, word: str) -> Any:
+        """A name that the figure does not define stands for any real number."""
+        if self._knows(word) or decimal(word) is not None:
+            return self._find(word, Scalar)
+        if not word.isidentifier():
+            raise InputError(f"{quoted(word)} is neither a number nor a name")
+        return Scalar(Term("symbol", value=Leaf(word)))
+
+
+def _quantity(thing: object, user: str) -> _Quotient:
+    if isinstance(thing, Predicate):
+        raise InputError(f"{user} needs a quantity, not a claim")
+    return thing if isinstance(thing, _Quotient) else _Quotient(thing)

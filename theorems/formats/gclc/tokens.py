@@ -1,0 +1,81 @@
+"""GCLC text as words and nested blocks."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from itertools import pairwise
+
+from theorems.errors import InputError
+
+MOST_NESTED = 100
+
+# A form feed ends a line of an included file. Indices may hold spaces, and one more level of indices.
+_TOKEN = re.compile(r"(%[^\n\f]*)|([\n\f])|([{}])|((?:\[(?:[^][{}\n]|\[[^][{}\n]*+\])*+\]|[^\s{}%])++)")
+_BRACE = re.compile(r"[{}]")
+_TAKES_TEXT = re.compile(r"printat(?:_[lrtb]{1,2})?|export_to_\w+|theorem_name|ang_draw_parametric_curve")
+
+
+@dataclass(frozen=True, eq=False)
+class Token:
+    """A word, or with `block` the contents of a pair of braces."""
+
+    word: str
+    line: int
+    starts_line: bool
+    block: list[Token] | None = None
+
+    @property
+    def text(self) -> str:
+        return self.word if self.block is None else " ".join(token.text for token in self.block)
+
+
+def tokenize(text: str) -> list[Token]:
+    stack = [Token("", 1, True, [])]
+    position, line, starts_line = 0, 1, True
+    while match := _TOKEN.search(text, position):
+        position, (_, line_end, brace, word) = match.end(), match.groups()
+        siblings = stack[-1].block
+        assert siblings is not None
+        if line_end:
+            line, starts_line = line + (line_end == "\n"), True
+        elif word:
+            siblings.append(Token(word, line, starts_line))
+            starts_line = False
+        elif brace == "{":
+            siblings.append(Token("{", line, starts_line, []))
+            if any(_TAKES_TEXT.fullmatch(token.word) for token in siblings[-3:]):
+                position = _end_of_text(text, position, line)
+                line += text.count("\n", match.end(), position)
+            elif len(stack) > MOST_NESTED:
+                raise InputError(f"braces are nested deeper than the limit of {MOST_NESTED}", line=line)
+            else:
+                stack.append(siblings[-1])
+        elif brace:
+            stack.pop()
+            if not stack:
+                raise InputError("this '}' closes nothing", line=line)
+    if len(stack) > 1:
+        raise InputError("this '{' is never closed", line=stack[-1].line)
+    return stack[0].block or []
+
+
+def _end_of_text(text: str, start: int, line: int) -> int:
+    """Text to print is not GCLC: a per cent sign in it starts no comment."""
+    depth = 1
+    for brace in _BRACE.finditer(text, start):
+        depth += 1 if brace[0] == "{" else -1
+        if not depth:
+            return brace.end()
+    raise InputError("this '{' is never closed", line=line)
+
+
+def conjectures(tokens: list[Token]) -> list[Token]:
+    """What follows each `prove`, in the order of the text."""
+    found = []
+    for before, token in pairwise(tokens):
+        if before.word == "prove":
+            found.append(token)
+        elif token.block:
+            found += conjectures(token.block)
+    return found

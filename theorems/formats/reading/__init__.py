@@ -1,0 +1,1 @@
+"""What the readers of GCLC, GeoGebra and SymbolicData files share."""

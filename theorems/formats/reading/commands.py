@@ -1,0 +1,52 @@
+"""Choosing a command's form by the kinds of its arguments, and saying where one fails."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+from euclid_ring import GeometryError
+from euclid_ring.scalar import describe
+from theorems.errors import InputError
+
+Forms = Mapping[tuple[type, ...], Callable[..., Any]]
+Conversions = Mapping[tuple[type, type], Callable[[Any], Any]]
+
+
+def apply_form(name: str, forms: Forms, args: Sequence[object], conversions: Conversions) -> Any:
+    """Call the first form that fits as it is, or else the first that fits after conversions."""
+    for allowed in ({}, conversions):
+        for kinds, function in forms.items():
+            if len(kinds) == len(args):
+                pairs = list(zip(args, kinds, strict=True))
+                if all(isinstance(arg, kind) or (type(arg), kind) in allowed for arg, kind in pairs):
+                    return function(*[convert(arg, kind, allowed) for arg, kind in pairs])
+    wanted = " or ".join(f"({', '.join(map(_kind_name, kinds))})" for kinds in forms)
+    raise InputError(f"{name} is read with {wanted}, not with ({', '.join(map(describe, args))})")
+
+
+def convert(thing: object, kind: type, conversions: Conversions) -> Any:
+    if isinstance(thing, kind):
+        return thing
+    if (type(thing), kind) not in conversions:
+        raise InputError(f"expected {_kind_name(kind)}, not {describe(thing)}")
+    return conversions[type(thing), kind](thing)
+
+
+def _kind_name(kind: type) -> str:
+    return str(getattr(kind, "description", f"a {kind.__name__.lower()}"))
+
+
+@contextmanager
+def at_line(line: int, subject: str = "") -> Iterator[None]:
+    """Gives a fault its line, unless it has one."""
+    lead = f"{subject}: " if subject else ""
+    try:
+        yield
+    except GeometryError as error:
+        raise InputError(f"{lead}{error}", line=line) from None
+    except InputError as error:
+        if error.line is not None:
+            raise
+        raise InputError(lead + error.cause, line=line) from None

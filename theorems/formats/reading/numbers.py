@@ -1,0 +1,136 @@
+"""Arithmetic on a file's numbers, which may be constants, measures of the figure or sums of its angles."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import reduce
+from typing import Any
+
+import numpy as np
+
+from euclid_ring import Angle, Complex, Phrase, Scalar, degrees, sqrt
+from euclid_ring.measures import as_angle
+from euclid_ring.scalar import as_scalar
+from theorems.errors import InputError
+from theorems.formats.reading.sketch import Array, Sketch, close, first_of
+
+MOST_BITS = 4000  # of an exact constant
+OPERATORS: dict[str, Callable[[Any, Any], Any]] = {
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": operator.truediv,
+}
+RELATIONS: dict[str, Callable[[Any, Any], Any]] = {
+    "==": operator.eq,
+    "!=": operator.ne,
+    "<": operator.lt,
+    "<=": operator.le,
+    ">": operator.gt,
+    ">=": operator.ge,
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Turn:
+    """A sum of multiples of the figure's angles and a `fixed` number of degrees. `drawn` is its size in degrees."""
+
+    parts: tuple[tuple[Fraction, Angle], ...]
+    fixed: Fraction
+    drawn: Array
+    description = "an angle"
+
+    @staticmethod
+    def of_degrees(size: Fraction) -> Turn:
+        return Turn((), size, np.float64(size if abs(size) < 1e300 else np.nan))
+
+    @staticmethod
+    def measured(angle: Angle, sketch: Sketch) -> Turn:
+        """From -180° to 180°."""
+        return Turn(((Fraction(1), angle),), Fraction(0), _drawn(angle.ray, sketch))
+
+    def __add__(self, other: Turn) -> Turn:
+        if len(self.parts) + len(other.parts) > 100:
+            raise InputError("a sum of angles may have at most 100 terms")
+        return Turn(self.parts + other.parts, self.fixed + other.fixed, self.drawn + other.drawn)
+
+    def __sub__(self, other: Turn) -> Turn:
+        return self + other * Fraction(-1)
+
+    def __mul__(self, factor: Fraction) -> Turn:
+        parts = tuple((factor * share, angle) for share, angle in self.parts)
+        return Turn(parts, self.fixed * factor, self.drawn * Turn.of_degrees(factor).drawn)
+
+    def unsigned(self) -> Turn:
+        """The same or the opposite angle, whichever is positive in the file's figure."""
+        return self * Fraction(-1) if first_of(self.drawn) < 0 else self
+
+    def rotation(self, sketch: Sketch) -> Angle:
+        """As a turn of the plane. Of fractions of a variable angle, only halves are exact."""
+        if all(share.denominator == 1 for share, _ in self.parts):
+            factors = [angle ** int(share) for share, angle in self.parts]
+            if self.fixed % 360 or not factors:
+                factors.append(degrees(self.fixed % 360))
+            whole: Angle = reduce(operator.mul, factors)
+            return whole
+        if all(share.denominator in (1, 2, 4) for share, _ in self.parts):
+            double = (self * Fraction(2)).rotation(sketch)
+            ray = double.ray + double.size
+            half = Angle(ray, abs(ray), Phrase("half of {}", double))
+            return half if first_of(np.cos(np.radians(_drawn(ray, sketch) - self.drawn))) > 0 else -half
+        return drawn_rotation(self.drawn, "a fraction of an angle", sketch)
+
+
+def _drawn(ray: Complex, sketch: Sketch) -> Array:
+    return np.degrees(np.arctan2(sketch.value(ray.imag), sketch.value(ray.real)))
+
+
+def drawn_rotation(size: Array, subject: str, sketch: Sketch) -> Angle:
+    parts = (sketch.stand_in(part(np.radians(size)), subject) for part in (np.cos, np.sin))
+    return as_angle("a rotation", Complex(*parts))
+
+
+def constant(number: object) -> Fraction | None:
+    return number.term.value if isinstance(number, Scalar) and number.term.op == "number" else None
+
+
+def whole_number(number: object, role: str) -> int:
+    value = constant(number)
+    if value is None or value.denominator != 1:
+        raise InputError(f"{role} must be a fixed whole number")
+    return int(value)
+
+
+def bounded(number: Scalar, sketch: Sketch) -> Scalar:
+    value = constant(number)
+    if value is not None and max(abs(value.numerator), value.denominator).bit_length() > MOST_BITS:
+        return sketch.stand_in(sketch.value(number), f"a number of more than {MOST_BITS} bits")
+    return number
+
+
+def power(base: Scalar, exponent: Scalar, sketch: Sketch) -> Scalar:
+    value = constant(exponent)
+    if value is None or value.denominator > 2 or abs(value) > 100:
+        return sketch.stand_in(np.power(sketch.value(base), sketch.value(exponent)), "a power")
+    return bounded((base if value.denominator == 1 else sqrt(base)) ** value.numerator, sketch)
+
+
+def linear_in_turns(sign: str, left: object, right: object) -> Turn | None:
+    """The result, if it is again a sum of multiples of angles."""
+    if isinstance(left, Turn) and isinstance(right, Turn):
+        return left + right if sign == "+" else left - right if sign == "-" else None
+    if isinstance(right, Turn) and sign == "*":
+        left, right = right, left
+    factor = constant(right)
+    if not isinstance(left, Turn) or not factor or sign not in "*/":
+        return None
+    product = left * (factor if sign == "*" else 1 / factor)
+    sizes = [product.fixed, *(share for share, _ in product.parts)]
+    return product if all(max(abs(x.numerator), x.denominator) < 10**30 for x in sizes) else None
+
+
+def seems_zero(number: Scalar, size: Scalar | int, sketch: Sketch) -> bool:
+    return close(sketch.value(number), 0.0, np.abs(sketch.value(as_scalar(size))))

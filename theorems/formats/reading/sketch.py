@@ -1,0 +1,191 @@
+"""The figure that a file draws, in floating point. It chooses branches and never decides a claim.
+
+Where the file places a point at random, the sketch holds many figures at once, as arrays.
+"""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from euclid_ring import (
+    Circle,
+    Line,
+    Locus,
+    Point,
+    Predicate,
+    Scalar,
+    Vector,
+    intersection,
+    intersections,
+    point_on,
+    points,
+)
+from euclid_ring.cartesian import OPERATIONS
+from euclid_ring.operators import SCALAR_OPS, Leaf, fresh
+from rewriting import Term, walk
+from theorems.errors import InputError
+from theorems.statement import Statement
+
+Array = Any  # one real or complex number, or one for each figure
+FIGURES = 32
+MOST_CROSSINGS = 300
+CLOSE = 1e-6  # of the size of the numbers compared
+
+
+def close(first: Array, second: Array, size: Array = 1.0) -> bool:
+    """Whether they agree in every figure that has both, and there is one."""
+    gap = np.atleast_1d(np.abs(first - second) - CLOSE * size)
+    return bool(np.isfinite(gap).any() and (gap[np.isfinite(gap)] <= 0).all())
+
+
+def first_of(values: Array) -> float:
+    """The value in the first figure that has one."""
+    return float(next((value for value in np.atleast_1d(values) if np.isfinite(value)), math.nan))
+
+
+class Sketch:
+    """Use it within `numpy.errstate(all="ignore")`: what does not exist in a figure is NaN there."""
+
+    def __init__(self) -> None:
+        self.pinned = True
+        self._values: dict[Term, Any] = {}
+        self._points: list[Point] = []
+        self._places: list[Array] = []
+        self._hints: dict[Term, tuple[Any, tuple[float, float]]] = {}
+        self._stand_ins: dict[Term, str] = {}
+        self._ranges: dict[Term, list[Predicate]] = {}
+        self._names: Counter[str] = Counter()
+        self._crossings = 0
+        self._chance = np.random.default_rng(0)
+
+    def value(self, thing: Point | Vector | Scalar | Term) -> Array:
+        """A real number, or a point or vector as a complex number."""
+        root, values = thing if isinstance(thing, Term) else thing.term, self._values
+        for term in walk(root, stop=values.__contains__):
+            if term not in values:
+                values[term] = _compute(term, [values[arg] for arg in term.args])
+        return values[root] if root.op in SCALAR_OPS else values[root][0] + 1j * values[root][1]
+
+    def random(self, low: float, high: float) -> Array:
+        return self._chance.permutation(low + (high - low) * (np.arange(FIGURES) + 0.37) / FIGURES)
+
+    def _unique(self, name: str) -> str:
+        self._names[name] += 1
+        return name if self._names[name] == 1 else self._unique(f"{name}({self._names[name]})")
+
+    def _place(self, point: Point, at: Array) -> Point:
+        formula = point.term.args[0] if point.term.args else point.term
+        self._values[formula] = np.real(at), np.imag(at)
+        if np.ndim(at) == 0 and np.isfinite(at):
+            self._hints[formula] = point, (float(at.real), float(at.imag))
+        return point
+
+    def add(self, point: Point, name: str) -> Point:
+        """The point under its name in the file. One that has a name already keeps it."""
+        if point.term.op in ("point", "free_point") and point.term.value.name:
+            return point
+        point = point.named(self._unique(name))
+        if (formula := point.term.args[0]) in self._hints:
+            self._hints[formula] = point, self._hints[formula][1]
+        return self._keep(point)
+
+    def _keep(self, point: Point) -> Point:
+        self._points.append(point)
+        self._places.append(self.value(point) + np.zeros(FIGURES))
+        return point
+
+    def free_point(self, name: str, at: Array) -> Point:
+        return self._keep(self._place(points("P")[0].named(self._unique(name)), np.complex128(at)))
+
+    def variable(
+        self, name: str, value: Array, low: float | None = None, high: float | None = None
+    ) -> Scalar:
+        """A free number, with the value that the file draws."""
+        number = Scalar(Term("symbol", value=Leaf(self._unique(name))))
+        self._values[number.term] = np.float64(value)
+        self._ranges[number.term] = [] if low is None or high is None else [number >= low, number <= high]
+        if np.ndim(value) == 0:
+            self._hints[number.term] = number, (float(value), 0.0)
+        return number
+
+    def stand_in(self, value: Array, subject: str) -> Scalar:
+        """A number that is good enough to draw with. A goal that depends on it is refused."""
+        term = Term("symbol", value=fresh())
+        self._values[term], self._stand_ins[term] = np.float64(value), subject
+        return Scalar(term)
+
+    def on(self, locus: Locus, near: Array | None = None) -> Point:
+        """A general point of the locus, drawn near a place or at random."""
+        if isinstance(locus, Line):
+            base, direction = self.value(locus.base), self.value(locus.direction)
+            near = base + direction * (
+                self.random(-1, 2) if near is None else np.real((near - base) / direction)
+            )
+        elif isinstance(locus, Circle):
+            turn = self.random(0, math.tau) if near is None else np.angle(near - self.value(locus.center))
+            near = self.value(locus.center) + np.sqrt(self.value(locus.square)) * np.exp(1j * turn)
+        return self._place(point_on(locus), np.complex128(math.nan if near is None else near))
+
+    def crossings(self, first: Locus, second: Locus) -> list[Array]:
+        return [self.value(point) for point in intersections(first, second)]
+
+    def meet(self, first: Locus, second: Locus, near: Array | None = None) -> Point:
+        """The common point nearest to a place. Where the figures disagree on which it is, the choice is open."""
+        ordered = intersections(first, second)
+        if len(ordered) == 1:
+            return ordered[0]
+        self._crossings += 1
+        if self._crossings > MOST_CROSSINGS:
+            raise InputError(f"a figure may have at most {MOST_CROSSINGS} intersections with circles")
+        low, high = map(self.value, ordered)
+        size = np.abs(low) + np.abs(high) + 1
+        if close(low, high, size):
+            return self._place(intersection(first, second), low)
+        if near is None or not np.isfinite(near).any():
+            known = self._points_at(low, size)
+            point = intersection(first, second, other_than=known or self._points_at(high, size))
+            return self._place(point, (high if known else low) + np.zeros(FIGURES))
+        is_high = np.abs(near - high) < np.abs(near - low)
+        at, other = np.where(is_high, high, low)[()], np.where(is_high, low, high)
+        known = self._points_at(other, size)
+        if np.ndim(at) and not known and len(choices := set(is_high[np.isfinite(at)])) == 1:
+            return ordered[int(choices.pop())]
+        return self._place(intersection(first, second, other_than=known), at)
+
+    def _points_at(self, place: Array, size: Array) -> list[Point]:
+        gaps = np.abs(np.array(self._places).reshape(-1, FIGURES) - place) - CLOSE * size
+        there = (gaps <= 0).any(axis=1) & ~(gaps > 0).any(axis=1)
+        return [self._points[index] for index in np.flatnonzero(there)[:1]]
+
+    def statement(self, name: str, goal: Predicate, given: Iterable[Predicate] = ()) -> Statement:
+        """The claim with the points that it needs, in the file's order and on the file's branch."""
+        given = list(given)
+        needed = dict.fromkeys(Statement(goal, given).terms)
+        for term in needed:
+            if term in self._stand_ins:
+                raise InputError(f"the goal depends on {self._stand_ins[term]}, which has no exact value")
+            given += self._ranges.get(term, ())
+        figure = [point for point in self._points if point.term in needed]
+        drawn = all(np.isfinite(self.value(point)).any() for point in figure)
+        hints = {thing: place for thing, place in self._hints.values() if thing.term in needed}
+        return Statement(goal, given, name=name, figure=figure, hints=hints, pinned=self.pinned and drawn)
+
+
+def _compute(term: Term, args: list[Any]) -> Any:
+    if term.op in OPERATIONS:
+        return OPERATIONS[term.op](*args)
+    match term.op:
+        case "number":
+            return np.float64(term.value if abs(term.value) < 1e300 else math.nan)
+        case "cos":
+            return np.cos(math.pi * term.value)
+        case "origin" | "axis":
+            return np.float64(term.value == 0), np.float64(term.value == 1)
+        case "sqrt":
+            return np.sqrt(np.where(np.abs(args[0]) < CLOSE**2, 0.0, args[0]))
+    return np.float64(math.nan) if term.op in SCALAR_OPS else (np.float64(math.nan),) * 2
