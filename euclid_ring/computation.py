@@ -24,7 +24,7 @@ def dimension_of(*roots: Term) -> int:
 
 
 class Computation:
-    """Remembers the value of each term. A subclass gives `number`, and a method `_op` for each other operator."""
+    """Remembers the value of each term. A subclass gives `number`, and `_op` for each other operator."""
 
     operations: dict[str, Callable[..., Any]] = OPERATIONS
 

@@ -18,8 +18,8 @@ Vectors and points
     cross (u, v)            (space)
     along (v)               any real multiple of v; value: a Leaf
     spoke (x)               any vector whose square is x; value: a Leaf
-    trisector (u, v)        u·(1 + r²), r the turn through a third of the angle (within ±π) from u to v (plane)
-    either (M, v, x, K...)  M + s·v where s² = x: an open choice of root, but none of the points K; value: a Leaf
+    trisector (u, v)        u·(1 + r²), r a third of the turn (within ±π) from u to v (plane)
+    either (M, v, x, K...)  M + s·v where s² = x: either root, but none of the points K; value: a Leaf
     point (formula)         a constructed point, equal to its formula; value: its Definition
 """
 

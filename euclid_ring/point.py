@@ -1,4 +1,4 @@
-"""Points. A point is not a vector: `B - A` is a vector, and a combination whose weights sum to 1 is a point."""
+"""Points. A point is not a vector: `B - A` is a vector, and a sum with total weight 1 is a point."""
 
 from __future__ import annotations
 

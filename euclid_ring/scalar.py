@@ -54,6 +54,8 @@ def combine(op: str, left: Term, right: Term) -> Term:
             return right
         if op == "sub" and left is ZERO:
             return Term("mul", MINUS_ONE, right)
+    elif left is right and op == "mul" and left.op == "sqrt" and is_square(left.args[0]):
+        return left.args[0]
     return Term(op, left, right)
 
 
@@ -163,7 +165,7 @@ class Scalar:
 
 def square_without_roots(term: Term, depth: int = 8) -> Term | None:
     """The square of a product of lengths and positive numbers, which needs no root; else None."""
-    if term.op == "sqrt" and _is_square(term.args[0]):
+    if term.op == "sqrt" and is_square(term.args[0]):
         return term.args[0]
     if term.op == "sqrt" and term.args[0].op == "number":
         return term.args[0]
@@ -176,7 +178,7 @@ def square_without_roots(term: Term, depth: int = 8) -> Term | None:
     return None
 
 
-def _is_square(term: Term) -> bool:
+def is_square(term: Term) -> bool:
     return term.op in ("dot", "mul") and len(term.args) == 2 and term.args[0] is term.args[1]
 
 

@@ -261,6 +261,8 @@ class Complex:
     def words(self) -> Phrase:
         if self.factors:
             return Phrase("({})" * len(self.factors), *self.factors)
+        if self.real.term is ZERO:
+            return Phrase("({}) i", self.imag)
         return Phrase("{} + ({}) i", self.real, self.imag)
 
     def __repr__(self) -> str:
@@ -370,7 +372,7 @@ def product(*factors: Vector) -> Complex:
 
 
 def bracket(*factors: Vector) -> Scalar:
-    """The coefficient of `i` in a product of plane vectors (for two, the area they span); in space, a volume."""
+    """The coefficient of `i` in a product of plane vectors (for two, their area); in space, a volume."""
     for factor in factors:
         if not isinstance(factor, Vector):
             raise GeometryError(f"a bracket takes vectors, not {describe(factor)}")

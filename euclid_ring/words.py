@@ -66,6 +66,11 @@ def _write(term: Term, args: list[tuple[str, int]]) -> tuple[str, int]:
         text, own = args[index]
         return text if own >= level else f"({text})"
 
+    def factor(index: int) -> str:
+        part = term.args[index]
+        loose = part.op == "div" or (part.op == "dot" and len(set(part.args)) > 1)
+        return at(index, _ATOM if loose else _PRODUCT)
+
     match term.op:
         case "number":
             return str(
@@ -88,7 +93,7 @@ def _write(term: Term, args: list[tuple[str, int]]) -> tuple[str, int]:
         case "mul" | "dot" if len(args) == 2 and term.args[0] is term.args[1]:
             return f"{at(0, _ATOM)}²", _PRODUCT
         case "mul" | "scale":
-            return f"{at(0, _PRODUCT)} {at(1, _PRODUCT)}", _PRODUCT
+            return f"{factor(0)} {factor(1)}", _PRODUCT
         case "div":
             return f"{at(0, _PRODUCT)}/{at(1, _ATOM)}", _PRODUCT
         case "sqrt" if (

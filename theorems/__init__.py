@@ -1,8 +1,19 @@
 """Statements, verdicts and provers."""
 
 from theorems.errors import InputError
+from theorems.evaluation.evaluate import Evaluation, evaluate
 from theorems.prover import prove
 from theorems.result import Counterexample, Result, Step, Verdict
 from theorems.statement import Statement
 
-__all__ = ["Counterexample", "InputError", "Result", "Statement", "Step", "Verdict", "prove"]
+__all__ = [
+    "Counterexample",
+    "Evaluation",
+    "InputError",
+    "Result",
+    "Statement",
+    "Step",
+    "Verdict",
+    "evaluate",
+    "prove",
+]

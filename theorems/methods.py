@@ -27,6 +27,10 @@ def find_proof(task: Task, method: str | None) -> Proof:
         from theorems.inequalities.method import prove
 
         return prove(task, method, find_proof)
+    if task.statement.goal.kind == "ring_identity" and method in (None, "frame"):
+        from theorems.ring_identities import in_normal_form
+
+        return in_normal_form(task, _run("frame", task))
     if method is not None:
         return _run(method, task)
     found: list[Proof] = []

@@ -10,10 +10,13 @@ from theorems.statement import Statement
 
 if TYPE_CHECKING:
     from theorems.figures.sampling import Figures
+    from theorems.result import Counterexample
 
 
 class GaveUp(Exception):
     """The method found no proof. The message says whether it ran out of time, size or scope."""
+
+    counterexample: Counterexample | None = None  # a special figure that sampling missed
 
 
 class OutOfTime(GaveUp):

@@ -11,7 +11,7 @@ from euclid_ring.vector import Complex, Vector, bracket, product
 
 @dataclass(frozen=True, eq=False)
 class Linear:
-    """V ↦ V·turn + A·V·B, where `mirror` is (A, B) and A is not zero. None stands for a part that is absent."""
+    """V ↦ V·turn + A·V·B, where `mirror` is (A, B) and A is not zero. An absent part is None."""
 
     turn: Complex | None
     mirror: tuple[Vector, Vector] | None = None

@@ -149,7 +149,7 @@ def is_midpoint(M: Point, A: Point, B: Point) -> Predicate:
 
 
 def similar(*corners: Point, reversed: bool | None = None) -> Predicate:
-    """Triangles ABC and DEF are similar: in the same sense, in the `reversed` one, or by default in either."""
+    """Triangles ABC and DEF are similar: in the same sense, in the `reversed` one, or else in either."""
     expect_points("similar", *corners, dimension=None if reversed is None else 2)
     if len(corners) != 6:
         raise GeometryError(f"similar needs the six corners of two triangles, not {len(corners)} points")

@@ -26,7 +26,7 @@ _ORIGIN = Point(Term("origin"), 2)
 
 
 def _vanishes(*quantities: Scalar | Vector, strict: bool = True) -> bool:
-    """Whether all are zero in every figure. What cannot be decided is an error if `strict`, and else not zero."""
+    """Whether all are zero in every figure. A doubt is an error if `strict`, and else means no."""
     from euclid_ring.generic import always_zero
 
     try:
@@ -51,7 +51,7 @@ class AffineMap:
         conditions: Sequence[Predicate] = (),
         factors: int = 1,
     ) -> None:
-        """It moves `source` by `step`, or not at all. A translation moves every point alike, and has no source."""
+        """It moves `source` by `step`, or not at all. A translation has no source."""
         self._source, self._step, self._linear, self._factors = source, step, linear, factors
         self.words = words if factors <= LONGEST_WRITTEN else Phrase("a composite of {} maps", factors)
         self.conditions = tuple({condition.atoms: condition for condition in conditions}.values())

@@ -1,0 +1,1 @@
+"""Asking for a value: samples or coordinates suggest it, and a prover then proves it."""
