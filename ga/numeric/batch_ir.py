@@ -26,7 +26,7 @@ _BYTES = _I8.as_pointer()
 _CACHE_LINE = 64
 # Bytes to fetch ahead, into the second-level cache: the processor's own guesses fall behind on wide items.
 _ROWS_AHEAD, _COLUMNS_AHEAD = 4096, 128
-_PREFETCH_FROM_WIDTH = 9
+_PREFETCH_FROM_WIDTH = 8
 
 
 def batch_loop(program: Program, dtype: np.dtype[Any]) -> Any:
@@ -61,8 +61,10 @@ def _emit_loop(builder: Any, program: Program, table: Any, size: int, lanes: int
     entries = [builder.load(builder.gep(table, [_I64(i)])) for i in range(4 + 4 * len(widths))]
     first_row, last_row, start, stop = entries[:4]
     kind = ir.VectorType(ir.FloatType() if size == 4 else ir.DoubleType(), lanes)
+    prefetches = max(widths) >= _PREFETCH_FROM_WIDTH
     *inputs, output = (
-        _Stream(builder, kind, size, width, entries[4 + 4 * i : 8 + 4 * i]) for i, width in enumerate(widths)
+        _Stream(builder, kind, size, width, entries[4 + 4 * i : 8 + 4 * i], prefetches)
+        for i, width in enumerate(widths)
     )
     any_singular = cgutils.alloca_once_value(builder, cgutils.false_bit)
     with cgutils.for_range_slice(builder, first_row, last_row, _I64(1)) as (row, _):
@@ -82,7 +84,10 @@ def _emit_loop(builder: Any, program: Program, table: Any, size: int, lanes: int
 class _Stream:
     """Moves blocks of items between one array and vectors that each hold one component."""
 
-    def __init__(self, builder: Any, kind: Any, size: int, width: int, entries: Sequence[Any]) -> None:
+    def __init__(
+        self, builder: Any, kind: Any, size: int, width: int, entries: Sequence[Any], prefetches: bool
+    ) -> None:
+        self.prefetches = prefetches
         self.builder, self.kind, self.size, self.width, self.lanes = builder, kind, size, width, kind.count
         address, self.row_stride, self.item_stride, self.component_stride = entries
         self.base = builder.inttoptr(address, _BYTES)
@@ -145,7 +150,7 @@ class _Stream:
             self._prefetch(block, max(span, _ROWS_AHEAD) + offset)
 
     def _prefetch(self, pointer: Any, ahead: int) -> None:
-        if self.width < _PREFETCH_FROM_WIDTH:
+        if not self.prefetches:
             return
         builder = self.builder
         signature = ir.FunctionType(ir.VoidType(), [_BYTES, _I32, _I32, _I32])
