@@ -9,6 +9,8 @@ from enum import StrEnum
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from theorems.projective.statement import ProjectiveStatement
+    from theorems.reports.picture import Picture
     from theorems.statement import Statement
 
 Coordinates = Mapping[str, tuple[float, ...]]
@@ -80,6 +82,7 @@ class Result:
     example: Coordinates | None = field(default=None, repr=False)  # a figure on which the goal holds
     seconds: float = field(default=0.0, compare=False)
     statement: Statement | None = field(default=None, compare=False, repr=False)
+    projective: ProjectiveStatement | None = field(default=None, compare=False, repr=False)
 
     @property
     def method(self) -> str | None:
@@ -102,6 +105,20 @@ class Result:
         from theorems.saving.document import save
 
         save(self, path)
+
+    def figure(self, path: str | os.PathLike[str] | None = None) -> Picture:
+        """The labelled figure, saved as SVG or PNG if a path is given."""
+        from theorems.reports.picture import Picture
+
+        picture = Picture(self)
+        if path is not None:
+            picture.save(path)
+        return picture
+
+    def _repr_html_(self) -> str:
+        from theorems.reports.sections import notebook_html
+
+        return notebook_html(self)
 
     def to_json(self) -> dict[str, Any]:
         return {

@@ -78,7 +78,7 @@ def prove_projective(
         result = _decide(result, statement, method, Sampler(statement, seed, tick))
     except _OutOfTime:
         result = replace(result, message=f"Out of time after {timeout:g} s.")
-    return replace(result, seconds=perf_counter() - start)
+    return replace(result, seconds=perf_counter() - start, projective=statement)
 
 
 def _decide(unknown: Result, statement: ProjectiveStatement, method: str | None, sampler: Sampler) -> Result:

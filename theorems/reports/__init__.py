@@ -1,0 +1,1 @@
+"""Pictures of results: figures, typeset proofs, and the page that `--html` writes."""
