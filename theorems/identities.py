@@ -17,7 +17,7 @@ from theorems.result import Counterexample, Proof, Result, Step, Verdict
 Equation = Operand  # a multivector that is said to be zero, or a pair of equal sides
 
 
-def _sides(equation: Equation) -> list[ga.Multivector]:
+def sides(equation: Equation) -> list[ga.Multivector]:
     pair = isinstance(equation, tuple) and len(equation) == 2
     return together(*equation) if pair else together(equation, 0)
 
@@ -32,7 +32,7 @@ def prove_identity(
     start = time.perf_counter()
     if method is not None and method not in METHODS:
         raise InputError(f"method {method!r} does not apply to an identity: choose {' or '.join(METHODS)}")
-    equations = [_sides(equation) for equation in (claim, *given)]
+    equations = [sides(equation) for equation in (claim, *given)]
     goal, *hypotheses = together(*(left - right for left, right in equations))
     methods = METHODS if method is None else [method]
     decision = (

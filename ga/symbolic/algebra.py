@@ -166,7 +166,7 @@ class Algebra:
     ) -> tuple[Multivector, ...]:
         """Symbols for any multivector, or for any with only the given grades."""
         kept = None if grades is None else self._grades(grades if isinstance(grades, Iterable) else [grades])
-        if kept in ({0}, {1}):
+        if kept is not None and len(kept) == 1 and min(kept) < 2:
             return self.blades(names, min(kept))
         return tuple(
             self._declare(Term("symbol", value=Symbol(n, "multivector", kept))) for n in _names(names)
