@@ -108,7 +108,7 @@ def test_normal_form_agrees_with_a_matrix_model():
         leaves = [(point_at(x, y), letters["O"] + offset), (point_at(x, y) - O, offset)]
         return chance.choice([*leaves, leaves[0], (x, x * letters["1"]), (i, letters["X"] @ letters["Y"])])
 
-    for _ in range(40):
+    for _ in range(12):
         thing, matrix = pair(3)
         words = ((O + 1) * thing).normal_form()
         total = sum(

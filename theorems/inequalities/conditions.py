@@ -16,7 +16,7 @@ from theorems.inequalities.coordinates import Coordinates
 from theorems.statement import Statement
 from theorems.task import Deadline, GaveUp
 
-PRUNING_BUDGET = 500_000  # products of terms
+PRUNING_BUDGET = 200_000  # products of terms
 
 
 def terms_of(facts: Sequence[Predicate]) -> list[Term]:
@@ -71,10 +71,11 @@ def needless(statement: Statement, listed: Sequence[str], figures: Figures, dead
         return found
     with suppress(TooLarge, ZeroDivisionError, RecursionError, GaveUp):
         frame = Coordinates(terms_of(built + doubted), figures, deadline, {}, turned=True)
-        frame.field.budget, frame.signs.thorough = PRUNING_BUDGET, True
+        frame.field.budget = PRUNING_BUDGET
         for need in built:
             frame.assume(need)
         for need in doubted:
+            frame.signs.thorough = any(relation != ">=" for _, relation in need.atoms)
             if all(
                 not frame.signs.of(frame.magnitude(term)).mask & ~ALLOWED[way] for term, way in need.atoms
             ):

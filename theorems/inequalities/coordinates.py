@@ -88,6 +88,9 @@ class Coordinates(Computation):
                 self.signs.assume(self.magnitude(term), mask, words)
 
     def _variable(self, leaf: Term, part: int = 0) -> Quotient:
+        fixed = math.cos(math.pi * leaf.value) if leaf.op == "cos" else None
+        on_axis = part < len(self.anchors) and self.anchors[part] is leaf
+        self.signs.witnesses.add_variable(len(self.leaves), fixed, positive=on_axis)
         self.leaves.append((leaf, part))
         return Quotient(self.field.variable(len(self.leaves) - 1))
 
@@ -209,4 +212,6 @@ class Coordinates(Computation):
     def _adjoin(self, radicand: Exact) -> Quotient:
         if len(self.field.radicands) >= MOST_ROOTS:
             raise GaveUp(f"out of size: the figure needs more than {MOST_ROOTS} square roots")
+        index = len(self.field.radicands)
+        self.signs.witnesses.add_root(index, radicand, either_sign=index in self.signs.either_sign)
         return Quotient(self.field.adjoin(radicand))

@@ -46,8 +46,10 @@ def prove(task: Task, method: str | None, prove_equations: Callable[[Task, str |
     atoms = [atom for atom in statement.goal.atoms if atom.relation != "="]
     terms = ancestors([atom.term for atom in atoms])
     options = choices_of(figures, [term for term in statement.terms if term in terms]) if task.partial else []
-    failure = GaveUp()
-    for choices in [{}, *filter(None, options[:MOST_CHOICES_TRIED])]:
+    mixed = len(atoms) < len(statement.goal.atoms)
+    everywhere: list[Choices] = [{}] if mixed or not task.partial else []
+    failure = GaveUp("out of scope: the goal holds on some figures only, and no open choice decides which")
+    for choices in [*everywhere, *filter(None, options[:MOST_CHOICES_TRIED])]:
         try:
             steps, conditions = _Argument(task, atoms, choices).written()
         except OutOfTime:
@@ -57,7 +59,7 @@ def prove(task: Task, method: str | None, prove_equations: Callable[[Task, str |
         except ZeroDivisionError:
             failure = GaveUp("a construction divides by something that vanishes identically")
         except GaveUp as reason:
-            failure = reason
+            failure = failure if task.partial else reason
         else:
             for term, sign in choices.items():
                 figures = figures[figures.draw(term) * sign > 0]
@@ -66,7 +68,7 @@ def prove(task: Task, method: str | None, prove_equations: Callable[[Task, str |
         failure.counterexample = None if task.partial else _special_counterexample(task)
         raise failure
     last = Step(f"Hence {statement.claim}")
-    if len(atoms) == len(statement.goal.atoms):
+    if not mixed:
         return Proof("frame", (*steps, *wrap(last)), conditions)
     first = prove_equations(replace(task, statement=_equations_of(statement), figures=figures), method)
     conditions = tuple(dict.fromkeys(first.conditions + conditions))

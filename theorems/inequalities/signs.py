@@ -22,10 +22,11 @@ from theorems.inequalities.factors import (
     sum_of,
 )
 from theorems.inequalities.quotients import Quotient
+from theorems.inequalities.witnesses import Witnesses
 
 MOST_FACTS_MULTIPLIED = 3
 MOST_FACTS_SUBTRACTED = 3
-MOST_SUBTRACTIONS = 600
+MOST_SUBTRACTIONS = 200
 LONGEST_SUBTRACTED = 12  # terms of a fact
 DEEPEST = 40
 
@@ -54,6 +55,7 @@ class Signs:
     def __init__(self, field: Field, tick: Callable[[], None]) -> None:
         self.field, self.tick, self.thorough = field, tick, False
         self.either_sign: set[int] = set()  # the roots that stand for an open choice; no other is negative
+        self.witnesses = Witnesses(field)
         self._facts: list[tuple[Factored, Finding]] = []
         self._not_zero: dict[Factor, Finding] = {}
         self._found: dict[Factor, Finding] = {}
@@ -66,6 +68,7 @@ class Signs:
                 self._not_zero.setdefault(factor, fact)
         if side_of(mask) and product.odd:
             self._facts.append((product, fact))
+            self.witnesses.require(value, side_of(mask))
         self.forget()
 
     def forget(self) -> None:
@@ -109,7 +112,7 @@ class Signs:
             return self._found[factor]
         self.tick()
         best = self._found[factor] = self._known(factor)  # so that no argument is circular
-        if self._depth >= DEEPEST:
+        if self._depth >= DEEPEST or self.witnesses.changes_sign(factor.value):
             return best
         self._depth += 1
         try:
@@ -267,11 +270,14 @@ class Signs:
                 quotient = Exact(field, {mask: poly for mask, poly in parts.items() if poly}, field.unit)
                 if self._subtractions >= MOST_SUBTRACTIONS or not any(powers) or not quotient:
                     continue
+                part = quotient * known.value
+                if self.witnesses.changes_sign(part) or self.witnesses.changes_sign(value - part):
+                    continue
                 self._subtractions += 1
                 self._subtracted += 1
                 try:
-                    multiple = self.of(quotient * known.value)
-                    rest = self.of(value - multiple.value.top) if side_of(multiple.mask) else multiple
+                    multiple = self.of(part)
+                    rest = self.of(value - part) if side_of(multiple.mask) else multiple
                 finally:
                     self._subtracted -= 1
                 if side_of(multiple.mask):

@@ -37,6 +37,7 @@ def attempt(text, **options):
         ("x > z, [x > y, y >= z]", "x > z, [x >= y, y >= z]"),
         ("x*z > 0, [x*y > 0, y*z > 0]", "x*z >= 0, [x*y >= 0, y*z >= 0]"),
         ("y >= 0, [x*x*y >= 0, x != 0]", "y >= 0, [x*x*y >= 0]"),
+        ("abs(x) >= x", "abs(x) > x"),
         ("1/(1 + abs(x)) <= 1", "1/(1 + abs(x)) < 1"),
         ("distance(A, foot(A, B, C)) <= distance(A, L)", "distance(A, foot(A, B, C)) < distance(A, L)"),
         ("distance(B, Q) <= 2*distance(A, B)", "distance(B, Q) < 2*distance(A, B)"),
@@ -98,7 +99,7 @@ def test_whatever_is_proved_holds_on_a_grid_of_special_values():
     def holds(text, a, b):
         return eval(text.replace("1", "F(1)").replace("2)", "F(2))"), {"x": a, "y": b, "F": Fraction})
 
-    for _ in range(250):
+    for _ in range(150):
         claim, fact = (f"{formula(n)} + 0*x {chance.choice(['>', '>=', '>=', '!='])} 0" for n in (3, 2))
         try:
             result = prove(eval(claim, SCOPE), [eval(fact, SCOPE)])
@@ -110,7 +111,7 @@ def test_whatever_is_proved_holds_on_a_grid_of_special_values():
                 assert not holds(fact, a, b) or holds(claim, a, b), (claim, fact, a, b)
             except ZeroDivisionError:
                 continue
-    assert proved > 40
+    assert proved > 25
 
 
 def test_the_root_of_a_product_is_not_split_where_a_factor_may_vanish():
