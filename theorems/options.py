@@ -6,7 +6,8 @@ from dataclasses import dataclass
 
 from theorems.errors import InputError
 
-METHODS = ("rewriting", "products", "frame", "wu", "groebner")
+POLYNOMIAL_METHODS = ("wu", "groebner")
+METHODS = ("rewriting", "products", "frame", *POLYNOMIAL_METHODS)
 DEFAULT_SECONDS = 60.0
 
 

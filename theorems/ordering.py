@@ -13,8 +13,8 @@ from euclid_ring.operators import is_point
 from euclid_ring.predicate import Atom
 from rewriting import Term, walk
 from theorems.loci import Way, place, way
-from theorems.options import Options
-from theorems.polynomial.implicit import METHODS, RealSurvey
+from theorems.options import POLYNOMIAL_METHODS, Options
+from theorems.polynomial.implicit import RealSurvey
 from theorems.polynomial.implicit import judge as judge_polynomials
 from theorems.polynomial.translation import translate
 from theorems.result import Result, Verdict
@@ -51,7 +51,7 @@ def decide_given(statement: Statement, options: Options, deadline: Deadline) -> 
                 break
     except GaveUp as failure:
         obstacle, real = str(failure), None
-    if real is not None and options.method in (None, *METHODS):
+    if real is not None and options.method in (None, *POLYNOMIAL_METHODS):
         return replace(judge_polynomials(real, options.method, statement.claim), statement=statement)
     cause = f"{options.method} needs a construction that covers the hypotheses, and none was found; try wu or groebner"
     return Result(Verdict.UNKNOWN, statement.claim, message=obstacle or cause, statement=statement)

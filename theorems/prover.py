@@ -13,14 +13,15 @@ from typing import Any
 
 from euclid_ring import GeometryError, Point, Predicate, all_of
 from euclid_ring.scalar import describe
-from theorems.options import METHODS, Options
+from theorems.opinions import Disagreement
+from theorems.options import METHODS, POLYNOMIAL_METHODS, Options
 from theorems.result import Result, Verdict
 from theorems.statement import Statement
 from theorems.task import Deadline
 
 __all__ = ["METHODS", "Options", "decide", "intercepting", "prove"]
 
-Attempt = Callable[[Options], Result]
+Attempt = partial[Result]  # takes the `Options`; its own arguments are the claim
 Handler = Callable[[Attempt, Options], Result]
 _handlers: list[Handler] = []  # shared by all threads, as a script may prove from any of them
 
@@ -39,11 +40,17 @@ def prove(
 
     Constructed points carry their own hypotheses; `given` holds those that construct nothing.
     Points with no name take the names of the caller's variables. The timeout is 60 s unless given.
+    With `cross_check`, raises `Disagreement` if another prover or a numeric test contradicts the verdict.
     """
     options = Options(method, timeout, seed, cross_check)
     hypotheses = list(given) if isinstance(given, Iterable) else [given]
-    attempt = _attempt(goal, hypotheses, name, sys._getframe(1))
-    return _handlers[-1](attempt, options) if _handlers else attempt(options)
+    attempt = attempt_at(goal, hypotheses, name, sys._getframe(1))
+    if _handlers:
+        return _handlers[-1](attempt, options)
+    result = attempt(options)
+    if result.cross_check and result.cross_check.disagreement:
+        raise Disagreement(result)
+    return result
 
 
 @contextmanager
@@ -56,7 +63,7 @@ def intercepting(handler: Handler) -> Iterator[None]:
         _handlers.pop()
 
 
-def _attempt(goal: Any, given: list[Any], name: str, caller: FrameType) -> Attempt:
+def attempt_at(goal: Any, given: list[Any], name: str, caller: FrameType) -> Attempt:
     if isinstance(goal, Statement):
         if given:
             raise GeometryError("a statement holds its own hypotheses, so it takes no `given`")
@@ -65,9 +72,9 @@ def _attempt(goal: Any, given: list[Any], name: str, caller: FrameType) -> Attem
     if all(isinstance(part, Predicate) for part in parts):
         return partial(decide, Statement(all_of(*parts), given, name=name, names=variable_names(caller)))
     if any(_is(part, "ga.symbolic.multivector", "Multivector") for part in parts):
-        return partial(_decide_identity, goal, given, name)
+        return partial(_decide_algebraic, "identity", goal, given, name)
     if _is(goal, "ga.brackets.expressions", "Expression") or _is(goal, "theorems.projective", "Incidence"):
-        return partial(_decide_projective, goal, given, name)
+        return partial(_decide_algebraic, "projective", goal, given, name)
     wrong = next(part for part in parts if not isinstance(part, Predicate))
     advice = ": for multivectors and brackets, pass the difference of the two sides" * isinstance(wrong, bool)
     kind = wrong if isinstance(wrong, bool) else describe(wrong)
@@ -77,6 +84,22 @@ def _attempt(goal: Any, given: list[Any], name: str, caller: FrameType) -> Attem
 def _is(thing: object, module: str, kind: str) -> bool:
     """`isinstance`, without loading a module that the caller never used."""
     return module in sys.modules and isinstance(thing, getattr(sys.modules[module], kind))
+
+
+def _decide_algebraic(kind: str, goal: Any, given: list[Any], name: str, options: Options) -> Result:
+    without_coordinates = partial(
+        _decide_identity if kind == "identity" else _decide_projective, goal, given, name
+    )
+    if options.method not in POLYNOMIAL_METHODS and not options.cross_check:
+        return without_coordinates(options)
+    from theorems.crosscheck import check_claim
+    from theorems.polynomial.claims import Claim
+
+    claim = getattr(Claim, kind)(goal, given)
+    result = (
+        claim.decide(options, name) if options.method in POLYNOMIAL_METHODS else without_coordinates(options)
+    )
+    return check_claim(result, claim, options, without_coordinates) if options.cross_check else result
 
 
 def _decide_identity(goal: Any, given: list[Any], name: str, options: Options) -> Result:
@@ -124,10 +147,15 @@ def decide(statement: Statement, options: Options) -> Result:
             Verdict.DEGENERATE, statement.claim, message=explain(statement, found.obstacle, seed, deadline)
         )
     seconds = time.perf_counter() - start
-    return replace(
+    result = replace(
         result,
         name=statement.name,
         hypotheses=statement.hypotheses,
         statement=result.statement or statement,
         seconds=seconds,
     )
+    if options.cross_check:
+        from theorems.crosscheck import check_statement
+
+        return check_statement(result, options)
+    return result

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from theorems.projective.statement import ProjectiveStatement
     from theorems.reports.picture import Picture
+    from theorems.opinions import CrossCheck
     from theorems.statement import Statement
 
 Coordinates = Mapping[str, tuple[float, ...]]
@@ -82,6 +83,7 @@ class Result:
     example: Coordinates | None = field(default=None, repr=False)  # a figure on which the goal holds
     seconds: float = field(default=0.0, compare=False)
     statement: Statement | None = field(default=None, compare=False, repr=False)
+    cross_check: CrossCheck | None = None
     projective: ProjectiveStatement | None = field(default=None, compare=False, repr=False)
 
     @property
@@ -142,6 +144,7 @@ class Result:
             "Proof": self.steps,
             "Provided that": self.conditions,
             "Counterexample": str(self.counterexample).splitlines() if self.counterexample else [],
+            "Cross-check": list(map(str, self.cross_check.opinions)) if self.cross_check else [],
         }
         for heading, body in sections.items():
             if body:

@@ -77,19 +77,19 @@ def fingerprint(name: str, source: bytes) -> str:
     return hashlib.blake2b(repr(name).encode() + source, digest_size=8).hexdigest()
 
 
-def warm_up() -> None:
+def warm_up(cross_check: bool = False) -> None:
     """Load the provers and their kernel, so that no problem's time limit pays for it."""
     from euclid_ring import collinear, midpoint, points
 
     A, B = points("A B")
-    prove(collinear(A, B, midpoint(A, B)))
+    prove(collinear(A, B, midpoint(A, B)), cross_check=cross_check)
 
 
 def rendered(result: Result, origin: Origin, settings: Settings, link: Link) -> Outcome:
     result = replace(result, name=origin.name)
     record = origin.record(result.to_json())
     alarms = []
-    check = getattr(result, "cross_check", None)
+    check = result.cross_check
     if check is not None:
         record["cross_check"] = check.to_json()
         if check.disagreement:

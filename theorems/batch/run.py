@@ -11,6 +11,7 @@ from collections import Counter
 from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import ExitStack, closing, nullcontext
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -35,21 +36,22 @@ class Workers:
     megabytes: float
     scheduler: str | None
 
-    def run(self, jobs: Iterator[Job]) -> Generator[Outcome, None, None]:
+    def run(self, jobs: Iterator[Job], cross_check: bool) -> Generator[Outcome, None, None]:
+        prepare = partial(warm_up, cross_check)
         if self.scheduler:
             from theorems.batch.cluster import run_on_cluster
 
-            yield from run_on_cluster(jobs, Setup(warm_up, self.megabytes), self.scheduler)
+            yield from run_on_cluster(jobs, Setup(prepare, self.megabytes), self.scheduler)
             return
         # Loaded once here, the provers are shared by every worker, and a replacement starts at once.
         # Freezing keeps the collector from copying those pages, and from walking them at exit.
         gc.disable()
         try:
-            warm_up()
+            prepare()
             gc.freeze()
         finally:
             gc.enable()
-        with closing(Pool(self.count, Setup(warm_up, self.megabytes))) as pool:
+        with closing(Pool(self.count, Setup(prepare, self.megabytes))) as pool:
             yield from pool.run(jobs)
 
 
@@ -152,7 +154,7 @@ def run(files: Sequence[str], settings: Settings, workers: Workers, targets: Tar
             journal = stack.enter_context(closing(Journal(targets.output, resume=targets.resume)))
             jobs = journal.skip_done(jobs, tally.add)
         progress = stack.enter_context(closing(Progress(lambda: inputs.count(settings))))
-        for outcome in stack.enter_context(closing(workers.run(jobs))):
+        for outcome in stack.enter_context(closing(workers.run(jobs, bool(settings.options.cross_check)))):
             # The proof goes first: a resumed run will not come back to a problem that has its line.
             for name, content in outcome.files.items():
                 write_atomically(Path(targets.save or "", name), content)

@@ -55,13 +55,23 @@ class Buchberger:
 
     def add(self, polys: Iterable[Poly]) -> Buchberger:
         """Extend the basis to the ideal that also holds these."""
+        for poly in sorted(polys, key=len):
+            self._admit(self._store(poly), 0)
+        self._complete()
+        return self
+
+    def contains(self, poly: Poly) -> bool:
+        return not self._normal(self._store(poly), self.members)
+
+    def _store(self, poly: Poly) -> Poly:
         images = [self.stored.constant(0)] * self.ring.nvars()
         for position, variable in enumerate(self.order):
             images[variable] = self._monomial(tuple(int(k == position) for k in range(len(self.order))))
         for position, variable in enumerate(self.parameters, len(self.order)):
             images[variable] = self.stored.gen(position)
-        for poly in sorted(polys, key=len):
-            self._admit(poly.compose(*images, ctx=self.stored), 0)
+        return poly.compose(*images, ctx=self.stored)
+
+    def _complete(self) -> None:
         while self.pairs and not self.inconsistent:
             pair = min(self.pairs, key=lambda pair: pair[:2])
             self.pairs.remove(pair)
@@ -72,7 +82,6 @@ class Buchberger:
                 for one, other in ((first, second), (second, first))
             )
             self._admit(left - right, sugar)
-        return self
 
     def forget(self, variable: int) -> None:
         """Eliminate a variable that is higher than all others in use."""

@@ -62,8 +62,10 @@ class Decomposition:
             for factor in self._live_factors(regular, initial):
                 yield _copy(regular), [factor, tail, *others]
                 _suppose(regular, factor)
-            old, regular.polys[variable] = regular.polys.get(variable), part
-            yield regular, [*others, *([] if old is None else [old])]
+            # The equations from here up may now reduce or factor further.
+            displaced = [regular.polys.pop(k) for k in sorted(regular.polys) if k >= variable]
+            regular.polys[variable] = part
+            yield regular, [*others, *displaced]
             _suppose(chain, part)
 
     def _live_factors(self, chain: Chain, poly: Poly) -> list[Poly]:

@@ -12,7 +12,7 @@ from theorems.polynomial.confinement import confined, limited
 from theorems.polynomial.ideals import Engine, chosen_backend
 from theorems.polynomial.layout import arrange
 from theorems.polynomial.system import Fact, System
-from theorems.polynomial.witness import Witness
+from theorems.polynomial.witness import Witness, require_solution
 from theorems.polynomial.wording import nonzero_words, opening, pruned, wrapped
 from theorems.result import Proof, Step
 from theorems.task import Deadline, GaveUp, NotAnIdentity, Task
@@ -32,6 +32,8 @@ def _prove(task: Task, deadline: Deadline) -> Proof:
     if not task.partial:
         system = arrange(sampled.system, *next(iter(sampled)))
         witnesses = [Witness.at(system, *figure) for figure in sampled]
+        for witness in witnesses:
+            require_solution(system, witness)
         if not all(witnesses[0].seems_zero(fact.poly) for fact in system.conclusions):
             raise NotAnIdentity("the goal is not zero on a figure where it seemed to hold")
         seconds = sampled.second_points()

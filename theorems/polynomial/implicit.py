@@ -25,7 +25,6 @@ from theorems.polynomial.wording import meanings, nonzero_words, opening, pruned
 from theorems.result import Counterexample, Proof, Result, Step, Verdict
 from theorems.task import Deadline, GaveUp, OutOfTime
 
-METHODS = ("wu", "groebner")
 FIRST_STARTS, MORE_STARTS = 96, 600
 MOST_CERTIFIED = 8
 WU_WORK = 100_000_000
@@ -216,24 +215,24 @@ def _prove_generically(system: System, witness: Witness, method: str | None, dea
         for fact in (*system.nonzero, *system.provisos, *system.positive)
         if not witness.seems_zero(fact.poly)
     ]
-    proper = _proper(system, witness)
+    apart = proper(system, witness)
     if method != "groebner":
         try:
-            return _by_decomposition(system, witness, stated + proper, deadline)
+            return _by_decomposition(system, witness, stated + apart, deadline)
         except (OutOfTime, FailsOverComplex):
             raise
         except GaveUp:
             if method:
                 raise
     proof = groebner.on_every_component(
-        system, [witness], [[], stated, stated + proper], deadline, _stated(system)
+        system, [witness], [[], stated, stated + apart], deadline, _stated(system)
     )
     if proof is None:
         raise FailsOverComplex
     return proof
 
 
-def _proper(system: System, witness: Witness) -> list[Fact]:
+def proper(system: System, witness: Witness) -> list[Fact]:
     """That points differ, and that the first triangle is one, where the figure has it so."""
     found = [
         Fact(meaning.poly, meaning.nonzero)

@@ -89,6 +89,7 @@ def _blocks(system: System, matrix: Array, rearrange: bool) -> list[Block]:
 def _pinned(system: System, blocks: list[Block], places: Places, turn: int) -> set[int]:
     """The coordinates to fix at zero: all of one early point's, all but one of the next's, and so on."""
     free = [each for unknowns, rows in blocks if not rows for each in unknowns if each.kind == "point"]
+    free.sort(key=lambda point: point.name)
     early = free + [each for unknowns, rows in blocks if rows for each in unknowns if each.kind == "point"]
     if not system.movable or not early:
         return set()
@@ -105,6 +106,14 @@ def _pinned(system: System, blocks: list[Block], places: Places, turn: int) -> s
         arms.append(arm)
         zeros.update(point.variables[len(arms) :])
     return zeros
+
+
+def on_axes(system: System, points: Sequence[Unknown]) -> System:
+    """The system with the first of these points by name at the origin, the next on the first axis, and so on."""
+    points = sorted(points, key=lambda point: point.name)
+    pinned = points[: len(points[0].slots)] if system.movable and points else ()
+    zeros = {k for position, point in enumerate(pinned) for k in point.variables[position:]}
+    return replace(system.renumbered([k for k in range(system.size) if k not in zeros]), movable=False)
 
 
 def arrange(system: System, places: Places, bits: int, *, rearrange: bool = True, turn: int = 0) -> System:

@@ -18,6 +18,7 @@ class Fact:
     poly: Poly
     words: str
     owner: Hashable = None
+    relation: str = "="  # to zero; another only in the goal of an export
 
 
 @dataclass(frozen=True)

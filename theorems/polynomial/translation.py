@@ -33,13 +33,21 @@ def translate(
     also: Iterable[Term] = (),
     given: bool = True,
     faithful: bool = False,
+    inequalities: bool = False,
 ) -> System:
     """The polynomials of the goal, of the terms in `also`, and of the points that these depend on.
 
     given     include the statement's `given`
     faithful  have exactly the statement's real figures as real solutions. The relations of an incentre also
               admit the excentres, so such a point is then defined by its formula.
+    inequalities  allow them in the goal
     """
+    if (
+        not inequalities
+        and statement.goal is not None
+        and any(atom.relation != "=" for atom in statement.goal.atoms)
+    ):
+        raise GaveUp("out of scope: the goal is not an equation")
     translator = Translator(statement, deadline, faithful)
     translator.add(also, statement.given if given else ())
     return translator.system()
@@ -80,9 +88,9 @@ class Translator:
                 self._assume(predicate)
         for part in () if goal is None else goal.parts:
             for atom in part.atoms:
-                if atom.relation != "=":
-                    raise GaveUp("out of scope: the goal is not an equation")
-                self.facts["goal"] += [Fact(poly, statement.say(part)) for poly in self._polys(atom)]
+                self.facts["goal"] += [
+                    Fact(poly, statement.say(part), None, atom.relation) for poly in self._polys(atom)
+                ]
             for proviso in part.provisos:
                 self._assume(proviso, "proviso")
         for point in self.relations:
@@ -138,9 +146,7 @@ class Translator:
         return self.values[root]
 
     def _number(self, value: Fraction | int) -> Quotient:
-        return Quotient(
-            self.ring.constant(value.numerator), self.ring.constant(value.denominator), self.budget
-        )
+        return Quotient.number(value, self.ring, self.budget)
 
     def _unknown(
         self, term: Term, kind: Any, size: int = 1, fixed: bool = False, name: str = ""

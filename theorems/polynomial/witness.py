@@ -14,6 +14,7 @@ from theorems.figures.sampling import Figures
 from theorems.figures.tracing import Impossible
 from theorems.polynomial.arithmetic import Poly
 from theorems.polynomial.system import System, Unknown
+from theorems.task import GaveUp
 
 Ball = Any
 Places = Mapping[Hashable, Sequence[Ball]]  # the key of each unknown -> its coordinates
@@ -70,7 +71,17 @@ class Witness:
 
     def seems_zero(self, poly: Poly | Sparse) -> bool:
         """False is rigorous; True is only a guide."""
-        return not self.value(poly) != 0
+        return bool(self.value(poly).contains(0))
+
+
+class BrokenDefinition(GaveUp):
+    """A construction's formula and its defining relations do not describe the same point."""
+
+
+def require_solution(system: System, witness: Witness) -> None:
+    for fact in system.hypotheses:
+        if not witness.seems_zero(fact.poly):
+            raise BrokenDefinition(f"a sampled figure breaks the defining relations of '{fact.words}'")
 
 
 def _repeated(base: Ball, times: int) -> Ball:

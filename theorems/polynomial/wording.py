@@ -60,8 +60,14 @@ def meanings(system: System, points: Sequence[Unknown]) -> Iterator[Meaning]:
         yield Meaning(angles, f"{subject} lie on a circle or line", f"{subject} lie on no circle or line")
 
 
-def meaning_of(system: System, factor: Poly, witness: Witness | None = None) -> Meaning | None:
-    """The simplest statement whose polynomial has this factor, and is not zero at the witness."""
+def meaning_of(
+    system: System, factor: Poly, witness: Witness | None = None, exact: bool = False
+) -> Meaning | None:
+    """The simplest statement whose polynomial has this factor, and is not zero at the witness.
+
+    With `exact`, it has no other factor but the length that fixes the first axis.
+    """
+    axis = {point.variables[0] for point in system.points if len(point.variables) == 1}
     used = set(variables(factor))
     owners = [each for each in system.unknowns if used.intersection(each.slots)]
     points = list(dict.fromkeys([*owners, *(point for point in system.points if None in point.slots)]))
@@ -76,7 +82,9 @@ def meaning_of(system: System, factor: Poly, witness: Witness | None = None) -> 
         rest = quotient_or_none(meaning.poly, factor) if meaning.poly else None
         if rest is None or (witness and witness.seems_zero(meaning.poly)):
             continue
-        if meaning.degenerate or rest.is_constant():
+        if exact and not (len(rest) == 1 and axis.issuperset(variables(rest))):
+            continue
+        if exact or meaning.degenerate or rest.is_constant():
             return meaning
         if best is None or len(rest) + rest.total_degree() < best[0]:
             best = len(rest) + rest.total_degree(), meaning

@@ -13,7 +13,7 @@ from theorems.polynomial.chains import Chain, Follower
 from theorems.polynomial.confinement import confined
 from theorems.polynomial.layout import arrange
 from theorems.polynomial.system import System
-from theorems.polynomial.witness import Places, Sparse, Witness, sparse
+from theorems.polynomial.witness import Places, Sparse, Witness, require_solution, sparse
 from theorems.polynomial.wording import assumption_words, brief, opening, pruned, wrapped
 from theorems.result import Proof, Step
 from theorems.task import Deadline, GaveUp, NotAnIdentity, OutOfTime, Task
@@ -84,6 +84,7 @@ def _cases(
     covers: list[list[Sparse]] = []
     for places, bits in figures:
         witness = Witness.at(system, places, bits)
+        require_solution(system, witness)
         if any(not any(map(witness.seems_zero, cover)) for cover in covers):
             continue
         if len(covers) == MOST_COMPONENTS:
@@ -97,8 +98,6 @@ def _cases(
 
 def _follow(system: System, witness: Witness, budget: Budget, strategy: Strategy) -> Case:
     """Prove the conclusions on the witness's component."""
-    if not all(witness.seems_zero(fact.poly) for fact in system.hypotheses):
-        raise GaveUp("a sampled figure breaks the defining relations of its own points")
     chain = Follower(system, witness, budget, strategy.lazy, strategy.rational)
     chain.solve(fact.poly for fact in system.hypotheses)
     remainders: list[list[int]] = []

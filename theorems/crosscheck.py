@@ -1,0 +1,165 @@
+"""A second and a third opinion on a verdict: a coordinate prover, and a numeric test on `clifford`."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from functools import partial
+
+from theorems.figures.sampling import Figures
+from theorems.methods import find_proof
+from theorems.opinions import CrossCheck, Opinion
+from theorems.options import POLYNOMIAL_METHODS, Options
+from theorems.polynomial.branches import Sampled
+from theorems.polynomial.claims import Claim, outright
+from theorems.polynomial.implicit import RealSurvey, judge
+from theorems.polynomial.oracle import Numbers, Oracle, figure_oracle
+from theorems.polynomial.system import System
+from theorems.polynomial.translation import translate
+from theorems.polynomial.witness import BrokenDefinition, Witness, require_solution
+from theorems.result import Result, Verdict
+from theorems.statement import Statement
+from theorems.task import Deadline, GaveUp, NotAnIdentity, OutOfTime, Task
+from theorems.verdicts import judge as judge_figures
+from theorems.verdicts import survey
+
+MOST_FIGURES = 12
+RESERVE = 0.1  # of the time limit, so that running out of time here does not cost the verdict
+
+
+def _remaining(result: Result, options: Options) -> Deadline:
+    return Deadline(max(options.seconds * (1 - RESERVE) - result.seconds, 1e-3))
+
+
+def _first(result: Result) -> Opinion:
+    return Opinion(result.method or "sampling", result.verdict.value)
+
+
+def check_statement(result: Result, options: Options) -> Result:
+    """The result for a plane or solid statement, with the other opinions beside it."""
+    statement, deadline, seed = result.statement, _remaining(result, options), options.seed or 0
+    assert statement is not None
+    if statement.goal is None:
+        return result
+    found, oracle = survey(statement, seed), partial(figure_oracle, statement)
+    if not len(found.figures):
+        everything = [point.term for point in statement.points]
+        system = partial(translate, statement, also=everything, faithful=True)
+        return _check_system(result, system, oracle, seed, deadline)
+    figures = found.figures
+    holds = figures.holds(statement.goal, *statement.goal.provisos)
+    if result.method in POLYNOMIAL_METHODS:
+        other = judge_figures(found, None, deadline)
+        second = Opinion(
+            other.method or "frame", other.verdict.value, other.message if other.proof is None else ""
+        )
+    else:
+        second = _by_coordinates(result, statement, figures[holds], figures[~holds], deadline)
+    chosen = [
+        part[[k]]
+        for part in (figures[holds], figures[~holds])
+        for k in range(min(len(part), MOST_FIGURES // 2))
+    ]
+    third = _numeric(result, oracle, map(_numbers, chosen))
+    return replace(result, cross_check=CrossCheck((_first(result), second, third)))
+
+
+def check_claim(result: Result, claim: Claim, options: Options, other: Callable[[Options], Result]) -> Result:
+    """The same for a projective statement or an identity. `other` decides it without coordinates."""
+    deadline = _remaining(result, options)
+    second = None
+    if options.method in POLYNOMIAL_METHODS:
+        free = other(replace(options, method=None, timeout=deadline.seconds, cross_check=None))
+        second = Opinion(free.method or "sampling", free.verdict.value, "" if free.proof else free.message)
+    return _check_system(result, claim.system, claim.oracle, options.seed or 0, deadline, second)
+
+
+def _check_system(
+    result: Result,
+    build: Callable[[Deadline], System],
+    oracle: Oracle,
+    seed: int,
+    deadline: Deadline,
+    second: Opinion | None = None,
+) -> Result:
+    method = "groebner" if result.method == "wu" else "wu"
+    rows: list[Numbers] = []
+    try:
+        system = build(deadline)
+        if second is None and (plain := outright(system, method, result.claim)):
+            second = _first(plain)
+        real = RealSurvey(system, seed, deadline)
+        figures = [*real.good[: MOST_FIGURES // 2], *([real.bad] if real.bad else [])]
+        rows = [{key: list(map(float, at)) for key, at in figure.places.items()} for figure in figures]
+        if second is None:
+            other = judge(real, method, result.claim)
+            # Newton's method may miss figures, so its finding none contradicts nobody.
+            vague = (
+                other.verdict is Verdict.DEGENERATE
+                and "not shown" in other.message
+                and result.verdict is not Verdict.DEGENERATE
+            )
+            second = Opinion(
+                method, "unknown" if vague else other.verdict.value, "" if other.proof else other.message
+            )
+            if {result.verdict, other.verdict} == {Verdict.REFUTED, Verdict.PARTIAL}:
+                second = Opinion(method, "fails", f"{other.verdict}: both provers found a counterexample")
+    except GaveUp as failure:
+        second = second or Opinion(method, "unknown", str(failure))
+    return replace(result, cross_check=CrossCheck((_first(result), second, _numeric(result, oracle, rows))))
+
+
+def _by_coordinates(
+    result: Result, statement: Statement, good: Figures, bad: Figures, deadline: Deadline
+) -> Opinion:
+    """Prove the goal from the defining relations where it seems to hold, and break it where it does not."""
+    if result.verdict is Verdict.REFUTED:
+        good, bad = good[:0], good + bad if len(good) and len(bad) else good if len(good) else bad
+    try:
+        broken = len(bad) > 0 and _breaks(Task(statement, bad[:MOST_FIGURES], deadline))
+        if not len(good):
+            return Opinion(
+                "wu", "refuted" if broken else "unknown", "" if broken else "no figure broke the polynomials"
+            )
+        find_proof(Task(statement, good, deadline, partial=broken), "wu")
+    except NotAnIdentity as failure:
+        return Opinion("wu", "refuted" if result.verdict is Verdict.PROVED else "unknown", str(failure))
+    except OutOfTime:
+        return Opinion("wu", "unknown", "out of time")
+    except GaveUp as failure:
+        return Opinion(
+            "wu", "inconsistent" if isinstance(failure, BrokenDefinition) else "unknown", str(failure)
+        )
+    if result.verdict is Verdict.PARTIAL and not broken:
+        return Opinion(
+            "wu", "unknown", "proved on the figures at hand, which miss the counterexample's branch"
+        )
+    return Opinion("wu", "partial" if broken else "proved")
+
+
+def _breaks(task: Task) -> bool:
+    """Whether some figure rigorously keeps a conclusion from zero."""
+    sampled = Sampled(task)
+    for figure in sampled:
+        witness = Witness.at(sampled.system, *figure)
+        require_solution(sampled.system, witness)
+        if not all(witness.seems_zero(goal.poly) for goal in sampled.system.conclusions):
+            return True
+    return False
+
+
+def _numbers(figure: Figures) -> Numbers:
+    statement = figure.program.statement
+    leaves = [term for term in statement.terms if term in statement.names or term.op == "sign"]
+    return {term: figure.value(term)[0].reshape(-1).tolist() for term in leaves}
+
+
+def _numeric(result: Result, oracle: Oracle, figures: Iterable[Numbers]) -> Opinion:
+    """Rounding can hide a small failure, so a goal that seems to hold contradicts no counterexample."""
+    answers = [answer for answer in map(oracle, figures) if answer is not None]
+    if not answers:
+        return Opinion("clifford", "unknown", "no figure to test")
+    held, note = sum(answers), f"the goal held on {sum(answers)} of {len(answers)} figures"
+    if held == len(answers):
+        return Opinion("clifford", "holds" if result.counterexample is None else "unknown", note)
+    return Opinion("clifford", "mixed" if held else "fails", note)
