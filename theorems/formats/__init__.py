@@ -12,7 +12,7 @@ from typing import Protocol
 
 from theorems.errors import InputError
 from theorems.files import PathLike, decode, read_head
-from theorems.formats import alphageometry, gclc
+from theorems.formats import alphageometry, gclc, geogebra, symbolicdata
 from theorems.formats.problem import Problem
 
 __all__ = ["Problem", "read_problems"]
@@ -26,6 +26,8 @@ class _Reader(Protocol):
 
 # The first to recognise a file reads it, so the least particular comes last.
 _FORMATS: dict[str, _Reader] = {
+    "a GeoGebra file": geogebra,
+    "a SymbolicData proof scheme": symbolicdata,
     "a GCLC figure": gclc,
     "the AlphaGeometry problem language": alphageometry,
 }

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from theorems.errors import InputError
 from theorems.files import NOT_UNICODE, UNREADABLE, decode
 
+MOST_BYTES = 8 * 2**20
 MOST_NESTED = 100
 MOST_ELEMENTS = 500_000
 

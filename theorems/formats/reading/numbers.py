@@ -64,6 +64,18 @@ class Turn:
         parts = tuple((factor * share, angle) for share, angle in self.parts)
         return Turn(parts, self.fixed * factor, self.drawn * Turn.of_degrees(factor).drawn)
 
+    def principal(self) -> Turn:
+        """Less the whole turns that put it between -180° and 180° in the file's figure."""
+        return self._from(-180 + 1e-9)
+
+    def anticlockwise(self) -> Turn:
+        """Less the whole turns that put it between 0° and 360° in the file's figure."""
+        return self._from(-1e-9)
+
+    def _from(self, least: float) -> Turn:
+        turns = np.nan_to_num(first_of(self.drawn - least) // 360)
+        return self - Turn.of_degrees(Fraction(360 * int(turns)))
+
     def unsigned(self) -> Turn:
         """The same or the opposite angle, whichever is positive in the file's figure."""
         return self * Fraction(-1) if first_of(self.drawn) < 0 else self
@@ -104,18 +116,27 @@ def whole_number(number: object, role: str) -> int:
     return int(value)
 
 
-def bounded(number: Scalar, sketch: Sketch) -> Scalar:
+def _bits(number: Scalar) -> int:
     value = constant(number)
-    if value is not None and max(abs(value.numerator), value.denominator).bit_length() > MOST_BITS:
+    return 0 if value is None else max(abs(value.numerator), value.denominator).bit_length()
+
+
+def bounded(number: Scalar, sketch: Sketch) -> Scalar:
+    if _bits(number) > MOST_BITS:
         return sketch.stand_in(sketch.value(number), f"a number of more than {MOST_BITS} bits")
     return number
 
 
-def power(base: Scalar, exponent: Scalar, sketch: Sketch) -> Scalar:
+def exact_power(base: Scalar, exponent: Scalar) -> Scalar | None:
     value = constant(exponent)
-    if value is None or value.denominator > 2 or abs(value) > 100:
-        return sketch.stand_in(np.power(sketch.value(base), sketch.value(exponent)), "a power")
-    return bounded((base if value.denominator == 1 else sqrt(base)) ** value.numerator, sketch)
+    if value is None or value.denominator > 2 or abs(value) > 100 or _bits(base) * abs(value) > MOST_BITS:
+        return None
+    return (base if value.denominator == 1 else sqrt(base)) ** value.numerator
+
+
+def power(base: Scalar, exponent: Scalar, sketch: Sketch) -> Scalar:
+    drawn = np.power(sketch.value(base), sketch.value(exponent))
+    return exact_power(base, exponent) or sketch.stand_in(drawn, "a power")
 
 
 def linear_in_turns(sign: str, left: object, right: object) -> Turn | None:

@@ -172,8 +172,14 @@ class Sketch:
             given += self._ranges.get(term, ())
         figure = [point for point in self._points if point.term in needed]
         drawn = all(np.isfinite(self.value(point)).any() for point in figure)
+        # An inequality must hold in general, and not just near the drawing.
+        local = all(atom.relation == "=" for atom in goal.atoms) or any(
+            term.op == "either" for term in needed
+        )
         hints = {thing: place for thing, place in self._hints.values() if thing.term in needed}
-        return Statement(goal, given, name=name, figure=figure, hints=hints, pinned=self.pinned and drawn)
+        return Statement(
+            goal, given, name=name, figure=figure, hints=hints, pinned=self.pinned and drawn and local
+        )
 
 
 def _compute(term: Term, args: list[Any]) -> Any:

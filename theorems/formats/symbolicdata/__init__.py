@@ -1,0 +1,25 @@
+"""SymbolicData proof schemes: points, assignments, properties and conclusions in GeoCode, as XML."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from theorems.files import read_bytes
+from theorems.formats.problem import Problem
+from theorems.formats.reading.markup import MOST_BYTES, root_tag, xml_text
+from theorems.statement import Statement
+
+
+def recognises(head: str) -> bool:
+    return root_tag(head) == "Construction"
+
+
+def _build(problem: Problem) -> Statement:
+    from theorems.formats.symbolicdata.scheme import statement
+
+    return statement(problem.source, problem.name)
+
+
+def read(path: str) -> Iterator[Problem]:
+    yield Problem(Path(path).stem, path, None, xml_text(read_bytes(path, MOST_BYTES)), _build)

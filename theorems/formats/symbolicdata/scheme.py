@@ -1,0 +1,197 @@
+"""From a scheme's elements to a statement. Coordinates that only fix a frame give way to free points."""
+
+from __future__ import annotations
+
+from collections import Counter
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from euclid_ring import (
+    Circle,
+    Line,
+    Point,
+    Predicate,
+    Scalar,
+    all_of,
+    circle,
+    line,
+    point_on,
+    points,
+    scalars,
+)
+from euclid_ring.plane.relative import on_line
+from euclid_ring.scalar import as_scalar, describe
+from theorems.checker.scaling import degrees
+from theorems.errors import InputError
+from theorems.formats.alphageometry.words import quoted, suggestion
+from theorems.formats.reading.commands import Forms, apply_form, at_line, convert
+from theorems.formats.reading.formulas import Node, parse_formula
+from theorems.formats.reading.markup import Element, parse_xml
+from theorems.formats.reading.numbers import OPERATORS, exact_power
+from theorems.formats.symbolicdata.geocode import FUNCTIONS
+from theorems.statement import MOST_POINTS, Statement
+
+_SECTIONS = ("Points", "Assignments", "Properties", "Conclusions")
+_LISTS = ("vars", "parameters")
+_REMARKS = ("Title", "prooftype", "Comment", "Comments", "Description", "solution", "ChangeLog")
+_CARRIERS: dict[str, Forms] = {
+    "varpoint": {(Point, Point): line},
+    "line_slider": {(Line,): lambda carrier: carrier},
+    "circle_slider": {(Point, Point): circle},
+}
+
+
+class _Entry(NamedTuple):
+    section: str
+    element: Element
+    formula: Node
+
+
+def _entries(root: Element) -> list[_Entry]:
+    for child in root.children:
+        if child.tag not in (*_SECTIONS, *_LISTS, *_REMARKS):
+            raise InputError(
+                f"unknown section <{child.tag}>{suggestion(child.tag, _SECTIONS)}", line=child.line
+            )
+    found = [
+        (section.tag, element)
+        for section in sorted(
+            (child for child in root.children if child.tag in _SECTIONS),
+            key=lambda child: _SECTIONS.index(child.tag),
+        )
+        for element in section.children
+    ]
+    if len(found) > 4 * MOST_POINTS:
+        raise InputError(f"a scheme may have at most {4 * MOST_POINTS:,} entries")
+    entries = []
+    for section, element in found:
+        with at_line(element.line):
+            entries.append(_Entry(section, element, parse_formula(element.text)))
+    if all(entry.section != "Conclusions" for entry in entries):
+        raise InputError("the scheme has no conclusion to prove")
+    return entries
+
+
+class _Scheme:
+    def __init__(self, entries: list[_Entry], unknowns: set[str], framed: bool) -> None:
+        """Unless `framed`, the points that fix the coordinate frame become free points too."""
+        self._entries, self._unknowns, self._framed = entries, unknowns, framed
+        self._uses = Counter(name for entry in entries for name in entry.formula.names())
+        self._values: dict[str, Any] = {}
+        self._known: dict[tuple[object, ...], Any] = {}
+        self._given: list[Predicate] = []
+        self._general: list[Point] = []
+        self._dependent: list[Point] = []
+
+    def _is_private(self, node: Node) -> bool:
+        return node.kind == "name" and not node.text.startswith("$") and self._uses[node.text] == 1
+
+    def only_fixes_frame(self) -> bool:
+        """Any two points are similar to any other two, so two special positions lose no generality."""
+        special = [
+            entry.formula
+            for entry in self._entries
+            if entry.formula.text == "Point" and not all(map(self._is_private, entry.formula.args))
+        ]
+        inside = Counter(name for formula in special for name in formula.names())
+        confined = all(self._uses[name] == count and name[0] != "$" for name, count in inside.items())
+        return confined and len(set(special)) == len(special) <= 2
+
+    def statement(self, name: str) -> Statement:
+        goals: list[Predicate] = []
+        for section, element, formula in self._entries:
+            with at_line(element.line):
+                if section in ("Points", "Assignments"):
+                    self._assign(element.required("id"), formula)
+                else:
+                    (goals if section == "Conclusions" else self._given).append(self._claim(formula))
+        needed = set(Statement(all_of(*goals), self._given).terms)
+        figure = [point for point in (*self._general, *self._dependent) if point.term in needed]
+        return Statement(all_of(*goals), self._given, name=name, figure=figure)
+
+    def _claim(self, formula: Node) -> Predicate:
+        """A bare polynomial claims to be zero."""
+        value = self._evaluate(formula)
+        if not isinstance(value, Predicate | Scalar):
+            raise InputError(f"a property is a test such as is_collinear[...], not {describe(value)}")
+        return value if isinstance(value, Predicate) else value == 0
+
+    def _assign(self, label: str, formula: Node) -> None:
+        if label in self._values:
+            raise InputError(f"{quoted(label)} is defined twice")
+        name = label.lstrip("$") or label
+        if formula.kind == "call" and (point := self._chosen_point(name, formula)):
+            self._values[label] = point
+            return
+        # Schemes often repeat a construction under a new name; one object serves for both.
+        key = (formula.kind, formula.text, *[self._identity(arg) for arg in formula.args])
+        if key not in self._known:
+            value = self._evaluate(formula)
+            if isinstance(value, Point) and not (
+                value.term.op in ("point", "free_point") and value.term.value.name
+            ):
+                value = value.named(name)
+                self._dependent.append(value)
+            self._known[key] = value
+        self._values[label] = self._known[key]
+
+    def _identity(self, node: Node) -> object:
+        return id(self._values[node.text]) if node.text in self._values else node
+
+    def _chosen_point(self, name: str, formula: Node) -> Point | None:
+        """A point that numbers of its own put anywhere in the plane, or anywhere on a line or circle."""
+        is_unknown = not self._unknowns.isdisjoint(formula.names())
+        point = points("P")[0].named(name)
+        if formula.text == "Point" and len(formula.args) == 2:
+            if self._framed and not all(map(self._is_private, formula.args)):
+                return None
+        elif formula.text in _CARRIERS and formula.args and self._is_private(formula.args[-1]):
+            args = [self._evaluate(arg) for arg in formula.args[:-1]]
+            carrier = apply_form(formula.text, _CARRIERS[formula.text], args, {})
+            if is_unknown:
+                self._given.append(
+                    carrier.contains(point) if isinstance(carrier, Circle) else on_line(point, carrier)
+                )
+            else:
+                point = point_on(carrier).named(name)
+        else:
+            return None
+        (self._dependent if is_unknown or point.definition else self._general).append(point)
+        return point
+
+    def _evaluate(self, node: Node) -> Any:
+        if node.kind == "number":
+            return as_scalar(Fraction(node.text))
+        if node.kind == "name":
+            if node.text in self._values:
+                return self._values[node.text]
+            if node.text.startswith("$"):
+                raise InputError(
+                    f"{quoted(node.text)} is not defined{suggestion(node.text, list(self._values)[-200:])}"
+                )
+            return scalars(node.text)[0]
+        if node.kind == "call" and node.text not in FUNCTIONS:
+            raise InputError(f"unknown function {quoted(node.text)}{suggestion(node.text, FUNCTIONS)}")
+        args = [self._evaluate(arg) for arg in node.args]
+        if node.kind == "call":
+            return apply_form(node.text, FUNCTIONS[node.text], args, {})
+        if node.text not in (*OPERATORS, "^"):
+            raise InputError(f"GeoCode has no operator {quoted(node.text or ',')}")
+        left, right = [as_scalar(0), *(convert(arg, Scalar, {}) for arg in args)][-2:]
+        value = exact_power(left, right) if node.text == "^" else OPERATORS[node.text](left, right)
+        if value is None:
+            raise InputError("a power needs a fixed exponent, at most 100 and whole or half")
+        return value
+
+
+def statement(text: str, name: str) -> Statement:
+    root = parse_xml(text)
+    entries, listed = _entries(root), root.child("vars")
+    constrained = listed is not None and any(entry.section == "Properties" for entry in entries)
+    unknowns = set(listed.text.replace(",", " ").split()) if listed and constrained else set()
+    general = _Scheme(entries, unknowns, framed=False)
+    if general.only_fixes_frame():
+        found = general.statement(name)
+        if degrees(found.terms) is not None:  # nothing in it refers to the axes or the unit of length
+            return found
+    return _Scheme(entries, unknowns, framed=True).statement(name)
