@@ -30,7 +30,7 @@ class _Figure:
         self.claim, self.seconds = claim, {claim.term(either): claim.term(old) for either, old in seconds}
         self.field = Field(claim.dimension * sum(term.op in _LEAVES for term in claim.terms), 1, BUDGET)
         self.values, self.numbers, self.used, self.placed = dict[Term, Any](), dict[Term, Exact](), 0, 0
-        self.roots: list[tuple[int, Exact, bool]] = []
+        self.roots, self.divisors = list[tuple[int, Exact, bool]](), list[Exact]()
 
     def value(self, root: Term) -> Any:
         for term in walk(root, stop=self.values.__contains__):
@@ -38,8 +38,12 @@ class _Figure:
                 self.values[term] = self._compute(term, [self.values[arg] for arg in term.args])
         return self.values[root]
 
-    def vanishes(self, number: Exact) -> bool:
-        poly = number.parts.get(0)
+    def vanish(self, *numbers: Exact) -> bool:
+        """Whether these are zero on each branch, apart from those on which some divisor is zero."""
+        return all(self.is_zero(x) or self.is_zero(x, *self.divisors) for x in numbers)
+
+    def is_zero(self, *factors: Exact) -> bool:
+        poly: Any = prod(factor.parts.get(0, 0) for factor in factors)
         for k, square, _ in reversed(self.roots):
             while poly and poly.degrees()[k] > 1:
                 self.field.spend(len(poly) * len(square))
@@ -53,9 +57,9 @@ class _Figure:
 
     def _root(self, square: Exact, positive: bool = True) -> Exact:
         for k, known, shared in self.roots:
-            if positive and shared and self.vanishes(known - square):
+            if positive and shared and self.is_zero(known - square):
                 return self.field.variable(k)
-        if self.vanishes(square):
+        if self.is_zero(square):
             return self.field.zero
         self.roots.append((self.used, square, positive))
         return self._variables(1)[0]
@@ -64,6 +68,7 @@ class _Figure:
         op, dimension = term.op, self.claim.dimension
         if op == "div":
             self.claim.assume(term.args[1])
+            self.divisors += args[1:]
         if op in OPERATIONS or op == "number":
             return self.field.number(term.value) if op == "number" else OPERATIONS[op](*args)
         need(op in _LEAVES, f"rewriting has no rule for a {op}")
@@ -77,13 +82,12 @@ class _Figure:
                 return scale(self._root(args[0]), unit)
             radius = self.values[term.args[0].args[0]]
             return plus(scale(unit[0], radius), scale(unit[1], OPERATIONS["perp"](radius)))
-        if old := self.seconds.get(term):
-            need(op == "either" and old.value < term.value, "the other intersection is not an earlier point")
+        if op == "either" and (old := self.seconds.get(term)):
             owner = next((point for point in self.claim.relations if point.args[0] is term), term)
             self.claim.assume(Term("minus", old, owner))
             reach, length = minus(args[0], self.value(old)), dot(args[1], args[1])
             gaps = dot(reach, args[1]) ** 2 - args[2] * length**2, dot(reach, reach) - args[2] * length
-            need(all(map(self.vanishes, gaps)), "the other intersection is wrong")
+            need(self.vanish(*gaps), "the other intersection is wrong")
             return plus(args[0], reach)
         x = self.numbers[term] = self._number(term, args)
         return (
@@ -112,6 +116,7 @@ def replay(claim: Claim, derivation: dict[str, Any]) -> None:
     def factor(op: str, indices: list[int], power: int) -> Any:
         need(op in ("scalar", "dot", "bracket") and 0 < power < LARGEST_EXPONENT, "a factor is ill-formed")
         if op == "scalar":
+            figure.value(claim.term(indices[0]))
             return figure.numbers[claim.term(indices[0])] ** power
         return OPERATIONS[op](*[vectors[k] for k in indices]) ** power
 
@@ -132,8 +137,8 @@ def replay(claim: Claim, derivation: dict[str, Any]) -> None:
                 u, *v = [vectors[k] for k in key] or [[field.one]]
                 unit = u if not v else OPERATIONS["perp"](u) if claim.dimension == 2 else cross(u, *v)
                 rest = minus(rest, scale(polynomial(part), unit))
-            holds = len(rest) == len(value) and all(map(figure.vanishes, rest)) and not figure.vanishes(over)
+            holds = len(rest) == len(value) and figure.vanish(*rest) and not figure.is_zero(over)
             need(holds, "it does not have the value given")
     with at("goal"):
         for atom in claim.goal:
-            need(all(map(figure.vanishes, parts(atom[0]))), f"{claim.say(atom)} does not follow")
+            need(figure.vanish(*parts(atom[0])), f"{claim.say(atom)} does not follow")

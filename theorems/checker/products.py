@@ -19,14 +19,19 @@ Factor = tuple[
 ]  # (P, Q, m, n) is z^m·conj(z)^n, with z the vector Q - P as a complex number
 _POWERS = {"": (1, 0), "~": (0, 1), "<": (1, -1), "|": (1, 1)}
 
-# premises => conclusions, and after a "!" three points that must not be collinear; no vector may be zero.
+# premises => conclusions, then after "!" a triangle that must be proper, or two that must turn the same way.
 # AB is a vector, ~AB its conjugate, |AB its square, <AB its slope AB/~AB; k is any rational, l is 1 - k.
+# No vector of a lemma may be zero.
 LEMMAS = {
     "line": "<AB = <AC => <BA = <BC, <CA = <CB",
     "circle": "<CA <DB = <CB <DA => <AB <DC = <AC <DB, <AB <CD = <AD <CB",
     "ratio": "AB = k AC => BC = l AC, k BC = l AB",
     "midpoint": "|AB = |AC, <AB = <AC => BA = AC, BC = 2 BA, BC = 2 AC",
     "midline": "AD = DB, AE = EC => BC = 2 DE",
+    "parallelogram": "<AB = <DC, <AD = <BC => AB = DC, AD = BC !ABC",
+    "translation": "AB = DC => AD = BC",
+    "diagonals": "AB = DC, <AE = <AC, <BE = <BD => AE = EC, BE = ED !ABC",
+    "bisected diagonals": "AE = EC, BE = ED => AB = DC, AD = BC",
     "isosceles": "|AB = |AC => <BA <CA = <BC <CB",
     "base angles": "<BA <CA = <BC <CB => |AB = |AC !ABC",
     "kite": "|AB = |AC, |DB = |DC => <AD = -1 <BC",
@@ -44,6 +49,10 @@ LEMMAS = {
     "angles": "<AB <DF = <AC <DE, <BA <EF = <BC <ED => AB DF = AC DE, BA EF = BC ED, CA FE = CB FD !ABC",
     "mirrored angles": "<AB <DE = <AC <DF, <BA <ED = <BC <EF"
     " => AB ~DF = AC ~DE, BA ~EF = BC ~ED, CA ~FE = CB ~FD !ABC",
+    "three sides": "|AB |DF = |AC |DE, |BA |EF = |BC |ED"
+    " => AB DF = AC DE, BA EF = BC ED, CA FE = CB FD !ABCDEF",
+    "mirrored three sides": "|AB |DF = |AC |DE, |BA |EF = |BC |ED"
+    " => AB ~DF = AC ~DE, BA ~EF = BC ~ED, CA ~FE = CB ~FD !ABCDFE",
 }
 
 
@@ -107,24 +116,27 @@ def placed(product: Product, points: Sequence[int]) -> Product:
     return product._replace(factors=tuple((points[p], points[q], m, n) for p, q, m, n in product.factors))
 
 
-def _value(term: Term, places: Mapping[Term, int]) -> Product:
+def _value(term: Term, places: Mapping[Term, int], depth: int = 10) -> Product:
     """A scalar or vector that is a product of differences and constants; else ValueError."""
+    need(depth, "it is nested too deeply")
     match term.op, term.args:
         case "number", _:
             return _constant(term.value)
         case "minus", (end, start) if end in places and start in places:
             return Product(((places[start], places[end], 1, 0),))
         case (("mul" | "scale" | "div"), (x, y)):
-            return _value(x, places).times(_value(y, places).power(-1 if term.op == "div" else 1))
+            return _value(x, places, depth - 1).times(
+                _value(y, places, depth - 1).power(-1 if term.op == "div" else 1)
+            )
         case "dot", (u, v) if u is v:
-            return _value(u, places).power(1, 1)
+            return _value(u, places, depth - 1).power(1, 1)
         case "perp", (v,):
-            return _value(v, places).times(Product(turn=Fraction(1, 2)))
+            return _value(v, places, depth - 1).times(Product(turn=Fraction(1, 2)))
         case "plus", (Term(op="scale", args=(x, v)), Term(op="scale", args=(y, w))) if w is Term("perp", v):
             cos, sin = (t.value if t.op == "cos" else _arccos(t) for t in (x, y))
             for turn in (cos, -cos):
                 if (Fraction(1, 2) - turn) % 2 in (sin % 2, -sin % 2):
-                    return _value(v, places).times(Product(turn=turn))
+                    return _value(v, places, depth - 1).times(Product(turn=turn))
     raise ValueError("it is not a product of vectors")
 
 
@@ -183,12 +195,20 @@ def replay(claim: Claim, derivation: dict[str, Any]) -> None:
                 source = claim.given if step["point"] is None else claim.relations[claim.term(step["point"])]
                 atoms, atom = [term for term, relation in source if relation == "="], claim.term(step["atom"])
                 need(atom in atoms, "this is not a hypothesis")
-                facts.append(admit(read(atom, atoms, places)))
+                facts.append(admit([read(atom, atoms, places)[step["part"]]]))
                 continue
             premises, conclusions, corners = lemma(step["lemma"], Fraction(*step["ratio"]))
-            if corners:
-                a, b, c = (claim.term(step["points"][corner]) for corner in corners)
-                claim.assume(Term("bracket", Term("minus", b, a), Term("minus", c, a)))
+            ends = [claim.term(step["points"][corner]) for corner in corners]
+            areas = [
+                Term("bracket", Term("minus", b, a), Term("minus", c, a))
+                for a, b, c in zip(ends[::3], ends[1::3], ends[2::3], strict=True)
+            ]
+            if len(areas) == 2:
+                need(
+                    (Term("mul", *areas), ">") in claim.conditions, "the sense of two triangles is not listed"
+                )
+            elif areas:
+                claim.assume(*areas)
             confirm([placed(premise, step["points"]) for premise in premises], step["premises"])
             facts.append(admit([placed(conclusion, step["points"]) for conclusion in conclusions]))
     with at("goal"):

@@ -11,8 +11,8 @@ from fractions import Fraction
 
 from flint import fmpq
 
-from theorems.elimination.invariants import Indices, Invariants, Poly
-from theorems.task import GaveUp
+from theorems.elimination.invariants import Indices, Invariants, Poly, factored_size
+from theorems.task import Deadline, GaveUp
 
 Parts = dict[Indices, Poly]
 SCALAR: Indices = ()
@@ -34,18 +34,29 @@ class Form:
     def size(self) -> int:
         return len(self.denominator) + sum(map(len, self.parts.values()))
 
+    @property
+    def degree(self) -> int:
+        return int(max(poly.total_degree() for poly in (self.denominator, *self.parts.values())))
+
     def __neg__(self) -> Form:
         return Form({key: -part for key, part in self.parts.items()}, self.denominator)
+
+    def is_constant(self) -> bool:
+        return all(poly.is_constant() for poly in (self.denominator, *self.parts.values()))
 
     def equals(self, other: Form) -> bool:
         return self.denominator == other.denominator and self.parts == other.parts
 
 
+def _factored_weight(form: Form) -> int:
+    return 2 * factored_size(form.denominator) + sum(1 + factored_size(part) for part in form.parts.values())
+
+
 class Algebra:
     """Arithmetic on forms, within a budget of products of terms."""
 
-    def __init__(self, ring: Invariants, budget: int) -> None:
-        self.ring, self.budget = ring, budget
+    def __init__(self, ring: Invariants, budget: int, deadline: Deadline) -> None:
+        self.ring, self.budget, self.deadline = ring, budget, deadline
         self.zero = Form({}, ring.one)
         self.known: list[tuple[int, int, Form]] = []  # this power of this variable has this value
 
@@ -121,13 +132,14 @@ class Algebra:
 
     def simplify(self, x: Form) -> Form:
         """The shortest of the form and what the identities make of it, as a whole or factor by factor."""
-        x = self._substitute(x)
+        x = self._substitute(x, roots=False)
         whole = self.normal(x)
-        if whole is x or whole.size <= 2:
+        if whole.size <= 2 or (whole is x and x.size <= 3):
             return whole
-        terms = [(key, self._by_factors(part)) for key, part in x.parts.items()]
-        by_factors = self._substitute(self._collect(terms, self._by_factors(x.denominator)))
-        return min(by_factors, whole, key=lambda form: form.size)
+        substituted = self._substitute(x)
+        options = [self._by_factors(form) for form in dict.fromkeys([substituted, x])]
+        options += [whole] * (whole.size < options[0].size)
+        return min(options, key=_factored_weight) if len(options) > 1 else options[0]
 
     def normal(self, x: Form) -> Form:
         """The form with every identity applied; it has no parts if a scalar is zero."""
@@ -141,18 +153,16 @@ class Algebra:
             if x is straight:
                 return x
 
-    def _by_factors(self, poly: Poly) -> Poly:
-        if len(poly) == 1:
-            return poly
-        self._spend(20 * len(poly))
-        product, factors = poly.factor()
-        for factor, power in factors:
-            product *= min(factor, self.ring.straighten(factor), key=len) ** power
-        return product * self.ring.one
+    def _by_factors(self, x: Form) -> Form:
+        self._spend(20 * x.size)
+        terms = [(key, self.ring.tidy(part)) for key, part in x.parts.items()]
+        return self._substitute(self._collect(terms, self.ring.tidy(x.denominator)), roots=False)
 
-    def _substitute(self, x: Form) -> Form:
-        """Replace the squares of radii and roots by their values."""
+    def _substitute(self, x: Form, roots: bool = True) -> Form:
+        """Replace the squares of radii and roots by their values; without `roots`, only roots of numbers."""
         for variable, power, value in reversed(self.known):
+            if power == 2 and not roots and not value.is_constant():
+                continue
             polys = [x.denominator, *x.parts.values()]
             times = max(poly.degrees()[variable] for poly in polys) // power
             if times <= 0:
@@ -186,6 +196,7 @@ class Algebra:
         return Form({key: part / common for key, part in parts.items()}, denominator / common)
 
     def _spend(self, work: int) -> None:
+        self.deadline.check()
         self.budget -= work
         if self.budget < 0:
             raise GaveUp("out of size: the expressions grew too large")

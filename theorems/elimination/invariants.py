@@ -6,20 +6,33 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cached_property, lru_cache
 from itertools import combinations, combinations_with_replacement
+from math import lcm
 from typing import Any
 
-from flint import fmpq_mpoly_ctx
+from flint import fmpq_mpoly_ctx, fmpz_mpoly_ctx, fmpz_mpoly_vec
 
 Poly = Any
 Indices = tuple[int, ...]
 MOST_STRAIGHTENED = 8  # the identities among more vectors are too many to list
 
 
-class Invariants:
-    """`atoms` lists the variables: ("dot" or "bracket", indices of vectors), then ("scalar", (index,))."""
+def factored_size(poly: Poly) -> int:
+    """The terms left to read once the polynomial is factored and monomials are set aside."""
+    return sum(len(factor) for factor, _ in poly.factor()[1] if len(factor) > 1) if len(poly) > 1 else 0
 
-    def __init__(self, dimension: int, vectors: int, scalars: int) -> None:
-        self.dimension, self.vectors = dimension, vectors
+
+def _denominator(poly: Poly) -> int:
+    return lcm(*[int(number.q) for number in poly.coeffs()])
+
+
+class Invariants:
+    """`atoms` lists the variables: ("dot" or "bracket", indices of vectors), then ("scalar", (index,)).
+
+    If `complete`, the identities are completed to a Gröbner basis: whatever is zero then straightens to zero.
+    """
+
+    def __init__(self, dimension: int, vectors: int, scalars: int, complete: bool) -> None:
+        self.dimension, self.vectors, self.complete = dimension, vectors, complete
         dots = [("dot", pair) for pair in combinations(range(vectors), 2)]
         brackets = [("bracket", group) for group in combinations(range(vectors), dimension)]
         # Squares come last so that no identity leads with one: a radius can then replace it freely.
@@ -51,6 +64,27 @@ class Invariants:
                 break
         return poly
 
+    def tidy(self, poly: Poly) -> Poly:
+        """Each factor as it is, straightened, or with no squared brackets: whichever is shortest."""
+        if len(poly) < 2 or poly.total_degree() < 2:
+            return poly
+        product, factors = poly.factor()
+        for factor, power in factors:
+            if len(factor) > 1 and factor.total_degree() > 1:
+                options = [self.straighten(factor), self._without_squared_brackets(factor)]
+                sized = [(factored_size(option), option) for option in options if option != factor]
+                factor = min([(len(factor), factor), *sized], key=lambda entry: entry[0])[1]
+            product *= factor**power
+        return product
+
+    def _without_squared_brackets(self, poly: Poly) -> Poly:
+        """The polynomial with Gram determinants in place of the squares of brackets."""
+        for (op, group), variable, degree in zip(self.atoms, self.variables, poly.degrees(), strict=True):
+            for _ in range(degree // 2 * (op == "bracket")):
+                quotient, rest = divmod(poly, variable**2)
+                poly = quotient * self._gram(group, group) + rest
+        return poly
+
     @cached_property
     def _identities(self) -> list[tuple[int, int, Poly]]:
         """Each identity with two variables of its leading term; no two have the same leading term."""
@@ -65,11 +99,20 @@ class Invariants:
                 identity %= other
             if identity:
                 group[:] = [*(other % identity for other in group), identity]
-        found = []
-        for identity in (identity for group in groups.values() for identity in group):
+        identities, found = [identity for group in groups.values() for identity in group], []
+        for identity in self._completed(identities) if self.complete and len(identities) > 1 else identities:
             leading = [k for k, power in enumerate(identity.monomial(0)) if power]
             found.append((leading[0], leading[-1], identity))
         return found
+
+    def _completed(self, identities: list[Poly]) -> list[Poly]:
+        integers = fmpz_mpoly_ctx.from_context(self.context)
+        whole = [
+            integers.from_dict({powers: number.p for powers, number in (poly * _denominator(poly)).terms()})
+            for poly in identities
+        ]
+        basis = fmpz_mpoly_vec(whole, integers).buchberger_naive().autoreduction()
+        return [self.context.from_dict(poly.to_dict()) for poly in basis]
 
     def _plane_identities(self) -> Iterator[tuple[Indices, Poly]]:
         """The real and imaginary parts of abcd = adcb."""
@@ -83,6 +126,8 @@ class Invariants:
     def _solid_identities(self) -> Iterator[tuple[Indices, Poly]]:
         """A product of brackets is a Gram determinant, and any four vectors are dependent."""
         every = range(self.vectors)
+        rows: Indices
+        columns: Indices
         for rows, columns in combinations_with_replacement(combinations(every, 3), 2):
             yield rows + columns, self.bracket(*rows) * self.bracket(*columns) - self._gram(rows, columns)
         for rows in combinations(every, 4):
@@ -103,5 +148,5 @@ class Invariants:
 
 
 @lru_cache(maxsize=64)
-def invariants(dimension: int, vectors: int, scalars: int) -> Invariants:
-    return Invariants(dimension, vectors, scalars)
+def invariants(dimension: int, vectors: int, scalars: int, complete: bool) -> Invariants:
+    return Invariants(dimension, vectors, scalars, complete)

@@ -10,15 +10,15 @@ from euclid_ring.operators import is_point
 from rewriting import BudgetExceeded, Term
 from theorems.elimination.invariants import Indices, Poly
 from theorems.elimination.report import Report
-from theorems.elimination.rules import Elimination, Limits
+from theorems.elimination.rules import SCALAR_LEAVES, Elimination, Limits
 from theorems.frame.derivation import needed_terms
 from theorems.printing import wrap
 from theorems.result import Proof
 from theorems.statement import without_repeats
 from theorems.task import GaveUp, Task
 
-QUICK = Limits(vectors=5, terms=60, work=20_000)
-PATIENT = Limits(vectors=24, terms=6000, work=30_000_000)
+QUICK = Limits(vectors=5, completed=4, terms=60, work=20_000)
+PATIENT = Limits(vectors=24, completed=5, terms=3000, work=3_000_000)
 
 
 def prove(task: Task) -> Proof:
@@ -27,11 +27,10 @@ def prove(task: Task) -> Proof:
     assert statement.goal is not None
     roots = [atom.term for atom in statement.goal.atoms]
     terms = needed_terms(roots, task.figures)
-    elimination = Elimination(terms, task.figures, PATIENT if task.patient else QUICK)
+    elimination = Elimination(terms, task, PATIENT if task.patient else QUICK)
     try:
         for term in terms:
-            if term.op == "point" or task.patient:
-                task.deadline.check()
+            if term.op in ("point", *SCALAR_LEAVES):
                 elimination.form(term)
         if not all(elimination.vanishes(elimination.form(root)) for root in roots):
             raise GaveUp("the goal does not reduce to zero by the rules alone")

@@ -6,7 +6,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
-from itertools import combinations, combinations_with_replacement
+from itertools import accumulate, combinations, combinations_with_replacement
 from typing import Any
 
 from flint import fmpq
@@ -15,18 +15,20 @@ from rewriting import Term
 from theorems.elimination.forms import SCALAR, Algebra, Form
 from theorems.elimination.invariants import Indices, Invariants, Poly
 from theorems.elimination.rules import Elimination
+from theorems.task import Deadline
 
 Arrow = tuple[int, int]  # from one free point to another, by index of its vector; BASE is the base point
 Whole = tuple[str, tuple[Arrow, ...], Any]  # "dot" or "bracket", of these arrows, and its leading coefficient
 BASE = -1
-MOST_KEPT_WHOLE = 6
+MOST_KEPT_WHOLE = 6  # vectors
+MOST_GATHERED = 40  # terms
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 @lru_cache(maxsize=64)
 def _wholes(ring: Invariants, points: int) -> dict[str, Whole]:
     """The inner products and brackets of differences, by the text of their monic expansions."""
-    algebra = Algebra(ring, 10**9)
+    algebra = Algebra(ring, 10**9, Deadline(None))
     arrows = {(BASE, k): Form({(k,): ring.one}, ring.one) for k in range(ring.vectors)}
     for j, k in combinations(range(points), 2):
         arrows[j, k] = Form({(j,): -ring.one, (k,): ring.one}, ring.one)
@@ -60,23 +62,40 @@ class Notation:
 
     def show(self, form: Form) -> str:
         """A scalar or a vector."""
-        if not form.parts:
-            return "0"
         if SCALAR in form.parts:
-            return self._quotient(form.parts[SCALAR], "", form.denominator)
+            text = self._quotient(form.parts[SCALAR], "", form.denominator)
+            return _unenclosed(text)
         terms = self._terms(form)
+        if not terms:
+            return "0"
+        whole = self._combination(terms, form.denominator)
+        groups: dict[str, list[tuple[Poly, str]]] = defaultdict(list)
+        for part, vector in terms:
+            groups[str(part.gcd(form.denominator))].append((part, vector))
+        if len(groups) == 1:
+            return whole
+        return min(
+            whole, _sum([self._combination(group, form.denominator) for group in groups.values()]), key=len
+        )
+
+    def _combination(self, terms: list[tuple[Poly, str]], denominator: Poly) -> str:
+        """Multiples of vectors over one denominator, with their common factor taken out."""
         common = terms[0][0]
-        if len(terms) == 1:
-            return self._quotient(common, terms[0][1], form.denominator)
         for part, _ in terms:
             common = common.gcd(part)
+        if not (shared := common.gcd(denominator)).is_constant():
+            return self._combination(
+                [(part / shared, vector) for part, vector in terms], denominator / shared
+            )
+        if len(terms) == 1:
+            return self._quotient(*terms[0], denominator)
         common *= _content(coefficient for part, _ in terms for coefficient in (part / common).coeffs())
         summands = [self._quotient(part / common, vector, self.ring.one) for part, vector in terms]
         if all(summand.startswith("-") for summand in summands):
             common, summands = -common, [summand[1:] for summand in summands]
-        if common.is_one() and form.denominator.is_one():
+        if common.is_one() and denominator.is_one():
             return _sum(summands)
-        return self._quotient(common, f"({_sum(summands)})", form.denominator)
+        return self._quotient(common, f"({_sum(summands)})", denominator)
 
     def place(self, form: Form) -> str:
         """A point, as a mean of free points or as the nearest free point plus a vector."""
@@ -92,6 +111,8 @@ class Notation:
         start = min(weights, key=lambda k: (bool(weights[k] - one), -len(weights[k])))
         parts = form.parts if start == BASE else {**form.parts, (start,): weights[start] - one}
         offset = self.show(Form({key: part for key, part in parts.items() if part}, one))
+        if offset == "0":
+            return self.vectors[start]
         return f"{self.vectors[start]} {'- ' + offset[1:] if offset[0] == '-' else '+ ' + offset}"
 
     def _terms(self, form: Form) -> list[tuple[Poly, str]]:
@@ -108,6 +129,7 @@ class Notation:
         if self.ring.dimension == 3:
             crosses = {key: part for key, part in sorted(form.parts.items()) if len(key) == 2}
             terms += [(part, "×".join(self._arrow((BASE, k)) for k in key)) for key, part in crosses.items()]
+        terms = [(self.ring.tidy(part), vector) for part, vector in terms]
         return [(part, vector) for part, vector in terms if part]
 
     def _arrow(self, arrow: Arrow) -> str:
@@ -115,9 +137,8 @@ class Notation:
         return self.vectors[end] if end >= self.points else self.vectors[start] + self.vectors[end]
 
     def _quotient(self, above: Poly, vector: str, below: Poly) -> str:
-        top, factors = self._factors(above)
         bottom, divisors = self._factors(below)
-        ratio = top / bottom
+        ratio, factors = self._factors(above / bottom)
         text = _product(fmpq(ratio.p), [*factors, vector] if vector else factors)
         if ratio.q == 1 and not divisors:
             return text
@@ -126,10 +147,11 @@ class Notation:
         return f"{_enclosed(text)}/{under}" if simple else f"{_enclosed(text)}/({under})"
 
     def _factors(self, poly: Poly) -> tuple[Any, list[str]]:
+        """A number, positive if a difference can take the sign, and the texts of the other factors."""
         if len(poly) == 1:
             return poly.leading_coefficient(), self._monomial(poly.monomial(0))
         number, factors = poly.factor()
-        texts = []
+        texts, sums = [], []
         for factor, power in sorted(factors, key=lambda entry: len(entry[0])):
             lead = factor.leading_coefficient()
             if len(factor) == 1:
@@ -138,19 +160,37 @@ class Notation:
                 number *= (lead / whole[2]) ** power
                 texts.append(_power(self._invariant(*whole[:2]), power))
             else:
-                texts.append(_power(f"({self._expanded(factor)})", power))
+                sums.append((factor, power))
+        for factor, power in sums:
+            if number < 0 and power % 2 and min(factor.coeffs()) < 0:
+                number, factor = -number, -factor
+            texts.append(_power(f"({self._expanded(factor)})", power))
         return number, texts
 
     def _expanded(self, poly: Poly) -> str:
-        """An irreducible polynomial, gathered by its free scalars."""
-        first = self.ring.index["scalar", (0,)]
-        groups: dict[Indices, dict[Indices, Any]] = defaultdict(dict)
-        for powers, coefficient in poly.terms():
-            groups[powers[first:]][powers] = coefficient
-        if 1 < len(groups) < len(poly):
-            polys = map(self.ring.context.from_dict, groups.values())
-            return _sum([self._quotient(part, "", self.ring.one) for part in polys])
-        return _sum([_product(coefficient, self._monomial(powers)) for powers, coefficient in poly.terms()])
+        """An irreducible polynomial, gathered by its scalars or commonest variable if that is shorter."""
+        terms, first = list(poly.terms()), self.ring.index["scalar", (0,)]
+        plain = _sum([_product(coefficient, self._monomial(powers)) for powers, coefficient in terms])
+        if not 2 < len(terms) <= MOST_GATHERED:
+            return plain
+        keys: list[object] = [powers[first:] for powers, _ in terms]
+        if not 1 < len(set(keys)) < len(keys):
+            counts = [sum(map(bool, column)) for column in zip(*poly.monoms(), strict=True)]
+            keys = [powers[counts.index(max(counts))] > 0 for powers, _ in terms]
+            if not 1 < max(counts) < len(terms):
+                return plain
+        groups: dict[object, dict[Indices, Any]] = defaultdict(dict)
+        for key, (powers, coefficient) in zip(keys, terms, strict=True):
+            groups[key][powers] = coefficient
+        texts = []
+        for part in map(self.ring.context.from_dict, groups.values()):
+            factors = part.factor()[1]
+            bare = (
+                len(factors) == 1 == factors[0][1]
+                and str(part / part.leading_coefficient()) not in self.wholes
+            )
+            texts.append(self._expanded(part) if bare else self._quotient(part, "", self.ring.one))
+        return min(plain, _sum(texts), key=len)
 
     def _monomial(self, powers: Sequence[int]) -> list[str]:
         scalars, invariants = [], []
@@ -180,6 +220,11 @@ def _content(numbers: Iterable[Any]) -> Any:
 def _enclosed(factor: str) -> str:
     """Parentheses for a bare inner product."""
     return re.sub(r"^(-?)([^\s(]+·[^\s)]+)$", r"\1(\2)", factor)
+
+
+def _unenclosed(text: str) -> str:
+    depths = list(accumulate((letter == "(") - (letter == ")") for letter in text))
+    return text[1:-1] if text[0] == "(" and all(depths[:-1]) else text
 
 
 def _power(text: str, power: int) -> str:

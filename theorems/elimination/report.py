@@ -73,48 +73,49 @@ class Report:
             return f"(a quotient with {form.size} terms, too long to print)"
         return self.notation.place(form) if point else self.notation.show(form)
 
-    def _state(self, term: Term) -> str:
-        self.shown.append(term)
-        return self._show(self.elimination.form(term), is_point(term))
+    def _state(self, term: Term, reason: str, points: tuple[str, ...]) -> Iterator[Step]:
+        """The step that gives the term's normal form, unless that is how it is written anyway."""
+        if term not in self.shown:
+            form = self.elimination.form(term)
+            left, right = self._say(term), self._show(form, is_point(term))
+            if left != right:
+                self.shown.append(term)
+                yield from self._new_leaves(form)
+                yield Step(f"{left} = {right}", reason, points)
 
-    def _new_leaves(self, root: Term) -> Iterator[Step]:
-        """Introduce the radii and roots that first occur in this term."""
-        if not self.unexplained:
-            return
-        inside = set(walk(root, stop=is_point))
-        inside |= {Term("sqrt", arg) for term in inside if term.op == "div" for arg in term.args}
-        for leaf in [leaf for leaf in self.unexplained if leaf in inside]:
-            name, square = self.names[leaf], self._show(self.unexplained.pop(leaf))
-            if name[0] != "√" and square != f"{name.strip('|')}²":
-                reason = {"spoke": "a radius", "sqrt": "a root"}.get(leaf.op, "either sign")
-                yield Step(f"{name}² = {square}", reason)
+    def _new_leaves(self, form: Form) -> Iterator[Step]:
+        """Introduce the radii and roots that occur in this form for the first time."""
+        for leaf in self.elimination.leaves(form) if self.unexplained else ():
+            if square := self.unexplained.pop(leaf, None):
+                yield from self._new_leaves(square)
+                name = self.names[leaf]
+                plain = name[0] == "|" and all(end.op == "free_point" for end in leaf.args[0].args[0].args)
+                if name[0] != "√" and not plain:
+                    reason = {"spoke": "a radius", "sqrt": "a root"}.get(leaf.op, "either sign")
+                    yield Step(f"{name}² = {self._show(square)}", reason)
 
     def _point(self, term: Term) -> Iterator[Step]:
-        yield from self._new_leaves(term.args[0])
         words, old = term.value.words, self.elimination.seconds.get(term.args[0])
         reason = words.say(self.statement.names) + (f", other than {self.names[old]}" if old else "")
-        mentioned = tuple(self.names[point] for point in (term, *words.points()))
-        yield Step(f"{self.names[term]} = {self._state(term)}", reason, mentioned)
+        yield from self._state(term, reason, tuple(self.names[point] for point in (term, *words.points())))
 
     def _claim(self, root: Term) -> Iterator[Step]:
         """Show the vectors in one equation of the goal, then its inner products and brackets, then zero."""
-        yield from self._new_leaves(root)
-        inside = list(walk(root, stop=lambda term: is_point(term) or term in self.names))
+        inside = [
+            t for t in walk(root, stop=lambda term: is_point(term) or term in self.names) if t is not root
+        ]
         for term in inside:
             eliminated = [self.names[arg] for arg in term.args if arg.op == "point"]
-            if term.op == "minus" and eliminated and term not in self.shown and term is not root:
-                text = f"{formula(term, self.names)} = {self._state(term)}"
-                yield Step(text, f"eliminate {' and '.join(eliminated)}", self._points(term))
-        for term in inside:
-            if term.op not in ("dot", "bracket"):
-                continue
-            parts = [] if term is root else [term]
-            if len(term.args) > 3:
-                pairs = zip(term.args[::2], term.args[1::2], strict=True)
-                parts[:0] = [Term(op, *pair) for pair in pairs for op in ("dot", "bracket")]
-            for part in parts:
-                if part not in self.shown and (left := self._say(part)) != (right := self._state(part)):
-                    yield Step(f"{left} = {right}", "expand", self._points(part))
+            if term.op == "minus" and eliminated:
+                yield from self._state(term, f"eliminate {' and '.join(eliminated)}", self._points(term))
+        for term in (term for term in (*inside, root) if term.op in ("dot", "bracket")):
+            pairs = zip(term.args[::2], term.args[1::2], strict=True) if len(term.args) > 3 else ()
+            parts = [Term(op, *pair) for pair in pairs for op in ("dot", "bracket")]
+            for part in parts + [term] * (term is not root):
+                if any(inner.op == "point" for inner in walk(part, stop=is_point)):
+                    yield from self._state(part, "expand", self._points(part))
+        for term in (term for term in inside if term.op in ("sqrt", "sign")):
+            yield from self._new_leaves(self.elimination.form(term))
         yield Step(f"{self._say(root)} = 0", self._reason(root), self._points(root))
 
     def _say(self, term: Term) -> str:

@@ -10,11 +10,10 @@ from euclid_ring.operators import HALF, ONE, number
 from rewriting import Budget, Rule, RuleSet, Run, Term, innermost
 from theorems.elimination.forms import SCALAR, Algebra, Form
 from theorems.elimination.invariants import invariants
-from theorems.figures.sampling import Figures
-from theorems.task import GaveUp
+from theorems.task import GaveUp, Task
 
-VECTOR_LEAVES = ("free_point", "free_vector", "spoke")
 SCALAR_LEAVES = ("symbol", "along", "sign", "sqrt", "cos", "either")
+HIGHEST_DEGREE = 200
 OUT_OF_SCOPE = {
     "trisector": "an angle is trisected",
     "origin": "a point is given by coordinates",
@@ -24,6 +23,7 @@ OUT_OF_SCOPE = {
 
 class Limits(NamedTuple):
     vectors: int
+    completed: int  # the most vectors whose identities are worth completing
     terms: int  # in any one form
     work: int  # products of terms, in all
 
@@ -37,19 +37,22 @@ class Elimination:
     seconds  for an `either`, the old point that was shown to be its other root
     """
 
-    def __init__(self, terms: Sequence[Term], figures: Figures, limits: Limits) -> None:
+    def __init__(self, terms: Sequence[Term], task: Task, limits: Limits) -> None:
+        figures = task.figures
         for term in terms:
             if term.op in OUT_OF_SCOPE:
                 raise GaveUp(f"out of scope: {OUT_OF_SCOPE[term.op]}")
         self.figures, self.limits, self.dimension = figures, limits, figures.program.statement.dimension
-        self.base = next((term for term in terms if term.op == "free_point"), None)
-        self.vectors = [term for term in terms if term.op in VECTOR_LEAVES and term is not self.base]
-        self.vectors.sort(key=lambda term: term.op != "free_point")
+        names = figures.program.statement.names
+        points = sorted((term for term in terms if term.op == "free_point"), key=names.__getitem__)
+        self.base = points[0] if points else None
+        self.vectors = points[1:] + [term for term in terms if term.op in ("free_vector", "spoke")]
         if len(self.vectors) > limits.vectors:
             raise GaveUp(f"out of size: the figure has more than {limits.vectors} independent vectors")
         scalars = sum((term.op in SCALAR_LEAVES) + (term.op == "sqrt") for term in terms)
-        self.ring = invariants(self.dimension, len(self.vectors), scalars // 4 * 4 + 4)
-        self.algebra = Algebra(self.ring, limits.work)
+        complete = len(self.vectors) <= limits.completed
+        self.ring = invariants(self.dimension, len(self.vectors), scalars // 4 * 4 + 4, complete)
+        self.algebra = Algebra(self.ring, limits.work, task.deadline)
         self.scalars: list[Term] = []
         self.squares: dict[Term, Form] = {}
         self.seconds: dict[Term, Term] = {}
@@ -70,6 +73,15 @@ class Elimination:
         if form.parts and SCALAR not in form.parts:
             form = algebra.normal(algebra.dot(form, form))
         return not form.parts
+
+    def leaves(self, form: Form) -> list[Term]:
+        """The free vectors and scalars that occur in the form."""
+        vectors, scalars = {k for key in form.parts for k in key}, set[int]()
+        for poly in (form.denominator, *form.parts.values()):
+            for (op, indices), degree in zip(self.ring.atoms, poly.degrees(), strict=True):
+                if degree > 0:
+                    (scalars if op == "scalar" else vectors).update(indices)
+        return [*(self.vectors[k] for k in sorted(vectors)), *(self.scalars[k] for k in sorted(scalars))]
 
     def _rules(self) -> RuleSet:
         algebra, plane = self.algebra, self.dimension == 2
@@ -117,7 +129,7 @@ class Elimination:
         return RuleSet("elimination", rules)
 
     def _wrap(self, form: Form, op: str = "form") -> Term:
-        if op == "form" and form.size > self.limits.terms:
+        if op == "form" and (form.size > self.limits.terms or form.degree > HIGHEST_DEGREE):
             raise GaveUp("out of size: the expressions grew too large")
         return Term(op, value=form)
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -10,7 +10,7 @@ import numpy as np
 
 from theorems.checker.products import Product, lemma
 from theorems.products.lattice import Lattice, Snapshot
-from theorems.products.suggestions import Sketch, Suggestions
+from theorems.products.suggestions import Sketch, Suggestions, by_three_sides
 from theorems.task import Deadline, GaveUp
 
 Array = Any
@@ -88,26 +88,31 @@ class Chase:
         codes = [self.pairs[p, q] + bar + inverted * self.size for p, q, bar, inverted in units(product)]
         return codes + [2 * self.size] * (self.width - len(codes))
 
-    def run(self, limits: Limits, deadline: Deadline) -> None:
-        """Return once the goals follow. Similar triangles are used only when nothing plainer helps."""
+    def run(self, limits: Limits, deadline: Deadline, one_branch: bool) -> None:
+        """Return once the goals follow. A later stage of lemmas is used only when no earlier one helps."""
         self._fire(np.arange(len(self.uses)))
-        self._suggest(self.sketch.basic(), limits)
-        plain, widened = len(self.uses), False
-        while not self._reached():
+        stages, starts = self._stages(limits, one_branch), [len(self.uses)]
+        stage = 0
+        while not self.snapshots[-1].contains(self.goals).all():
             deadline.check()
             if len(self.snapshots) > limits.rounds:
                 raise GaveUp(f"out of size: no proof within {limits.rounds} rounds")
-            waiting = np.flatnonzero(self.fired < 0)
-            if self._advance(waiting[waiting < plain]):
-                continue
-            if not widened:
-                self._suggest(self.sketch.similar(limits.similar_pairs), limits)
-                widened = True
-            if not self._advance(np.flatnonzero(self.fired[plain:] < 0) + plain):
-                raise GaveUp("the goal is not a product of the hypotheses and what the lemmas draw from them")
+            if stage == len(starts) - 1:
+                suggestions = next(stages, None)
+                if suggestions is None:
+                    raise GaveUp(
+                        "the goal is not a product of the hypotheses and what the lemmas draw from them"
+                    )
+                self._suggest(suggestions, limits)
+                starts.append(len(self.uses))
+            waiting = np.flatnonzero(self.fired[starts[stage] : starts[stage + 1]] < 0) + starts[stage]
+            stage = 0 if self._advance(waiting) else stage + 1
 
-    def _reached(self) -> bool:
-        return bool(self.snapshots[-1].contains(self.goals).all())
+    def _stages(self, limits: Limits, one_branch: bool) -> Iterator[Suggestions]:
+        yield self.sketch.basic()
+        yield (similar := self.sketch.similar(limits.similar_pairs))
+        if one_branch:
+            yield by_three_sides(similar)
 
     def _advance(self, waiting: Array) -> bool:
         """Fire those of these uses that are ready, and say whether that taught anything."""

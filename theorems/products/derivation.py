@@ -17,18 +17,17 @@ Array = Any
 Recipe = dict[tuple[int, int], list[int]]  # (step, conclusion) -> its power, and that of its conjugate
 REUSED = 0.4  # the cost of citing a step that the proof has anyway; a hypothesis costs 1
 REPEATED = 0.1  # for each unit of a power
-DETOURS = 4
 
 
 @dataclass
 class Deduction:
-    """One use of a lemma or hypothesis, with the recipe for each premise. `triangle` must be proper."""
+    """One use of a lemma or hypothesis, with the recipe for each premise. `corners` are its triangles."""
 
     use: Use
     conclusions: list[Product]
     premises: list[Product] = field(default_factory=list)
     recipes: list[Recipe] = field(default_factory=list)
-    triangle: tuple[int, ...] = ()
+    corners: tuple[int, ...] = ()
     ratio: Fraction = Fraction(2)
 
 
@@ -68,7 +67,7 @@ class Derivation:
                 premises, conclusions, corners = lemma(use.lemma, step.ratio)
                 step.premises = [placed(premise, use.points) for premise in premises]
                 step.conclusions = [placed(conclusion, use.points) for conclusion in conclusions]
-                step.triangle = tuple(use.points[corner] for corner in corners)
+                step.corners = tuple(use.points[corner] for corner in corners)
                 for premise, codes in zip(step.premises, chase.codes[index], strict=False):
                     step.recipes.append(self._recipe(premise, codes, chase.fired[index] - 1))
             self._numbers[index] = len(self.steps)

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import partial
+from itertools import combinations
 from typing import Any
 
-from euclid_ring import Predicate, collinear, distinct
+from euclid_ring import Point, Predicate, collinear, distinct
+from euclid_ring.plane.angles import same_orientation
 from theorems.printing import wrap
 from theorems.products.chase import Chase, Limits
 from theorems.products.derivation import Derivation, Recipe
@@ -27,15 +29,17 @@ def prove(task: Task) -> Proof:
         raise GaveUp("out of scope: products of vectors need a plane figure")
     if len(statement.points) > limits.points:
         raise GaveUp(f"out of size: the figure has more than {limits.points} points")
-    sketch = Sketch(task.figures)
+    sketch = Sketch(task.figures.clearest_first()[: 1 if task.partial else None])
     hypotheses, goals = read_statement(statement, sketch.apart)
     chase = Chase(sketch, [hypothesis.product for hypothesis in hypotheses], goals)
-    chase.run(limits, task.deadline)
+    chase.run(limits, task.deadline, task.partial)
     derivation = Derivation(chase, goals)
     steps = tuple(line for step in Report(statement, hypotheses, derivation).steps for line in wrap(step))
     assumed, pairs = _assumptions(statement, derivation)
     certificate = partial(_certificate, task, hypotheses, derivation, assumed, pairs)
-    return Proof("products", steps, _conditions(statement, assumed, pairs), certificate)
+    conditions = _conditions(statement, assumed, pairs, sketch.apart)
+    narrowed = any(len(step.corners) > 3 for step in derivation.steps)
+    return Proof("products", steps, conditions, certificate, narrowed=narrowed)
 
 
 def _assumptions(
@@ -46,23 +50,28 @@ def _assumptions(
     products = [*derivation.goals, *(fact for step in steps for fact in (*step.premises, *step.conclusions))]
     pairs = {(min(p, q), max(p, q)) for product in products for p, q, _, _ in product.factors}
     assumed = statement.assumptions(points[k].term for k in sorted({k for pair in pairs for k in pair}))
-    triangles = [~collinear(*[points[k] for k in step.triangle]) for step in steps if step.triangle]
-    return assumed + triangles, pairs
+    for corners in ([points[k] for k in step.corners] for step in steps if step.corners):
+        assumed.append(~collinear(*corners) if len(corners) == 3 else same_orientation(*corners))
+    return assumed, pairs
 
 
 def _conditions(
-    statement: Statement, assumed: list[Predicate], pairs: set[tuple[int, int]]
+    statement: Statement, assumed: list[Predicate], pairs: set[tuple[int, int]], apart: Any
 ) -> tuple[str, ...]:
+    """In words. Many pairs of distinct points become one list, if all its points differ in every figure."""
     numbers = {point: number for number, point in enumerate(point.term for point in statement.points)}
     texts, pairs = [], set(pairs)
     for condition in without_repeats(assumed):
-        ends = sorted(numbers.get(getattr(arg, "term", None), -1) for arg in condition.args)
-        if condition.kind == "not_coincide" and ends[0] >= 0:
+        ends = sorted(numbers.get(arg.term, -1) for arg in condition.args if isinstance(arg, Point))
+        if condition.kind == "not_coincide" and len(ends) == 2 and ends[0] >= 0:
             pairs.add((ends[0], ends[1]))
         else:
             texts.append(statement.say(condition))
-    for group in distinct_groups(pairs):
-        names = [statement.names[statement.points[k].term] for k in group]
+    groups, involved = distinct_groups(pairs), sorted({k for pair in pairs for k in pair})
+    if len(groups) > 2 and all(apart[pair] for pair in combinations(involved, 2)):
+        groups = [involved]
+    for group in groups:
+        names = sorted(statement.names[statement.points[k].term] for k in group)
         texts.append(" ≠ ".join(names) if len(names) == 2 else f"{', '.join(names)} are distinct")
     return tuple(dict.fromkeys(texts))
 
@@ -80,11 +89,7 @@ def _certificate(
     index = {k: table.index(points[k].term) for k in sorted({k for pair in pairs for k in pair})}
 
     def cited(recipe: Recipe) -> list[list[int]]:
-        uses = [derivation.steps[step].use for step, _ in recipe]
-        return [
-            [step, k if use.lemma else hypotheses[use.points[0]].part, *powers]
-            for use, ((step, k), powers) in zip(uses, recipe.items(), strict=True)
-        ]
+        return [[*fact, *powers] for fact, powers in recipe.items()]
 
     steps: list[dict[str, Any]] = []
     for step in derivation.steps:
@@ -93,9 +98,9 @@ def _certificate(
             saved = {"points": [index[k] for k in at], "ratio": list(step.ratio.as_integer_ratio())}
             steps.append({"lemma": name, **saved, "premises": list(map(cited, step.recipes))})
         else:
-            _, owner, atom, _ = hypotheses[at[0]]
+            _, owner, atom, part = hypotheses[at[0]]
             point = None if owner < 0 else table.index(points[owner].term)
-            steps.append({"point": point, "atom": table.index(atom)})
+            steps.append({"point": point, "atom": table.index(atom), "part": part})
     apart = [distinct(*[points[k] for k in sorted(pair, key=index.__getitem__)]) for pair in sorted(pairs)]
     return table.finish(
         "products", assumed + apart, {"steps": steps, "goal": list(map(cited, derivation.recipes))}

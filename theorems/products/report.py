@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from fractions import Fraction
 from itertools import combinations
 
 from theorems.checker.products import Product
@@ -14,9 +15,13 @@ from theorems.products.wording import LEMMA_WORDS, Wording, kind
 from theorems.result import Step
 from theorems.statement import Statement
 
+_HALVES = (-1, 2, Fraction(1, 2))
+
 
 @dataclass(eq=False)
 class _Line:
+    """Reads "head, so claims (reason: cited)"."""
+
     reason: str = ""
     cited: list[_Line] = field(default_factory=list)
     head: str = ""
@@ -32,9 +37,9 @@ class Report:
         self.names = [statement.names[point.term] for point in statement.points]
         self.wording = Wording(self.names)
         self.lines: list[_Line] = []
-        self.stated: list[_Line] = []  # the line of each step of the derivation
+        self.stated: list[list[_Line]] = []  # the lines to cite for each step of the derivation
         self.derived: dict[str, _Line] = {}
-        self.vectors = False
+        self.vectors = self.quotients = False
         sources: dict[int, _Line] = {}
         for step in derivation.steps:
             if step.use.lemma:
@@ -42,93 +47,112 @@ class Report:
             else:
                 owner = hypotheses[step.use.points[0]].owner
                 reason = "given" if owner < 0 else statement.describe(statement.points[owner])
-                self.stated.append(sources.setdefault(owner, _Line(reason)))
+                self.stated.append([sources.setdefault(owner, _Line(reason))])
         self.lines[:0] = [sources[owner] for owner in sorted(sources)]
         self.steps = self._steps(self._conclusion())
 
-    def _lemma(self, step: Deduction) -> _Line:
+    def _lemma(self, step: Deduction) -> list[_Line]:
         name, points = step.use
-        cited = [
-            line for pair in zip(step.premises, step.recipes, strict=True) for line in self._premise(*pair)
-        ]
         head, reason = (words.format(*[self.names[k] for k in points]) for words in LEMMA_WORDS[name])
+        facts = [fact for recipe in step.recipes for fact in self._facts(recipe)]
+        if name == "line" and all(map(_is_collinear, facts)):
+            return self._cite(step.recipes[0])  # points of one line need no step of their own
+        if name == "angles" and all(map(_is_parallel, facts)):
+            cited, reason = [line for recipe in step.recipes for line in self._cite(recipe)], "parallel sides"
+        else:
+            pairs = zip(step.premises, step.recipes, strict=True)
+            cited = [line for premise, recipe in pairs for line in self._premise(premise, recipe)]
+        if name in ("line", "ratio") and len(set(cited)) == 1:
+            return cited[:1]  # the same three points, taken in another order
         if name == "sides" and self.derivation.chase.sketch.aligned[points[:3]]:
             head, reason = "", "subtract 1 from each side"
-        if name in ("line", "ratio") and len(cited) == 1 and len(step.recipes[0]) == 1:
-            return cited[0]  # the same three points, taken in another order
-        line = _Line(reason, cited, head, points=set(points))
-        self.lines.append(line)
-        return line
+        elif name == "mirrored sides" and set(points[:3]) == set(points[3:]):
+            head, reason = "", f"triangle {''.join(self.names[k] for k in points[:3])} is isosceles"
+        self.lines.append(_Line(reason, cited, head, points=set(points)))
+        return self.lines[-1:]
+
+    def _facts(self, recipe: Recipe) -> list[Product]:
+        """The cited facts. Of an equation between vectors, just the angles or the lengths may be used."""
+        facts = []
+        for (step, k), (times, conjugate) in recipe.items():
+            fact = self.derivation.steps[step].conclusions[k]
+            facts.append(fact.power(1, conjugate // times) if abs(times) == abs(conjugate) else fact)
+        return facts
 
     def _premise(self, product: Product, recipe: Recipe) -> list[_Line]:
         """The lines that give a premise. It has a line of its own unless it is plain from them."""
-        cited = self._cite(recipe)
-        facts = [self.derivation.steps[step].conclusions[k] for step, k in recipe]
-        if len(facts) < 2 or (kind(product) == "lengths" and all(len(fact.factors) == 2 for fact in facts)):
+        cited, facts = self._cite(recipe), self._facts(recipe)
+        if len(facts) < 2 or all(kind(fact) == "lengths" and len(fact.factors) == 2 for fact in facts):
+            return cited
+        if kind(product) == "angles" and all(map(_is_collinear, (product, *facts))):
             return cited
         text = self._say(product)
-        if text.endswith("collinear") and all(self._say(fact).endswith("collinear") for fact in facts):
-            return cited
         if text not in self.derived:
-            self.derived[text] = _Line("", cited, "", [text], _points(product))
+            self.derived[text] = _Line("", cited, text, [], _points(product))
             self.lines.append(self.derived[text])
         return [self.derived[text]]
 
     def _cite(self, recipe: Recipe) -> list[_Line]:
         """The lines of these facts; each is made to state the part of its fact that is used."""
-        for (step, k), (times, conjugate) in recipe.items():
-            fact, line = self.derivation.steps[step].conclusions[k], self.stated[step]
-            name = self.derivation.steps[step].use.lemma
-            if abs(times) == abs(conjugate) and name:
-                fact = fact.power(1, conjugate // times)
-            halves = name == "ratio" and "midpoint" in " ".join([line.head, *line.claims])
-            if name not in ("line", "midpoint") and not halves:
-                line.claims.append(self._say(fact))
-            line.points |= _points(fact)
-        return [self.stated[step] for step, _ in recipe]
+        for (step, k), fact in zip(recipe, self._facts(recipe), strict=True):
+            deduction, line = self.derivation.steps[step], self.stated[step][0]
+            name = deduction.use.lemma
+            halves = name == "midpoint" or (name == "ratio" and deduction.ratio in _HALVES)
+            if name != "line" and not (halves and "midpoint" in " ".join([line.head, *line.claims])):
+                whole = not name or len(fact.factors) == 4 == 2 * len(deduction.conclusions[k].factors)
+                line.claims.append(self._say(deduction.conclusions[k] if whole else fact))
+                line.points |= _points(fact)
+        return [line for step, _ in recipe for line in self.stated[step]]
 
     def _say(self, product: Product) -> str:
         text = self.wording.say(product)
-        self.vectors |= kind(product) == "vectors" and "midpoint" not in text
+        if kind(product) == "vectors" and "midpoint" not in text:
+            self.vectors, self.quotients = True, self.quotients or len(product.factors) == 4
         return text
 
     def _conclusion(self) -> _Line:
-        goal, derivation = self.statement.goal, self.derivation
+        goal, goals, recipes = self.statement.goal, self.derivation.goals, self.derivation.recipes
         assert goal is not None
-        cited = []
-        for product, recipe in zip(derivation.goals, derivation.recipes, strict=True):
-            direct = len(derivation.goals) == 1 and goal.kind != "concyclic"
-            cited += self._cite(recipe) if direct else self._premise(product, recipe)
-        points = {k for product in derivation.goals for k in _points(product)}
-        last = _Line("inscribed angles" * (goal.kind == "concyclic"), cited, f"Hence {self.statement.claim}")
-        final = cited[0] if len(cited) == 1 == len(derivation.recipes[0]) == len(derivation.goals) else None
-        if (
-            final is not None
-            and final.cited
-            and final is self.lines[-1]
-            and not final.head
-            and not last.reason
-        ):
-            last.reason, last.cited = final.reason, self.lines.pop().cited
-        last.points = points
+        last = _Line(head=f"Hence {self.statement.claim}", points=set().union(*map(_points, goals)))
+        if len(goals) == 1 == len(recipes[0]) and self.derivation.steps[-1].use.lemma:
+            final = self.stated[-1][0]
+            named = final.head.endswith(("concyclic", "collinear")) and goal.kind in final.head
+            if final is self.lines[-1] and final.cited and final.reason and (named or not final.head):
+                last.reason, last.cited = final.reason, self.lines.pop().cited
+                return last
+        for product, recipe in zip(goals, recipes, strict=True):
+            direct = len(goals) == 1 and goal.kind != "concyclic"
+            last.cited += self._cite(recipe) if direct else self._premise(product, recipe)
+        last.reason = "inscribed angles" * (goal.kind == "concyclic")
         return last
 
     def _steps(self, last: _Line) -> list[Step]:
         numbers = {line: number for number, line in enumerate(self.lines, 1)}
         steps = []
         for line in [*self.lines, last]:
-            text = ", so ".join(filter(None, [line.head, ";  ".join(dict.fromkeys(line.claims))]))
+            claims = [claim for claim in dict.fromkeys(line.claims) if claim != line.head]
+            text = ", so ".join(filter(None, [line.head, ";  ".join(claims)]))
             cited = ", ".join(map(str, sorted({numbers[other] for other in line.cited})))
-            reason = (
-                ": ".join(filter(None, [line.reason, cited])) if line.reason else cited and f"from {cited}"
-            )
-            if line.reason.startswith(text + " ") or line.reason == text:
-                reason = "by construction"
+            reason = f"{line.reason}: {cited}" if line.reason and cited else line.reason or f"from {cited}"
             label = f"{numbers[line]}. " if line is not last else ""
-            steps.append(Step(label + text, reason, tuple(self.names[k] for k in sorted(line.points))))
+            mentioned = tuple(self.names[k] for k in sorted(line.points))
+            steps.append(Step(label + text, "by construction" if reason == text else reason, mentioned))
         legend = ["Angles are directed, and taken modulo 180°."] * any("∠" in step.text for step in steps)
-        legend += ["In an equation, PQ is the vector Q - P."] * self.vectors
-        return [Step(" ".join(legend)), *steps] if legend else steps
+        quotients = ", and PQ/RS is a complex number: a ratio and an angle" * self.quotients
+        legend += [f"In equations PQ is the vector Q - P{quotients}."] * self.vectors
+        return [*map(Step, legend), *steps]
+
+
+def _is_parallel(fact: Product) -> bool:
+    """Whether the fact says that two vectors are parallel, or gives their ratio."""
+    arrows = {factor[:2] for factor in fact.factors}
+    return (
+        len(arrows) == 2 and kind(fact) != "lengths" and fact.turn % (2 if kind(fact) == "angles" else 1) == 0
+    )
+
+
+def _is_collinear(fact: Product) -> bool:
+    return _is_parallel(fact) and len(_points(fact)) == 3
 
 
 def _points(product: Product) -> set[int]:

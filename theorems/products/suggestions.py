@@ -14,21 +14,20 @@ from theorems.figures.sampling import Figures
 
 Array = Any
 Suggestions = dict[str, list[tuple[int, ...]]]
-CLOSE = 1e-8
+CLOSE, WELL_CLEAR = 1e-8, 1e-5
 MOST_ON_A_CIRCLE = 12
 RATIO_DENOMINATOR = 5040
 
 
 class Sketch:
-    """The points of the figures, by their order in the statement, and what coincides in the clearest one."""
+    """The points of the figures, by their order in the statement, and what coincides in the first one."""
 
     def __init__(self, figures: Figures) -> None:
-        figures = figures.clearest_first()
         places = figures.values[figures.rows[:, None], figures.program.points]
         self.places = places[..., 0] + 1j * places[..., 1]
         self.count = count = self.places.shape[1]
         gaps = np.abs(self.places[:, None] - self.places[:, :, None])
-        self.apart = (gaps > CLOSE * np.median(gaps.max(axis=1), axis=1)[:, None, None]).all(axis=0)
+        self.apart = _clear(gaps, np.median(gaps.max(axis=1), axis=1)[:, None, None])
         first = self.places[0]
         with np.errstate(invalid="ignore"):
             self.vectors = np.where(self.apart, first - first[:, None], np.nan)
@@ -46,10 +45,10 @@ class Sketch:
         self.circles = [(a, on[:MOST_ON_A_CIRCLE]) for (a, _), on in circles.items()]
 
     def proper(self, corners: Array) -> Array:
-        """For rows of three points, whether they are not collinear in any figure."""
-        a, b, c = (self.places[:, corner] for corner in corners.T)
+        """For rows of points, whether the first three are not collinear in any figure."""
+        a, b, c = (self.places[:, corner] for corner in corners.T[:3])
         turn = (b - a).conj() * (c - a)
-        return (np.abs(turn.imag) > CLOSE * np.abs(turn)).all(axis=0)
+        return _clear(np.abs(turn.imag), np.abs(turn))
 
     def ratio(self, a: int, b: int, c: int) -> Fraction:
         return Fraction(round(self.shapes[a, b, c].real * RATIO_DENOMINATOR), RATIO_DENOMINATOR)
@@ -67,6 +66,7 @@ class Sketch:
         found["isosceles"] = found["base angles"] = [t for t in self.isosceles if not self.aligned[t]]
         halves = [(m, *ends) for m, b, c in middles for ends in ((b, c), (c, b))]
         found["midline"] = [(a, b, c, d, e) for (d, a, b), (e, x, c) in combinations(halves, 2) if a == x]
+        self._parallelograms(found, middles)
         apexes = defaultdict(list)
         for a, b, c in self.isosceles:
             apexes[b, c].append(a)
@@ -83,6 +83,19 @@ class Sketch:
             found["radii"] += [(a, *four) for four in combinations(on, 4)]
             found["same circle"] += [(a, *others, e) for e, *others in _each_with_others(on, 4)]
         return found
+
+    def _parallelograms(self, found: Suggestions, middles: list[tuple[int, ...]]) -> None:
+        diagonals = np.argwhere(self.before & self.apart)
+        sums, scale = self.places[0][diagonals].sum(axis=1), np.abs(self.vectors[self.apart]).max()
+        order = np.argsort(sums.real + 0.618 * sums.imag, kind="stable")
+        classes = np.cumsum(np.r_[0, np.abs(np.diff(sums[order])) > CLOSE * scale])
+        for label in np.flatnonzero(np.bincount(classes) > 1):
+            for (a, c), (b, d) in combinations(sorted(diagonals[order[classes == label]].tolist()), 2):
+                found["parallelogram"].append((a, b, c, d))
+                found["translation"] += [(a, b, c, d), (a, d, c, b)]
+                centres = [(a, b, c, d, e) for e, *ends in middles if ends == [a, c]]
+                found["diagonals"] += centres
+                found["bisected diagonals"] += centres
 
     def _quadruples(self, found: Suggestions) -> None:
         if self.count < 4:
@@ -134,6 +147,16 @@ class Sketch:
         for a, on in self.circles:
             found["central angle"] += [(a, c, d, b) for b, c, d in _each_with_others(on, 3)]
         return found
+
+
+def by_three_sides(similar: Suggestions) -> Suggestions:
+    """The same similar triangles, known by their sides. Their senses have to be assumed."""
+    return {"three sides": similar["angles"], "mirrored three sides": similar["mirrored angles"]}
+
+
+def _clear(sizes: Array, scales: Array) -> Array:
+    """Whether a size is zero in no figure, and so far from it in most that rounding hides no zero."""
+    return (sizes > CLOSE * scales).all(axis=0) & ((sizes > WELL_CLEAR * scales).mean(axis=0) > 0.5)
 
 
 def _where(mask: Array) -> list[tuple[int, ...]]:

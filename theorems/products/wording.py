@@ -16,6 +16,10 @@ LEMMA_WORDS = {
     "ratio": ("", "subtract"),
     "midpoint": ("{0} is the midpoint of {1}{2}", ""),
     "midline": ("", "midline of triangle {0}{1}{2}"),
+    "parallelogram": ("", "{0}{1}{2}{3} is a parallelogram"),
+    "translation": ("", "{0}{1}{2}{3} is a parallelogram"),
+    "diagonals": ("", "diagonals of parallelogram {0}{1}{2}{3}"),
+    "bisected diagonals": ("", "the diagonals of {0}{1}{2}{3} bisect each other"),
     "isosceles": ("", "triangle {0}{1}{2} is isosceles"),
     "base angles": ("", "equal base angles"),
     "kite": ("", "{0}{3} is the perpendicular bisector of {1}{2}"),
@@ -32,6 +36,11 @@ LEMMA_WORDS = {
     "mirrored sides": ("triangles {0}{1}{2} and {3}{4}{5} are oppositely similar", "side, angle, side"),
     "angles": ("triangles {0}{1}{2} and {3}{4}{5} are directly similar", "two angles"),
     "mirrored angles": ("triangles {0}{1}{2} and {3}{4}{5} are oppositely similar", "two angles"),
+    "three sides": ("triangles {0}{1}{2} and {3}{4}{5} are directly similar", "three sides, same sense"),
+    "mirrored three sides": (
+        "triangles {0}{1}{2} and {3}{4}{5} are oppositely similar",
+        "three sides, opposite senses",
+    ),
 }
 
 
@@ -103,11 +112,11 @@ class Wording:
         if len(left) == len(right) == 1 and powers == [(1, 0)] * 2:
             if degrees == -180:
                 arrows[1], degrees = arrows[1][::-1], Fraction(0)
-            if not degrees and (middle := _midpoint(*arrows, ratio)):
+            if not degrees and (middle := _midpoint(arrows[0], arrows[1], ratio)):
                 return "{} is the midpoint of {}{}".format(*(self.names[k] for k in middle))
             factor, turned = f"{ratio} " * (ratio != 1), f" turned through {degrees}°" * bool(degrees)
             return f"{names[0]} = {factor}{self._arrow(arrows[1])}{turned}"
-        if len(left) == len(right) == 2 and (ratio, degrees) == (1, 0) and powers[:2] == powers[2:]:
+        if len(left) == len(right) == 2 and ratio == 1 and not degrees and powers[:2] == powers[2:]:
             if powers[1] == (1, -1):
                 return f"{names[0]}/{names[2]} is a turn through 2{self._angle(arrows[1], arrows[3])}"
             if powers[0] == (1, 0) and powers[1] in ((1, 0), (0, 1)):
