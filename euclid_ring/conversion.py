@@ -52,7 +52,7 @@ class _Translation(Computation):
     _free_point = _free_vector
 
     def _axis(self, term: Term) -> Multivector:
-        return self.algebra.basis[term.value]
+        return self.algebra.basis[int(term.value)]
 
     def _origin(self, term: Term) -> Multivector:
         return self.algebra(0)

@@ -61,7 +61,8 @@ def angle_sum(terms: Sequence[tuple[int, Point, Point, Point, Point]], size: int
     if not 0 < sum(abs(term[0]) for term in terms) <= MOST_ANGLES:
         raise GeometryError(f"a sum of angles needs from 1 to {MOST_ANGLES} of them, counting multiples")
     factors: list[Vector] = []
-    ends, provisos, parts = [], [], []
+    parts: list[Phrase] = []
+    ends, provisos = [], []
     for times, A, B, C, D in terms:
         expect_points("angle_sum", A, B, C, D, dimension=2)
         factors += ([B - A, D - C] if times > 0 else [D - C, B - A]) * abs(times)

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import reduce
+from operator import add
 
 from euclid_ring.errors import GeometryError
 from euclid_ring.operators import HALF
@@ -111,10 +113,15 @@ def centroid(*corners: Point) -> Point:
     if len(corners) < 2:
         raise GeometryError("centroid needs at least two points")
     A = corners[0]
-    place = shifted(A, Fraction(1, len(corners)) * sum(P - A for P in corners[1:]))
+    place = shifted(A, Fraction(1, len(corners)) * reduce(add, [P - A for P in corners[1:]]))
     words = Phrase("the centroid of {}", listed(*corners, separator=""))
     return define(
-        "centroid", place, words, lambda X: [sum(P - X for P in corners) == 0], args=corners, letter="G"
+        "centroid",
+        place,
+        words,
+        lambda X: [reduce(add, [P - X for P in corners]) == 0],
+        args=corners,
+        letter="G",
     )
 
 

@@ -119,7 +119,7 @@ class AffineMap:
             raise GeometryError(f"a map composes with a map, not {describe(first)}; f(X) applies it")
         source = first._source or self._source
         if source is None:
-            step = (first._step or 0) + (self._step or 0) or None
+            step = first._step + self._step if first._step and self._step else first._step or self._step
         else:
             step = self._place(first._place(source)) - source
         words, linear = Phrase("{} after {}", self, first), self._linear.after(first._linear)

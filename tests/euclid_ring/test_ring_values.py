@@ -45,7 +45,7 @@ def test_angles_and_complex_numbers_agree_with_python():
     assert angle(point_at(1, 1, 0), point_at(0, 0, 0), point_at(0, 1, 1)) == degrees(60)
     assert angle(P, O, Q) == i
     assert angle(P, O, Q) != -i
-    assert not angle(Q, O, P) == i
+    assert [bool(angle(Q, O, P) == turn) for turn in (i, -i)] == [False, True]
 
 
 def test_equality_has_no_tolerance():
@@ -124,8 +124,8 @@ def test_a_ring_identity_is_proved_by_its_normal_form():
     assert "the normal forms agree" in result.steps[-1]
     assert prove((A + 1) * (B - 1) == B * A + (B - A) - 1).verdict == "refuted"
     assert prove(A + 1 != A)
-    assert prove(A + B == 2 * ring.midpoint(A, B))
-    assert prove(A + B == 3 * ring.midpoint(A, B)).verdict == "refuted"
+    assert prove(2 * ring.midpoint(A, B) == A + B)
+    assert prove(3 * ring.midpoint(A, B) == A + B).verdict == "refuted"
 
 
 def test_vectors_and_their_products_become_multivectors():

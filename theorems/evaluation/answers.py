@@ -62,6 +62,10 @@ class Quantity:
         """What the sampled figures must hold."""
         return [part.term for part in self.parts]
 
+    def restated(self, terms: Sequence[Term], label: str, provisos: Sequence[Predicate]) -> Quantity:
+        """The same quantity in another construction of the figure, where `terms` stand for its own."""
+        return Quantity(label, [Scalar(term) for term in terms], self.assemble, provisos)
+
     def answers(self, figures: Figures, deadline: Deadline) -> Iterator[Answer]:
         """The most likely first."""
         if not is_numeric(*self.terms) and (cases := guess_numbers(self.parts, figures)):
@@ -105,7 +109,12 @@ class AngleQuantity(Quantity):
     @property
     def terms(self) -> list[Term]:
         # A tangent is left out, as a right angle has none.
-        return [self.turn.ray.real.term, self.turn.ray.imag.term]
+        return [self.turn.ray.real.term, self.turn.ray.imag.term, self.turn.size.term]
+
+    def restated(self, terms: Sequence[Term], label: str, provisos: Sequence[Predicate]) -> Quantity:
+        real, imag, size = map(Scalar, terms)
+        turn = Angle(Complex(real, imag), size, Phrase("{}", label), self.turn.directed)
+        return AngleQuantity(turn, self.modulo)
 
     def answers(self, figures: Figures, deadline: Deadline) -> Iterator[Answer]:
         turn, ray = self.turn, self.turn.ray

@@ -148,10 +148,12 @@ def _settle(
     probe = Predicate("probe", (), [Atom(term, "=") for term in asked.terms], words, asked.provisos)
     statement = _with_goal(probe, figure)
     figures = survey(statement, options.seed or 0).figures
-    if not len(figures):
+    if not len(figures) and not _equations_given(figure):
         return None, decide(statement, options)
     cause = "no value was found"
     try:
+        if not len(figures):
+            return _settle_by_construction(asked, statement, options, deadline)
         if not figures.holds(*asked.provisos).any():
             raise GaveUp(f"{statement.claim} is undefined: a length in it is zero on every sampled figure")
         for answer in asked.answers(figures, deadline):
@@ -167,6 +169,27 @@ def _settle(
         cause = str(failure) if cause == "no value was found" else cause
     blank = Result(Verdict.UNKNOWN, statement.claim, figure.name, statement.hypotheses, message=cause)
     return None, replace(blank, statement=statement)
+
+
+def _equations_given(figure: Statement) -> bool:
+    return any(atom.relation == "=" for hypothesis in figure.given for atom in hypothesis.atoms)
+
+
+def _settle_by_construction(
+    asked: Quantity, probe: Statement, options: Options, deadline: Deadline
+) -> tuple[Answer | None, Result]:
+    """Random figures miss the given equations, so the free points are placed to meet them."""
+    from theorems.ordering import constructions
+    from theorems.verdicts import survey
+
+    for built in constructions(probe, deadline):
+        if built.goal is not None and len(survey(built, options.seed or 0).figures):
+            terms = [atom.term for atom in built.goal.atoms]
+            restated = asked.restated(terms, probe.say(asked.label), built.goal.provisos)
+            answer, result = _settle(restated, built, options, deadline)
+            note = f"The hypotheses were read as a construction: {'; '.join(built.hypotheses)}."
+            return answer, replace(result, message=f"{result.message}\n{note}".strip())
+    raise GaveUp("out of scope: no construction was found that meets the given equations")
 
 
 def _tidied(result: Result, options: Options, deadline: Deadline) -> Result:

@@ -103,7 +103,7 @@ class _Writer:
 
     def _value(self, value: Quotient) -> Exact:
         product = factored(value)
-        total = self.field.number(product.constant.as_fraction() or 0)
+        total = self.field.number(product.constant)
         for factor, power in product.powers.items():
             parts = [
                 prod(
@@ -129,7 +129,7 @@ class _Writer:
             and size.term.op == "number"
             and square.denominator.is_one()
         ):
-            inside, outside = self.field.polynomial(factors[0][0]), size.term.value
+            inside, outside = self.field.polynomial(factors[0][0]), Fraction(size.term.value)
             if any(inside == self.field.variable(k) for k, g in enumerate(self.generators) if g.power == 2):
                 return inside * outside  # a length
             root = self._new(f"|{self._show(inside)}|", abs(as_formula(inside, self.meanings, ())))

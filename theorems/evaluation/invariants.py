@@ -107,7 +107,7 @@ def express(poly: Poly, generators: Sequence[Invariant], frame: Coordinates) -> 
 
 def _solve(poly: Poly, columns: dict[tuple[int, ...], Poly], order: list[tuple[int, ...]]) -> Any:
     rows: dict[tuple[int, ...], dict[int, Any]] = defaultdict(dict)
-    for index, column in enumerate([*map(columns.get, order), poly]):
+    for index, column in enumerate([*(columns[key] for key in order), poly]):
         for powers, coefficient in column.terms():
             rows[powers][index] = coefficient
     if len(rows) * len(order) > MOST_CELLS:

@@ -161,7 +161,7 @@ class Coordinates(Computation):
         if term.op != "mul" or not is_square(term):
             return self._factored_root(self.values[term])
         product = factored(self.values[term.args[0]])
-        size = self.number(abs(product.constant.as_fraction() or 0))
+        size = self.number(abs(product.constant))
         return math.prod((self._size(factor, power) for factor, power in product.powers.items()), start=size)
 
     def _size(self, factor: Factor, power: int) -> Quotient:
@@ -178,7 +178,7 @@ class Coordinates(Computation):
         masks = {factor: self.signs.of_factor(factor).mask for factor in product.powers}
         sign = product.sign * math.prod(side_of(masks[factor]) for factor in product.odd)
         root, inside = (
-            self._constant_root(abs(product.constant.as_fraction() or 0)),
+            self._constant_root(abs(product.constant)),
             self.number(product.sign),
         )
         for factor, power in product.powers.items():

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from dataclasses import dataclass, field
+from fractions import Fraction
 from functools import reduce
 from operator import and_, or_
 
@@ -50,14 +51,13 @@ class Factor:
 class Factored:
     """constant · Π factor^power. The factors in `divisors` are not zero."""
 
-    constant: Exact
+    constant: Fraction
     powers: dict[Factor, int]
     divisors: frozenset[Factor]
 
     @property
     def sign(self) -> int:
-        constant = self.constant.as_fraction() or 0
-        return (constant > 0) - (constant < 0)
+        return (self.constant > 0) - (self.constant < 0)
 
     @property
     def odd(self) -> list[Factor]:
@@ -67,8 +67,8 @@ class Factored:
 def factored(value: Quotient) -> Factored:
     field = value.top.field
     if not value:
-        return Factored(field.zero, {}, frozenset())
-    constant, powers, divisors = field.one, Counter[Factor](), set()
+        return Factored(Fraction(0), {}, frozenset())
+    constant, powers, divisors = Fraction(1), Counter[Factor](), set()
     for part, side in ((value.top, 1), (value.bottom, -1)):
         for whole, way in (
             (Exact(field, part.parts, field.unit), side),
@@ -82,7 +82,7 @@ def factored(value: Quotient) -> Factored:
     return Factored(constant, {factor: n for factor, n in powers.items() if n}, frozenset(divisors))
 
 
-def _split(whole: Exact) -> tuple[Exact, list[tuple[Factor, int]]]:
+def _split(whole: Exact) -> tuple[Fraction, list[tuple[Factor, int]]]:
     field = whole.field
     if len(whole) > LARGEST_FACTORED:
         raise TooLarge("the expressions grew too large to factor")
@@ -96,4 +96,4 @@ def _split(whole: Exact) -> tuple[Exact, list[tuple[Factor, int]]]:
         found.append(
             (Exact(field, {m ^ shared: poly / content for m, poly in whole.parts.items()}, field.unit), 1)
         )
-    return field.polynomial(field.unit * scale), [(Factor.of(value), power) for value, power in found]
+    return Fraction(int(scale.p), int(scale.q)), [(Factor.of(value), power) for value, power in found]

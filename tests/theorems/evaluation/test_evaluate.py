@@ -75,6 +75,14 @@ def test_given_signs_simplify():
     assert evaluate(abs(r * X) / abs(X), given=[r < 0]).texts == ("-r",)
 
 
+def test_given_equations_are_met_by_a_construction():
+    sides = [euclid_ring.equal_lengths(A, B, A, C), euclid_ring.equal_lengths(A, B, B, C)]
+    assert evaluate(angle(A, B, C, directed=False), given=sides).texts == ("60°",)
+    right = euclid_ring.perpendicular(A, B, A, C)
+    assert evaluate(distance(A, M) / distance(B, C), given=[right]).value == Fraction(1, 2)
+    assert not evaluate(r, given=[r**5 + r == 7])
+
+
 def test_conditions_are_those_of_the_figure():
     assert evaluate(distance(O, A)).conditions == ["A, B, C are not collinear"]
     assert evaluate(r / (r * (r - 1))).conditions == ["r (r - 1) ≠ 0"]
