@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import os
 from pathlib import Path
 
 import click
@@ -57,6 +58,8 @@ def command(
     for name in _FOR_ADJUSTMENT if folder is None else ():
         if context.get_parameter_source(name) is not ParameterSource.DEFAULT:
             raise click.UsageError(f"--{name.replace('_', '-')} needs --adjust")
+    # The matrices are small, and idle threads would only spin.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     scene = vision.read_scene(file)
     model = None if folder is None else vision.read_colmap(folder)
     if model and output:

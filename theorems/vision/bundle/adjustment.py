@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, Literal, Protocol
 
@@ -11,6 +12,7 @@ from scipy import sparse
 from scipy.optimize import least_squares
 
 from theorems.errors import InputError
+from theorems.vision.bundle import implicit
 from theorems.vision.bundle.cameras import Similarity, Views, best_similarity
 from theorems.vision.bundle.colmap import Reconstruction
 from theorems.vision.bundle.parameters import Parametrisation
@@ -21,16 +23,21 @@ from theorems.vision.reasoning.blame import proved_blame
 from theorems.vision.scenes.closure import atoms_of, cases
 from theorems.vision.scenes.model import Scene, phrase
 
-LOSSES = ("huber", "soft_l1", "cauchy", "linear")
+_LOSSES: dict[str, Callable[[Array], tuple[Array, Array]]] = {
+    "huber": lambda z: (np.where(z > 1, 2 * np.sqrt(z) - 1, z), np.maximum(z, 1) ** -0.5),
+    "soft_l1": lambda z: (2 * np.sqrt(1 + z) - 2, (1 + z) ** -0.5),
+    "cauchy": lambda z: (np.log1p(z), 1 / (1 + z)),
+    "linear": lambda z: (z, np.ones_like(z)),
+}
 Method = Literal["construction", "constrained optimisation", "unconstrained"]
 _ORDERS = 6
-_ROUNDS = 8
+_CHARTS = 3
 _MAX_EVALUATIONS = 200
 
 
 @dataclass(frozen=True)
 class Adjustment:
-    """An adjusted model. Errors are root-mean-square pixels; `violation` is relative to the scene's radius."""
+    """An adjusted model. Errors are RMS pixels; `violation` is relative to the scene's radius."""
 
     model: Reconstruction
     scene: Scene | None
@@ -62,22 +69,21 @@ class Adjustment:
 class _Structure(Protocol):
     """The scene's points as a function of some parameters."""
 
+    start: Array
+
     def positions(self, parameters: Array) -> Array: ...
 
     def jacobian(self, parameters: Array) -> Any: ...
 
 
-class _Selection:
-    """Points that are rows of the parameters themselves."""
-
-    def __init__(self, rows: list[int]) -> None:
-        self._rows = np.array(rows, dtype=int)
+class _Nothing:
+    start = np.zeros(0)
 
     def positions(self, parameters: Array) -> Array:
-        return parameters.reshape(-1, 3)[self._rows]
+        return np.zeros((0, 3))
 
     def jacobian(self, parameters: Array) -> Any:
-        return _selector(self._rows, parameters.size)
+        return sparse.csr_array((0, 0))
 
 
 def _selector(rows: Array, width: int) -> Any:
@@ -98,20 +104,11 @@ class _Problem:
         self.converged = False
 
     def _rho(self, squares: Array) -> Array:
-        """The robust loss and its derivatives, for the pixels; penalties after them stay quadratic."""
-        rho = np.stack([squares, np.ones_like(squares), np.zeros_like(squares)])
-        z = squares[: 2 * len(self.views.point)]
-        # Leaving out the second derivative reweights the squares, which is steadier far from the minimum.
-        if self._loss == "huber":
-            root = np.sqrt(np.maximum(z, 1))
-            rho[:2, : len(z)] = np.where(z > 1, 2 * root - 1, z), 1 / root
-        elif self._loss == "soft_l1":
-            rho[:2, : len(z)] = 2 * (np.sqrt(1 + z) - 1), 1 / np.sqrt(1 + z)
-        elif self._loss == "cauchy":
-            rho[:2, : len(z)] = np.log1p(z), 1 / (1 + z)
-        return rho
+        """The loss and its derivative. Without the second, SciPy reweights squares, which is steadier."""
+        return np.stack([*_LOSSES[self._loss](squares), np.zeros_like(squares)])
 
-    def solve(self, structure: _Structure, start: Array, penalty: _Penalty | None = None) -> Array:
+    def solve(self, structure: _Structure) -> Array:
+        start = structure.start
         cuts = [start.size, start.size + 3 * len(self._free)]
 
         def unpack(x: Array) -> tuple[Array, Array, Array]:
@@ -121,19 +118,13 @@ class _Problem:
             return own, points, changes
 
         def residuals(x: Array) -> Array:
-            own, points, changes = unpack(x)
-            return np.append(self.views.errors(points, changes), penalty.residuals(own) if penalty else [])
+            return self.views.errors(*unpack(x)[1:]).ravel()
 
         def jacobian(x: Array) -> Any:
             own, points, changes = unpack(x)
             by_points, by_changes = self.views.jacobians(points, changes)
             chain = sparse.block_diag([structure.jacobian(own), sparse.identity(3 * len(self._free))], "csr")
-            matrix = sparse.hstack([by_points @ self._reorder @ chain, by_changes], "csr")
-            if penalty:
-                extra = penalty.jacobian(own)
-                extra.resize((extra.shape[0], x.size))
-                matrix = sparse.vstack([matrix, extra], "csr")
-            return matrix
+            return sparse.hstack([by_points @ self._reorder @ chain, by_changes], "csr")
 
         x = np.concatenate([start, self.points[self._free].ravel(), self.changes])
         fit = least_squares(
@@ -153,26 +144,8 @@ class _Problem:
         return own
 
 
-class _Penalty:
-    """The constraint terms of an augmented Lagrangian."""
-
-    def __init__(self, equations: Equations, weight: float) -> None:
-        self._equations, self._weight = equations, weight
-        self._shift: Any = 0.0
-
-    def residuals(self, state: Array) -> Array:
-        residuals: Array = self._weight * (self._equations.residuals(state.reshape(-1, 3)) + self._shift)
-        return residuals
-
-    def jacobian(self, state: Array) -> Any:
-        return self._weight * self._equations.jacobian(state.reshape(-1, 3))
-
-    def tighten(self, state: Array) -> None:
-        self._shift = self._shift + self._equations.residuals(state)
-
-
 def _tracks(scene: Scene, model: Reconstruction) -> dict[str, int]:
-    """The POINT3D_ID of each of the scene's points: as the scene says, or else the number that ends its name."""
+    """Each point's POINT3D_ID: as the scene says, or else the number that ends its name."""
     owners: dict[int, str] = {}
     for name in scene.points:
         number, line = re.search(r"[0-9]+$", name), scene.declared_at[name]
@@ -209,7 +182,7 @@ def _nearest_figure(scene: Scene, positions: dict[int, Array]) -> tuple[Equation
     """The figure closest to the model's points, among all the cases that the constraints leave open."""
     closures = cases(scene, atoms_of(scene.stated))
     if not closures:
-        blamed = proved_blame(scene)
+        blamed = proved_blame(scene, scene.stated)
         listed = "; ".join(phrase(constraint.words) for constraint in blamed)
         raise InputError(f"no figure meets these constraints: {listed}", scene.file, blamed[-1].line)
     found = []
@@ -255,10 +228,10 @@ def adjust(
 ) -> Adjustment:
     """Minimise reprojection error over the cameras, the scene's free parameters and the model's other points.
 
-    The result lies in the frame of the input. `loss_scale` is the error, in pixels, where `loss` turns robust.
+    The result lies in the frame of the input. `loss` turns robust at `loss_scale` pixels.
     """
-    if loss not in LOSSES or not 0 < loss_scale < np.inf:
-        raise InputError(f"the loss is one of {', '.join(LOSSES)}, with a positive scale")
+    if loss not in _LOSSES or not 0 < loss_scale < np.inf:
+        raise InputError(f"the loss is one of {', '.join(_LOSSES)}, with a positive scale")
     if scene is not None and not scene.points:
         raise InputError("the scene has no points to adjust", scene.file)
     tracks = _tracks(scene, model) if scene else {}
@@ -282,12 +255,12 @@ def adjust(
         )
     before = _rms(views.errors(problem.points, problem.changes))
     if scene is None:
-        problem.solve(_Selection([]), np.zeros(0))
+        problem.solve(_Nothing())
         method: Method = "unconstrained"
         violation = 0.0
     else:
         points = [scene.numbers[name] for name in tracks]
-        method, violation = _constrain(problem, scene, points, bound, views.focal / float(np.median(depths)))
+        method, violation = _constrain(problem, scene, points, bound)
     adjusted = views.model(problem.points, problem.changes, best_similarity(problem.points, world))
     after = _rms(views.errors(problem.points, problem.changes))
     named = {name: adjusted.points[track].position for name, track in tracks.items()}
@@ -298,19 +271,18 @@ def _rms(errors: Array) -> float:
     return float(np.sqrt(np.square(errors).sum(1).mean()))
 
 
-def _constrain(
-    problem: _Problem, scene: Scene, points: list[int], bound: list[int], pixels_per_unit: float
-) -> tuple[Method, float]:
+def _constrain(problem: _Problem, scene: Scene, points: list[int], bound: list[int]) -> tuple[Method, float]:
     equations, state = _nearest_figure(scene, dict(zip(points, problem.points[bound], strict=True)))
     if chart := _parametrise(equations, state, points):
-        return "construction", equations.violation(chart.state(problem.solve(chart, chart.start)))
-    selection = _Selection([equations.row[point] for point in points])
-    penalty = _Penalty(equations, 10 * pixels_per_unit)
-    for _ in range(_ROUNDS):
-        state = problem.solve(selection, state.ravel(), penalty).reshape(-1, 3)
-        if equations.violation(state) < 1e-6:
+        return "construction", equations.violation(chart.state(problem.solve(chart)))
+    if len(scene.kinds) > implicit.MAX_OBJECTS:
+        cause = f"without a constructive order, at most {implicit.MAX_OBJECTS:,} objects can be adjusted"
+        raise InputError(cause, scene.file)
+    # A later chart goes on where the optimiser met the edge of the one before.
+    for _ in range(_CHARTS):
+        local = implicit.ImplicitChart(equations, state, points)
+        parameters = problem.solve(local)
+        state = local.state(parameters)
+        if np.abs(parameters).max() < 0.05:
             break
-        penalty.tighten(state)
-    state = equations.project(state)
-    problem.points[bound] = selection.positions(state)
     return "constrained optimisation", equations.violation(state)

@@ -78,7 +78,6 @@ class Views:
         self._camera = np.array([camera_number[model.images[key].camera] for _, key, _ in seen])
         self._observed = np.array([model.images[key].keypoints[index][:2] for _, key, index in seen])
         self._lenses = np.array([lens(camera) for camera in model.cameras.values()])
-        self.focal = float(self._lenses[:, 0].mean())
         # The parameter that changes each entry of each lens, or -1.
         self._lens_columns = np.full(self._lenses.shape, -1)
         self.size = 6 * len(images)

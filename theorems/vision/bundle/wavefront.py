@@ -27,7 +27,7 @@ def outlines(scene: Scene, positions: Mapping[str, tuple[float, ...]]) -> list[t
         members = [scene.names[point] for point in sorted(closure.points[x])]
         if len(members) < scene.kinds[x] or not members:
             continue
-        spots = np.array([positions[member] for member in members])
+        spots = np.array([positions[member] for member in members], dtype=float)
         spots -= spots.mean(0)
         spread = spots @ np.linalg.svd(spots, full_matrices=False)[2].T
         try:

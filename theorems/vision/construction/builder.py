@@ -35,8 +35,10 @@ class Layout:
             if self.kind[x] != POINT:
                 self.axis[x] = numbers.setdefault(closure.root(x), len(scene.kinds) + len(numbers))
                 self.members.setdefault(self.axis[x], []).append(x)
-        self.across = {a: sorted(numbers[y] for y in closure.across[x]) for x, a in numbers.items()}
-        self.apart = {a: sorted(numbers[y] for y in closure.apart[x]) for x, a in numbers.items()}
+        self.across, self.apart = (
+            {axis: sorted(numbers[y] for y in table[x] if y >= 0) for x, axis in numbers.items()}
+            for table in (closure.across, closure.apart)
+        )
         self.points = {x: sorted(closure.points[x]) for x in objects}
         self.lines = {x: sorted(closure.lines[x]) for x in objects}
         self.planes = {x: sorted(closure.planes[x]) for x in objects}
@@ -211,6 +213,8 @@ class Builder:
             large, small = (old, part) if old.grade >= part.grade else (part, old)
             if small.grade == LINE and not self._vanishes(plucker.pairing(old.value, part.value)):
                 raise Clash(x, old, part)
+            if small.grade == LINE and old.op == "join":
+                large, small = part, next(arg for arg in old.args if not self._inside(arg, part))
             op = "join" if small.grade == POINT else "spanning"
             part = self._term(op, (large, small), large.grade + 1, old.ideal and part.ideal)
         if part.grade == (kind or LINE):
@@ -241,9 +245,10 @@ class Builder:
             small, large = (old, room) if old.grade <= room.grade else (room, old)
             if large.grade == LINE and not self._vanishes(plucker.pairing(old.value, room.value)):
                 raise Clash(x, old, room)
-            room = self._term(
-                "meet" if large.grade == PLANE else "crossing", (small, large), small.grade - 1, False
-            )
+            if large.grade == LINE and old.op == "meet":
+                small, large = room, next(arg for arg in old.args if not self._inside(room, arg))
+            op = "meet" if large.grade == PLANE else "crossing"
+            room = self._term(op, (small, large), small.grade - 1, False)
         if room.grade == kind:
             self._build(x, room)
             return

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Callable, Iterable, Mapping
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -21,7 +22,9 @@ Array = NDArray[Any]
 # Residuals (n, k), and for each block of the state that they use, its indices (n) and gradients (n, k, 3).
 Group = tuple[Array, list[tuple[Array, Array]]]
 SATISFIED = 1e-11
-_MARGIN, _RADIUS = 0.1, 4.0
+# Objects closer than this, relative to the figure's size, count as one.
+_MARGIN = 2e-3
+_MAX_DENSE = 600
 _EYE = np.eye(3)
 
 
@@ -44,13 +47,13 @@ def _between(measure: Callable[..., Group], state: Array, p: Array, q: Array, *a
     return at_p - at_q, parts_p + [(index, -gradient) for index, gradient in parts_q]
 
 
-def _hinge(group: Group, bound: float, sign: int) -> Group:
-    """By how much the norm of each residual is below (sign -1) or above (sign 1) a bound."""
-    norms = np.linalg.norm(group[0], axis=1) + 1e-300
-    active = sign * (norms - bound) > 0
-    unit = sign * group[0][active] / norms[active, None]
-    parts = [(index[active], unit[:, None] @ gradient[active]) for index, gradient in group[1]]
-    return sign * (norms[active, None] - bound), parts
+def _repulsion(gap: Group, reach: float, weight: float) -> Group:
+    """By how much the norm of each gap falls short of `reach`."""
+    norms = np.linalg.norm(gap[0], axis=1) + 1e-300
+    close = norms < reach
+    unit = -weight * gap[0][close] / norms[close, None]
+    parts = [(index[close], unit[:, None] @ gradient[close]) for index, gradient in gap[1]]
+    return weight * (reach - norms[close, None]), parts
 
 
 def _values(groups: list[Group]) -> Array:
@@ -79,7 +82,11 @@ def _descend(state: Array, groups_at: Callable[[Array], list[Group]], steps: int
         cost = values @ values
         if np.abs(values).max(initial=0) < 1e-14 or stalled > 8:
             break
-        step = spsolve(jacobian.T @ jacobian + damping * identity, jacobian.T @ values, "MMD_AT_PLUS_A")
+        normal, slope = jacobian.T @ jacobian + damping * identity, jacobian.T @ values
+        if state.size <= _MAX_DENSE:
+            step = np.linalg.solve(normal.toarray(), slope)
+        else:
+            step = spsolve(normal, slope, "MMD_AT_PLUS_A")
         trial = state - step.reshape(-1, 3)
         trial_groups = groups_at(trial)
         trial_cost = np.square(_values(trial_groups)).sum()
@@ -160,10 +167,9 @@ class Equations:
             settled.add(axis)
         return state
 
-    def figures(self, attempts: int, seed: int = 0, margin: float = _MARGIN) -> Iterable[Array]:
+    def figures(self, attempts: int) -> Iterable[Array]:
         """States that satisfy the equations and keep different objects apart, from random starts."""
-        layout, rng = self.layout, np.random.default_rng(seed)
-        (spots,) = self._rows(((x,) for x in layout.objects), 1)
+        layout, rng = self.layout, np.random.default_rng(0)
         points = self._rows(itertools.combinations(self._all(POINT), 2), 2)
         apart = self._rows(((a, b) for a in layout.apart for b in layout.apart[a] if a < b), 2)
         named = [x for x in layout.axis if x not in layout.scene.implicit]
@@ -173,27 +179,28 @@ class Equations:
             self._rows((t for t in parallel if layout.kind[t[0]] == k), 3) for k in (LINE, PLANE)
         )
 
-        def crowding(state: Array, least: float) -> list[Group]:
-            gaps = [_between(_positions, state, *points), _crosses(state, *apart)]
-            gaps += [_between(_crosses, state, *lines), _between(_dots, state, *planes)]
-            return [_hinge(gap, least, -1) for gap in gaps]
+        def gaps(state: Array) -> list[Group]:
+            lengths = _between(_positions, state, *points), _between(_crosses, state, *lines)
+            return [_crosses(state, *apart), *lengths, _between(_dots, state, *planes)]
 
-        def crowded(state: Array) -> list[Group]:
-            return [
-                *self._groups(state),
-                *crowding(state, margin),
-                _hinge(_positions(state, spots), _RADIUS, 1),
-            ]
+        def spreading(state: Array, weight: float) -> list[Group]:
+            angles, *lengths = gaps(state)
+            pushes = [_repulsion(angles, 0.7, weight), *(_repulsion(gap, 2, weight) for gap in lengths)]
+            return self._groups(state) + pushes
 
         for _ in range(attempts):
             state = rng.normal(size=(len(self.row), 3)) * 1.5
             state[self._axes] /= np.linalg.norm(state[self._axes], axis=1)[:, None]
-            state = _descend(state, crowded, 120)
-            if self.violation(state) > margin / 30:
-                continue
-            state = self.project(state)
-            if self.violation(state) < SATISFIED and not _values(crowding(state, margin / 10)).size:
-                flats = {x: np.array(self.coordinates(state, x)) for x in named}
-                gaps = (min(abs(flats[x] - flats[y]).max(), abs(flats[x] + flats[y]).max()) for x, y in pairs)
-                if min(gaps, default=1) > 1e-4:
-                    yield state
+            # A weak, wide repulsion steers away from collapse, yet lets objects pass through each other.
+            for weight in (0.1, 0.02):
+                state = _descend(state, partial(spreading, weight=weight), 25)
+            # Repulsion favours symmetry, which a general figure lacks.
+            state = self.project(state + rng.normal(size=state.shape) * 0.03)
+            angles, *lengths = (np.linalg.norm(gap[0], axis=1) for gap in gaps(state))
+            size = max(1, lengths[0].max(initial=0))
+            closest = min(angles.min(initial=1), np.concatenate(lengths).min(initial=size) / size)
+            flats = {x: np.array(self.coordinates(state, x)) for x in named}
+            for x, y in pairs:
+                closest = min(closest, abs(flats[x] - flats[y]).max(), abs(flats[x] + flats[y]).max())
+            if self.violation(state) < SATISFIED and closest > _MARGIN:
+                yield state

@@ -1,4 +1,4 @@
-"""The search for a constructive order: fewest parameters first, backtracking to the choices behind a clash."""
+"""Finds a constructive order: fewest parameters first, backtracking to the choices behind a clash."""
 
 from __future__ import annotations
 
@@ -13,8 +13,8 @@ from theorems.vision.construction.builder import AXIS, Builder, Clash, Layout
 from theorems.vision.construction.terms import Term, ancestors
 
 # Budgets count bounds passed between objects.
-_WORK_BASE = 150_000
 _WORK_PER_OBJECT = 300
+_SPARE_WORK, _SPARE_WORK_PER_OBJECT = 150_000, 3000
 _CULPRIT_TERMS = 300
 
 
@@ -36,7 +36,8 @@ class Search:
     def __init__(self, layout: Layout, seed: int = 0, effort: float = 1.0) -> None:
         self._layout, self._rng = layout, random.Random(seed)
         self._builder = Builder(layout, self._rng)
-        self._budget = effort * (_WORK_BASE + _WORK_PER_OBJECT * len(layout.objects))
+        size = len(layout.objects)
+        self._budget = effort * (_WORK_PER_OBJECT * size + min(_SPARE_WORK, _SPARE_WORK_PER_OBJECT * size))
         self._bias = {x: self._rng.uniform(-1, 1) if seed else 0.0 for x in layout.objects}
         self._heap: list[tuple[float, int, int]] = []
         self._latest: dict[int, int] = {}
@@ -102,7 +103,7 @@ class Search:
         for y in dict.fromkeys(changed):
             for x in layout.members.get(y, (y,)):
                 if x not in builder.built:
-                    # An object tied to nothing yet would start a second figure that must later join the first.
+                    # An object tied to nothing would start a second figure, to be joined later.
                     loose = x not in builder.lower and x not in builder.upper
                     cost = builder.freedom(x) + loose + self._bias[x] - 0.01 * layout.kind[x]
                     self._latest[x] = -next(self._clock)

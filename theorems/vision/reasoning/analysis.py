@@ -12,7 +12,7 @@ from theorems.vision.construction.terms import Printer, definition
 from theorems.vision.reasoning import blame, redundancy
 from theorems.vision.reasoning.family import Family
 from theorems.vision.reasoning.result import Analysis, Step
-from theorems.vision.scenes.closure import atoms_of, cases
+from theorems.vision.scenes.closure import Closure, atoms_of, cases
 from theorems.vision.scenes.model import KIND_NAMES, ON, Atom, Constraint, Scene, mentioned
 
 if TYPE_CHECKING:
@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 MAX_CONSEQUENCES = 1_000_000
 MAX_SAMPLED_OBJECTS = 400
 # A small scene is ordered several times, as other orders may reach other families of figures.
-_MAX_REORDERED, _ORDERS = 150, 4
+_MAX_REORDERED, _ORDERS, _ORDERS_IF_SURPRISED = 150, 4, 12
 _MAX_SUSPECTS = 300
 
 
@@ -32,21 +32,25 @@ def analyse(scene: Scene, *, consequences: bool = True) -> Analysis:
     everything = range(len(scene.kinds))
     layouts = [Layout(scene, case, everything) for case in cases(scene, atoms_of(scene.stated))]
     if not layouts:
-        return _blamed(scene, blame.proved_blame(scene), exact=True)
+        return _blamed(scene, blame.proved_blame(scene, scene.stated), exact=True)
     families: list[AnyFamily] = []
     stuck: list[int] = []
+    undecided: list[Closure] = []
     for layout in layouts:
         search = Search(layout, effort=1 / len(layouts))
         construction = search.run()
-        families += _reordered(construction) if construction else _sampled(layout)
+        found = _reordered(construction) if construction else _sampled(layout, len(layouts))
+        families += found
+        undecided += [] if found else [layout.closure]
         stuck = stuck or search.stuck
     if not families:
         return _without_figure(scene, stuck)
     families = _different(families)
     main = families[0]
-    result = Analysis(scene, "no_order", all(family.exact for family in families), main.dof)
+    result = Analysis(scene, "no_order", not undecided and all(f.exact for f in families), main.dof)
     if isinstance(main, Family):
         result.status, result.steps = "constructive", _steps(main.construction)
+        result._construction = main.construction
         if not result.exact:
             result.notes.append("Part of the analysis rests on a sample that could not be confirmed exactly.")
     else:
@@ -56,37 +60,44 @@ def analyse(scene: Scene, *, consequences: bool = True) -> Analysis:
         result.notes.append(f"The figures fall into {len(families)} families, of {sizes} degrees of freedom.")
     _add_redundant(result, families)
     if consequences:
-        _add_consequences(result, families)
+        _add_consequences(result, families, undecided)
     return result
 
 
 def _reordered(construction: Construction) -> list[AnyFamily]:
-    layout = construction.layout
-    seeds = range(1, _ORDERS if len(layout.objects) <= _MAX_REORDERED else 0)
-    others = (Search(layout, seed, effort=0.03).run() for seed in seeds)
-    return [Family(found) for found in (construction, *others) if found]
+    first, layout = Family(construction), construction.layout
+    if len(layout.objects) > _MAX_REORDERED:
+        return [first]
+    orders = _ORDERS if all(map(layout.closure.knows, first.candidates())) else _ORDERS_IF_SURPRISED
+    others = (Search(layout, seed, effort=0.05).run() for seed in range(1, orders))
+    return [first, *(Family(found) for found in others if found)]
 
 
-def _sampled(layout: Layout) -> list[AnyFamily]:
-    if len(layout.objects) > MAX_SAMPLED_OBJECTS:
+def _sampled(layout: Layout, share: int) -> list[AnyFamily]:
+    attempts = min(12, 2 * MAX_SAMPLED_OBJECTS // (share * len(layout.objects)))
+    if not attempts or len(layout.objects) > MAX_SAMPLED_OBJECTS:
         return []
     from theorems.vision.reasoning.sampled import sampled_families
 
-    found = itertools.islice(sampled_families(layout, 12), 3)
-    return sorted(found, key=lambda family: (len(family.flat_planes), -family.dof))[:1]
+    found = itertools.islice(sampled_families(layout, attempts), 3)
+    best = min(found, key=lambda family: (len(family.flat_planes), -family.dof), default=None)
+    return [best] if best else []
 
 
 def _different(families: list[AnyFamily]) -> list[AnyFamily]:
-    """The largest families first, without repeats, special cases, or faces needlessly flattened to lines."""
+    """Without repeats and special cases; first the largest of those that flatten fewest faces to lines."""
     if len(families) == 1:
         return families
-    least = min(len(family.flat_planes) for family in families)
     kept: list[tuple[AnyFamily, set[Atom]]] = []
-    for family in sorted(families, key=lambda family: (-family.dof, not isinstance(family, Family))):
-        if len(family.flat_planes) == least:
-            facts = set(family.candidates())
-            if not any(earlier <= facts for _, earlier in kept):
-                kept.append((family, facts))
+    for family in sorted(families, key=lambda f: (len(f.flat_planes), -f.dof, not isinstance(f, Family))):
+        facts = set(family.candidates())
+        for k, (rival, its_facts) in enumerate(kept):
+            if its_facts <= facts:
+                if (its_facts, rival.dof) == (facts, family.dof) and not rival.exact and family.exact:
+                    kept[k] = family, facts  # the same figures, by an order that is easier to confirm
+                break
+        else:
+            kept.append((family, facts))
     return [family for family, _ in kept]
 
 
@@ -111,35 +122,37 @@ def _steps(construction: Construction) -> list[Step]:
 
 def _add_redundant(result: Analysis, families: Sequence[AnyFamily]) -> None:
     scene, main = result.scene, families[0]
-    if isinstance(main, Family) and result.exact and len(families) == 1:
-        kept = redundancy.essential(main)
+    alone = len(families) == 1
+    if isinstance(main, Family):
+        kept = redundancy.essential(main, by_rank=alone and result.exact)
+        needed = set(redundancy.essential(main, by_rank=True) if alone and not result.exact else kept)
+        doubtful = [constraint for constraint in kept if constraint not in needed]
     else:
         kept = redundancy.essential_by_laws(scene)
-        if len(families) == 1:
-            spare = (
-                set(scene.stated) - set(redundancy.essential(main))
-                if isinstance(main, Family)
-                else main.spare(kept)
-            )
-            result.unconfirmed_redundant = [constraint.words for constraint in kept if constraint in spare]
+        doubtful = main.spare(kept) if alone else []
+    result.unconfirmed_redundant = [constraint.words for constraint in doubtful]
     needed = set(kept)
     result.redundant = [constraint.words for constraint in scene.stated if constraint not in needed]
 
 
-def _add_consequences(result: Analysis, families: Sequence[AnyFamily]) -> None:
+def _add_consequences(result: Analysis, families: Sequence[AnyFamily], undecided: Sequence[Closure]) -> None:
     scene, main = result.scene, families[0]
     stated = {(r, a, b) if r == ON else (r, min(a, b), max(a, b)) for r, a, b in atoms_of(scene.stated)}
     fresh = (atom for atom in main.candidates() if atom not in stated)
+    others, by_identity = families[1:], 0
     for atom in sorted(itertools.islice(fresh, MAX_CONSEQUENCES), key=lambda atom: (atom[0] != ON, atom)):
-        if not main.confirms(atom):
-            listing = result.unconfirmed
-        elif not all(other.seems(atom) for other in families[1:]):
-            listing = result.conditional
-        else:
-            listing = (
-                result.consequences if all(f.confirms(atom) for f in families[1:]) else result.unconfirmed
-            )
+        listing = result.unconfirmed
+        if main.confirms(atom):
+            if not all(other.seems(atom) for other in others):
+                listing = result.conditional
+            elif all(other.confirms(atom) for other in others) and all(c.knows(atom) for c in undecided):
+                listing = result.consequences
+                by_identity += not main.layout.closure.knows(atom)
         listing.append(scene.words(atom))
+    if by_identity:
+        result.notes.append(
+            f"Proved for figures in general position only: {by_identity} of the consequences."
+        )
     if next(fresh, None):
         result.notes.append(f"Only the first {MAX_CONSEQUENCES:,} consequences are listed.")
 
@@ -148,10 +161,12 @@ def _without_figure(scene: Scene, stuck: list[int]) -> Analysis:
     """Neither laws nor search decided, so look for blame where the search stuck, and then everywhere."""
     near = set(stuck) | scene.implicit
     nearby = [constraint for constraint in scene.stated if near.issuperset(mentioned([constraint]))]
-    for suspects in (nearby, scene.stated):
+    if not cases(scene, atoms_of(nearby)):
+        return _blamed(scene, blame.proved_blame(scene, nearby), exact=True)
+    for suspects in [scene.stated] if nearby == scene.stated else [nearby, scene.stated]:
         if 0 < len(suspects) <= _MAX_SUSPECTS and not blame.has_figure(scene, suspects, 4):
             if blamed := blame.sampled_blame(scene, suspects):
-                return _blamed(scene, blamed, exact=False)
+                return _blamed(scene, blamed, exact=not cases(scene, atoms_of(blamed)))
             break
     note = f"The search for an order stuck around {', '.join(scene.names[x] for x in stuck[:20])}."
     return Analysis(scene, "unknown", False, notes=[note])

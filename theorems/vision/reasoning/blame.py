@@ -32,9 +32,8 @@ def contradicts(scene: Scene, constraints: Sequence[Constraint]) -> bool:
     return not cases(scene, atoms_of(constraints), distinct=False)
 
 
-def proved_blame(scene: Scene) -> list[Constraint]:
+def proved_blame(scene: Scene, suspects: Sequence[Constraint]) -> list[Constraint]:
     """A minimal set for which the incidence laws leave no figure; a contradiction if there is one."""
-    suspects = scene.stated
     if contradicts(scene, suspects):
         suspects = _shrink(suspects, lambda some: contradicts(scene, some))
     return _shrink(suspects, lambda some: not cases(scene, atoms_of(some)))
@@ -44,7 +43,7 @@ def has_figure(scene: Scene, constraints: Sequence[Constraint], attempts: int) -
     """Whether a construction, or one of some numerical attempts, finds a figure."""
     objects = mentioned(constraints)
     layouts = [Layout(scene, case, objects) for case in cases(scene, atoms_of(constraints))]
-    if any(Search(layout, effort=0.03).run() for layout in layouts):
+    if any(Search(layout, effort=0.05).run() for layout in layouts):
         return True
     from theorems.vision.reasoning.sampled import sampled_families
 
@@ -66,6 +65,6 @@ def ways_out(scene: Scene, blamed: Sequence[Constraint]) -> list[tuple[int, int]
             atoms = [(r, a if x == b else x, a if y == b else y) for r, x, y in atoms_of(blamed)]
             merged = [Constraint((), tuple(atoms), (), None)]
             layouts = (Layout(scene, case, mentioned(merged)) for case in cases(scene, atoms))
-            if any(Search(layout, effort=0.005).run() for layout in layouts):
+            if any(Search(layout, effort=0.02).run() for layout in layouts):
                 pairs.append((a, b))
     return pairs

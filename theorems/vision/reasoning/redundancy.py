@@ -16,11 +16,11 @@ from theorems.vision import plucker
 from theorems.vision.construction.terms import PRIME, residues
 from theorems.vision.plucker import LINE, PLANE, POINT, Coordinates
 from theorems.vision.reasoning.family import Family
-from theorems.vision.scenes.closure import Closure, atoms_of, cases
+from theorems.vision.scenes.closure import Closure, atoms_of, closed
 from theorems.vision.scenes.model import ACROSS, ALONG, ON, Atom, Constraint, Scene, mentioned
 
 COORDINATES = {POINT: 3, LINE: 4, PLANE: 3}
-_MAX_RECHECKED = 400
+_MAX_RECHECKED = 200
 Row = dict[tuple[int, int], Any]
 
 
@@ -161,9 +161,7 @@ class _Dependencies:
 
 
 def _derivable(scene: Scene, constraint: Constraint, others: Iterable[Constraint]) -> bool:
-    return not constraint.implicit and all(
-        case.knows(constraint.atoms[0]) for case in cases(scene, atoms_of(others))
-    )
+    return not constraint.implicit and closed(scene, atoms_of(others)).knows(constraint.atoms[0])
 
 
 def _new_when_stated(scene: Scene) -> list[Constraint]:
@@ -185,15 +183,14 @@ def essential_by_laws(scene: Scene) -> list[Constraint]:
     return kept
 
 
-def essential(family: Family) -> list[Constraint]:
-    """Constraints that define the family, none of which can be dropped."""
+def essential(family: Family, by_rank: bool) -> list[Constraint]:
+    """The constraints left when those that the laws derive, and if `by_rank` all other spare ones, go."""
     scene, kept = family.scene, _new_when_stated(family.scene)
     dependencies = _Dependencies(family, kept)
     present = [*scene.numbers.values(), *(x for constraint in kept for x in constraint.implicit)]
     slack = len(family.flat_planes & scene.implicit.intersection(present))
-    if dependencies.rank != sum(COORDINATES[scene.kinds[x]] for x in present) - family.dof - slack:
-        # The equations touch rather than cross, as for a quadrilateral with four right angles.
-        return essential_by_laws(scene)
+    # Rank proves nothing where equations touch rather than cross, as four right angles in a ring do.
+    by_rank &= dependencies.rank == sum(COORDINATES[scene.kinds[x]] for x in present) - family.dof - slack
     dropped: set[Constraint] = set()
     about: defaultdict[int, list[Constraint]] = defaultdict(list)
     for constraint in kept:
@@ -204,7 +201,7 @@ def essential(family: Family) -> list[Constraint]:
         nearby = [c for x in objects for c in about[x] if c is not constraint and c not in dropped]
         return _derivable(scene, constraint, [c for c in nearby if objects.issuperset(mentioned([c]))])
 
-    for by_laws in (True, False):
+    for by_laws in (True, False) if by_rank else (True,):
         for constraint in reversed(kept):
             if constraint in dropped or not dependencies.is_spare(constraint):
                 continue

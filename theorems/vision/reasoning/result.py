@@ -3,9 +3,14 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
+from theorems.errors import InputError
+from theorems.vision.construction.search import Construction
 from theorems.vision.scenes.model import VERSION, Scene, Words, phrase
+
+if TYPE_CHECKING:
+    from ga.brackets import Expression
 
 Status = Literal["constructive", "no_order", "contradiction", "collapse", "unknown"]
 _SHOWN = 200
@@ -13,7 +18,7 @@ _SHOWN = 200
 
 @dataclass(frozen=True)
 class Step:
-    """One object of a constructive order, or a direction, normal, line or plane that has no name of its own."""
+    """One object of a constructive order, or an unnamed direction, normal, line or plane."""
 
     name: str
     kind: str
@@ -39,6 +44,7 @@ class Analysis:
     blame: list[Words] = field(default_factory=list)
     blame_lines: list[int | None] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    _construction: Construction | None = field(default=None, compare=False)
 
     @property
     def order(self) -> list[str]:
@@ -54,8 +60,21 @@ class Analysis:
                 freedom[step.name], carried = carried, 0
         return freedom
 
+    def expression(self, name: str) -> Expression:
+        """An object in `ga.brackets`: from arbitrary points u1, u2, ... and the frame o, i, j, k."""
+        from theorems.vision.construction.cayley import expression
+
+        if self._construction is None:
+            raise InputError("the scene has no constructive order", self.scene.file)
+        return expression(self._construction, self.scene._number(name, None))
+
     def to_json(self) -> dict[str, Any]:
-        data = {"version": VERSION, "status": self.status, "exact": self.exact, "dof": self.dof}
+        data: dict[str, Any] = {
+            "version": VERSION,
+            "status": self.status,
+            "exact": self.exact,
+            "dof": self.dof,
+        }
         data |= {"order": self.order, "freedom": self.freedom}
         data["steps"] = [{**vars(step), "uses": list(step.uses)} for step in self.steps]
         for key in (

@@ -6,13 +6,20 @@ and planes may coincide with others, so no law takes them to be different.
 
 from __future__ import annotations
 
+import itertools
 from collections import defaultdict, deque
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
+from theorems.errors import InputError
 from theorems.vision.plucker import LINE, PLANE, POINT
 from theorems.vision.scenes.model import ACROSS, ALONG, APART, ON, Atom, Constraint, Scene
 
-MAX_CASES = 32
+MAX_CASES = 16
+_MAX_CASE_ATOMS = 30_000  # over all the closures tried
+# The laws of levels look at the whole scene at once, so larger scenes go without them.
+MAX_LEVELLED_ATOMS = 3000
+_MAX_PENCIL = 8
+MAX_MEETING = 500
 
 
 class Closure:
@@ -20,7 +27,7 @@ class Closure:
 
     def __init__(self, scene: Scene, atoms: Iterable[Atom] = (), distinct: bool = True) -> None:
         self._kinds, self._implicit, self._distinct = scene.kinds, scene.implicit, distinct
-        self.broken = False
+        self._scene, self.broken = scene, False
         self.points: defaultdict[int, set[int]] = defaultdict(set)
         self.lines: defaultdict[int, set[int]] = defaultdict(set)
         self.planes: defaultdict[int, set[int]] = defaultdict(set)
@@ -60,10 +67,64 @@ class Closure:
             else:
                 self._separate(self.root(a), self.root(b), relation == ACROSS)
 
+    def level(self) -> None:
+        """Apply the laws about lines and planes that have no name, until nothing new follows."""
+        chords: dict[int, set[int]] = {}
+        while self._distinct and not self.broken:
+            self._add_normals()
+            fresh = [atom for atom in (*self._chords(chords), *self._levels(chords)) if not self.knows(atom)]
+            if not fresh:
+                return
+            self.add(*fresh)
+
+    def _add_normals(self) -> None:
+        """Two lines that meet have an axis across both, numbered below the chords: their plane's normal."""
+        count = len(self._kinds)
+        for point in sorted(x for x in self.lines if self._kinds[x] == POINT):
+            for l, m in itertools.combinations(sorted(self.lines[point])[:_MAX_PENCIL], 2):
+                a, b = self.root(l), self.root(m)
+                if a != b and self.across[a].isdisjoint(self.across[b]):
+                    normal = -1 - (count + l) * count - m
+                    self.add((ACROSS, normal, l), (ACROSS, normal, m))
+
+    def _chords(self, chords: dict[int, set[int]]) -> Iterator[Atom]:
+        """Two points on two planes span an axis, numbered below zero, that is across every plane of both."""
+        shared: defaultdict[tuple[int, int], list[int]] = defaultdict(list)
+        for point in sorted(x for x in self.planes if self._kinds[x] == POINT):
+            for pair in itertools.combinations(sorted(self.planes[point]), 2):
+                shared[pair].append(point)
+        for points in shared.values():
+            for p, q in itertools.pairwise(points):
+                if not self.lines[p] & self.lines[q]:
+                    chord = -1 - p * len(self._kinds) - q
+                    chords[chord] = {p, q}
+                    yield from ((ACROSS, chord, plane) for plane in self.planes[p] & self.planes[q])
+
+    def _levels(self, chords: dict[int, set[int]]) -> Iterator[Atom]:
+        """Lines across an axis, and planes normal to it, keep their points at one height along it."""
+        spans = {x: points for x, points in self.points.items() if points} | chords
+        lines: defaultdict[int, list[int]] = defaultdict(list)
+        planes: defaultdict[int, list[int]] = defaultdict(list)
+        through: defaultdict[int, list[int]] = defaultdict(list)
+        for x in spans:
+            is_line = x < 0 or self._kinds[x] == LINE
+            (lines if is_line else planes)[self.root(x)].append(x)
+            for point in spans[x] if is_line else ():
+                through[point].append(x)
+        for axis in list(self.across):
+            levels: dict[int, set[int]] = {}
+            for x in planes[axis] + [line for other in self.across[axis] for line in lines[other]]:
+                level = set(spans[x]).union(*(levels.get(point, ()) for point in spans[x]))
+                levels.update(dict.fromkeys(level, level))
+            for plane in planes[axis]:
+                yield from ((ON, point, plane) for point in levels[min(spans[plane])] - spans[plane])
+            for point, level in levels.items():
+                yield from ((ACROSS, x, axis) for x in through[point] if len(spans[x] & level) > 1)
+
     def open_choice(self) -> tuple[Atom, Atom] | None:
         """Two facts of which one must hold: when axes a and b are both across c and d, a = b or c = d."""
-        classes = sorted((x for x in self.across if self.across[x]), key=lambda x: (-len(self.across[x]), x))
-        done: set[int] = set()
+        classes = sorted((x for x in self.across if x >= 0), key=lambda x: (-len(self.across[x]), x))
+        done = {x for x in self.across if x < 0}
         for a in classes:
             done.add(a)
             reached_by: dict[int, int] = {}
@@ -81,6 +142,9 @@ class Closure:
         push = self._queue.extend
         self._incident[self._kinds[large]][small].add(large)
         self._incident[self._kinds[small]][large].add(small)
+        if len(self.lines[small]) + len(self.planes[small]) > MAX_MEETING:
+            cause = f"at most {MAX_MEETING} lines and planes may pass through {self._scene.names[small]!r}"
+            raise InputError(cause, self._scene.file)
         push((ON, small, twin) for twin in self._twins[large])
         if self._kinds[small] == LINE:
             push([(ACROSS, small, large)])
@@ -150,13 +214,13 @@ class Closure:
         if gone in self.apart[kept]:
             self.broken = True
             return
-        kept, gone = sorted((kept, gone), key=lambda x: -len(self.apart[x]) - len(self._touching[x]))
+        kept, gone = sorted((kept, gone), key=lambda x: (x < 0, -len(self.apart[x]) - len(self._touching[x])))
         self._parent[gone] = kept
         for relation, table in ((ACROSS, self.across), (APART, self.apart)):
             for other in table.pop(gone, ()):
                 table[other].discard(gone)
                 self._queue.append((relation, kept, other))
-        for other, pairs in self._touching.pop(gone).items():
+        for other, pairs in self._touching.pop(gone, {}).items():
             del self._touching[other][gone]
             for pair in pairs:
                 self._touch(*pair)
@@ -166,21 +230,30 @@ def atoms_of(constraints: Iterable[Constraint]) -> list[Atom]:
     return [atom for constraint in constraints for atom in constraint.atoms]
 
 
+def closed(scene: Scene, atoms: Sequence[Atom], distinct: bool = True) -> Closure:
+    """The closure under all the laws that the scene's size allows."""
+    closure = Closure(scene, atoms, distinct)
+    if len(atoms) <= MAX_LEVELLED_ATOMS:
+        closure.level()
+    return closure
+
+
 def cases(scene: Scene, atoms: Sequence[Atom], distinct: bool = True) -> list[Closure]:
     """Closures such that every figure fits one of them; none if the laws rule out every figure."""
     found: list[Closure] = []
     pending: deque[list[Atom]] = deque([sorted(atoms)])
-    opened = 1
+    spent = 0
     while pending:
         facts = pending.popleft()
-        closure = Closure(scene, facts, distinct)
+        closure = closed(scene, facts, distinct)
         if closure.broken:
             continue
-        choice = closure.open_choice() if opened < MAX_CASES else None
+        room = len(found) + len(pending) + 2 <= MAX_CASES and spent < _MAX_CASE_ATOMS
+        choice = closure.open_choice() if room else None
         if choice is None:
             found.append(closure)
         else:
             first, second = choice
             pending.extend(([*facts, first], [*facts, second, (APART, *first[1:])]))
-            opened += 2
+            spent += 2 * len(facts)
     return found
