@@ -133,7 +133,8 @@ def perimeter(*corners: Point) -> Scalar:
 
 def orientation(A: Point, B: Point, C: Point) -> Scalar:
     """1 if ABC runs anticlockwise and -1 if clockwise. Numeric points on one line give 0."""
-    twice = 2 * area(A, B, C)
+    expect_points("orientation", A, B, C, dimension=2)
+    twice = bracket(B - A, C - A)
     if is_numeric(twice.term):
         return as_scalar(bool(twice > 0) - bool(twice < 0))
     return as_scalar(twice / abs(twice))

@@ -399,7 +399,8 @@ def vectors(names: str, dimension: int = 2) -> tuple[Vector, ...]:
 def degrees(size: int | float | Fraction) -> Angle:
     """The angle of this many degrees, exactly. A vector times it is that vector turned."""
     if not isinstance(size, int | float | Fraction):
-        raise GeometryError(f"degrees needs a fixed number, not {describe(size)}")
+        kind = f"the formula {size}" if isinstance(size, Scalar) else describe(size)
+        raise GeometryError(f"an angle in degrees needs a fixed number, not {kind}")
     multiple = exact(size) / 180
     unit = Complex(cos_pi(multiple), cos_pi(Fraction(1, 2) - multiple))
     return Angle(unit, Scalar(ONE), Phrase("{}°", multiple * 180))

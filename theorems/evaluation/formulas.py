@@ -9,10 +9,13 @@ from fractions import Fraction
 from math import prod
 from typing import Any, NamedTuple
 
+from flint import fmpz
+
 from euclid_ring import Point, Scalar, Vector, sqrt
 from euclid_ring.numeric import as_formula
 from ga.scalars import Exact, Field, TooLarge
 from ga.scalars.printing import Printer
+from ga.scalars.substitution import coefficients
 from rewriting import Term
 from theorems.evaluation.invariants import express, invariants
 from theorems.figures.sampling import Figures
@@ -25,6 +28,8 @@ from theorems.task import Deadline, GaveUp
 
 MOST_FREE_OBJECTS = 12
 MOST_BRANCHES = 16
+ROOTS_IN_ONE = 24  # room for the factors into which a root splits
+RATIONALISING_BUDGET = 50_000  # products of terms
 
 
 class Formula(NamedTuple):
@@ -69,7 +74,9 @@ class _Writer:
         self.generators = invariants(frame) if self.movable else []
         self.names = [generator.name for generator in self.generators]
         self.meanings = [generator.quantity for generator in self.generators]
-        self.field = Field(len(self.generators) + len(frame.leaves) + len(frame.field.radicands))
+        self.field = Field(
+            len(self.generators) + len(frame.leaves) + len(frame.field.radicands) * ROOTS_IN_ONE
+        )
         self.notes: dict[str, str] = {}
         self._parameters: dict[int, Exact] = {}
         self._roots: dict[int, Exact] = {}
@@ -77,13 +84,17 @@ class _Writer:
 
     def formula(self, value: Quotient) -> Formula:
         if value.bottom != 1:
+            field = self.frame.field
+            budget, field.budget = field.budget, RATIONALISING_BUDGET
             with suppress(TooLarge, ZeroDivisionError):
                 rational = value.top / value.bottom
                 constant = all(poly.is_constant() for poly in rational.polynomials())
                 value = Quotient(rational) if constant or len(rational) <= len(value.top) else value
+            field.budget = budget
         written = self._value(value)
-        for root, square in self._squares:
-            below = square.parts[0]
+        for root, square in reversed(self._squares) if written else ():
+            above, divisor = (self._reduced(poly, root, square) for poly in written.polynomials())
+            written, below = above / divisor, square.parts[0]
             if written and not below.is_constant() and (written.denominator % below).is_zero():
                 shorter = written * square / (root * root)  # r/r² is written 1/r
                 written = shorter if (written.parts[0] % root.parts[0]).is_zero() else written
@@ -97,6 +108,8 @@ class _Writer:
         return Printer(names, ()).show(value)
 
     def _new(self, name: str, meaning: Scalar) -> Exact:
+        if len(self.names) == self.field.variables:
+            raise TooLarge("the formula has too many roots")
         self.names.append(name)
         self.meanings.append(meaning)
         return self.field.variable(len(self.names) - 1)
@@ -117,30 +130,53 @@ class _Writer:
     def _root(self, index: int) -> Exact:
         if index in self.frame.signs.either_sign:
             raise GaveUp("out of scope: an open choice could not be told apart")
+        if index not in self._roots and index in self.frame.cosines:
+            self._roots[index] = self._new(repr(self.frame.cosines[index]), self.frame.cosines[index])
         if index not in self._roots:
             self._roots[index] = self._root_of(self._value(Quotient(self.frame.field.radicand(index))))
         return self._roots[index]
 
     def _root_of(self, square: Exact) -> Exact:
-        scale, factors = square.parts[0].factor()
-        size = sqrt(abs(Fraction(int(scale.p), int(scale.q))))
-        if (
-            [power for _, power in factors] == [2]
-            and size.term.op == "number"
-            and square.denominator.is_one()
-        ):
-            inside, outside = self.field.polynomial(factors[0][0]), Fraction(size.term.value)
-            if any(inside == self.field.variable(k) for k, g in enumerate(self.generators) if g.power == 2):
-                return inside * outside  # a length
-            root = self._new(f"|{self._show(inside)}|", abs(as_formula(inside, self.meanings, ())))
-            self._squares.append((root, inside * inside))
-            return root * outside
-        text = self._show(square)
-        root = self._new(
-            f"√{text}" if text.isalnum() else f"√({text})", sqrt(as_formula(square, self.meanings, ()))
+        """Squares come out of the root, which may split further in lengths than it did in coordinates."""
+        field = self.field
+        scale, factors = (square.parts[0] * square.denominator).factor()
+        size = Fraction(int(scale.p), int(scale.q))
+        root, inside = field.number(Fraction(1, size.denominator)), field.number(1 if size > 0 else -1)
+        whole = fmpz(abs(size.numerator) * size.denominator)
+        for prime, power in whole.factor() if whole.bit_length() < 80 else [(whole, 1)]:
+            root *= int(prime) ** (int(power) // 2)
+            root *= self._named_root(field.number(int(prime))) if power % 2 else 1
+        for poly, power in factors:
+            root *= self._size(field.polynomial(poly)) ** (int(power) // 2) if power > 1 else 1
+            inside *= field.polynomial(poly) if power % 2 else 1
+        root *= 1 if inside == 1 else self._named_root(inside)
+        return (
+            root if square.denominator.is_one() else root / self._size(field.polynomial(square.denominator))
         )
-        self._squares.append((root, square))
-        return root
+
+    def _size(self, value: Exact) -> Exact:
+        (poly,) = value.parts.values()
+        lengths = {k for k, generator in enumerate(self.generators) if generator.power == 2}
+        used = {k for k, degree in enumerate(poly.degrees()) if degree > 0}
+        if used <= lengths and all(coefficient > 0 for coefficient in poly.coeffs()):
+            return value
+        return self._named_root(value * value, value)
+
+    def _named_root(self, square: Exact, base: Exact | None = None) -> Exact:
+        for root, known in self._squares:
+            if known == square:
+                return root
+        text, meaning = self._show(base or square), as_formula(base or square, self.meanings, ())
+        name = f"|{text}|" if base else f"√{text}" if text.isalnum() else f"√({text})"
+        self._squares.append((self._new(name, abs(meaning) if base else sqrt(meaning)), square))
+        return self._squares[-1][0]
+
+    def _reduced(self, poly: Any, root: Exact, square: Exact) -> Exact:
+        """With no power of the root above the first."""
+        variable = root.parts[0].degrees().index(1)
+        found = enumerate(coefficients(poly, variable, int(poly.degrees()[variable])))
+        parts = (self.field.polynomial(part) * square ** (n // 2) * root ** (n % 2) for n, part in found)
+        return sum(parts, self.field.zero)
 
     def _poly(self, poly: Any) -> Exact:
         frame = self.frame

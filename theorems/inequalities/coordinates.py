@@ -12,7 +12,7 @@ from flint import fmpz
 from euclid_ring import Predicate
 from euclid_ring.cartesian import dot, minus, plus, scale
 from euclid_ring.computation import Computation
-from euclid_ring.scalar import is_square
+from euclid_ring.scalar import Scalar, cos_pi, is_square
 from ga import scalars
 from ga.scalars import Exact, Field
 from rewriting import Term, walk
@@ -55,6 +55,7 @@ class Coordinates(Computation):
         self.signs = Signs(self.field, deadline.check)
         self.leaves: list[tuple[Term, int]] = []
         self.second_points: dict[Term, Term] = {}  # an `either` whose other root is this old point
+        self.cosines: dict[int, Scalar] = {}  # the roots that are cosines
         self._roots: dict[Factor, Quotient] = {}
         free = [term for term in terms if term.op in ("free_point", "free_vector")]
         free.sort(key=lambda term: (term.op, term.value.name))
@@ -106,6 +107,13 @@ class Coordinates(Computation):
     _free_vector = _free_point
 
     def _cos(self, term: Term) -> Quotient:
+        """A variable between close bounds; or, beside the cosine of its complement, a root."""
+        half = Fraction(1, 2)
+        for index, (leaf, _) in enumerate(self.leaves):
+            if leaf.op == "cos" and abs(term.value - half) + abs(leaf.value - half) == half:
+                root = self._root(1 - self.field.variable(index) ** 2)
+                self.cosines[max(root.top.parts).bit_length() - 1] = cos_pi(half - abs(term.value - half))
+                return root if term.value < half else -root
         value, near = self._variable(term), Fraction(round(math.cos(math.pi * term.value) * 10**9), 10**9)
         for side in (-1, 1):
             bound = self.number(near + Fraction(side, 10**9))

@@ -37,6 +37,12 @@ SCOPE = {**vars(euclid_ring), **globals()}
         ("area(A, B, point_along(B, C, r)) / area(A, B, C)", "r"),
         ("area(A, B, L)", "area(ABC) t(L)"),
         ("area(A, B, C, D)", "area(ABC) + area(ACD)"),
+        ("distance(A, rotate(A, B, 20))**2", "-2 |AB|²(cos(20°) - 1)"),
+        ("area(B, A, rotate(A, B, 110))", "|AB|² cos(20°)/2"),
+        (
+            "distance(A, intersection(angle_bisector(B, A, C), line(B, C)))",
+            "√(|AB| |AC|(|AB| + |AC| + |BC|)(|AB| + |AC| - |BC|))/(|AB| + |AC|)",
+        ),
         ("(X + Y)**2", "|X|² + |Y|² + 2 (X·Y)"),
         ("bracket(X + Y, X - Y)", "-2 [X, Y]"),
         ("distance(A, point_at(0, 0))", "√(x(A)² + y(A)²)"),

@@ -37,6 +37,12 @@ def attempt(text, **options):
         ("x > z, [x > y, y >= z]", "x > z, [x >= y, y >= z]"),
         ("x*z > 0, [x*y > 0, y*z > 0]", "x*z >= 0, [x*y >= 0, y*z >= 0]"),
         ("y >= 0, [x*x*y >= 0, x != 0]", "y >= 0, [x*x*y >= 0]"),
+        (
+            "distance(A, rotate(B, A, 20)) >= distance(A, B)",
+            "distance(B, rotate(B, A, 50)) >= distance(A, B)",
+        ),
+        ("cos(angle(B, A, rotate(B, A, 100))) < 0", "cos(angle(B, A, rotate(B, A, 80))) < 0"),
+        ("sin(angle(B, A, rotate(B, A, -100))) < 0", "sin(angle(B, A, rotate(B, A, 100))) < 0"),
         ("abs(x) >= x", "abs(x) > x"),
         ("1/(1 + abs(x)) <= 1", "1/(1 + abs(x)) < 1"),
         ("distance(A, foot(A, B, C)) <= distance(A, L)", "distance(A, foot(A, B, C)) < distance(A, L)"),
