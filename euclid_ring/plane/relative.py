@@ -61,6 +61,16 @@ def foot_on(P: Point, line: Line) -> Point:
     return foot(P, *ends) if ends else intersection(line, perpendicular_to(P, line))
 
 
+def common_point(first: Line, second: Line) -> Point:
+    """Where two lines meet; a foot, if one was drawn perpendicular to the other."""
+    for upright, level in ((first, second), (second, first)):
+        ends, across = _through(level), _normal_ends(upright)
+        named = is_point(upright.base.term) and not (first.limits or second.limits)
+        if named and ends and across and {end.term for end in ends} == {end.term for end in across}:
+            return foot(upright.base, *ends)
+    return intersection(first, second)
+
+
 def reflect_in(P: Point, line: Line) -> Point:
     ends = _through(line)
     image: Point = reflect(P, *ends) if ends else reflection(line)(P)

@@ -18,7 +18,8 @@ MOST_INCLUDES = 32
 MOST_GOALS = 1000
 
 _MARKS = re.compile(
-    r"^[ \t]*(?:(?:ang_)?point\s+[^\s=]+\s+[-+.\d]+\s+[-+.\d]|prove\s*\{|dim\s+\d+\s+\d|include\s+\S+\.gcl\b)",
+    r"^[ \t]*+(?:(?:ang_)?point\s+[^\s=]+\s+[-+.\d]+\s+[-+.\d]"
+    r"|(?:[^%#\n]*\s)?prove\s*\{|dim\s+\d+\s+\d|include\s+\S+\.gcl\b)",
     re.MULTILINE,
 )
 _INCLUDE = re.compile(r"^[ \t]*include[ \t]+([^\s%]+)", re.MULTILINE)

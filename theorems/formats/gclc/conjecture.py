@@ -34,39 +34,72 @@ from theorems.formats.reading.sketch import Sketch
 class _Quotient(NamedTuple):
     """Only tangents have a `bottom`: keeping it apart lets a right angle stand in a claim."""
 
+    words: Phrase
     top: Any
     bottom: Any = Scalar(ONE)
     angle: tuple[Point, ...] = ()
+    is_sum: bool = False
+
+    @property
+    def factor(self) -> Phrase:
+        return Phrase("({})", self.words) if self.is_sum else self.words
+
+
+def _measure(template: str, formula: Callable[..., Any]) -> Callable[..., _Quotient]:
+    return lambda *ends: _Quotient(Phrase(template, *ends), formula(*ends))
+
+
+def _pythagoras3(A: Point, B: Point, C: Point) -> Any:
+    return 2 * ((A - B) | (C - B))
+
+
+def _pythagoras4(A: Point, B: Point, C: Point, D: Point) -> Any:
+    return 2 * ((C - A) | (B - D))
 
 
 def _tangent(A: Point, B: Point, C: Point) -> _Quotient:
-    return _Quotient(bracket(C - B, A - B), (C - B) | (A - B), (A, B, C))
+    """GCLC measures it from the last arm to the first."""
+    return _Quotient(Phrase("tan ∠{}{}{}", C, B, A), bracket(C - B, A - B), (C - B) | (A - B), (A, B, C))
 
 
 def _sum(x: _Quotient, y: _Quotient) -> _Quotient:
-    return _Quotient(x.top * y.bottom + y.top * x.bottom, x.bottom * y.bottom)
+    words = Phrase("{} + {}", x.words, y.words)
+    return _Quotient(words, x.top * y.bottom + y.top * x.bottom, x.bottom * y.bottom, is_sum=True)
+
+
+def _product(x: _Quotient, y: _Quotient) -> _Quotient:
+    return _Quotient(Phrase("{} · {}", x.factor, y.factor), x.top * y.top, x.bottom * y.bottom)
 
 
 def _ratio(x: _Quotient, y: _Quotient) -> _Quotient:
+    words = Phrase("({}/({}))", x.factor, y.words)
     if x.bottom.term is y.bottom.term is ONE:
-        return _Quotient(x.top / y.top)
-    return _Quotient(x.top * y.bottom, x.bottom * y.top)
+        return _Quotient(words, x.top / y.top)
+    return _Quotient(words, x.top * y.bottom, x.bottom * y.top)
 
 
 def _equal(x: _Quotient, y: _Quotient) -> Predicate:
     if x.angle and y.angle:
         return equal_angles(*x.angle, *y.angle)
-    claim: Predicate = x.top * y.bottom == y.top * x.bottom
-    sizes = [side.top**2 + side.bottom**2 for side in (x, y) if side.bottom.term is not ONE]
-    provisos = [Predicate("defined", (), (size != 0).atoms, Phrase("no side is 0/0")) for size in sizes]
-    return Predicate(claim.kind, claim.args, claim.atoms, claim.words, provisos, denial=claim.denial)
+    claim = x.top * y.bottom == y.top * x.bottom
+    provisos = [
+        Predicate("defined", (), (top**2 + bottom**2 != 0).atoms, Phrase("{} is not 0/0", words))
+        for words, top, bottom, *_ in (x, y)
+        if bottom.term is not ONE
+    ]
+    return Predicate(claim.kind, claim.args, claim.atoms, Phrase("{} = {}", x.words, y.words), provisos)
 
 
 def _roots_cancel(*squares: _Quotient) -> Predicate:
     """√a ± √b ± √c = 0 for some signs."""
     a, b, c = (square.top / square.bottom for square in squares)
     atoms = ((a + b - c) ** 2 == 4 * a * b).atoms
-    return Predicate("roots_cancel", (), atoms, Phrase("√({}) ± √({}) ± √({}) = 0 for some signs", a, b, c))
+    return Predicate(
+        "roots_cancel",
+        (),
+        atoms,
+        Phrase("√({}) ± √({}) ± √({}) = 0 for some signs", *[x.words for x in squares]),
+    )
 
 
 class Conjecture:
@@ -87,15 +120,18 @@ class Conjecture:
             "harmonic": ("PPPP", self._harmonic),
             "alg_sum_zero3": ("xxx", _roots_cancel),
             "sum": ("xx", _sum),
-            "mult": ("xx", lambda x, y: _Quotient(x.top * y.top, x.bottom * y.bottom)),
+            "mult": ("xx", _product),
             "ratio": ("xx", _ratio),
-            "sratio": ("PPPP", self._signed_ratio),
-            "segment": ("PP", lambda A, B: (B - A).square),
+            "sratio": ("PPPP", _measure("({}{}/{}{})", self._signed_ratio)),
+            "segment": ("PP", _measure("{}{}²", lambda A, B: (B - A).square)),
             "angle": ("PPP", _tangent),
-            "signed_area3": ("PPP", area),
-            "signed_area4": ("PPPP", area),
-            "pythagoras_difference3": ("PPP", lambda A, B, C: 2 * ((A - B) | (C - B))),
-            "pythagoras_difference4": ("PPPP", lambda A, B, C, D: 2 * ((C - A) | (B - D))),
+            "signed_area3": ("PPP", _measure("area({}{}{})", area)),
+            "signed_area4": ("PPPP", _measure("area({}{}{}{})", area)),
+            "pythagoras_difference3": ("PPP", _measure("({0}{1}² + {1}{2}² - {0}{2}²)", _pythagoras3)),
+            "pythagoras_difference4": (
+                "PPPP",
+                _measure("({0}{1}² - {1}{2}² + {2}{3}² - {3}{0}²)", _pythagoras4),
+            ),
         }
 
     def _signed_ratio(self, A: Point, B: Point, C: Point, D: Point) -> Scalar:
@@ -122,11 +158,11 @@ class Conjecture:
         token = next(tokens, None)
         if token is None:
             raise InputError(f"{user} lacks an argument")
-        if depth > 2 * MOST_NESTED:
+        if depth > MOST_NESTED:
             raise InputError(f"the conjecture is nested deeper than the limit of {MOST_NESTED}")
         if token.block is not None:
             inside = iter(token.block)
-            found = self._next(inside, user, depth + 1)
+            found = self._next(inside, user, depth)
             if extra := next(inside, None):
                 head = token.block[0].text
                 if token.block[0].block is None and head not in self._words and decimal(head) is None:
@@ -158,4 +194,4 @@ class Conjecture:
 def _quantity(thing: object, user: str) -> _Quotient:
     if isinstance(thing, Predicate):
         raise InputError(f"{user} needs a quantity, not a claim")
-    return thing if isinstance(thing, _Quotient) else _Quotient(thing)
+    return thing if isinstance(thing, _Quotient) else _Quotient(Phrase("{}", thing), thing)

@@ -30,7 +30,7 @@ from euclid_ring import (
     rotation,
     segment,
 )
-from euclid_ring.plane.relative import foot_on, parallel_to, perpendicular_to, reflect_in
+from euclid_ring.plane.relative import common_point, foot_on, parallel_to, perpendicular_to, reflect_in
 from theorems.errors import InputError
 from theorems.formats.reading.numbers import Turn
 from theorems.formats.reading.sketch import Array, Sketch
@@ -61,7 +61,7 @@ def constructions(sketch: Sketch) -> dict[str, dict[str, Callable[..., Any]]]:
         "set_equal": {"*": lambda thing: thing},
         "line": {"PP": line},
         "circle": {"PP": circle},
-        "intersec": {"ll": intersection, "PPPP": lambda A, B, C, D: intersection(line(A, B), line(C, D))},
+        "intersec": {"ll": common_point, "PPPP": lambda A, B, C, D: intersection(line(A, B), line(C, D))},
         "midpoint": {"PP": midpoint},
         "med": {"PP": perpendicular_bisector},
         "bis": {"PPP": angle_bisector},
@@ -100,4 +100,4 @@ def ordered_crossings(first: Locus, second: Locus, sketch: Sketch) -> tuple[Arra
     gap = P - Q
     is_upper = np.where(np.abs(gap.imag) > _FLAT * np.abs(gap), gap.imag, gap.real) > 0
     is_first = is_upper != (isinstance(first, Circle) and isinstance(second, Circle))
-    return np.where(is_first, P, Q)[()], np.where(is_first, Q, P)[()]
+    return np.where(is_first, P, Q), np.where(is_first, Q, P)

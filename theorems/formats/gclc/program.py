@@ -20,7 +20,7 @@ from theorems.formats.gclc.conjecture import Conjecture
 from theorems.formats.gclc.constructions import KINDS, LONG_NAMES, constructions, ordered_crossings
 from theorems.formats.gclc.expressions import Calculator, Number
 from theorems.formats.gclc.tokens import Token, conjectures
-from theorems.formats.reading.commands import Conversions, at_line, convert
+from theorems.formats.reading.commands import Conversions, at_line, convert, describable
 from theorems.formats.reading.formulas import decimal, parse_formula
 from theorems.formats.reading.numbers import Turn
 from theorems.formats.reading.sketch import Array, Sketch
@@ -208,7 +208,7 @@ class _Program:
         token = cursor.peek()
         first = self._find(token.word) if token and len(forms) > 1 else None
         kinds = next((kinds for kinds in forms if isinstance(first, KINDS[kinds[0]])), next(iter(forms)))
-        return forms[kinds](*[self._find(cursor.word(), KINDS[kind]) for kind in kinds])
+        return describable(forms[kinds](*[self._find(cursor.word(), KINDS[kind]) for kind in kinds]))
 
     def _point(self, cursor: _Cursor) -> None:
         word, place = cursor.word(), self._place(cursor)

@@ -38,11 +38,12 @@ from euclid_ring.plane.relative import (
     same_line,
 )
 from euclid_ring.predicate import Atom
+from euclid_ring.scalar import as_scalar
 from euclid_ring.vector import bracket
 from theorems.errors import InputError
 from theorems.formats.geogebra.objects import Polygon, Ray, Segment
 from theorems.formats.reading.commands import Forms
-from theorems.formats.reading.numbers import RELATIONS, Turn, constant
+from theorems.formats.reading.numbers import RELATIONS, Turn
 from theorems.formats.reading.sketch import Sketch, close, first_of
 
 P, L, C, N, V = Point, Line, Circle, Scalar, Vector
@@ -98,14 +99,12 @@ class Claims:
             (L, L): same_line,
             (C, C): lambda c, d: all_of(c.center == d.center, _same_size(c, d)),
         }
-        parallel: Forms = {(V, V): lambda u, v: bracket(u, v) == 0, (L, L): are_parallel}
-        perpendicular: Forms = {(V, V): lambda u, v: (u | v) == 0, (L, L): are_perpendicular}
         self.forms: dict[str, Forms] = {
             "==": equal,
             "!=": {kinds: _negated(test) for kinds, test in equal.items()},
             **{sign: {(N, N): RELATIONS[sign]} for sign in ("<", "<=", ">", ">=")},
-            "∥": {(L, L): are_parallel} | dict(parallel),
-            "⊥": {(L, L): are_perpendicular} | dict(perpendicular),
+            "∥": {(L, L): are_parallel, (V, V): lambda u, v: bracket(u, v) == 0},
+            "⊥": {(L, L): are_perpendicular, (V, V): lambda u, v: (u | v) == 0},
             "∈": {
                 (P, L): on_line,
                 (P, C): lambda X, ring: _provided(ring.contains(X), *ring.conditions),
@@ -164,16 +163,19 @@ class Claims:
 
     def _congruent_angles(self, first: Turn, second: Turn) -> Predicate:
         """An angle is congruent to its mirror image."""
-        first, second = (turn.principal().unsigned() for turn in (first, second))
-        return self._equal_turns(first, second)
+        words = Phrase("{} is congruent to {}", _degrees(first), _degrees(second))
+        return self._equal_turns(first.principal().unsigned(), second.principal().unsigned(), words)
 
-    def _equal_turns(self, first: Turn, second: Turn) -> Predicate:
+    def _equal_turns(self, first: Turn, second: Turn, words: Phrase | None = None) -> Predicate:
         """Equality modulo 180° is an equation; the file's figure shows whether that is true equality."""
         gap = first - second
         gap *= Fraction(lcm(*[share.denominator for share, _ in gap.parts]))
-        turn, words = gap.rotation(self._sketch), Phrase("{} = {}", _degrees(first), _degrees(second))
-        if constant(turn.real) is not None or not gap.parts:
-            return Predicate("equal", (), (Scalar(turn.size.term) * gap.fixed == 0).atoms, words)
+        turn, words = (
+            gap.rotation(self._sketch),
+            words or Phrase("{} = {}", _degrees(first), _degrees(second)),
+        )
+        if not gap.parts:
+            return Predicate("equal", (), (as_scalar(gap.fixed) == 0).atoms, words)
         if not close(gap.drawn, 0.0, 100):
             if close((gap.drawn + 180) % 360, 180.0, 100):
                 raise InputError(

@@ -115,7 +115,7 @@ def _polygon(*corners: Point) -> Outputs:
 
 
 class Commands:
-    """A segment, ray or arc stands for its whole line or circle; the file's figure says where a point lies."""
+    """A segment, ray or arc stands for its whole line or circle."""
 
     def __init__(self, sketch: Sketch, as_turn: Callable[[Scalar], Turn], pi: Scalar) -> None:
         self._sketch = sketch

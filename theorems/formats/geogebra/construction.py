@@ -184,8 +184,8 @@ class _Construction:
         best = min((k for k in ranks if math.isfinite(ranks[k])), key=ranks.__getitem__, default=None)
         return None if best is None else spare.pop(best)
 
-    def _gap(self, thing: Point | Line, saved: Element | None) -> float:
-        """How far a result lies from where the file has it."""
+    def _gap(self, thing: Any, saved: Element | None) -> float:
+        """How far a point or line lies from where the file has it."""
         a, b, c = np.array(numbers(saved, "coords", "x", "y", "z"))
         if isinstance(thing, Point):
             return first_of(abs(self.sketch.value(thing) - (a + 1j * b) / c))

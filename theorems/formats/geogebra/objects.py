@@ -74,7 +74,7 @@ class Polyline:
 
 
 class Movable(NamedTuple):
-    """A point that the command does not fix. `make(near)` builds the one nearest a place, or any given None."""
+    """A point that its command does not fix. `make` builds the one nearest a place, if given one."""
 
     make: Callable[[Array | None], Point]
 
@@ -92,9 +92,11 @@ class Outputs(NamedTuple):
 
 
 def conversions(radians: Callable[[Turn], Scalar]) -> Conversions:
-    straight = {(kind, wanted): kind.whole for kind in (Segment, Ray) for wanted in (Line, Locus)}
     return {
-        **straight,
+        (Segment, Line): Segment.whole,
+        (Segment, Locus): Segment.whole,
+        (Ray, Line): Ray.whole,
+        (Ray, Locus): Ray.whole,
         (Segment, Scalar): Segment.length,
         (Segment, Vector): lambda side: side.end - side.start,
         (Polygon, Scalar): Polygon.area,

@@ -6,9 +6,11 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
 
-from euclid_ring import GeometryError
+from euclid_ring import GeometryError, Phrase
 from euclid_ring.scalar import describe
 from theorems.errors import InputError
+
+MOST_PHRASES = 100
 
 Forms = Mapping[tuple[type, ...], Callable[..., Any]]
 Conversions = Mapping[tuple[type, type], Callable[[Any], Any]]
@@ -21,9 +23,25 @@ def apply_form(name: str, forms: Forms, args: Sequence[object], conversions: Con
             if len(kinds) == len(args):
                 pairs = list(zip(args, kinds, strict=True))
                 if all(isinstance(arg, kind) or (type(arg), kind) in allowed for arg, kind in pairs):
-                    return function(*[convert(arg, kind, allowed) for arg, kind in pairs])
+                    return describable(function(*[convert(arg, kind, allowed) for arg, kind in pairs]))
     wanted = " or ".join(f"({', '.join(map(_kind_name, kinds))})" for kinds in forms)
     raise InputError(f"{name} is read with {wanted}, not with ({', '.join(map(describe, args))})")
+
+
+def describable(thing: Any) -> Any:
+    """A line or circle has no name in a proof, so its description holds those of all that it is built on."""
+    waiting, count = [thing], 0
+    while waiting:
+        part = waiting.pop()
+        words = part if isinstance(part, Phrase) else getattr(part, "words", None)
+        if isinstance(words, Phrase):
+            waiting += words.args
+            count += 1
+        else:
+            waiting += getattr(part, "objects", ())
+        if count > MOST_PHRASES:
+            raise InputError(f"a line, circle or claim may be built from at most {MOST_PHRASES} others")
+    return thing
 
 
 def convert(thing: object, kind: type, conversions: Conversions) -> Any:

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from theorems.errors import InputError
 from theorems.formats.alphageometry.words import quoted
 
-MOST_NESTED = 200
+MOST_NESTED = 100
 LONGEST_FORMULA = 20_000
 
 NUMBER = r"(?:[0-9]{1,100}(?:\.[0-9]{0,100})?|\.[0-9]{1,100})(?:[eE][-+]?[0-9]{1,2})?(?![0-9.])"

@@ -36,7 +36,7 @@ RELATIONS: dict[str, Callable[[Any, Any], Any]] = {
 
 @dataclass(frozen=True, eq=False)
 class Turn:
-    """A sum of multiples of the figure's angles and a `fixed` number of degrees. `drawn` is its size in degrees."""
+    """Multiples of the figure's angles plus `fixed` degrees. `drawn` is the sum in the sketch."""
 
     parts: tuple[tuple[Fraction, Angle], ...]
     fixed: Fraction
@@ -101,8 +101,8 @@ def _drawn(ray: Complex, sketch: Sketch) -> Array:
 
 
 def drawn_rotation(size: Array, subject: str, sketch: Sketch) -> Angle:
-    parts = (sketch.stand_in(part(np.radians(size)), subject) for part in (np.cos, np.sin))
-    return as_angle("a rotation", Complex(*parts))
+    real, imag = (sketch.stand_in(part(np.radians(size)), subject) for part in (np.cos, np.sin))
+    return as_angle("a rotation", Complex(real, imag))
 
 
 def constant(number: object) -> Fraction | None:
@@ -116,20 +116,20 @@ def whole_number(number: object, role: str) -> int:
     return int(value)
 
 
-def _bits(number: Scalar) -> int:
+def bits(number: Scalar) -> int:
     value = constant(number)
     return 0 if value is None else max(abs(value.numerator), value.denominator).bit_length()
 
 
 def bounded(number: Scalar, sketch: Sketch) -> Scalar:
-    if _bits(number) > MOST_BITS:
+    if bits(number) > MOST_BITS:
         return sketch.stand_in(sketch.value(number), f"a number of more than {MOST_BITS} bits")
     return number
 
 
 def exact_power(base: Scalar, exponent: Scalar) -> Scalar | None:
     value = constant(exponent)
-    if value is None or value.denominator > 2 or abs(value) > 100 or _bits(base) * abs(value) > MOST_BITS:
+    if value is None or value.denominator > 2 or abs(value) > 100 or bits(base) * abs(value) > MOST_BITS:
         return None
     return (base if value.denominator == 1 else sqrt(base)) ** value.numerator
 

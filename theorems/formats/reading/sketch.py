@@ -27,6 +27,7 @@ from euclid_ring import (
 )
 from euclid_ring.cartesian import OPERATIONS
 from euclid_ring.operators import SCALAR_OPS, Leaf, fresh
+from euclid_ring.plane.relative import common_point
 from rewriting import Term, walk
 from theorems.errors import InputError
 from theorems.statement import Statement
@@ -135,10 +136,10 @@ class Sketch:
         return [self.value(point) for point in intersections(first, second)]
 
     def meet(self, first: Locus, second: Locus, near: Array | None = None) -> Point:
-        """The common point nearest to a place. Where the figures disagree on which it is, the choice is open."""
+        """The common point nearest a place. If the figures disagree on which it is, the choice is open."""
+        if isinstance(first, Line) and isinstance(second, Line):
+            return common_point(first, second)
         ordered = intersections(first, second)
-        if len(ordered) == 1:
-            return ordered[0]
         self._crossings += 1
         if self._crossings > MOST_CROSSINGS:
             raise InputError(f"a figure may have at most {MOST_CROSSINGS} intersections with circles")

@@ -38,10 +38,12 @@ from euclid_ring import (
     tangent,
     tangent_line,
 )
+from euclid_ring.generic import always_zero
 from euclid_ring.plane.coordinates import AXES, circle_with_equation, line_with_equation
 from euclid_ring.plane.relative import (
     are_parallel,
     are_perpendicular,
+    common_point,
     foot_on,
     in_one_pencil,
     on_line,
@@ -69,14 +71,13 @@ def _rotate(O: Point, A: Point, half_turns: Scalar) -> Point:
 
 
 def _circle_slider(O: Point, A: Point, u: Scalar) -> Point:
-    place: Point = O + (A - O) * (Complex(u**2 - 1, -2 * u) / (u**2 + 1))
+    mirrored = 2 * ((A - O) | AXES[0]) * AXES[0] - (A - O)
+    place: Point = O + mirrored * (Complex(u**2 - 1, -2 * u) / (u**2 + 1))
     return place
 
 
 def _line_slider(carrier: Line, u: Scalar) -> Point:
     """The point with x = u, or on a vertical line with y = u."""
-    from euclid_ring.generic import always_zero
-
     vertical = always_zero((carrier.direction | AXES[0]).term)
     return intersection(carrier, line_with_equation(int(not vertical), int(vertical), -u))
 
@@ -107,7 +108,7 @@ FUNCTIONS: dict[str, Forms] = {
     "sym_point": {(P, L): reflect_in},
     "pedalpoint": {(P, L): foot_on},
     "rotate": {(P, P, N): _rotate},
-    "intersection_point": {(L, L): intersection},
+    "intersection_point": {(L, L): common_point},
     "other_cl_point": {(P, C, L): lambda K, ring, chord: intersection(chord, ring, other_than=K)},
     "other_cc_point": {(P, C, C): lambda K, first, second: intersection(first, second, other_than=K)},
     "other_incenter": {(P, P, P): _other_incenter},

@@ -27,13 +27,11 @@ from theorems.formats.alphageometry.words import quoted, suggestion
 from theorems.formats.reading.commands import Forms, apply_form, at_line, convert
 from theorems.formats.reading.formulas import Node, parse_formula
 from theorems.formats.reading.markup import Element, parse_xml
-from theorems.formats.reading.numbers import OPERATORS, exact_power
+from theorems.formats.reading.numbers import MOST_BITS, OPERATORS, bits, exact_power
 from theorems.formats.symbolicdata.geocode import FUNCTIONS
 from theorems.statement import MOST_POINTS, Statement
 
 _SECTIONS = ("Points", "Assignments", "Properties", "Conclusions")
-_LISTS = ("vars", "parameters")
-_REMARKS = ("Title", "prooftype", "Comment", "Comments", "Description", "solution", "ChangeLog")
 _CARRIERS: dict[str, Forms] = {
     "varpoint": {(Point, Point): line},
     "line_slider": {(Line,): lambda carrier: carrier},
@@ -49,16 +47,16 @@ class _Entry(NamedTuple):
 
 def _entries(root: Element) -> list[_Entry]:
     for child in root.children:
-        if child.tag not in (*_SECTIONS, *_LISTS, *_REMARKS):
-            raise InputError(
-                f"unknown section <{child.tag}>{suggestion(child.tag, _SECTIONS)}", line=child.line
-            )
+        if child.tag not in _SECTIONS and child.children:
+            cause = f"unknown section <{child.tag}>{suggestion(child.tag, _SECTIONS)}"
+            raise InputError(cause, line=child.line)
+        if child.tag in _SECTIONS and child.text:
+            raise InputError(f"{quoted(child.text)} stands loose in <{child.tag}>", line=child.line)
     found = [
-        (section.tag, element)
-        for section in sorted(
-            (child for child in root.children if child.tag in _SECTIONS),
-            key=lambda child: _SECTIONS.index(child.tag),
-        )
+        (tag, element)
+        for tag in _SECTIONS
+        for section in root.children
+        if section.tag == tag
         for element in section.children
     ]
     if len(found) > 4 * MOST_POINTS:
@@ -105,9 +103,10 @@ class _Scheme:
                     self._assign(element.required("id"), formula)
                 else:
                     (goals if section == "Conclusions" else self._given).append(self._claim(formula))
-        needed = set(Statement(all_of(*goals), self._given).terms)
+        given = {claim.atoms: claim for claim in self._given}.values()
+        needed = set(Statement(all_of(*goals), given).terms)
         figure = [point for point in (*self._general, *self._dependent) if point.term in needed]
-        return Statement(all_of(*goals), self._given, name=name, figure=figure)
+        return Statement(all_of(*goals), given, name=name, figure=figure)
 
     def _claim(self, formula: Node) -> Predicate:
         """A bare polynomial claims to be zero."""
@@ -181,6 +180,8 @@ class _Scheme:
         value = exact_power(left, right) if node.text == "^" else OPERATORS[node.text](left, right)
         if value is None:
             raise InputError("a power needs a fixed exponent, at most 100 and whole or half")
+        if bits(value) > MOST_BITS:
+            raise InputError(f"a number may have at most {MOST_BITS} bits")
         return value
 
 
