@@ -63,6 +63,7 @@ class Metric:
         spend: Meter | None = None,
     ) -> None:
         self.inner, self.orthogonal, self.spend = inner, orthogonal, spend
+        self.one: Any = None  # a coefficient known to be 1, which need not be multiplied by
         self._minors: dict[tuple[int, int], Any] = {(0, 0): 1}
 
     @classmethod
@@ -76,6 +77,9 @@ class Metric:
         if found is not None:
             return found
         i = (rows & -rows).bit_length() - 1
+        if not rows & (rows - 1):
+            found = self._minors[rows, columns] = self.inner(i, columns.bit_length() - 1)
+            return found
         found = 0
         for position, j in enumerate(bits(columns)):
             entry = self.inner(i, j)
@@ -94,7 +98,7 @@ class Metric:
         if self.spend:
             self.spend(left, right)
         total: Blades = {}
-        minors = self._minors
+        minors, one = self._minors, self.one
         for a, x in left.items():
             r = a.bit_count()
             for b, y in right.items():
@@ -112,19 +116,22 @@ class Metric:
                 elif least == most:
                     ways = _contractions(a, b, least)
                 else:
-                    ways = [way for k in range(least, most + 1) for way in _contractions(a, b, k)]
-                if self.spend and len(ways) > 1:
+                    ways = ()
+                    for k in range(least, most + 1):
+                        ways += _contractions(a, b, k)
+                if self.spend and len(ways) > 2:
                     self.spend.charge(len(ways) * (20 + 4 * (r + s)))
                 product = None
                 for rows, columns, mask, minus in ways:
                     weight = minors.get((rows, columns))
                     if weight is None:
                         weight = self.minor(rows, columns)
-                    if _is(weight, 0):
+                    whole = type(weight) is int
+                    if whole and not weight:
                         continue
                     if product is None:
-                        product = x * y
-                    if type(weight) is int and weight in (1, -1):
+                        product = x if y is one else y if x is one else x * y
+                    if whole and weight in (1, -1):
                         term, minus = product, minus ^ (weight < 0)
                     else:
                         if self.spend and rows & (rows - 1):

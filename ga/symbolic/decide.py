@@ -194,7 +194,7 @@ class _Question:
             term, preface = self._in_vectors
         self.obstacle = "no method reduces it to 0"
         try:
-            if shown := frame.vanishes(self.algebra, Inventory([term]), term):
+            if shown := frame.vanishes(self.algebra, Inventory([term]) if preface else self.inventory, term):
                 return self._zero("frame", [*preface, Line(shown[0], "pseudo-coordinates")], shown[1])
         except LimitError as error:
             self.obstacle = str(error)

@@ -36,7 +36,7 @@ def _rule(name: str, *heads: str) -> Callable[[Procedure], Rule]:
     def decorate(procedure: Procedure) -> Rule:
         def apply(term: Term) -> Term | None:
             expansion = _current.get()
-            forms = [expansion.form_of(arg) for arg in term.args]
+            forms = [arg.value if arg.op == "expanded" else expansion.form_of(arg) for arg in term.args]
             result = None if None in forms else procedure(expansion.ring, term, *forms)
             return None if result is None else Term("expanded", value=result)
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache
 from random import Random
 from typing import Any
@@ -167,12 +167,12 @@ class Meter:
     A term in many variables counts for more, as it takes more memory.
     """
 
-    def __init__(self, limit: int, variables: int = 0) -> None:
-        self.left, self._width = limit, 1 + variables // 32
+    def __init__(self, limit: int, variables: int = 0, weight: Callable[[Any], int] | None = None) -> None:
+        self.left, self._width, self._weight = limit, 1 + variables // 32, weight or _weight
 
     def __call__(self, left: Blades, right: Blades) -> None:
         # A pair of blades costs interpreter time worth some fifty pairs of terms.
-        pairs = sum(map(_weight, left.values())) * sum(map(_weight, right.values()))
+        pairs = sum(map(self._weight, left.values())) * sum(map(self._weight, right.values()))
         self.charge(pairs * self._width + 50 * len(left) * len(right))
 
     def charge(self, work: int) -> None:

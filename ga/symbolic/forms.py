@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from itertools import islice
 from math import comb
 from typing import Any
 
@@ -37,6 +38,10 @@ class Form:
         return [*self.plain.values(), *self.dual.values()]
 
 
+def _terms(coefficient: Any) -> int:
+    return len(coefficient) if type(coefficient) is fmpq_mpoly else 1
+
+
 class OutOfVariables(Exception):
     """The ring was made with too few variables; the caller starts again with more."""
 
@@ -61,19 +66,26 @@ class Ring:
         self._room = min(needed | 7, room)
         self.polynomials = polynomials(self._room)
         self.one = self.polynomials.constant(1)
-        self.scalars: dict[int, Term] = {}  # what each variable stands for
-        self._variables: dict[Term, fmpq_mpoly] = {}
+        self._variables: dict[Term | tuple[Term, Term], fmpq_mpoly] = {}  # a pair is an inner product
+        self._scalars: dict[int, Term] = {}
         self._products: dict[tuple[int, int], Any] = {}
-        self.meter = Meter(work, self._room)
+        self.meter = Meter(work, self._room, _terms)
         self.metric = Metric(self._inner, spend=self.meter)
+        self.metric.one = self.one
 
-    def variable(self, scalar: Term) -> fmpq_mpoly:
+    @property
+    def scalars(self) -> dict[int, Term]:
+        """What each variable stands for."""
+        for i, key in islice(enumerate(self._variables), len(self._scalars), None):
+            self._scalars[i] = key if isinstance(key, Term) else Term("inner", *key)
+        return self._scalars
+
+    def variable(self, scalar: Term | tuple[Term, Term]) -> fmpq_mpoly:
         found = self._variables.get(scalar)
         if found is None:
-            if len(self.scalars) == self._room:
+            if len(self._variables) == self._room:
                 raise OutOfVariables
-            found = self._variables[scalar] = self.polynomials.gen(len(self.scalars))
-            self.scalars[len(self.scalars)] = scalar
+            found = self._variables[scalar] = self.polynomials.gen(len(self._variables))
         return found
 
     def prescribe(self, first: Term, second: Term, value: Form) -> None:
@@ -88,7 +100,7 @@ class Ring:
             if high < len(self.basis):
                 found = self._constant((self.algebra.gram or ())[i][j])
             else:
-                found = self.variable(Term("inner", self.vectors[low], self.vectors[high]))
+                found = self.variable((self.vectors[low], self.vectors[high]))
             self._products[i, j] = self._products[j, i] = found
         return found
 
@@ -140,9 +152,8 @@ class Ring:
         n = self.dimension
         if n is None or len(self.vectors) < n:
             return form
-        plain, dual = (
-            {m: x for m, x in part.items() if m.bit_count() <= n} for part in (form.plain, form.dual)
-        )
+        plain = {mask: x for mask, x in form.plain.items() if mask.bit_count() <= n}
+        dual = form.dual and {mask: x for mask, x in form.dual.items() if mask.bit_count() <= n}
         square = self._constant(self.algebra.pseudoscalar_square)
         if self.compact or not square:
             for mask in [mask for mask in dual if mask.bit_count() == n]:
@@ -169,8 +180,10 @@ class Ring:
         )
 
     def _scale(self, form: Form, factor: Any) -> Form:
-        self.meter(dict(enumerate(form.coefficients)), {0: factor})
-        return Form(self, blades.scale(form.plain, factor), blades.scale(form.dual, factor), form.below)
+        if type(factor) is fmpq_mpoly:
+            self.meter(dict(enumerate(form.coefficients)), {0: factor})
+        dual = form.dual and blades.scale(form.dual, factor)
+        return Form(self, blades.scale(form.plain, factor), dual, form.below)
 
     def scale(self, form: Form, factor: Rational) -> Form:
         return self._scale(form, self._constant(factor))

@@ -93,7 +93,9 @@ class Multivector:
         value = self.algebra._needs_dimension("the meet") if op == "meet" else None
         term = ops.make(op, (self.term, other.term), value)
         flat = op in ops.THEORY.associative and term.op == op
-        depth = max(x._depth + (not flat or x.term.op != op) for x in (self, other))
+        depth = max(
+            self._depth + (not flat or self.term.op != op), other._depth + (not flat or other.term.op != op)
+        )
         size = self._size + other._size + (not flat or op not in (self.term.op, other.term.op))
         return Multivector(self.algebra, term, (depth, size))
 

@@ -27,6 +27,7 @@ from rewriting import Term, Theory, walk
 THEORY = Theory(associative=["add", "mul", "outer"], commutative=["add"])
 MAX_DIGITS = 4000  # Python refuses to print integers that are much longer
 _TOO_LARGE = 10**MAX_DIGITS
+_DIGITS = re.compile("([0-9]{1,9})")
 
 Rational = int | Fraction
 
@@ -153,7 +154,9 @@ def name_order(name: str) -> tuple[Any, ...]:
     """A sort key that puts a2 before a10."""
     if name.isalpha():
         return (name,), name
-    return tuple(int(part) if i % 2 else part for i, part in enumerate(re.split(r"([0-9]{1,9})", name))), name
+    parts: list[Any] = _DIGITS.split(name)
+    parts[1::2] = map(int, parts[1::2])
+    return tuple(parts), name
 
 
 class Inventory:
