@@ -63,7 +63,7 @@ class Journal:
             while rest:
                 rest = rest[self._file.write(rest) :]
 
-    def skip_done(self, jobs: Iterator[Job], recall: Callable[[Record], None]) -> Iterator[Job]:
+    def skip_done(self, jobs: Iterator[Job], recall: Callable[[Record, Job], None]) -> Iterator[Job]:
         """The jobs still to do. The lines here must answer the first jobs in order; `recall` sees each."""
         script: ScriptJob | None = None  # one that may have more to report
         length = 0
@@ -81,7 +81,7 @@ class Journal:
                 )
             script = replace(job, reported=call) if isinstance(job, ScriptJob) and call else None
             length += size
-            recall(record)
+            recall(record, job)
         with self._reporting():
             self._file.truncate(length)
         return chain([script] if script else [], jobs)

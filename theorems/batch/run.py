@@ -16,7 +16,7 @@ from pathlib import Path
 from typing import Any
 
 from theorems.batch.inputs import Inputs, Job
-from theorems.batch.jobs import ERROR, Outcome, Settings, warm_up
+from theorems.batch.jobs import ERROR, Outcome, ProblemJob, Settings, warm_up
 from theorems.batch.journal import Journal, Record, json_line
 from theorems.batch.pool import Pool
 from theorems.batch.supervisor import Setup
@@ -97,6 +97,14 @@ class Tally:
         if self._keep:
             self.records.append(record)
 
+    def recall(self, record: Record, job: Job) -> None:
+        """Add a problem of the interrupted run. Its line holds no figure, so one is drawn now."""
+        if self._keep and isinstance(job, ProblemJob) and record.get("claim"):
+            from theorems.reports.page import recalled_entry
+
+            record = record | {"entry": recalled_entry(record, job.problem.statement())}
+        self.add(record)
+
     @property
     def status(self) -> int:
         if self.verdicts[ERROR] or self._incomplete:
@@ -152,7 +160,7 @@ def run(files: Sequence[str], settings: Settings, workers: Workers, targets: Tar
         journal = None
         if targets.output:
             journal = stack.enter_context(closing(Journal(targets.output, resume=targets.resume)))
-            jobs = journal.skip_done(jobs, tally.add)
+            jobs = journal.skip_done(jobs, tally.recall)
         progress = stack.enter_context(closing(Progress(lambda: inputs.count(settings))))
         for outcome in stack.enter_context(closing(workers.run(jobs, bool(settings.options.cross_check)))):
             # The proof goes first: a resumed run will not come back to a problem that has its line.

@@ -78,7 +78,7 @@ class Circuit:
             return args[0] / np.where(is_zero(args[1]), np.nan, args[1])
         if op in OPERATIONS:
             return np.asarray(OPERATIONS[op](*args))
-        draw = draws.get(term, _UNKNOWN)[: self.dimension, None]
+        draw: Array = draws.get(term, _UNKNOWN)[: self.dimension, None]
         match op:
             case "number" | "cos":
                 return _constant(term)

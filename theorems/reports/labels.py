@@ -14,9 +14,9 @@ from theorems.reports.proportion import HEIGHT, WIDTH
 FONT_SIZE = 17
 LABEL_HEIGHT = 20
 LONGEST_LABEL = 16
-DOT_ROOM = 4.0
+DOT_ROOM = 5.0
 _WAYS = np.exp(2j * np.pi * (np.arange(24) / 24 - 1 / 8))
-_GAPS = (1.5, 6.0, 16.0, 30.0, 50.0)  # past the second, a thin line leads to the point
+_GAPS = (1.5, 6.0, 16.0, 30.0, 50.0, 80.0)  # past the second, a thin line leads to the point
 _CELL = 2
 _BLOCKED = 1e6
 

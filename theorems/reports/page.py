@@ -13,7 +13,8 @@ from typing import Any
 from theorems.files import write_atomically
 from theorems.reports.sections import asset, badge, body, columns, heading, note, part
 from theorems.reports.svg import as_text
-from theorems.result import Result
+from theorems.result import Counterexample, Proof, Result, Step, Verdict
+from theorems.statement import Statement
 
 Record = Mapping[str, Any]
 
@@ -26,8 +27,28 @@ def entry(result: Result) -> dict[str, Any]:
     return {"html": body(result, live=True)}
 
 
+def recalled_entry(record: Record, statement: Statement) -> dict[str, Any]:
+    """The entry of a problem that was answered before its run was resumed."""
+
+    def step(line: str) -> Step:
+        text, found, reason = line.rpartition("  (")
+        return Step(text, reason[:-1]) if found and text.strip() and reason.endswith(")") else Step(line)
+
+    steps, found = tuple(map(step, record["steps"])), record["counterexample"]
+    result = Result(
+        Verdict(record["verdict"]),
+        record["claim"],
+        hypotheses=statement.hypotheses,
+        proof=Proof(record["method"], steps, tuple(record["conditions"])) if steps else None,
+        counterexample=Counterexample(**found) if found else None,
+        message=record["message"],
+        statement=statement,
+    )
+    return entry(result)
+
+
 def _from_record(record: Record) -> str:
-    """For a problem with no result at hand: unreadable, stopped, or answered before a run was resumed."""
+    """For a problem with no result at hand: unreadable, stopped, or a script's from before a resume."""
 
     def lines(title: str, texts: Sequence[str], kind: str) -> str:
         return part(title, (f"<li>{as_text(text)}</li>" for text in texts if text), kind)

@@ -28,7 +28,7 @@ _PERSPECTIVES = 400
 
 
 class Chart:
-    """The statement with every named point at weight 1: `statement` holds its equations, `plan` its picture."""
+    """Every named point gets weight 1. `statement` holds the equations, and `plan` the picture."""
 
     def __init__(self, source: ProjectiveStatement) -> None:
         self.rank, self.dimension = source.rank, source.rank - 1
@@ -36,7 +36,7 @@ class Chart:
         self._axes = [Vector(Term("axis", value=k), self.dimension) for k in range(self.dimension)]
         self._origin = Point(Term("origin"), self.dimension)
         self._named = {
-            point.term: Point(Term("free_point", value=Leaf(point.name, self.dimension)), self.dimension)
+            point.term: Point(Term("free_point", value=Leaf(str(point), self.dimension)), self.dimension)
             for point in source.points
         }
         self._known: dict[Term, Components] = {
@@ -72,7 +72,7 @@ class Chart:
 
     def _place(self, coordinates: Sequence[Any]) -> Point:
         *others, weight = coordinates
-        offset = sum(x * axis for x, axis in zip(others, self._axes, strict=True))
+        offset: Any = sum(x * axis for x, axis in zip(others, self._axes, strict=True))
         # Built as a term, a division by a weight that is plainly zero gives no place rather than an error.
         inverse = Term("div", ONE, weight.term)
         return shifted(self._origin, Vector(Term("scale", inverse, offset.term), self.dimension))
@@ -85,11 +85,10 @@ class Chart:
         return place
 
     def _corners(self, term: Term) -> list[Point]:
-        """The points whose join, bracket or sum the term is, if they are all drawn."""
-        simple = term.op in (nodes.JOIN, nodes.BRACKET, nodes.SUM) and set(map(nodes.step_of, term.args)) == {
-            1
-        }
-        return list(map(self._dot, term.args)) if simple and not self._spare.intersection(term.args) else []
+        """The points whose join, bracket or sum the term is, less the auxiliary ones."""
+        steps = set(map(nodes.step_of, term.args))
+        simple = term.op in (nodes.JOIN, nodes.BRACKET, nodes.SUM) and steps == {1}
+        return [self._dot(arg) for arg in term.args if arg not in self._spare] if simple else []
 
     def _draw(self, equation: Term, pen: Pen) -> None:
         whole = equation.args[0] if equation.op == nodes.BOUNDARY else equation
@@ -98,7 +97,10 @@ class Chart:
             if term.op == nodes.JOIN and nodes.step_of(term) == 2 and term is not whole:
                 plain.join(*self._corners(term))
             elif term.op in (nodes.MEET, nodes.SUM) and nodes.step_of(term) == 1 and term is not whole:
-                self._through(self._dot(term), term.args if term.op == nodes.MEET else [term], plain)
+                # Lines in space are crossed with the help of an auxiliary point.
+                crossing = self._spare.intersection(nodes.subterms(term))
+                flats = term.args if term.op == nodes.MEET else [term]
+                self._through(self._dot(term), flats, pen if crossing else plain)
         marked = self._corners(whole)
         if six:
             self._conic(six, pen)
@@ -127,10 +129,17 @@ class Chart:
         five = [self._coordinates(term) for term in six[:5]]
         on = [self._dot(term) for term in six if nodes.step_of(term) == 1]
         a, b, c, d, e = five if on else _contacts(five)
-        leaf = Term("spoke", ONE, value=fresh(2))
-        turning = cross(a, self._homogeneous(Vector(leaf, 2), 0))
-        pascal = cross(cross(cross(a, b), cross(d, e)), cross(cross(c, d), turning))
-        pen.add("curve", (self._place(cross(cross(cross(pascal, cross(b, c)), e), turning)), leaf), on)
+
+        def second_point(way: Vector) -> Sequence[Any]:
+            turning = cross(a, self._homogeneous(way, 0))
+            pascal = cross(cross(cross(a, b), cross(d, e)), cross(cross(c, d), turning))
+            return cross(cross(cross(pascal, cross(b, c)), e), turning)
+
+        leaf, (x, y) = Term("spoke", ONE, value=fresh(2)), self._axes
+        pen.add("curve", (self._place(second_point(Vector(leaf, 2))), leaf), on)
+        # The weight is a quadratic form in the direction, and on an ellipse it is never zero.
+        first, last, both = (second_point(way)[2] for way in (x, y, x + y))
+        self.plan.wishes += [(4 * first * last - (both - first - last) ** 2).term] * 8
         if pen.role == "goal":
             self.plan.goal.update(point.term for point in on)
         for side, contact in () if on else zip(six, (a, b, c, d, e), strict=False):

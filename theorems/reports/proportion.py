@@ -90,7 +90,7 @@ def clutter(plan: Plan, values: Values, axes: Array) -> Array:
         cost += _near_misses(abs(abs(z[:, None] - seen.centres / size) - seen.radii / size))
         cost += _near_misses(_gaps_to_lines(seen, z, size))
         cost += _false_symmetry(z[:6])
-        cost += 3 * (seen.numbers(plan.wishes) < 0).sum(axis=0)
+        cost += 1.2 * (seen.numbers(plan.wishes) < 0).sum(axis=0)
         for shape in plan.shapes:
             if shape.kind == "arc":
                 u, v = seen.places(shape.terms[1:])
@@ -107,7 +107,7 @@ def _gaps_to_lines(seen: Projection, z: Array, size: Array) -> Array:
     local = (z[:, None] - start) * ((stop - start).conj() / length)
     beyond = np.maximum(np.maximum(-local.real, local.real - length), 0)
     across = abs(local.imag)
-    return np.where(across < _EXACT, 0, across + beyond / 4)
+    return np.where(across < _EXACT, 0, across + beyond / 8)
 
 
 def _false_symmetry(z: Array) -> Array:
@@ -124,7 +124,7 @@ def _false_symmetry(z: Array) -> Array:
     lookalike = np.nansum(
         np.where(abs(misses) < _EXACT, 0, np.exp(-((misses / 0.09) ** 2))) * weights, (0, 1)
     )
-    return lookalike + 1.5 * np.fmax(-cosine[0], 0)
+    return lookalike + 1.5 * (cosine[0] < -_EXACT) + 2 * np.fmax(-cosine[0], 0)
 
 
 def _framed(plan: Plan, values: Values, axes: Array, more: Sequence[Array]) -> View:

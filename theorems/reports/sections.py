@@ -89,7 +89,7 @@ class _Writer:
         says = self.typeset(step.text[numbered.end() if numbered else 0 :])
         reason = f'<span class="reason">  ({self.typeset(step.reason)})</span>' if step.reason else ""
         content = f'<span class="says">{number}{says}</span>{reason}'
-        if not step.points and not step.text.startswith("Hence"):
+        if step.text.startswith("Write "):  # its letters stand for any points
             return f"<li>{content}</li>"
         return self.item(content, step.text, step.points, synthetic=synthetic)
 
@@ -109,7 +109,7 @@ def body(result: Result, *, live: bool) -> str:
     drawn = list(panels[0].plan.names.values()) if panels else []
     writer = _Writer(drawn, live)
     steps = unwrapped(result.proof.steps) if result.proof else []
-    check = getattr(result, "cross_check", None)
+    opinions = result.cross_check.opinions if result.cross_check else ()
     text = [
         part("Given", map(writer.sentence, result.hypotheses)),
         part("Claim", map(writer.sentence, filter(None, [result.claim])), "claim"),
@@ -117,7 +117,7 @@ def body(result: Result, *, live: bool) -> str:
         part("Proof", (writer.step(step, result.method in _SYNTHETIC) for step in steps), "steps"),
         part("Provided that", map(writer.sentence, result.conditions), "conditions"),
         _counterexample(result.counterexample, writer),
-        part("Cross-check", [f"<li>{as_text(str(check))}</li>"] if check is not None else []),
+        part("Cross-check", (f"<li>{as_text(str(opinion))}</li>" for opinion in opinions)),
         note(remark),
     ]
     figures = "".join(_figure(panel, result.claim, live) for panel in panels)
@@ -131,4 +131,5 @@ def columns(figures: str, text: str) -> str:
 def notebook_html(result: Result) -> str:
     """It has no script, and its classes tell every version of MathJax to keep out."""
     content = heading(result.name, result.verdict, result.method) + body(result, live=False)
-    return f'<div class="gaprove tex2jax_ignore mathjax_ignore"><style>{asset("result.css")}</style>{content}</div>'
+    style = f"<style>{asset('result.css')}</style>"
+    return f'<div class="gaprove tex2jax_ignore mathjax_ignore">{style}{content}</div>'

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import combinations
 from typing import Any, Literal, NamedTuple
 
-from euclid_ring import Locus, Point, Predicate, Vector
+from euclid_ring import Locus, Phrase, Point, Predicate, Vector
 from euclid_ring.operators import is_point
 from euclid_ring.plane.circles import Circle, circumcircle
 from euclid_ring.plane.lines import Line, line
@@ -44,7 +44,8 @@ class Plan:
 
     names   every point that gets a dot; one with an empty name gets no label
     shown   other places that should be in view
-    wishes  scalars that are positive in the most natural figure
+    wishes  scalars that are positive in the most natural figure; a repeated one counts for more
+    sources the loci already drawn because others are built from them
     general a general point of each curve, by the curve's equation
     """
 
@@ -54,6 +55,7 @@ class Plan:
     goal: set[Term] = field(default_factory=set)
     shown: list[Term] = field(default_factory=list)
     wishes: list[Term] = field(default_factory=list)
+    sources: set[Locus] = field(default_factory=set)
     general: dict[object, Term] = field(default_factory=dict)
 
     @property
@@ -96,29 +98,44 @@ class Pen:
         self.add("polygon", corners[:MOST_CORNERS], corners)
 
     def locus(self, locus: Locus, *on: Point) -> None:
-        """A locus, long enough to reach the points that are `on` it."""
+        """A locus, long enough to reach the points that are `on` it, and the loci that it is built from."""
         mentioned = [Point(term, self.plan.dimension) for term in locus.words.points()]
+        plain = Pen(self.plan, "plain")
+        for source in _loci_in(locus.words):
+            if source not in self.plan.sources:
+                self.plan.sources.add(source)
+                plain.locus(source)
         if isinstance(locus, Circle):
             self.add("circle", (locus.center, locus.square), (*mentioned, *on))
-            if locus.center.term not in (
-                locus.square.term.args[0].args if locus.square.term.op == "dot" else ()
-            ):
-                self._span(locus.square.term)  # the segment that the compass was set to
+            compass = self._ends(locus.square.term.args[0]) if locus.square.term.op == "dot" else []
+            if all(end.term is not locus.center.term for end in compass):
+                plain.join(*compass)
         elif isinstance(locus, Line):
-            if locus.direction.term.op == "perp":
-                self._span(locus.direction.term)
-            ends = self._ends(locus.direction.term)
-            if any(end.term is locus.base.term for end in ends):
-                self.join(*ends, *on)
-                return
-            self.add("line", (locus.base, locus.direction, locus.base, *on), (locus.base, *on))
-            for point in on if self.role != "goal" else ():
-                self.predicate(locus.contains(point), point)
+            self._line(locus, on)
         elif isinstance(locus, Plane):
             self._plane(locus, on)
         elif not self._curve(locus, [*mentioned, *on]):
             for point in on:
                 self.predicate(locus.contains(point), point)
+
+    def _line(self, locus: Line, on: Sequence[Point]) -> None:
+        base, direction = locus.base, locus.direction
+        ends = self._ends(direction.term)
+        if any(end.term is base.term for end in ends):
+            self.join(*ends, *on)
+            self.plan.wishes += [((P - ends[0]) | (ends[1] - P)).term for P in on]
+            return
+        reached = [base, *on]
+        if (self.role == "goal" or not on) and len(self.plan.names) > 1:
+            A, B = (Point(term, base.dimension) for term in list(self.plan.names)[:2])
+            overhang = abs(B - A) / abs(direction) / 3 * direction
+            reached += [shifted(P, way) for P in reached for way in (overhang, -overhang)]
+        self.add("line", (base, direction, *reached), (*locus.words.points(), *on))
+        if direction.term.op == "perp":
+            Pen(self.plan, "plain").join(*self._ends(direction.term.args[0]))
+        for point in on if self.role != "goal" else ():
+            if (relation := locus.contains(point)).kind != "equal":
+                self.predicate(relation, point)
 
     def _plane(self, plane: Plane, on: Sequence[Point]) -> None:
         """A patch that holds the points on it."""
@@ -128,7 +145,7 @@ class Pen:
             normal, others = plane.normal, [Point(term, 3) for term in self.plan.names]
             away = next((P for P in (*on, *others) if P.term is not plane.base.term), plane.base) - plane.base
             u = away - (away | normal) / normal.square * normal
-            v = cross(normal, u) / abs(normal)
+            v = cross(normal, u) / abs(normal) / 2
             corners += [
                 shifted(plane.base, way) for way in (u + v / 2, u - v / 2, v / 2 - u / 2, -u / 2 - v / 2)
             ]
@@ -211,11 +228,6 @@ class Pen:
         named = term.op == "minus" and all(arg in self.plan.names for arg in term.args)
         return [Point(arg, self.plan.dimension) for arg in term.args[::-1]] if named else []
 
-    def _span(self, term: Term) -> None:
-        """The segment that a square or a quarter turn was taken of."""
-        if term.op in ("dot", "perp"):
-            self.join(*self._ends(term.args[0]))
-
     def _sides(self, ends: Sequence[Point]) -> None:
         for P, Q in _pairs(ends):
             self.join(P, Q)
@@ -259,10 +271,18 @@ class Pen:
             if equal and turn is not None:
                 # Angles between lines are equal modulo 180°: mark the one that is equal to the eye.
                 agreement = turn * bracket(u, v)
-                self.plan.wishes.append(agreement.term)
+                self.plan.wishes += [agreement.term] * 3
                 v = agreement * v
             turn = bracket(u, v)
             self.add("arc", (vertex, u, v), four)
+
+
+def _loci_in(words: Phrase) -> Iterator[Locus]:
+    for arg in words.args:
+        if isinstance(arg, Locus):
+            yield arg
+        elif isinstance(arg, Phrase):
+            yield from _loci_in(arg)
 
 
 def _draw_definition(pen: Pen, point: Point) -> None:

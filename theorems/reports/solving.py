@@ -1,4 +1,4 @@
-"""Solving for the leaves of a figure: to put a point at a place, or to meet hypotheses that construct nothing."""
+"""Solving for a figure's leaves: to put a point at a place, or to meet hypotheses that construct nothing."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from euclid_ring.operators import is_point
 from rewriting import Term
 from theorems.reports.circuit import TWO_VALUED, Array, Circuit, Draws, taken
 
-_STARTS, _AIMING_STEPS, _SETTLING_STEPS = 16, 30, 8
+_STARTS, _AIMING_STEPS, _SETTLING_STEPS = 16, 30, 6
 _NUDGE = 1e-7
 
 

@@ -90,7 +90,7 @@ def _point(panel: Panel, index: int, live: bool) -> str:
         [f"<title>{escape(printable(name))}</title>"] if name and (not label or label.text != name) else []
     )
     if movable:
-        parts.append(f'<circle class="grip" r="7.5" fill="{FREE}" fill-opacity=".18" stroke="{FREE}"/>')
+        parts.append(f'<circle class="grip" r="6.5" fill="{FREE}" fill-opacity=".18" stroke="{FREE}"/>')
     parts.append(f'<circle class="dot" r="{DOT_RADIUS}" stroke="{PAPER}"/>')
     if label:
         if label.led:

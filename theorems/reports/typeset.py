@@ -12,7 +12,8 @@ from theorems.reports.svg import as_text
 from theorems.result import Step
 
 # With points named a, n and d, "and" is still a word.
-_WORDS = frozenset("an and are as at by for in is it its no not of on one or per so the to two".split())
+_WORDS = re.compile("an|and|are|as|at|by|for|in|is|it|its|no|not|of|on|one|or|so|the|to|two")
+_FORMULA = re.compile(r".|[A-Z]{2,3}|.*[α-ω\u0304].*")  # a letter, or a product of letters
 _OPENERS = ("∠", "∡", "[", "|")
 _INDENT = "    "
 _LONGEST_RUN = 8
@@ -49,14 +50,14 @@ class Typesetter:
         self._name = re.compile(name)
         letter = r"[^\W\d_²³⁰-⁻]"
         self._token = re.compile(
-            rf"(?<!{letter})(?P<run>(?:{name}){{1,{_LONGEST_RUN}}})(?!{letter}|\d)"
+            rf"(?<!{letter})(?P<run>(?:{name}){{1,{_LONGEST_RUN}}})(?!{letter}|[\d\u0304])"
             rf"|(?P<word>(?:{letter}[\u0300-\u036f]?)+)(?P<index>\d*)"
             r"|(?P<power>(?<=\S)\^-?\d+)|(?P<minus>(?<![^\W\d])-|-(?![^\W\d]))"
         )
 
     def _names_in(self, match: re.Match[str]) -> list[str]:
         run = match["run"] or ""
-        like_a_word = run in _WORDS or (len(run) > 3 and run.isalpha() and run.islower())
+        like_a_word = _WORDS.fullmatch(run) or (len(run) > 3 and run.isalpha() and run.islower())
         if like_a_word and run not in self.names and not match.string[: match.start()].endswith(_OPENERS):
             return []
         names = self._name.findall(run)
@@ -72,8 +73,8 @@ class Typesetter:
     def _markup(self, match: re.Match[str]) -> str:
         if names := self._names_in(match):
             return f"<var>{''.join(map(_indexed, names))}</var>"
-        if (word := match["word"]) and word != "a" and re.fullmatch(r".[\u0300-\u036f]?|[α-ω]+", word):
-            return f"<var>{_indexed(match[0])}</var>"
+        if (word := match["word"]) and word != "a" and _FORMULA.fullmatch(word):
+            return f"<var>{_barred(_indexed(match[0]))}</var>"
         if match["power"]:
             return f'<sup><span class="unseen">^</span>{match[0][1:]}</sup>'
         return '<span class="minus">-</span>' if match["minus"] else as_text(match[0])
@@ -105,3 +106,13 @@ class Typesetter:
 def _indexed(name: str) -> str:
     parts = re.fullmatch(r"([^\W\d_][\u0300-\u036f]?)(\d+)", name)
     return f"{parts[1]}<sub>{parts[2]}</sub>" if parts else as_text(name)
+
+
+def _barred(markup: str) -> str:
+    """Text fonts set the bar of a conjugate beside an italic letter, so a rule stands in for it."""
+
+    def ruled(match: re.Match[str]) -> str:
+        tall = "" if match[1] in "acegmnopqrsuvwxyz" else " tall"
+        return f'<span class="barred{tall}">{match[1]}</span><span class="unseen">\u0304</span>'
+
+    return re.sub(r"(\w)\u0304", ruled, markup)

@@ -73,6 +73,14 @@ class Figure {
     const [point, ...leaves] = this.points[index], needed = this.program.slice(0, point + 1);
     const miss = (draws) => minus(this.place(run(needed, draws)[point][0]), target).slice(0, 2);
     let draws = aimed(miss, this.draws, this.unknowns(leaves));
+    if (leaves.length === 1 && this.program[leaves[0]][0] === "along") {
+      // The parameter of a conic passes through infinity, where no short step can follow it.
+      for (const start of [-3, 3]) {
+        const trial = this.draws.map((own, register) => (register === leaves[0] ? scalar(start) : own));
+        const other = aimed(miss, trial, this.unknowns(leaves));
+        if (Math.hypot(...miss(other)) < Math.hypot(...miss(draws)) - 0.01) draws = other;
+      }
+    }
     if (this.binding.length) {
       // The other points give way, and this one only if they cannot.
       const unknowns = this.unknowns([...new Set([...this.sliding, ...leaves])]);
@@ -119,6 +127,7 @@ class Figure {
   // A label keeps its side of its point unless something is in the way.
   separateLabels(places, moved) {
     this.widths ??= this.labels.map((label) => label?.getComputedTextLength());
+    const { width, height } = this.element.querySelector("svg").viewBox.baseVal;
     const taken = places.map((at) => [at, 4, 4]);
     this.labels.forEach((label, k) => {
       if (!label) return;
@@ -127,10 +136,12 @@ class Figure {
         const [x, y] = turned(scalar(1), (step * Math.PI) / 4).map(Math.round);
         return [x * (half + 5), y * 14, 0];
       });
+      const isInside = ([x, y]) => x >= half && x <= width - half && y >= 9 && y <= height - 9;
       const isClear = (offset) =>
-        taken.every(([at, width, height], j) => {
+        isInside(plus(places[k], offset)) &&
+        taken.every(([at, across, down], j) => {
           const [x, y] = minus(plus(places[k], offset), at);
-          return j === k || Math.abs(x) >= width + half || Math.abs(y) >= height + 9;
+          return j === k || Math.abs(x) >= across + half || Math.abs(y) >= down + 9;
         });
       const home = minus(this.homes[k], drop);
       const fixed = !moved || this.dots[k].querySelector("path");
@@ -163,14 +174,15 @@ class Figure {
 
   curve(place, leaf) {
     const program = this.program.slice(0, place + 1), draws = this.draws.slice();
-    let outline = "", last = null;
+    const pieces = [];
     for (let k = 0; k <= CURVE_SAMPLES; k++) {
       const turn = ((k + 0.5) * 2 * Math.PI) / CURVE_SAMPLES;
       draws[leaf] = program[leaf][0] === "spoke" ? turned(scalar(1), turn) : scalar(Math.tan(turn / 2));
-      const at = this.place(run(program, draws)[place][0]), near = Math.hypot(...at) <= FARTHEST;
-      if (near) outline += (last && Math.hypot(...minus(at, last)) < LONGEST_JUMP ? "L" : "M") + pair(at);
-      last = near ? at : null;
+      const at = this.place(run(program, draws)[place][0]), last = pieces.at(-1)?.at(-1);
+      const joined = last && Math.hypot(...minus(at, last)) < LONGEST_JUMP && Math.hypot(...at) <= FARTHEST;
+      if (joined) pieces.at(-1).push(at);
+      else pieces.push([at]);
     }
-    return outline;
+    return pieces.filter((piece) => piece.length > 1).map(polyline).join("");
   }
 }

@@ -36,7 +36,7 @@ function leastSteps(misses, slopes, damping) {
 function aimed(measure, draws, unknowns) {
   for (let round = 0; round < 20; round++) {
     const [misses, slopes] = linearised(measure, draws, unknowns);
-    const steps = leastSteps(misses, slopes, 0), error = Math.hypot(...misses);
+    const steps = leastSteps(misses, slopes, 1e-4 * inner(slopes.flat(), slopes.flat())), error = Math.hypot(...misses);
     let better = null;
     for (let share = 1; share > 1e-3 && !better; share /= 2) {
       const trial = shifted(draws, unknowns, steps.map((step) => share * step));
