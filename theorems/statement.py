@@ -10,6 +10,7 @@ from typing import Literal
 
 from euclid_ring import GeometryError, Point, Predicate, Scalar, all_of
 from euclid_ring.operators import is_point
+from euclid_ring.scalar import is_square
 from euclid_ring.words import say
 from rewriting import Term, walk
 from theorems.errors import InputError
@@ -154,11 +155,14 @@ class Statement:
                 roots += point.term.args
             elif point.definition:
                 roots += [arg.term for arg in point.definition.args if isinstance(arg, Scalar)]
+                roots += _atom_terms(
+                    need for need in point.definition.conditions if need.kind == "inequality"
+                )
         needs = []
         for term in walk(*roots, stop=is_point):
             if term.op == "div" and term.args[1].op != "number":
                 needs.append(Scalar(term.args[1]) != 0)
-            elif term.op == "sqrt" and term.args[0].op != "number" and len(set(term.args[0].args)) != 1:
+            elif term.op == "sqrt" and term.args[0].op != "number" and not is_square(term.args[0]):
                 needs.append(Scalar(term.args[0]) >= 0)
         return tuple(needs)
 

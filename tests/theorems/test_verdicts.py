@@ -22,6 +22,8 @@ from euclid_ring import (
     point_along,
     point_on,
     points,
+    scalars,
+    sqrt,
 )
 from theorems import InputError, prove
 
@@ -133,3 +135,10 @@ def test_bad_arguments_are_named():
         prove(collinear(A, B, C), method="area")
     with pytest.raises(GeometryError, match="needs a claim"):
         prove(A)
+
+
+def test_what_a_formula_needs_is_a_condition():
+    (x,) = scalars("x")
+    assert prove(sqrt(x + x) ** 2 == 2 * x).conditions == ["x + x ≥ 0"]
+    P = point_on(circle(A, radius=1 / x))
+    assert "x ≠ 0" in prove((P - A).square * x * x == 1).conditions
