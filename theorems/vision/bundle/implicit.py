@@ -49,7 +49,8 @@ class ImplicitChart:
         return np.full_like(state, np.nan)
 
     def positions(self, parameters: Array) -> Array:
-        return self.state(parameters).ravel()[self._entries].reshape(-1, 3)
+        positions: Array = self.state(parameters).ravel()[self._entries].reshape(-1, 3)
+        return positions
 
     def jacobian(self, parameters: Array) -> Any:
         jacobian = self._equations.jacobian(self.state(parameters))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import bisect
+import difflib
 import json
 import json.scanner
 import os
@@ -15,7 +16,7 @@ from theorems.vision.plucker import LINE, PLANE, POINT
 from theorems.vision.scenes.model import VERSION, Scene
 
 _KINDS = {"points": POINT, "lines": LINE, "planes": PLANE}
-_FIELDS = ("version", *_KINDS, "constraints", "tracks", "name", "description", "comment")
+_FIELDS = ("version", *_KINDS, "constraints", "tracks")
 _MAX_DEPTH = 20
 
 
@@ -85,7 +86,11 @@ def read_scene(path: str | os.PathLike[str]) -> Scene:
         cause = f"scene format version {version!r:.20} is not supported; this gaprove reads version {VERSION}"
         raise InputError(cause, file, lines["version"])
     for key, line in lines.items():
-        if key not in _FIELDS:
+        # Other fields are the user's own, unless they look like a slip for one of ours.
+        suspect = "constraints" not in data or difflib.get_close_matches(
+            key[:60].lower(), _FIELDS, cutoff=0.8
+        )
+        if key not in _FIELDS and suspect:
             raise InputError(f"unknown field {key!r:.60}; a scene has {', '.join(_FIELDS)}", file, line)
 
     def entries(key: str, expected: type = list) -> list[tuple[Any, int]]:
