@@ -40,7 +40,8 @@ def explain(statement: Statement, obstacle: int, seed: int, deadline: Deadline) 
         else "no figure exists"
     )
     exact = not is_point(quantity) and _always_breaks(quantity, relation, seed, deadline)
-    return f"{subject}: {failure} ({'shown exactly' if exact else 'in every sampled attempt; not shown exactly'})"
+    evidence = "shown exactly" if exact else "in every sampled attempt; not shown exactly"
+    return f"{subject}: {failure} ({evidence})"
 
 
 def _always_breaks(quantity: Term, relation: Relation, seed: int, deadline: Deadline) -> bool:

@@ -14,6 +14,9 @@ def wrap(step: Step) -> list[Step]:
     """The step on as many lines as it needs, broken before operators."""
     if len(str(step)) <= LINE_WIDTH:
         return [step]
+    first, gap, second = step.text.partition(",  ")
+    if gap and len(step.text) > LINE_WIDTH and max(len(first) + 1, len(second)) <= LINE_WIDTH:
+        return [Step(f"{first},", "", step.points), *wrap(Step(second, step.reason, step.points))]
     glued = step.text.replace(" + ", " +\0").replace(" - ", " -\0").replace(" = ", " =\0")
     lines = textwrap.wrap(glued, LINE_WIDTH, subsequent_indent="    ", break_on_hyphens=False)
     steps = [Step(line.replace("\0", " "), "", step.points) for line in lines]

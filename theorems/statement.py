@@ -179,7 +179,7 @@ class Statement:
 
 
 def without_repeats(conditions: Sequence[Predicate]) -> list[Predicate]:
-    """Drop conditions that hold outright, that repeat, or that say two corners of a proper triangle differ."""
+    """Drop conditions that hold outright, repeat, or say that two corners of a proper triangle differ."""
 
     def key(condition: Predicate) -> object:
         if condition.kind in ("not_coincide", "not_collinear"):

@@ -30,7 +30,7 @@ def _direction(user: str, thing: object) -> Vector:
 
 
 class Conic(Locus):
-    """The points `origin + r` with square·r² - (r·axis)² - 2·bend·(r·axis) = level; axis is focus - origin."""
+    """With r = X - origin and axis = focus - origin, its quadratic part is square·r² - (r·axis)²."""
 
     description = "a conic"
 
@@ -164,7 +164,7 @@ class CentralConic(Conic):
         return shifted(self.origin, vertex - 2 * (self._form(vertex) | v) / (self._form(v) | v) * v)
 
     def touching_point(self, direction: Vector | Line) -> Point:
-        """A point whose tangent has this direction. The choice is open; the other is its mirror in the centre."""
+        """One of the two points, opposite each other, whose tangents have this direction."""
         conjugate = self._form(_direction("touching_point", direction))
         words = Phrase("the diameter conjugate to {}", direction)
         diameter = Line(self.origin, conjugate.perp, words, lambda X: ((X - self.origin) | conjugate) == 0)

@@ -31,7 +31,7 @@ def nonzero(quantity: Scalar | Vector, words: Phrase) -> Predicate:
 
 
 class Plane(Locus):
-    """The plane through `base` perpendicular to `normal`. `span` holds two vectors in it, when they are known."""
+    """The plane through `base` perpendicular to `normal`; `span` is empty or two vectors in it."""
 
     description = "a plane"
 

@@ -1,4 +1,4 @@
-"""Measures and predicates in space. Those on points alone, such as `parallel`, serve plane and space alike."""
+"""Measures and predicates in space. Those on points alone, such as `parallel`, are the plane's."""
 
 from __future__ import annotations
 
@@ -54,7 +54,7 @@ def cospherical(*given: Point) -> Predicate:
 
 
 def _relate(kind: str, first: Line | Plane, second: Line | Plane, words: str) -> Predicate:
-    """A plane goes by its normal, which turns parallel into perpendicular when just one of the two is a plane."""
+    """A plane goes by its normal, so between a line and a plane the two relations change places."""
     vectors = []
     for flat in (first, second):
         if not isinstance(flat, Line | Plane):

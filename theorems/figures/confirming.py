@@ -205,9 +205,9 @@ def guide_from_hints(program: Program) -> Array:
                 tracer.values[term] = tracer.compute(term)
             except Impossible:
                 break
-    for term, (base, place) in aims.items():
+    for term, (base, hint) in aims.items():
         if base is None and term.op == "free_point" and term in program.index:
-            guide[program.index[term]] = (*place, 0.0)[:3]
+            guide[program.index[term]] = (*hint, 0.0)[:3]
     return guide
 
 

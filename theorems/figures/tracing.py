@@ -188,7 +188,7 @@ class ExactTracer(Tracer):
 
 
 def ancestors(roots: Sequence[Term]) -> set[Term]:
-    """The terms that these are computed from. The points that an `either` merely avoids are not among them."""
+    """The terms that these are computed from, without the points that an `either` merely avoids."""
     found, stack = set(roots), list(roots)
     while stack:
         term = stack.pop()

@@ -171,8 +171,7 @@ class Derivation:
         if square.op == "dot" and len(square.args) == 2 and square.args[0] is square.args[1]:
             z, w = self.values[square.args[0]]
             if self.reference.kind == "line" or z * w != 1:
-                radius = square.args[0]
-                turn = space.variable(term, 0, lambda: space.complex(term) / space.complex(radius))
+                turn = space.variable(term, 0, lambda: space.complex(term) / space.complex(square.args[0]))
                 return z * turn, w / turn
         self.by_ratio.add(term)
         z = space.variable(term, 0, lambda: space.ratio(term))
@@ -237,7 +236,7 @@ class Derivation:
         return self._record(term, Root("adjoined", factor * field.adjoin(rest)))
 
     def _forced(self, term: Term, root: Exact) -> Root | None:
-        """The root as a positive multiple of at most two earlier ones, as a triangle's third side ratio is."""
+        """The root as a positive multiple of two earlier ones at most, like a third ratio of sides."""
         earlier = [other for other in self.roots if other.op == "sqrt" and self.values[other]][-MOST_FACTORS:]
         size = {other: float(self.figures.value(other)[0]) for other in (*earlier, term)}
         powers = [(other, exponent) for other in earlier if size[other] for exponent in (1, -1)]

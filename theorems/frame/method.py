@@ -85,7 +85,7 @@ def derive(
 
 
 def prove(task: Task) -> Proof:
-    """The proof in the first frame that serves; when other methods were tried first, a short one is sought."""
+    """The proof in the first frame that serves; for a polished task, in the first that is also short."""
     statement = task.statement
     assert statement.goal is not None
     roots = [atom.term for atom in statement.goal.atoms]

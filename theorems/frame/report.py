@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Generator, Iterator, Sequence
 from itertools import count
 
 from euclid_ring import Point, Predicate, distinct
@@ -17,6 +17,8 @@ from theorems.result import Step
 from theorems.statement import Statement, without_repeats
 
 MOST_PRINTED_TERMS = 600
+LONGEST_ROOT = 40  # characters; a longer root goes by its number
+_TAKEN = {"either": "is the one", "sign": "is on the side", "trisector": "the trisector is the one"}
 _GREEK = "αβγδεηθκλμνξσφχψ"
 
 
@@ -107,7 +109,7 @@ class _Case:
             if term.op == "point" or (term.op == "sqrt" and term in fixed):
                 yield from self._new_roots(derivation.values[term])
             if term.op == "sqrt" and term in fixed:
-                yield Step(f"{statement.say(term)} = {self.show(derivation.values[term])}", "sign fixed")
+                yield Step(f"{self._root_name(term)} = {self.show(derivation.values[term])}", "sign fixed")
             elif term.op == "point":
                 mentioned = tuple(self.names[point] for point in (term, *term.value.words.points()))
                 yield Step(self._placed(term), term.value.words.say(self.names), mentioned)
@@ -117,6 +119,12 @@ class _Case:
             reasons.append((yield from self._goal(atom.term)))
         mentioned = tuple(self.names[point] for point in statement.goal.words.points())
         yield Step(f"Hence {statement.claim}", "; ".join(dict.fromkeys(reasons)), mentioned)
+
+    def _root_name(self, root: Term) -> str:
+        text = self.statement.say(root)
+        if len(text) <= LONGEST_ROOT:
+            return text
+        return f"root {[term for term in self.statement.terms if term.op == 'sqrt'].index(root) + 1}"
 
     def _frame(self) -> Iterator[Step]:
         reference, field = self.derivation.reference, self.derivation.field
@@ -138,7 +146,9 @@ class _Case:
         if field.order > 1:
             yield Step(f"ζ is the angle of 360°/{field.order}.")
         if self.changed:
-            yield Step(f"Parameters {', '.join(self.changed)} are chosen to make the roots rational.")
+            yield Step(
+                f"The figure is parametrised by {', '.join(self.changed)}, so that its roots are rational."
+            )
 
     def _placed(self, term: Term) -> str:
         """The term's value; nothing for a free point that stands for itself."""
@@ -162,8 +172,8 @@ class _Case:
             k = self.unexplained.pop(0)
             yield Step(f"{self.roots[k]}² = {self.show(self.derivation.field.radicand(k))}", "either root")
 
-    def _goal(self, term: Term) -> Iterator[Step]:
-        """Show the two sides of one equation of the goal. The generator's value is the reason they settle it."""
+    def _goal(self, term: Term) -> Generator[Step, None, str]:
+        """Show the two sides of one equation of the goal, and return the reason that they settle it."""
         values, say = self.derivation.values, self.statement.say
         args = list(dict.fromkeys(term.args))
         for arg in args:
@@ -223,17 +233,6 @@ class _Case:
             if term not in fixed:
                 continue
             owner = owners.get(term)
-            words = owner and self.statement.describe(Point(owner, self.derivation.dimension))
-            if term.op == "sqrt":
-                yield f"{self.statement.say(term)} has the sign shown" + (f", where {words}" if words else "")
-            else:
-                choice = {
-                    "either": "the intersection",
-                    "sign": "on the side",
-                    "trisector": "on the trisector",
-                }
-                yield (
-                    f"{self.names[owner]} is {choice[term.op]} shown, where {words}"
-                    if owner
-                    else "± has the sign used"
-                )
+            where = owner and self.statement.describe(Point(owner, self.derivation.dimension))
+            taken = f"{self._root_name(term)} has the sign" if term.op == "sqrt" else _TAKEN[term.op]
+            yield f"{where}, and {taken} shown in the proof" if where else f"{taken} shown in the proof"

@@ -64,7 +64,7 @@ class Plane(Space):
                 return field.zero
             return (alternating(factors, 1) - alternating(factors, 0)) * minus_half_i
 
-        self.operations = {
+        self.operations: dict[str, Callable[..., Any]] = {
             **cartesian.OPERATIONS,
             "dot": dot,
             "bracket": bracket,

@@ -1,4 +1,4 @@
-"""The certificate of a proof about a figure: a table of terms, the statement in it, and the figure's branches."""
+"""The certificate of a proof about a figure: a table of terms, the statement, and its branches."""
 
 from __future__ import annotations
 

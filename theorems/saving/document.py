@@ -41,8 +41,6 @@ def save(result: Result, path: str | os.PathLike[str]) -> None:
     }
     document["digest"] = digest(document)
     # The text is laid out for people; the certificate takes one line.
-    fields = [
-        f" {json.dumps(key)}: {json.dumps(value, ensure_ascii=False, indent=None if key == 'certificate' else 2)}"
-        for key, value in document.items()
-    ]
-    write_atomically(path, "{\n" + ",\n".join(fields) + "\n}\n")
+    text = json.dumps(document | {"certificate": None}, ensure_ascii=False, indent=1)
+    compact = json.dumps(certificate, ensure_ascii=False, separators=(",", ":"))
+    write_atomically(path, text.replace('\n "certificate": null', f'\n "certificate": {compact}') + "\n")
