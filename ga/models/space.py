@@ -1,0 +1,98 @@
+"""The algebra that holds all four Euclidean models, and the formulas that they share."""
+
+from __future__ import annotations
+
+import numbers
+from collections.abc import Iterable
+from functools import lru_cache, reduce
+from operator import xor
+from typing import Any
+
+from ga.models.arithmetic import brief, divide, seen_nonzero, settled
+from ga.symbolic.algebra import Algebra
+from ga.symbolic.errors import AlgebraError
+from ga.symbolic.grading import possible_grades
+from ga.symbolic.multivector import Multivector, Operand
+
+
+class Space(Algebra):
+    """Cl(n + 1, 1) on the Euclidean axes, the point at infinity `inf` and the origin `o`."""
+
+    def __init__(self, n: int) -> None:
+        if not isinstance(n, numbers.Integral) or int(n) not in (2, 3):
+            raise AlgebraError(f"a Euclidean model has 2 or 3 dimensions, not {n!r}")
+        self.n = n = int(n)
+        gram = [[int(i == j < n) - ({i, j} == {n, n + 1}) for j in range(n + 2)] for i in range(n + 2)]
+        super().__init__(gram=gram, names=[*(f"e{i + 1}" for i in range(n)), "inf", "o"])
+        *self.axes, self.inf, self.origin = self.basis
+        self.split = self.inf ^ self.origin  # its square is 1, and it commutes with Euclidean vectors
+        self.volume = wedge(self.axes)
+        self.facing = 1 if n == 3 else -1  # the dual of a hyperplane, times this, points along its normal
+
+    def weight(self, x: Multivector) -> Multivector:
+        return -(x | self.inf)
+
+    def null(self, x: Multivector) -> Multivector:
+        """The point that differs from a vector of weight 1 by a multiple of `inf`."""
+        return settled(x + (x | x) * self.inf / 2)
+
+    def unit_weight(self, x: Multivector, cause: str) -> Multivector:
+        return divide(x, self.weight(x), cause)
+
+    def euclidean(self, x: Multivector) -> Multivector:
+        """The part of a vector along the axes."""
+        return settled(x + (x | self.origin) * self.inf + (x | self.inf) * self.origin)
+
+    def __repr__(self) -> str:
+        return f"Conformal({self.n}).algebra"
+
+
+def wedge(factors: Iterable[Multivector]) -> Multivector:
+    return reduce(xor, factors)
+
+
+def square(blade: Multivector) -> Multivector:
+    return blade | blade
+
+
+def projected(x: Multivector, blade: Multivector) -> Multivector:
+    """The projection of `x` onto the blade, times the blade's square."""
+    return (x << blade) << blade
+
+
+def mirrored(x: Multivector, vector: Multivector) -> Multivector:
+    """`vector * x * vector`, for a vector `x`."""
+    return 2 * (x | vector) * vector - square(vector) * x
+
+
+@lru_cache(maxsize=1024)
+def grades_seen(x: Multivector) -> frozenset[int]:
+    top = x.algebra.dimension or 0
+    possible = possible_grades(x.term, top)
+    return frozenset(
+        k for k in (range(top + 1) if possible is None else possible) if seen_nonzero(x.grade(k))
+    )
+
+
+def scalar_of(algebra: Algebra, x: Operand, what: str) -> Multivector:
+    element = algebra._accept(x)
+    if element is None or grades_seen(element) - {0}:
+        raise AlgebraError(f"{what} must be a real number or a scalar symbol, not {brief(repr(x))}")
+    return element
+
+
+def vector_of(algebra: Algebra, axes: Iterable[Multivector], x: Any, what: str) -> Multivector:
+    """A vector, given as such or by its coordinates along the axes."""
+    if isinstance(x, Multivector):
+        if grades_seen(algebra(x)) - {1}:
+            raise AlgebraError(f"{what} must be a vector, and {brief(x)} is not one")
+        return algebra(x)
+    if isinstance(x, str | bytes | set | dict) or not isinstance(x, Iterable):
+        raise AlgebraError(f"{what} must be a vector or a sequence of coordinates, not {brief(repr(x))}")
+    coordinates, axes = list(x), list(axes)
+    if len(coordinates) != len(axes):
+        raise AlgebraError(f"{what} needs {len(axes)} coordinates, not {len(coordinates)}")
+    parts = (
+        scalar_of(algebra, c, f"a coordinate of {what}") * e for c, e in zip(coordinates, axes, strict=True)
+    )
+    return settled(sum(parts, algebra(0)))

@@ -1,0 +1,119 @@
+"""Theorems in the conformal model, on the sphere and in the hyperbolic plane, about abstract points."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ga import Multivector
+from ga.models import Conformal, Hyperbolic, Spherical
+from theorems.catalogue import theorem
+
+
+@theorem
+def simson_triangle() -> Multivector:
+    """Li's identity: the feet A1, B1, C1 from D to the sides of ABC have inf^A1^B1^C1 = A^B^C^D / 2R²."""
+    plane = Conformal(2)
+    A, B, C, D = plane.points("A B C D")
+    A1, B1, C1 = (plane.line(*side).foot(D) for side in ((B, C), (C, A), (A, B)))
+    identity: Multivector = (plane.infinity ^ A1 ^ B1 ^ C1) - (A ^ B ^ C ^ D) / (
+        2 * plane.circle(A, B, C).radius_squared
+    )
+    return identity
+
+
+@theorem
+def simson_conformal() -> tuple[Multivector, list[Multivector]]:
+    """The feet from a point of the circumcircle to the sides of a triangle are collinear."""
+    plane = Conformal(2)
+    A, B, C, D = plane.points("A B C D")
+    feet = (plane.line(*side).foot(D) for side in ((B, C), (C, A), (A, B)))
+    return plane.collinear(*feet), [plane.concyclic(A, B, C, D)]
+
+
+@theorem
+def ptolemy_conformal() -> Multivector:
+    """For four points of a circle, one of AB·CD, AC·BD and AD·BC is the sum of the other two."""
+    plane = Conformal(2)
+    A, B, C = plane.points("A B C")
+    D = plane.circle(A, B, C).point_at(*plane.scalars("t"))
+    x, y, z = 4 * (A | B) * (C | D), 4 * (A | C) * (B | D), 4 * (A | D) * (B | C)  # their squares
+    return (x + y - z) ** 2 - 4 * x * y
+
+
+@theorem
+def ptolemy_determinant() -> Multivector:
+    """Ptolemy's relation is 16 (A^B^C^D)² for any four points, so it holds only on a circle or a line."""
+    A, B, C, D = Conformal(3).points("A B C D")
+    x, y, z = 4 * (A | B) * (C | D), 4 * (A | C) * (B | D), 4 * (A | D) * (B | C)
+    return (x + y - z) ** 2 - 4 * x * y - 16 * (A ^ B ^ C ^ D) ** 2
+
+
+@theorem
+def miquel_six_circles() -> Multivector:
+    """If ABCD, ABFE, ADHE, BCGF and CDHG are cyclic, so is EFGH."""
+    plane = Conformal(2)
+    A, B, D, E = plane.points("A B D E")
+    t, u, v = plane.scalars("t u v")
+    C = plane.circle(A, B, D).point_at(t)
+    F = plane.circle(A, B, E).point_at(u)
+    H = plane.circle(A, D, E).point_at(v)
+    G = (plane.circle(B, C, F) & plane.circle(D, C, H)).other_point(C)
+    return plane.concyclic(E, F, G, H)
+
+
+@theorem
+def inversion_maps_circles_to_circles() -> Multivector:
+    """The inverses of four points of a circle lie on a circle or a line."""
+    plane = Conformal(2)
+    O, A, B, C = plane.points("O A B C")
+    r, t = plane.scalars("r t")
+    invert = plane.inversion(plane.circle(center=O, radius=r))
+    D = plane.circle(A, B, C).point_at(t)
+    return plane.concyclic(invert(A), invert(B), invert(C), invert(D))
+
+
+def _third_side(plane: Spherical | Hyperbolic) -> tuple[Any, ...]:
+    """Sides a and b with the angle g between them, and the cosine (or cosh) of the side opposite."""
+    from sympy import cos, sin, symbols
+
+    a, b, g = symbols("a b g")
+    (C,) = plane.points("C")
+    u, v = plane.directions("u v", at=C)
+    A, B = plane.travel(C, u, b), plane.travel(C, cos(g) * u + sin(g) * v, a)
+    return a, b, g, plane.curvature * (A | B)
+
+
+@theorem
+def cosine_rule_spherical() -> Any:
+    """cos c = cos a cos b + sin a sin b cos C."""
+    from sympy import cos, sin
+
+    a, b, g, cos_c = _third_side(Spherical(2))
+    return cos_c - (cos(a) * cos(b) + sin(a) * sin(b) * cos(g))
+
+
+@theorem
+def cosine_rule_hyperbolic() -> Any:
+    """cosh c = cosh a cosh b - sinh a sinh b cos C."""
+    from sympy import cos, cosh, sinh
+
+    a, b, g, cosh_c = _third_side(Hyperbolic(2))
+    return cosh_c - (cosh(a) * cosh(b) - sinh(a) * sinh(b) * cos(g))
+
+
+def _altitudes_concur(plane: Spherical | Hyperbolic) -> Multivector:
+    A, B, C = plane.points("A B C")
+    turns = (A, B, C), (B, C, A), (C, A, B)
+    return plane.concurrent(*(plane.perpendicular(P, plane.line(Q, R)) for P, Q, R in turns))
+
+
+@theorem
+def altitudes_spherical() -> Multivector:
+    """The altitudes of a spherical triangle are concurrent."""
+    return _altitudes_concur(Spherical(2))
+
+
+@theorem
+def altitudes_hyperbolic() -> Multivector:
+    """The altitudes of a hyperbolic triangle are in one pencil, whose vertex may be ideal or ultra-ideal."""
+    return _altitudes_concur(Hyperbolic(2))
