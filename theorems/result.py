@@ -9,9 +9,9 @@ from enum import StrEnum
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from theorems.opinions import CrossCheck
     from theorems.projective.statement import ProjectiveStatement
     from theorems.reports.picture import Picture
-    from theorems.opinions import CrossCheck
     from theorems.statement import Statement
 
 Coordinates = Mapping[str, tuple[float, ...]]
