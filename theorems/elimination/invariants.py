@@ -14,6 +14,7 @@ from flint import fmpq_mpoly_ctx, fmpz_mpoly_ctx, fmpz_mpoly_vec
 Poly = Any
 Indices = tuple[int, ...]
 MOST_STRAIGHTENED = 8  # the identities among more vectors are too many to list
+MOST_REMEMBERED = 500
 
 
 def factored_size(poly: Poly) -> int:
@@ -43,6 +44,7 @@ class Invariants:
         self.context = fmpq_mpoly_ctx.get(("x", len(self.atoms)), "degrevlex" if dimension == 2 else "lex")
         self.variables = self.context.gens()
         self.zero, self.one = self.context.constant(0), self.context.constant(1)
+        self._tidied: dict[str, Poly] = {}
 
     def dot(self, j: int, k: int) -> Poly:
         return self.variables[self.index["dot", (j, k) if j < k else (k, j)]]
@@ -68,6 +70,14 @@ class Invariants:
         """Each factor as it is, straightened, or with no squared brackets: whichever is shortest."""
         if len(poly) < 2 or poly.total_degree() < 2:
             return poly
+        text = str(poly)
+        if text not in self._tidied:
+            if len(self._tidied) > MOST_REMEMBERED:
+                self._tidied.clear()
+            self._tidied[text] = self._tidy(poly)
+        return self._tidied[text]
+
+    def _tidy(self, poly: Poly) -> Poly:
         product, factors = poly.factor()
         for factor, power in factors:
             if len(factor) > 1 and factor.total_degree() > 1:

@@ -17,7 +17,7 @@ from theorems.result import Proof
 from theorems.statement import without_repeats
 from theorems.task import GaveUp, Task
 
-QUICK = Limits(vectors=5, completed=4, terms=60, work=20_000)
+QUICK = Limits(vectors=5, completed=4, terms=40, work=12_000)
 PATIENT = Limits(vectors=24, completed=5, terms=3000, work=3_000_000)
 
 
@@ -25,6 +25,8 @@ def prove(task: Task) -> Proof:
     """A proof for every branch at once: a root enters only through its square."""
     statement = task.statement
     assert statement.goal is not None
+    if task.partial:
+        raise GaveUp("out of scope: the goal holds on only some branches, and the rules cannot choose one")
     roots = [atom.term for atom in statement.goal.atoms]
     terms = needed_terms(roots, task.figures)
     elimination = Elimination(terms, task, PATIENT if task.patient else QUICK)

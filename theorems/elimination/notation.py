@@ -6,7 +6,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
-from itertools import accumulate, combinations, combinations_with_replacement
+from itertools import accumulate, combinations, combinations_with_replacement, compress
 from typing import Any
 
 from flint import fmpq
@@ -58,6 +58,7 @@ class Notation:
         self.vectors = [names[term] for term in elimination.vectors]
         self.vectors.append(names[elimination.base] if elimination.base else "")  # at index BASE
         self.scalars = [names[term] for term in elimination.scalars]
+        self.factored: dict[str, tuple[Any, list[str]]] = {}
         self.wholes = _wholes(self.ring, self.points) if self.ring.vectors <= MOST_KEPT_WHOLE else {}
 
     def show(self, form: Form) -> str:
@@ -150,6 +151,12 @@ class Notation:
         """A number, positive if a difference can take the sign, and the texts of the other factors."""
         if len(poly) == 1:
             return poly.leading_coefficient(), self._monomial(poly.monomial(0))
+        text = str(poly)
+        if text not in self.factored:
+            self.factored[text] = self._factor(poly)
+        return self.factored[text]
+
+    def _factor(self, poly: Poly) -> tuple[Any, list[str]]:
         number, factors = poly.factor()
         texts, sums = [], []
         for factor, power in sorted(factors, key=lambda entry: len(entry[0])):
@@ -164,7 +171,10 @@ class Notation:
         for factor, power in sums:
             if number < 0 and power % 2 and min(factor.coeffs()) < 0:
                 number, factor = -number, -factor
-            texts.append(_power(f"({self._expanded(factor)})", power))
+            text = self._expanded(factor)
+            if text[0] == "-":
+                number, text = number * (-1) ** power, self._expanded(-factor)
+            texts.append(_power(f"({text})", power))
         return number, texts
 
     def _expanded(self, poly: Poly) -> str:
@@ -194,10 +204,10 @@ class Notation:
 
     def _monomial(self, powers: Sequence[int]) -> list[str]:
         scalars, invariants = [], []
-        for (op, indices), power in zip(self.ring.atoms, powers, strict=True):
-            if power and op == "scalar":
+        for (op, indices), power in compress(zip(self.ring.atoms, powers, strict=True), powers):
+            if op == "scalar":
                 scalars.append(_power(self.scalars[indices[0]], power))
-            elif power:
+            else:
                 invariants.append(_power(self._invariant(op, [(BASE, k) for k in indices]), power))
         return scalars + invariants
 
@@ -219,7 +229,7 @@ def _content(numbers: Iterable[Any]) -> Any:
 
 def _enclosed(factor: str) -> str:
     """Parentheses for a bare inner product."""
-    return re.sub(r"^(-?)([^\s(]+·[^\s)]+)$", r"\1(\2)", factor)
+    return re.sub(r"^(-?)([^\s(]+·[^\s)]+)$", r"\1(\2)", factor) if "·" in factor else factor
 
 
 def _unenclosed(text: str) -> str:

@@ -16,11 +16,10 @@ from theorems.statement import Statement
 
 MOST_PRINTED_TERMS = 2000
 _LETTERS = {"along": "tsuv", "sign": "εδη", "either": "λμν", "sqrt": "ρστ", "spoke": "rq"}
-_LEGEND = {
-    "⊥": "u⊥ for u turned through 90°",
-    "[": "[u, v] for the area that u and v span, [PQR] for [PQ, PR]",
+_BRACKETS = {
+    2: "Write [u, v] for the signed area that u and v span, and [PQR] for [PQ, PR].",
+    3: "Write [u, v, w] for the signed volume that u, v and w span, and [PQRS] for [PQ, PR, PS].",
 }
-_SOLID_LEGEND = {"[": "[u, v, w] for the volume that u, v and w span, [PQRS] for [PQ, PR, PS]"}
 
 
 class Report:
@@ -63,10 +62,10 @@ class Report:
 
     def _legend(self, steps: Sequence[Step]) -> list[Step]:
         text = " ".join(step.text for step in steps)
-        legend = _LEGEND if self.statement.dimension == 2 else _SOLID_LEGEND
         parts = ["PQ for the vector Q - P"] * bool(self.statement.points)
-        parts += [meaning for sign, meaning in legend.items() if sign in text]
-        return [Step(f"Write {', '.join(parts)}.")] if parts else []
+        parts += ["u⊥ for u turned through 90°"] * ("⊥" in text)
+        legend = [f"Write {', and '.join(parts)}."] * bool(parts)
+        return list(map(Step, legend + [_BRACKETS[self.statement.dimension]] * ("[" in text)))
 
     def _show(self, form: Form, point: bool = False) -> str:
         if form.size > MOST_PRINTED_TERMS:

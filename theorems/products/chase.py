@@ -16,6 +16,7 @@ from theorems.task import Deadline, GaveUp
 Array = Any
 PREMISES, CONCLUSIONS = 3, 6  # the most of any lemma, counting conjugate conclusions
 LEMMA_WIDTH = 8
+BATCH = 200  # facts taken into the lattice at once; most of the rest then follow
 
 
 class Limits(NamedTuple):
@@ -67,8 +68,10 @@ class Chase:
     `fired` has the round in which each use was proved, or -1. `snapshots[r]` follows from rounds up to r.
     """
 
-    def __init__(self, sketch: Sketch, hypotheses: Sequence[Product], goals: Sequence[Product]) -> None:
-        self.sketch, self.hypotheses = sketch, hypotheses
+    def __init__(
+        self, sketch: Sketch, hypotheses: Sequence[Product], goals: Sequence[Product], deadline: Deadline
+    ) -> None:
+        self.sketch, self.hypotheses, self.deadline = sketch, hypotheses, deadline
         starts, ends = np.nonzero(sketch.apart & sketch.before)
         self.size = 2 * len(starts)
         self.pairs = np.full(sketch.apart.shape, -1)
@@ -82,19 +85,20 @@ class Chase:
                 self.codes[k, row] = self._codes(product)
         self.fired = np.full(len(hypotheses), -1)
         self.lattice = Lattice(self.size)
+        self.latest = self.lattice.snapshot()
         self.snapshots: list[Snapshot] = []
 
     def _codes(self, product: Product) -> list[int]:
         codes = [self.pairs[p, q] + bar + inverted * self.size for p, q, bar, inverted in units(product)]
         return codes + [2 * self.size] * (self.width - len(codes))
 
-    def run(self, limits: Limits, deadline: Deadline, one_branch: bool) -> None:
+    def run(self, limits: Limits, one_branch: bool) -> None:
         """Return once the goals follow. A later stage of lemmas is used only when no earlier one helps."""
         self._fire(np.arange(len(self.uses)))
         stages, starts = self._stages(limits, one_branch), [len(self.uses)]
         stage = 0
-        while not self.snapshots[-1].contains(self.goals).all():
-            deadline.check()
+        while not self.latest.contains(self.goals).all():
+            self.deadline.check()
             if len(self.snapshots) > limits.rounds:
                 raise GaveUp(f"out of size: no proof within {limits.rounds} rounds")
             if stage == len(starts) - 1:
@@ -116,21 +120,20 @@ class Chase:
 
     def _advance(self, waiting: Array) -> bool:
         """Fire those of these uses that are ready, and say whether that taught anything."""
-        ready = waiting[self.snapshots[-1].contains(self.codes[waiting, :PREMISES]).all(axis=1)]
+        ready = waiting[self.latest.contains(self.codes[waiting, :PREMISES]).all(axis=1)]
         return bool(len(ready)) and self._fire(ready)
 
     def _fire(self, ready: Array) -> bool:
         facts, codes = self.facts(ready)
-        if self.snapshots:
-            new = ~self.snapshots[-1].contains(codes)
+        latest = self.latest
+        while len(facts) and (new := ~self.latest.contains(codes)).any():
+            self.deadline.check()
             facts, codes = facts[new], codes[new]
+            self.lattice.add(codes[:BATCH], facts[:BATCH])
+            self.latest, facts, codes = self.lattice.snapshot(), facts[BATCH:], codes[BATCH:]
         self.fired[ready] = len(self.snapshots)
-        if len(facts) or not self.snapshots:
-            self.lattice.add(codes, facts)
-            self.snapshots.append(self.lattice.snapshot())
-        else:
-            self.snapshots.append(self.snapshots[-1])
-        return bool(len(facts))
+        self.snapshots.append(self.latest)
+        return self.latest is not latest
 
     def facts(self, uses: Array) -> tuple[Array, Array]:
         """The numbers and codes of the conclusions of these uses."""

@@ -20,7 +20,7 @@ from theorems.statement import Statement, without_repeats
 from theorems.task import GaveUp, Task
 
 QUICK = Limits(points=20, similar_pairs=600, uses=4000, rounds=16)
-PATIENT = Limits(points=36, similar_pairs=20_000, uses=150_000, rounds=120)
+PATIENT = Limits(points=32, similar_pairs=2500, uses=16_000, rounds=100)
 
 
 def prove(task: Task) -> Proof:
@@ -31,8 +31,8 @@ def prove(task: Task) -> Proof:
         raise GaveUp(f"out of size: the figure has more than {limits.points} points")
     sketch = Sketch(task.figures.clearest_first()[: 1 if task.partial else None])
     hypotheses, goals = read_statement(statement, sketch.apart)
-    chase = Chase(sketch, [hypothesis.product for hypothesis in hypotheses], goals)
-    chase.run(limits, task.deadline, task.partial)
+    chase = Chase(sketch, [hypothesis.product for hypothesis in hypotheses], goals, task.deadline)
+    chase.run(limits, task.partial)
     derivation = Derivation(chase, goals)
     steps = tuple(line for step in Report(statement, hypotheses, derivation).steps for line in wrap(step))
     assumed, pairs = _assumptions(statement, derivation)

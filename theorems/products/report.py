@@ -64,6 +64,8 @@ class Report:
             cited = [line for premise, recipe in pairs for line in self._premise(premise, recipe)]
         if name in ("line", "ratio") and len(set(cited)) == 1:
             return cited[:1]  # the same three points, taken in another order
+        if name == "circle" and len(facts) == 1 and cited[0].head.endswith("concyclic"):
+            return cited
         if name == "sides" and self.derivation.chase.sketch.aligned[points[:3]]:
             head, reason = "", "subtract 1 from each side"
         elif name == "mirrored sides" and set(points[:3]) == set(points[3:]):
@@ -133,7 +135,9 @@ class Report:
             claims = [claim for claim in dict.fromkeys(line.claims) if claim != line.head]
             text = ", so ".join(filter(None, [line.head, ";  ".join(claims)]))
             cited = ", ".join(map(str, sorted({numbers[other] for other in line.cited})))
-            reason = f"{line.reason}: {cited}" if line.reason and cited else line.reason or f"from {cited}"
+            reason = f"{line.reason}: {cited}" if line.reason else f"from {cited}"
+            if not cited:
+                reason = line.reason or "its factors cancel"
             label = f"{numbers[line]}. " if line is not last else ""
             mentioned = tuple(self.names[k] for k in sorted(line.points))
             steps.append(Step(label + text, "by construction" if reason == text else reason, mentioned))

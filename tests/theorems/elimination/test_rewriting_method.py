@@ -1,5 +1,6 @@
 import copy
 import random
+from dataclasses import replace
 from itertools import combinations
 
 import numpy as np
@@ -89,7 +90,7 @@ def test_a_goal_that_fails_on_one_branch_is_not_proved_from_the_other(text):
     task = task_for(problem(text), true_only=True)
     assert task.partial
     with pytest.raises(GaveUp):
-        method.prove(task)
+        method.prove(replace(task, partial=False))
 
 
 def test_the_euler_line_is_proved_by_rewriting_by_default():
@@ -191,7 +192,7 @@ def test_on_the_problem_sets(corpora):
     for each in read_problems(corpora / "alphageometry" / "jgex_ag_231.txt"):
         task = task_for(lettered(each.statement()), patient=False, true_only=True)
         try:
-            method.prove(task)
+            method.prove(replace(task, partial=False))
         except GaveUp:
             continue
         solved += 1
