@@ -64,12 +64,12 @@ class Plane(Space):
                 return field.zero
             return (alternating(factors, 1) - alternating(factors, 0)) * minus_half_i
 
-        self.operations: dict[str, Callable[..., Any]] = {
-            **cartesian.OPERATIONS,
+        own: dict[str, Callable[..., Any]] = {
             "dot": dot,
             "bracket": bracket,
             "perp": lambda v: (v[0] * self.i, v[1] * minus_i),
         }
+        self.operations = cartesian.OPERATIONS | own
 
     def slope(self, vector: Vector) -> Exact | None:
         """V/V̄, which is far smaller than V when lengths cancel; None if roots make dividing costly."""
