@@ -12,8 +12,9 @@ from euclid_ring.plane.transformations import reflection
 from euclid_ring.point import Point
 from euclid_ring.predicate import Predicate, all_of
 from euclid_ring.scalar import sqrt
-from euclid_ring.vector import Vector, bracket
+from euclid_ring.vector import Angle, Vector, bracket, product
 from euclid_ring.words import Phrase
+from rewriting import Term
 
 
 def ends_of(vector: Vector) -> tuple[Point, Point] | None:
@@ -85,6 +86,13 @@ def bisectors(first: Line, second: Line) -> tuple[Line, Line]:
         Phrase("the {} bisector of {} and {}", which, first, second) for which in ("first", "second")
     )
     return line_along(vertex, arm + v, inner), line_along(vertex, arm - v, outer)
+
+
+def third_of(turn: Angle) -> Angle:
+    """A third of the angle from one vector to another, taken between -180° and 180°."""
+    u, v = turn.ray.factors
+    arm = Vector(Term("trisector", u.term, v.term), 2)
+    return Angle(product(u, arm), abs(u) * abs(arm), Phrase("a third of {}", turn))
 
 
 def on_line(P: Point, line: Line) -> Predicate:

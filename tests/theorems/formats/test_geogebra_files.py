@@ -90,6 +90,7 @@ MIDLINE = construction(command("Midpoint", "A; C", point("M")), "Line[M, Midpoin
         ("Intersect[Line[A, B], xAxis]", -4),
         ("ClosestPoint[Line[A, B], C]", FOOT),
         ("ClosestPoint[Circle[A, Segment[B, C]], B]", A + (B - A) * a / c),
+        ("Midpoint[C, ClosestPoint[Segment[A, B], 3B - 2A]]", (B + C) / 2),
         ("Point[Segment[A, B], 0.25]", (3 * A + B) / 4),
         ("Point[A, UnitOrthogonalVector[Line[A, B]]]", A + 1j * (B - A) / c),
         ("Center[Incircle[A, B, C]]", mean(a, b, c)),
@@ -233,6 +234,20 @@ def test_supplementary_angles_are_not_congruent(tmp_path):
     )
 
 
+def test_angles_that_differ_by_a_half_turn_are_not_equal(tmp_path):
+    assert verdict(tmp_path, construction("", "Angle[B, A, Rotate[B, 90°, A]] ≟ 270°")) == "refuted"
+
+
+def test_morleys_triangle_from_thirds_of_angles(tmp_path):
+    steps = ""
+    for name, (P, Q, R) in zip("XYZ", ("ABC", "BCA", "CAB"), strict=True):
+        near = f"Line[{P}, Rotate[{Q}, Angle[{Q}, {P}, {R}] / 3, {P}]]"
+        far = f"Line[{Q}, Rotate[{P}, -Angle[{R}, {Q}, {P}] / 3, {Q}]]"
+        steps += command("Intersect", f"{near}; {far}", point(name))
+    found = statements(tmp_path, construction(steps, *[f"Segment[X, Y] ≟ Segment[X, {end}]" for end in "ZA"]))
+    assert [prove(statement).verdict for statement in found] == ["proved", "refuted"]
+
+
 def test_each_goal_is_a_problem(tmp_path):
     path = tmp_path / "two.ggb"
     path.write_bytes(zipped(construction(command("ProveDetails", "A ≟ A", element("list", "d")), "A ≟ B")))
@@ -261,6 +276,9 @@ BAD = {
     "the command 'Sum' is not supported": construction(command("Sum", "A", element("numeric", "n")), "n ≟ 1"),
     "'Z' is not defined": construction("", "A ≟ Z"),
     "AreCollinear is read with (a point, a point, a point)": construction("", "AreCollinear[A, B]"),
+    "not with (an arc)": construction("", "Area[Semicircle[A, B]] ≟ Area[Semicircle[B, A]]"),
+    "not with (a segment, a line)": construction("", "Segment[A, B] ≟ Line[A, B]"),
+    "differ by 360°": construction("", "Angle[A, B, C] + Angle[C, B, A] ≟ 0°"),
     "must be one test": construction("", "Midpoint[A, B]"),
     "no exact value": construction("", "Rotate[A, 1, B] ≟ C"),
     "limit of 100 operations": construction("", "Mirror[" * 500 + "A" + ", B]" * 500),

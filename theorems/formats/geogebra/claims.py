@@ -93,6 +93,7 @@ class Claims:
             (Turn, N): lambda x, y: self._equal_turns(x, as_turn(y)),
             (N, Turn): lambda x, y: self._equal_turns(as_turn(x), y),
             (Segment, Segment): lambda s, t: equal_lengths(s.start, s.end, t.start, t.end),
+            (Ray, Ray): lambda r, s: all_of(r.start == s.start, self._on_part(s.through, r)),
             (P, P): RELATIONS["=="],
             (V, V): RELATIONS["=="],
             (N, N): RELATIONS["=="],
@@ -163,27 +164,31 @@ class Claims:
 
     def _congruent_angles(self, first: Turn, second: Turn) -> Predicate:
         """An angle is congruent to its mirror image."""
+        ours, theirs = first.principal().unsigned(), second.principal().unsigned()
+        if close(ours.drawn, theirs.drawn, 100) or not close(
+            np.sin(np.radians(ours.drawn + theirs.drawn)), 0.0
+        ):
+            return self._equal_turns(ours, theirs)
+        self._sketch.pinned = False  # supplementary angles may be congruent in another position
+        x, y = first.rotation(self._sketch), second.rotation(self._sketch)
+        atoms = (x.ray.real * y.size == y.ray.real * x.size).atoms
         words = Phrase("{} is congruent to {}", _degrees(first), _degrees(second))
-        return self._equal_turns(first.principal().unsigned(), second.principal().unsigned(), words)
+        return Predicate("same_angle", (), atoms, words, x.conditions + y.conditions)
 
-    def _equal_turns(self, first: Turn, second: Turn, words: Phrase | None = None) -> Predicate:
+    def _equal_turns(self, first: Turn, second: Turn) -> Predicate:
         """Equality modulo 180° is an equation; the file's figure shows whether that is true equality."""
         gap = first - second
         gap *= Fraction(lcm(*[share.denominator for share, _ in gap.parts]))
-        turn, words = (
-            gap.rotation(self._sketch),
-            words or Phrase("{} = {}", _degrees(first), _degrees(second)),
-        )
+        turn, words = gap.rotation(self._sketch), Phrase("{} = {}", _degrees(first), _degrees(second))
         if not gap.parts:
             return Predicate("equal", (), (as_scalar(gap.fixed) == 0).atoms, words)
-        if not close(gap.drawn, 0.0, 100):
-            if close((gap.drawn + 180) % 360, 180.0, 100):
-                raise InputError(
-                    f"these angles differ by {first_of(np.abs((first - second).drawn)):g}° in the figure"
-                )
-            if close(np.sin(np.radians(gap.drawn)), 0.0) or close((first + second).drawn, 180.0, 100):
-                self._sketch.pinned = False  # they may be equal in another position
-                return self._equal_cosines(first, second, words)
+        differ = np.isfinite(gap.drawn).any() and not close(gap.drawn, 0.0, 100)
+        if differ and close(np.sin(np.radians(gap.drawn / 2)), 0.0):
+            size = first_of(np.abs((first - second).drawn))
+            raise InputError(f"the two sides differ by {size:g}°, and angles are compared within one turn")
+        if differ and close(np.sin(np.radians(gap.drawn)), 0.0):
+            self._sketch.pinned = False  # they may be equal in another position
+            return Predicate("same_angle", (), (turn.ray.real == turn.size).atoms, words, turn.conditions)
         ours, theirs = _arms(first), _arms(second)
         if ours and theirs:
             claim = equal_angles(*ours, *theirs)
@@ -192,15 +197,10 @@ class Claims:
         else:
             atoms = (turn.ray.imag == 0).atoms
             claim = Predicate("same_angle", (), atoms, Phrase("{} (mod 180°)", words), turn.conditions)
-        if not close(gap.drawn, 0.0, 100):
-            return claim
-        agree = Phrase("the angles do not differ by 180°")
-        return _provided(claim, Predicate("inequality", (), (turn.ray.real > 0).atoms, agree))
-
-    def _equal_cosines(self, first: Turn, second: Turn, words: Phrase) -> Predicate:
-        x, y = (turn.rotation(self._sketch) for turn in (first, second))
-        atoms = (x.ray.real * y.size == y.ray.real * x.size).atoms
-        return Predicate("same_angle", (), atoms, words, x.conditions + y.conditions)
+        agree = Predicate(
+            "inequality", (), (turn.ray.real > 0).atoms, Phrase("the angles do not differ by 180°")
+        )
+        return claim if differ else _provided(claim, agree)
 
 
 def _negated(test: Callable[..., Predicate]) -> Callable[..., Predicate]:

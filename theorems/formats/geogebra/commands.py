@@ -142,7 +142,7 @@ class Commands:
                 (P, P): ring.midpoint,
                 (C,): ring.center,
             },
-            "Center": {(C,): ring.center},
+            "Center": {(C,): ring.center, (Arc,): lambda arc: ring.center(arc.circle)},
             "Intersect": {
                 (Polygon, Locus): self._meet_outline,
                 (Locus, Polygon): lambda path, shape: self._meet_outline(shape, path),
@@ -150,7 +150,12 @@ class Commands:
                 (Locus, Locus, N): lambda first, second, _: self._meet(first, second),
                 (Locus, Locus, P): lambda first, second, near: sketch.meet(first, second, sketch.value(near)),
             },
-            "ClosestPoint": {(L, P): lambda carrier, A: foot_on(A, carrier), (C, P): self._closest},
+            "ClosestPoint": {
+                (L, P): lambda carrier, A: foot_on(A, carrier),
+                (C, P): self._closest,
+                (Segment, P): self._closest_on_part,
+                (Ray, P): self._closest_on_part,
+            },
             "Vertex": {
                 (Polygon,): lambda shape: Outputs(list(shape.corners)),
                 (Polygon, N): lambda shape, number: _nth(shape.corners, number),
@@ -162,7 +167,11 @@ class Commands:
             "Trilinear": {(P, P, P, N, N, N): _trilinear},
             "TriangleCenter": {(P, P, P, N): _triangle_center},
             "Line": {(P, P): ring.line, (P, L): parallel_to, (P, V): _along},
-            "Segment": {(P, P): Segment, (P, N): self._segment_of_length},
+            "Segment": {
+                (P, P): Segment,
+                (P, P, Polygon): lambda A, B, _: Segment(A, B),
+                (P, N): self._segment_of_length,
+            },
             "Ray": {(P, P): Ray, (P, V): lambda A, v: Ray(A, A + v)},
             "OrthogonalLine": {(P, L): perpendicular_to, (P, V): lambda A, v: _along(A, v.perp)},
             "LineBisector": {
@@ -175,6 +184,7 @@ class Commands:
             },
             "Tangent": {
                 (P, C): self._tangents_from,
+                (P, Arc): lambda A, arc: self._tangents_from(A, arc.circle),
                 (L, C): self._tangents_along,
                 (C, C): self._common_tangents,
             },
@@ -217,11 +227,12 @@ class Commands:
             "Distance": {
                 (P, P): ring.distance,
                 (P, L): ring.distance,
-                (L, P): lambda carrier, A: ring.distance(A, carrier),
+                (P, Segment): self._distance_to_part,
+                (P, Ray): self._distance_to_part,
                 (P, C): lambda A, round_one: abs(ring.distance(A, round_one.center) - round_one.radius),
             },
             "Length": {(Segment,): Segment.length, (Polyline,): Polyline.length, (V,): abs},
-            "Radius": {(C,): lambda round_one: round_one.radius},
+            "Radius": {(C,): lambda round_one: round_one.radius, (Arc,): lambda arc: arc.circle.radius},
             "Area": {(Polygon,): Polygon.area, (C,): lambda round_one: pi * round_one.square},
             "Perimeter": {
                 (Polygon,): lambda shape: ring.perimeter(*shape.corners),
@@ -301,6 +312,17 @@ class Commands:
 
     def _closest(self, round_one: Circle, A: Point) -> Point:
         return ring.intersections(ring.line(ring.center(round_one), A), round_one)[1]
+
+    def _closest_on_part(self, path: Segment | Ray, A: Point) -> Point:
+        """The foot or an end, whichever it is in the file's figure."""
+        far = path.end if isinstance(path, Segment) else path.through
+        share = first_of(self._sketch.value(_affine_ratio(path.start, far, A)))
+        if share > 1 and isinstance(path, Segment):
+            return far
+        return path.start if share < 0 else ring.foot(A, path.start, far)
+
+    def _distance_to_part(self, A: Point, path: Segment | Ray) -> Scalar:
+        return ring.distance(A, self._closest_on_part(path, A))
 
     def _segment_of_length(self, A: Point, length: Scalar) -> Outputs:
         end = self._sketch.on(ring.circle(A, radius=length))

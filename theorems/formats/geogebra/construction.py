@@ -54,6 +54,7 @@ _INCIDENTAL = {
     *("table", "mindmap", "numeric", "angle", "boolean", "list", "function", "functionnvar", "interval"),
 }
 _OUTPUT_KINDS: dict[str, type] = {"point": Point, "segment": Segment, "polygon": Polygon, "angle": Turn}
+_COMPARING = ("==", "!=", "AreEqual", "AreCongruent")
 _COUNTING = ("Polygon", "TriangleCenter", "Vertex", "Element")
 
 
@@ -214,7 +215,11 @@ class _Construction:
     def _call(self, name: str, args: list[Any]) -> Any:
         if name in _COUNTING:
             args = [self._settings.get(arg.term, arg) if isinstance(arg, Scalar) else arg for arg in args]
-        return apply_form(name, self._forms(name, args), args, self._conversions)
+        allowed = self._conversions
+        if name in _COMPARING:  # a segment may stand for its length here, but never for its line
+            kinds = (Scalar, Point) if name in ("==", "!=") else ()
+            allowed = {pair: change for pair, change in allowed.items() if pair[1] in kinds}
+        return apply_form(name, self._forms(name, args), args, allowed)
 
     def evaluate(self, node: Node) -> Any:
         value = self._evaluate(node)

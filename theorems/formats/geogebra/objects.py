@@ -46,7 +46,7 @@ class Ray:
 
 @dataclass(frozen=True, eq=False)
 class Arc:
-    """An arc or a sector, which stands for its whole circle."""
+    """An arc or a sector. As a path it stands for its whole circle, and it has no measures."""
 
     circle: Circle
     description = "an arc"
@@ -101,7 +101,6 @@ def conversions(radians: Callable[[Turn], Scalar]) -> Conversions:
         (Segment, Vector): lambda side: side.end - side.start,
         (Polygon, Scalar): Polygon.area,
         (Polyline, Scalar): Polyline.length,
-        (Arc, Circle): lambda arc: arc.circle,
         (Arc, Locus): lambda arc: arc.circle,
         (Turn, Scalar): radians,
         (Point, Vector): lambda P: P - ORIGIN,

@@ -74,6 +74,8 @@ def construction_steps(text: str) -> list[Step]:
             )
         elif child.tag == "expression":
             inputs, labels = (child.required("exp"),), (child.attributes.get("label", "").strip(),)
+        elif child.tag == "cascell" and "caslabel" in child.attributes:
+            command, labels = "cascell", (child.required("caslabel"),)
         elif child.tag == "element" and child.required("label") not in made:
             labels = (child.required("label"),)
         else:

@@ -46,6 +46,7 @@ NAME: /{_NAME}/
 """
 _SPELLINGS = {"=": "==", "≟": "==", "≠": "!=", "≤": "<=", "≥": ">=", "∧": "&&", "∨": "||", "¬": "!"}
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
+_PLAIN_SIGNS = str.maketrans("⟂−·×", "⊥-**")
 _LOWERED = str.maketrans(_RAISED, "0123456789-")
 
 
@@ -98,7 +99,9 @@ def parse_formula(text: str) -> Node:
         raise InputError(f"a formula is longer than the limit of {LONGEST_FORMULA:,} characters")
     from lark import UnexpectedInput
 
-    plain = re.sub(f"[{_RAISED}]+", lambda raised: f"^({raised[0].translate(_LOWERED)})", text)
+    plain = re.sub(
+        f"[{_RAISED}]+", lambda raised: f"^({raised[0].translate(_LOWERED)})", text.translate(_PLAIN_SIGNS)
+    )
     try:
         tree: Node = _parser().parse(plain)
     except UnexpectedInput as error:

@@ -13,6 +13,7 @@ import numpy as np
 
 from euclid_ring import Angle, Complex, Phrase, Scalar, degrees, sqrt
 from euclid_ring.measures import as_angle
+from euclid_ring.plane.relative import third_of
 from euclid_ring.scalar import as_scalar
 from theorems.errors import InputError
 from theorems.formats.reading.sketch import Array, Sketch, close, first_of
@@ -81,7 +82,12 @@ class Turn:
         return self * Fraction(-1) if first_of(self.drawn) < 0 else self
 
     def rotation(self, sketch: Sketch) -> Angle:
-        """As a turn of the plane. Of fractions of a variable angle, only halves are exact."""
+        """As a turn of the plane. Of fractions of a variable angle, only halves and thirds are exact."""
+        if any(_is_third(*part) for part in self.parts):
+            parts = [
+                (3 * k, third_of(angle)) if _is_third(k, angle) else (k, angle) for k, angle in self.parts
+            ]
+            return Turn(tuple(parts), self.fixed, self.drawn).rotation(sketch)
         if all(share.denominator == 1 for share, _ in self.parts):
             factors = [angle ** int(share) for share, angle in self.parts]
             if self.fixed % 360 or not factors:
@@ -94,6 +100,10 @@ class Turn:
             half = Angle(ray, abs(ray), Phrase("half of {}", double))
             return half if first_of(np.cos(np.radians(_drawn(ray, sketch) - self.drawn))) > 0 else -half
         return drawn_rotation(self.drawn, "a fraction of an angle", sketch)
+
+
+def _is_third(share: Fraction, angle: Angle) -> bool:
+    return share.denominator in (3, 6) and len(angle.ray.factors) == 2
 
 
 def _drawn(ray: Complex, sketch: Sketch) -> Array:

@@ -97,7 +97,6 @@ class Sketch:
 
     def _keep(self, point: Point) -> Point:
         self._points.append(point)
-        self._places.append(self.value(point) + np.zeros(FIGURES))
         return point
 
     def free_point(self, name: str, at: Array) -> Point:
@@ -159,6 +158,7 @@ class Sketch:
         return self._place(intersection(first, second, other_than=known), at)
 
     def _points_at(self, place: Array, size: Array) -> list[Point]:
+        self._places += [self.value(point) + np.zeros(FIGURES) for point in self._points[len(self._places) :]]
         gaps = np.abs(np.array(self._places).reshape(-1, FIGURES) - place) - CLOSE * size
         there = (gaps <= 0).any(axis=1) & ~(gaps > 0).any(axis=1)
         return [self._points[index] for index in np.flatnonzero(there)[:1]]
@@ -193,6 +193,10 @@ def _compute(term: Term, args: list[Any]) -> Any:
             return np.cos(math.pi * term.value)
         case "origin" | "axis":
             return np.float64(term.value == 0), np.float64(term.value == 1)
+        case "trisector":
+            u, v = (x + 1j * y for x, y in args)
+            arm = u * (1 + np.exp(2j / 3 * np.angle(v / u)))
+            return arm.real, arm.imag
         case "sqrt":
             return np.sqrt(np.where(np.abs(args[0]) < CLOSE**2, 0.0, args[0]))
     return np.float64(math.nan) if term.op in SCALAR_OPS else (np.float64(math.nan),) * 2
