@@ -27,14 +27,14 @@ class Inputs:
     def __init__(self, files: Sequence[str], stack: ExitStack) -> None:
         self._files = [("<stdin>" if file == "-" else file, _rereadable(file, stack)) for file in files]
 
-    def jobs(self, settings: Settings) -> Iterator[Job]:
+    def jobs(self, settings: Settings, *, whole: bool = False) -> Iterator[Job]:
         for file, path in self._files:
             try:
                 # Only the name can make a file a script: data is never run.
                 if file.lower().endswith(".py"):
                     yield ScriptJob(file, read_bytes(path), settings)
                 else:
-                    for problem in read_problems(path):
+                    for problem in read_problems(path, whole=whole):
                         yield ProblemJob(problem if path == file else replace(problem, file=file), settings)
             except InputError as error:
                 failure = InputError(error.cause, file, error.line)

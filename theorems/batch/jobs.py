@@ -143,7 +143,7 @@ def refused(origin: Origin, error: InputError) -> Outcome:
     return Outcome(record, f"{origin.name}: {ERROR}", f"error: {error}")
 
 
-def _fault(error: Exception) -> str:
+def fault(error: Exception) -> str:
     if isinstance(error, MemoryError):
         return "out of memory"
     if isinstance(error, RecursionError):
@@ -181,7 +181,7 @@ class ProblemJob:
             place = error.file or self.problem.file, error.line or self.problem.line
             return refused(self.origin, InputError(error.cause, *place))
         except Exception as error:
-            return self.stopped(Stop(_fault(error), time.perf_counter() - started))
+            return self.stopped(Stop(fault(error), time.perf_counter() - started))
 
     def stopped(self, stop: Stop) -> Outcome:
         return unfinished(self.origin, stop)

@@ -47,7 +47,7 @@ class ScriptJob:
 
     def run(self, link: Link) -> Outcome | None:
         try:
-            _Run(self, link).execute()
+            ScriptRun(self, link).execute()
         except InputError as error:
             return refused(self.origin, error)
         return None
@@ -56,7 +56,9 @@ class ScriptJob:
         return unfinished(self.origin, replace(stop, reason=f"{stop.reason}, in the script's own code"))
 
 
-class _Run:
+class ScriptRun:
+    """Another command may put its own `_report` and `_finish` in the place of these."""
+
     def __init__(self, job: ScriptJob, link: Link) -> None:
         self._job, self._link = job, link
         self._path = os.path.abspath(job.file)
@@ -77,13 +79,9 @@ class _Run:
             )
             with intercepting(self._handle):
                 self._run_to_end(code, vars(script))
-                if not self._calls:
-                    self._prove_goals(vars(script))
+                self._finish(vars(script))
         except BaseException as error:
             raise self._located(error) from None
-        if not self._calls:
-            cause = "nothing to prove: the script never calls prove(), and no variable of it holds a goal"
-            raise InputError(cause, self._job.file)
 
     @staticmethod
     def _run_to_end(code: Any, names: dict[str, Any]) -> None:
@@ -93,11 +91,14 @@ class _Run:
             if leaving.code not in (0, None):
                 raise
 
-    @staticmethod
-    def _prove_goals(names: dict[str, Any]) -> None:
-        for name, goal in list(names.items()):
+    def _finish(self, names: dict[str, Any]) -> None:
+        for name, goal in [] if self._calls else list(names.items()):
             if isinstance(goal, Predicate | Statement) and not name.startswith("_"):
                 prove(goal, name=name)
+        if not self._calls:
+            raise InputError(
+                "nothing to prove: the script never calls prove(), and no variable of it holds a goal"
+            )
 
     def _handle(self, attempt: Callable[[Options], Result], asked: Options) -> Result:
         chosen = {name: value for name, value in vars(asked).items() if value is not None}

@@ -6,6 +6,7 @@ import math
 import os
 import signal
 import sys
+from collections.abc import Callable
 
 import click
 
@@ -21,18 +22,38 @@ def _finite(context: click.Context, parameter: click.Parameter, value: float) ->
 _POSITIVE = click.FloatRange(min=0, min_open=True)
 
 
+def limit_options(function: Callable[..., None]) -> Callable[..., None]:
+    """The options of every command that runs problems in workers."""
+    options = [
+        click.option(
+            "--timeout",
+            metavar="S",
+            type=_POSITIVE,
+            default=60,
+            callback=_finite,
+            help="Seconds per problem.",
+        ),
+        click.option(
+            "--memory",
+            metavar="MB",
+            type=_POSITIVE,
+            default=4096,
+            callback=_finite,
+            help="Memory per worker.",
+        ),
+        click.option("--jobs", metavar="N", type=click.IntRange(1, 256), default=1, help="Worker processes."),
+        click.option("--seed", metavar="N", type=click.IntRange(min=0), help="Seed of the sampled figures."),
+    ]
+    for option in reversed(options):
+        function = option(function)
+    return function
+
+
 @click.command("prove", context_settings={"show_default": True})
 @click.argument("files", metavar="FILE...", nargs=-1, required=True)
 @click.option("--json", "as_json", is_flag=True, help="Print one JSON line per problem.")
 @click.option("--method", type=click.Choice(METHODS), help="Use this method alone.")
-@click.option(
-    "--timeout", metavar="S", type=_POSITIVE, default=60, callback=_finite, help="Seconds per problem."
-)
-@click.option(
-    "--memory", metavar="MB", type=_POSITIVE, default=4096, callback=_finite, help="Memory per worker."
-)
-@click.option("--jobs", metavar="N", type=click.IntRange(1, 256), default=1, help="Worker processes.")
-@click.option("--seed", metavar="N", type=click.IntRange(min=0), help="Seed of the sampled figures.")
+@limit_options
 @click.option("--cross-check", is_flag=True, help="Check each verdict with a coordinate prover.")
 @click.option("--save", metavar="DIR", help="Save each proof in this folder, for gaprove check.")
 @click.option("--html", metavar="FILE", help="Write one page with every figure and proof.")

@@ -1,7 +1,7 @@
 """Problem files of other provers, told apart by their content.
 
 A format is a module with `recognises(head: str) -> bool`, given the decoded start of a file, and
-`read(path: str) -> Iterator[Problem]`. List it in `_FORMATS`.
+`read(path: str, whole: bool) -> Iterator[Problem]`. List it in `_FORMATS`.
 """
 
 from __future__ import annotations
@@ -21,7 +21,7 @@ __all__ = ["Problem", "read_problems"]
 class _Reader(Protocol):
     def recognises(self, head: str) -> bool: ...
 
-    def read(self, path: str) -> Iterator[Problem]: ...
+    def read(self, path: str, whole: bool) -> Iterator[Problem]: ...
 
 
 # The first to recognise a file reads it, so the least particular comes last.
@@ -34,9 +34,10 @@ _FORMATS: dict[str, _Reader] = {
 _HEAD_BYTES = 2**18
 
 
-def read_problems(path: PathLike) -> Iterator[Problem]:
+def read_problems(path: PathLike, *, whole: bool = False) -> Iterator[Problem]:
     """The problems of a file, in order and in flat memory.
 
+    With `whole`, each figure is one problem, with all its points and no goal; the file need not have one.
     Raises `InputError` if the file cannot be read any further. A fault in one problem is raised by that
     problem's `statement()`.
     """
@@ -46,6 +47,6 @@ def read_problems(path: PathLike) -> Iterator[Problem]:
         raise InputError("the file is empty", file)
     for reader in _FORMATS.values():
         if reader.recognises(head):
-            return reader.read(file)
+            return reader.read(file, whole)
     known = ", ".join(_FORMATS)
     raise InputError(f"no problem found: expected {known}, or a Python script named *.py", file)

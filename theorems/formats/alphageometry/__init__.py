@@ -68,11 +68,11 @@ def _tidy(text: str) -> str:
     return " ".join(text.partition("#")[0].split())
 
 
-def _build(newclid: bool, problem: Problem) -> Statement:
-    return parse(problem.source, problem.name, newclid=newclid)
+def _build(newclid: bool, whole: bool, problem: Problem) -> Statement:
+    return parse(problem.source, problem.name, newclid=newclid, whole=whole)
 
 
-def read(path: str) -> Iterator[Problem]:
+def read(path: str, whole: bool) -> Iterator[Problem]:
     is_newclid = cache(partial(_is_newclid, path))
 
     def problem(title: Line | None, body: Line) -> Problem:
@@ -82,7 +82,7 @@ def read(path: str) -> Iterator[Problem]:
             return Problem.unreadable(name, InputError(NOT_UNICODE, path, number))
         # Every other difference between the dialects shows in the clause itself.
         newclid = any(word in text for word in SENSED) and is_newclid()
-        return Problem(name, path, body[0], text, partial(_build, newclid))
+        return Problem(name, path, body[0], text, partial(_build, newclid, whole))
 
     def orphan(title: Line) -> Problem:
         cause = f"no problem follows the name {quoted(title[1])}"

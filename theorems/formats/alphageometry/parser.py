@@ -19,8 +19,8 @@ MOST_TWO_VALUED = 300
 _POINT_NAME = re.compile(r"[^\W\d][\w']*")
 
 
-def parse(text: str, name: str = "", *, newclid: bool = False) -> Statement:
-    """Read `clause; clause | auxiliary clauses ? goal; goal`."""
+def parse(text: str, name: str = "", *, newclid: bool = False, whole: bool = False) -> Statement:
+    """Read `clause; clause | auxiliary clauses ? goal; goal`. With `whole`, every clause and no goal."""
     clauses, asks, goals = text.partition("?")
     if "?" in goals:
         raise InputError("a second '?': separate several goals with ';'")
@@ -30,6 +30,9 @@ def parse(text: str, name: str = "", *, newclid: bool = False) -> Statement:
         figure.add_clauses(setup)
         points, given = list(figure.points.values()), list(figure.given)
         figure.add_clauses(auxiliary.replace("|", ";"))
+        if whole:
+            every = figure.points.values()
+            return Statement(None, figure.given, name=name, figure=every, hints=figure.hints, separate=True)
         wanted = [words for goal in goals.split(";") if (words := goal.split())]
         if not wanted:
             raise InputError(

@@ -51,18 +51,21 @@ def _with_includes(path: str) -> str:
     return _INCLUDE.sub(inline, text)
 
 
-def _build(index: int, problem: Problem) -> Statement:
+def _build(index: int | None, problem: Problem) -> Statement:
     from theorems.formats.gclc.program import statement
 
     return statement(tokenize(problem.source), index, problem.name)
 
 
-def read(path: str) -> Iterator[Problem]:
+def read(path: str, whole: bool) -> Iterator[Problem]:
     text, name = _with_includes(path), Path(path).stem
     try:
         goals: list[Token] = conjectures(tokenize(text))
     except InputError as error:
         raise InputError(error.cause, path, error.line) from None
+    if whole:
+        yield Problem(name, path, None, text, partial(_build, None))
+        return
     if not goals:
         raise InputError("the figure has no goal: add a line such as 'prove { collinear A B C }'", path)
     if len(goals) > MOST_GOALS:

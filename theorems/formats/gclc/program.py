@@ -71,7 +71,7 @@ class _Cursor:
 
 
 class _Program:
-    def __init__(self, wanted: Token) -> None:
+    def __init__(self, wanted: Token | None) -> None:
         self.sketch = Sketch()
         self.goals: list[Predicate] = []
         self._wanted = wanted
@@ -298,11 +298,13 @@ class _Program:
         self._define(word, line(*ends))
 
 
-def statement(tokens: list[Token], index: int, name: str) -> Statement:
-    """The figure with its conjecture number `index`."""
-    program = _Program(conjectures(tokens)[index])
+def statement(tokens: list[Token], index: int | None, name: str) -> Statement:
+    """The figure with its conjecture number `index`, or the whole figure with none."""
+    program = _Program(None if index is None else conjectures(tokens)[index])
     with np.errstate(all="ignore"):
         program.run(tokens)
+        if index is None:
+            return program.sketch.whole(name)
         if not program.goals:
             raise InputError("the program never reaches this goal")
         return program.sketch.statement(name, all_of(*program.goals))

@@ -49,17 +49,20 @@ def _unpacked(content: bytes) -> bytes:
         raise InputError(f"the archive is damaged or locked: {error}") from None
 
 
-def _build(index: int, problem: Problem) -> Statement:
+def _build(index: int | None, problem: Problem) -> Statement:
     from theorems.formats.geogebra.construction import statement
 
     return statement(construction_steps(problem.source), index, problem.name)
 
 
-def read(path: str) -> Iterator[Problem]:
+def read(path: str, whole: bool) -> Iterator[Problem]:
     content, name = read_bytes(path), Path(path).stem
     try:
         text = xml_text(_unpacked(content) if content.startswith(b"PK") else content)
         goals = [(index, step) for index, step in enumerate(construction_steps(text)) if step.is_goal]
+        if whole:
+            yield Problem(name, path, None, text, partial(_build, None))
+            return
         if not goals:
             raise InputError(
                 "the construction has no goal: add a command such as Prove(AreCollinear(A, B, C))"

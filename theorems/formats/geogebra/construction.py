@@ -323,8 +323,8 @@ def _styled(turn: Turn, saved: Element) -> Turn:
     return turn.anticlockwise() if style == 0 and turn.parts else turn
 
 
-def statement(steps: list[Step], index: int, name: str) -> Statement:
-    """The construction with the goal that is its step number `index`."""
+def statement(steps: list[Step], index: int | None, name: str) -> Statement:
+    """The construction with the goal that is its step number `index`, or the whole of it with none."""
     if len(steps) > MOST_STEPS:
         raise InputError(f"a construction may have at most {MOST_STEPS:,} steps")
     with np.errstate(all="ignore"):
@@ -332,4 +332,4 @@ def statement(steps: list[Step], index: int, name: str) -> Statement:
         for step in steps:
             if not step.is_goal:
                 construction.follow(step)
-        return construction.goal(steps[index], name)
+        return construction.sketch.whole(name) if index is None else construction.goal(steps[index], name)

@@ -163,6 +163,19 @@ class Sketch:
         there = (gaps <= 0).any(axis=1) & ~(gaps > 0).any(axis=1)
         return [self._points[index] for index in np.flatnonzero(there)[:1]]
 
+    def whole(self, name: str) -> Statement:
+        """Every point that the drawing has, bar those with no exact place, on the file's branch."""
+        inexact = set(self._stand_ins)
+        for term in Statement(None, figure=self._points).terms:
+            if not inexact.isdisjoint(term.args):
+                inexact.add(term)
+        drawn = [point for point in self._points if np.isfinite(self.value(point)).any()]
+        figure = [point for point in drawn if point.term not in inexact]
+        needed = dict.fromkeys(Statement(None, figure=figure).terms)
+        given = [bound for term in needed for bound in self._ranges.get(term, ())]
+        hints = {thing: place for thing, place in self._hints.values() if thing.term in needed}
+        return Statement(None, given, name=name, figure=figure, hints=hints, pinned=self.pinned)
+
     def statement(self, name: str, goal: Predicate, given: Iterable[Predicate] = ()) -> Statement:
         """The claim with the points that it needs, in the file's order and on the file's branch."""
         given = list(given)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 
 from theorems.files import read_bytes
@@ -15,11 +16,11 @@ def recognises(head: str) -> bool:
     return root_tag(head) == "Construction"
 
 
-def _build(problem: Problem) -> Statement:
+def _build(whole: bool, problem: Problem) -> Statement:
     from theorems.formats.symbolicdata.scheme import statement
 
-    return statement(problem.source, problem.name)
+    return statement(problem.source, problem.name, whole)
 
 
-def read(path: str) -> Iterator[Problem]:
-    yield Problem(Path(path).stem, path, None, xml_text(read_bytes(path, MOST_BYTES)), _build)
+def read(path: str, whole: bool) -> Iterator[Problem]:
+    yield Problem(Path(path).stem, path, None, xml_text(read_bytes(path, MOST_BYTES)), partial(_build, whole))

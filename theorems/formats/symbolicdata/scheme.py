@@ -65,8 +65,6 @@ def _entries(root: Element) -> list[_Entry]:
     for section, element in found:
         with at_line(element.line):
             entries.append(_Entry(section, element, parse_formula(element.text)))
-    if all(entry.section != "Conclusions" for entry in entries):
-        raise InputError("the scheme has no conclusion to prove")
     return entries
 
 
@@ -95,15 +93,17 @@ class _Scheme:
         confined = all(self._uses[name] == count and name[0] != "$" for name, count in inside.items())
         return confined and len(set(special)) == len(special) <= 2
 
-    def statement(self, name: str) -> Statement:
+    def statement(self, name: str, whole: bool) -> Statement:
         goals: list[Predicate] = []
         for section, element, formula in self._entries:
             with at_line(element.line):
                 if section in ("Points", "Assignments"):
                     self._assign(element.required("id"), formula)
-                else:
+                elif not (whole and section == "Conclusions"):
                     (goals if section == "Conclusions" else self._given).append(self._claim(formula))
         given = {claim.atoms: claim for claim in self._given}.values()
+        if whole:
+            return Statement(None, given, name=name, figure=(*self._general, *self._dependent))
         needed = set(Statement(all_of(*goals), given).terms)
         figure = [point for point in (*self._general, *self._dependent) if point.term in needed]
         return Statement(all_of(*goals), given, name=name, figure=figure)
@@ -185,14 +185,16 @@ class _Scheme:
         return value
 
 
-def statement(text: str, name: str) -> Statement:
+def statement(text: str, name: str, whole: bool) -> Statement:
     root = parse_xml(text)
     entries, listed = _entries(root), root.child("vars")
+    if not whole and all(entry.section != "Conclusions" for entry in entries):
+        raise InputError("the scheme has no conclusion to prove")
     constrained = listed is not None and any(entry.section == "Properties" for entry in entries)
     unknowns = set(listed.text.replace(",", " ").split()) if listed and constrained else set()
     general = _Scheme(entries, unknowns, framed=False)
     if general.only_fixes_frame():
-        found = general.statement(name)
+        found = general.statement(name, whole)
         if degrees(found.terms) is not None:  # nothing in it refers to the axes or the unit of length
             return found
-    return _Scheme(entries, unknowns, framed=True).statement(name)
+    return _Scheme(entries, unknowns, framed=True).statement(name, whole)
