@@ -93,7 +93,8 @@ def _write(term: Term, args: list[tuple[str, int]]) -> tuple[str, int]:
         case "mul" | "dot" if len(args) == 2 and term.args[0] is term.args[1]:
             return f"{at(0, _ATOM)}²", _PRODUCT
         case "mul" | "scale":
-            return f"{factor(0)} {factor(1)}", _PRODUCT
+            left, right = factor(0), factor(1)
+            return f"{left} ({right})" if right[0].isdigit() else f"{left} {right}", _PRODUCT
         case "div":
             return f"{at(0, _PRODUCT)}/{at(1, _ATOM)}", _PRODUCT
         case "sqrt" if (
