@@ -23,6 +23,7 @@ Draws = dict[Term, Array]  # the numbers chosen for each leaf: (3, figure)
 Values = dict[Term, Array]  # (lane, figure) for a scalar, (axis, lane, figure) for a vector
 
 TWO_VALUED = ("sign", "either")
+SLIDING = ("along", "spoke")
 _MARGIN = 30.0
 _NOISE = 1 + 1e-13 * np.random.default_rng(0).uniform(-1, 1, (251, 3, 3, 1)) * np.array([[0], [1], [1]])
 _UNKNOWN = np.full((3, 1), np.nan)

@@ -10,11 +10,10 @@ import numpy as np
 from rewriting import Term
 from theorems.errors import InputError
 from theorems.reports.choosing import Chooser, Places, as_draws
-from theorems.reports.circuit import Array, Circuit, Draws, own_leaves
+from theorems.reports.circuit import SLIDING, TWO_VALUED, Array, Circuit, Draws, own_leaves
 from theorems.reports.labels import Label, place_labels
 from theorems.reports.proportion import View, best_view
 from theorems.reports.shapes import Plan, plan_of
-from theorems.reports.solving import reaches
 from theorems.reports.strokes import ARC_RADIUS, MARKS, Stroke, curve_stroke, stroke, trace
 from theorems.result import Coordinates, Result, Verdict
 from theorems.statement import Statement
@@ -24,7 +23,6 @@ if TYPE_CHECKING:
 
 MOST_POINTS = 200
 MOST_TERMS = 10_000
-HOLDS, FAILS = "The claim holds", "The claim fails"
 _CLOSEST_DOTS = 12.0  # pixels: any closer, and a figure that was handed to us is too cramped to draw
 _LAYERS = {"faint": 0, "plain": 1, "goal": 2}
 
@@ -70,18 +68,24 @@ def lay_out(plan: Plan, circuit: Circuit, draws: Draws, *, upright: bool) -> Pan
     return Panel(plan, view, strokes, dots, place_labels(dots, list(plan.names.values()), paths, order))
 
 
+def _handle(point: Term) -> list[Term]:
+    """The leaves that a drag changes. A point slides on its locus, and leaves the locus's own size alone."""
+    leaves = [leaf for leaf in own_leaves(point) if leaf.op not in TWO_VALUED]
+    return [leaf for leaf in leaves if leaf.op in SLIDING] or leaves
+
+
 def _movable(chooser: Chooser, draws: Draws, *, upright: bool) -> Panel:
     plan, circuit, index = chooser.plan, chooser.circuit, chooser.circuit.index
     panel, binding = lay_out(plan, circuit, draws, upright=upright), chooser.binding(draws)
-    view, sliding = panel.view, reaches(draws)
-    handles = {point: [leaf for leaf in own_leaves(point) if leaf in sliding] for point in plan.names}
+    view, involved = panel.view, Circuit(binding, plan.dimension).leaves
+    handles = {point: _handle(point) for point in plan.names}
     motion = {
         "dimension": plan.dimension,
         "program": circuit.to_json(draws),
         "needed": [(index[term], relation) for term, relation in chooser.needed],
         "claimed": [(index[term], relation) for term, relation in chooser.claimed],
         "binding": [index[term] for term in binding],
-        "sliding": [index[leaf] for leaf in Circuit(binding, plan.dimension).leaves if leaf in sliding],
+        "sliding": [index[leaf] for leaf in involved if leaf.op not in TWO_VALUED],
         "points": [[index[term] for term in (point, *leaves)] for point, leaves in handles.items()],
         "shapes": [
             [drawn.shape.kind, *(index[term] for term in drawn.shape.terms)] for drawn in panel.strokes
@@ -135,15 +139,18 @@ class _Figures:
             if panel := panel or (
                 _exactly(self.chooser, self.places(result.example)) if result.example else None
             ):
-                panels.append(replace(panel, caption=HOLDS if result.counterexample else ""))
+                caption = "The claim holds" if result.proof else "The claim seems to hold"
+                panels.append(replace(panel, caption=caption if result.counterexample else ""))
         if found := result.counterexample:
             figure = {**found.points, **{name: (value,) for name, value in found.scalars.items()}}
             listed = _exactly(self.chooser, self.places(figure))
             clearer = None if listed and listed.legible else self.clearest(False, figure)
             if clearer and (clearer.legible or not listed):
-                panels.append(replace(clearer, caption=f"{FAILS}: a clearer figure than the one listed"))
+                panels.append(
+                    replace(clearer, caption="The claim fails: a clearer figure than the one listed")
+                )
             elif listed:
-                panels.append(replace(listed, caption=f"{FAILS}: the counterexample"))
+                panels.append(replace(listed, caption="The claim fails: the counterexample"))
         return panels or list(filter(None, [self.clearest(False, {})]))
 
 

@@ -111,7 +111,10 @@ def _gaps_to_lines(seen: Projection, z: Array, size: Array) -> Array:
 
 
 def _false_symmetry(z: Array) -> Array:
-    """A triangle that is nearly isosceles or right-angled suggests a hypothesis that is not there."""
+    """A triangle that is nearly isosceles or right-angled suggests a hypothesis that is not there.
+
+    And an obtuse one at the start of the figure is not what the reader expects.
+    """
     triples = list(combinations(range(len(z)), 3))
     if not triples:
         return 0.0
@@ -124,7 +127,7 @@ def _false_symmetry(z: Array) -> Array:
     lookalike = np.nansum(
         np.where(abs(misses) < _EXACT, 0, np.exp(-((misses / 0.09) ** 2))) * weights, (0, 1)
     )
-    return lookalike + 1.5 * (cosine[0] < -_EXACT) + 2 * np.fmax(-cosine[0], 0)
+    return lookalike + 5 * (cosine[0] < -_EXACT) + 2 * np.fmax(-cosine[0], 0)
 
 
 def _framed(plan: Plan, values: Values, axes: Array, more: Sequence[Array]) -> View:

@@ -16,7 +16,7 @@ from euclid_ring.point import shifted
 from euclid_ring.solid.planes import Plane, cross
 from euclid_ring.vector import bracket
 from rewriting import Term, walk
-from theorems.reports.circuit import own_leaves
+from theorems.reports.circuit import SLIDING, own_leaves
 from theorems.statement import Statement
 
 Role = Literal["faint", "plain", "goal"]
@@ -115,8 +115,14 @@ class Pen:
         elif isinstance(locus, Plane):
             self._plane(locus, on)
         elif not self._curve(locus, [*mentioned, *on]):
-            for point in on:
-                self.predicate(locus.contains(point), point)
+            self._reasons(locus, on)
+
+    def _reasons(self, locus: Locus, on: Sequence[Point]) -> None:
+        """What it means for the points to be on the locus, where that is more than a bare equation."""
+        for point in on:
+            relation = locus.contains(point)
+            if relation.kind != "equal" and not any(isinstance(arg, Locus) for arg in relation.args):
+                self.predicate(relation, point)
 
     def _line(self, locus: Line, on: Sequence[Point]) -> None:
         base, direction = locus.base, locus.direction
@@ -133,9 +139,8 @@ class Pen:
         self.add("line", (base, direction, *reached), (*locus.words.points(), *on))
         if direction.term.op == "perp":
             Pen(self.plan, "plain").join(*self._ends(direction.term.args[0]))
-        for point in on if self.role != "goal" else ():
-            if (relation := locus.contains(point)).kind != "equal":
-                self.predicate(relation, point)
+        if self.role != "goal":
+            self._reasons(locus, on)
 
     def _plane(self, plane: Plane, on: Sequence[Point]) -> None:
         """A patch that holds the points on it."""
@@ -160,7 +165,7 @@ class Pen:
         """Trace any locus whose general point has one degree of freedom."""
         probe = Point(Term("origin"), self.plan.dimension)
         place = self.plan.general.setdefault(locus.contains(probe).atoms, locus.anywhere().term)
-        leaves = [leaf for leaf in own_leaves(Term("point", place)) if leaf.op in ("along", "spoke")]
+        leaves = [leaf for leaf in own_leaves(Term("point", place)) if leaf.op in SLIDING]
         if len(leaves) != 1 or (leaves[0].op == "spoke" and self.plan.dimension == 3):
             return False
         self.add("curve", (place, leaves[0]), points)
@@ -177,8 +182,12 @@ class Pen:
             case "collinear" | "between":
                 self.join(*points)
             case "is_midpoint":
-                self.join(*points[1:], points[0])
-                self._ticks([(points[1], points[0]), (points[0], points[2])])
+                middle, A, B = points
+                if self.role == "goal":  # the halves need not be in line in a counterexample
+                    self._sides([A, middle, middle, B])
+                    self._ticks([(A, middle), (middle, B)])
+                else:
+                    self.join(A, B, middle)
             case "equal_lengths" | "equal_ratios" | "has_length" | "has_ratio":
                 self._sides(points)
                 self._ticks(_pairs(points) if claim.kind == "equal_lengths" else [])
@@ -242,10 +251,21 @@ class Pen:
             way = ((Q - P) | (B - A)) * (Q - P)
             self.add("arrow", (shifted(P, Fraction(9, 20) * (Q - P)), way), (P, Q))
 
+    def _joined(self, *points: Point) -> bool:
+        terms = {point.term for point in points}
+        return any(shape.kind == "line" and terms <= set(shape.terms[2:]) for shape in self.plan.shapes)
+
     def _corner(self, ends: Sequence[Point], subject: Point | None) -> tuple[Point, Vector, Vector] | None:
         """Where lines AB and CD cross, and the way from there to each segment. Both are extended to it."""
         A, B, C, D = ends
         vertex = next((P for P in (A, B) if P.term in (C.term, D.term)), None)
+        if (
+            vertex is None
+            and subject is not None
+            and self._joined(subject, A, B)
+            and self._joined(subject, C, D)
+        ):
+            vertex = subject
         if vertex is None and self.plan.dimension == 2:
             crossing = line(A, B).cross(line(C, D))
             assert crossing is not None

@@ -80,7 +80,8 @@ def aimed(point: Term, leaves: Sequence[Term], known: Draws, size: float) -> Dra
             errors = np.nan_to_num(np.abs(misses).max(axis=1), nan=np.inf)
             if errors.min() < 1e-13 or not left:
                 break
-            system.step(draws, units, misses, slopes / size, np.zeros(_STARTS))
+            slopes /= size
+            system.step(draws, units, misses, slopes, 1e-4 * (slopes**2).sum(axis=(1, 2)))
     return taken(draws, [errors.argmin()])
 
 

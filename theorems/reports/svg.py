@@ -36,7 +36,7 @@ def style_of(stroke: Stroke) -> Style:
         long = kind in ("line", "circle", "curve")
         return Style(GOAL, 2.2 if long else 1.4, fill=0.18 * (kind == "arc"))
     if role == "faint":
-        return Style("#8a94a3", 0.9, dashed=True)
+        return Style("#8a94a3", 0.75, dashed=True)
     return Style("#4d5869" if kind == "line" else "#7d8ba0", 1.1)
 
 

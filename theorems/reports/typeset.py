@@ -14,6 +14,7 @@ from theorems.result import Step
 # With points named a, n and d, "and" is still a word.
 _WORDS = re.compile("an|and|are|as|at|by|for|in|is|it|its|no|not|of|on|one|or|so|the|to|two")
 _FORMULA = re.compile(r".|[A-Z]{2,3}|.*[α-ω\u0304].*")  # a letter, or a product of letters
+_ARTICLE = re.compile("a [a-z]{3}")
 _OPENERS = ("∠", "∡", "[", "|")
 _INDENT = "    "
 _LONGEST_RUN = 8
@@ -73,7 +74,8 @@ class Typesetter:
     def _markup(self, match: re.Match[str]) -> str:
         if names := self._names_in(match):
             return f"<var>{''.join(map(_indexed, names))}</var>"
-        if (word := match["word"]) and word != "a" and _FORMULA.fullmatch(word):
+        article = _ARTICLE.match(match.string, match.start())
+        if match["word"] and not article and _FORMULA.fullmatch(match["word"]):
             return f"<var>{_barred(_indexed(match[0]))}</var>"
         if match["power"]:
             return f'<sup><span class="unseen">^</span>{match[0][1:]}</sup>'

@@ -100,6 +100,14 @@ def test_a_users_own_construction_is_drawn_from_its_relations():
     assert strokes(panel, "right", "plain") and len(strokes(panel, "tick", "goal")) == 2
 
 
+def test_a_line_defined_by_its_own_direction_is_drawn():
+    slant = ring.Line(A, (B - A) + (C - A).perp, ring.Phrase("the slant"), lambda X: slant.passes(X))
+    P = ring.point_on(slant)
+    [panel] = panels_of(prove(ring.collinear(A, P, ring.midpoint(A, P))))
+    ends = [sorted(each.paths[0], key=abs) for each in strokes(panel, "line", "plain")]
+    assert pytest.approx(sorted((places(panel)[name] for name in "AP"), key=abs)) in ends
+
+
 def test_equal_angles_get_equal_arcs():
     arcs = [each.paths[0] for each in strokes(panels_of(result("on_loci"))[0], "arc", "goal")]
     first, second = (np.angle((arc[-2] - arc[0]) / (arc[1] - arc[0])) for arc in arcs)
@@ -206,7 +214,7 @@ def test_figures_of_any_size_fill_the_view(size):
 @pytest.mark.corpus
 @pytest.mark.parametrize(
     ("file", "stride"),
-    [("alphageometry/jgex_ag_231.txt", 2), ("alphageometry/imo_ag_30.txt", 2), ("own/false_goals.txt", 5)],
+    [("alphageometry/jgex_ag_231.txt", 1), ("alphageometry/imo_ag_30.txt", 1), ("own/false_goals.txt", 5)],
 )
 def test_no_label_collides_on_the_problem_sets(corpora, file, stride):
     panels = [

@@ -84,6 +84,7 @@ function hold(atoms, values) {
   return atoms.every(([register, relation]) => {
     const value = values[register];
     if (!Number.isFinite(taxicab(value[0]))) return false;
-    return isZero(value) ? relation === "=" || relation === ">=" : relation === "!=" || (relation !== "=" && value[0][0] > 0);
+    if (isZero(value)) return relation === "=" || relation === ">=";
+    return relation === "!=" || (relation !== "=" && value[0][0] > 0);
   });
 }

@@ -53,7 +53,8 @@ class Figure {
   unknowns(registers) {
     return registers.flatMap((register) => {
       const [op] = this.program[register], own = this.draws[register];
-      const unit = op.startsWith("free") ? 200 / this.scale : op === "spoke" ? Math.hypot(...own) : 0.5 + Math.abs(own[0]);
+      const ownSize = op === "spoke" ? Math.hypot(...own) : 0.5 + Math.abs(own[0]);
+      const unit = op.startsWith("free") ? 200 / this.scale : ownSize;
       const count = op === "along" || op === "symbol" ? 1 : this.dimension;
       return [0, 1, 2].slice(0, count).map((axis) => ({ register, axis, unit }));
     });

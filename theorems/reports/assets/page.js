@@ -52,7 +52,7 @@ function lightUp(svg, line) {
   spoken.forEach((k) => dots[k].classList.add("lit"));
   for (const path of svg.querySelectorAll(".shapes path")) {
     const members = indices(path.dataset.of), shared = members.filter((k) => spoken.has(k)).length;
-    // Where the text names its own segments or circles, others between the same points are beside the point.
+    // Where the text names its own segments or circles, other shapes on the same points stay dim.
     const whole = shared === members.length && shared >= (outlines.length ? 3 : 2);
     const round = path.matches(".circle, .curve") && shared >= 3 && !outlines.length;
     if (whole || round) path.classList.add("lit");

@@ -55,7 +55,9 @@ function settled(program, draws, registers, unknowns) {
     return registers.flatMap((register) => values[register][0]);
   };
   const equations = registers.map((register) => [register, "="]);
-  for (let round = 0; round < 14 && !hold(equations, run(program, draws)); round++) {
+  // One more round after they hold makes their consequences hold too.
+  for (let round = 0, done = false; round < 14 && !done; round++) {
+    done = hold(equations, run(program, draws));
     const [values, steep] = linearised(measure, draws, unknowns);
     const size = (row) => Math.hypot(...steep.slice(row - (row % 3), row - (row % 3) + 3).flat()) || 1;
     const misses = values.map((value, row) => value / size(row));
