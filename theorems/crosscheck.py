@@ -6,22 +6,19 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import partial
 
+from theorems.figures.confirming import bits_for, retrace
 from theorems.figures.sampling import Figures
 from theorems.methods import find_proof
 from theorems.opinions import CrossCheck, Opinion
 from theorems.options import POLYNOMIAL_METHODS, Options
 from theorems.polynomial.branches import Sampled
 from theorems.polynomial.claims import Claim, outright
-from theorems.polynomial.implicit import RealSurvey, judge
 from theorems.polynomial.oracle import Numbers, Oracle, figure_oracle
-from theorems.polynomial.system import System
-from theorems.polynomial.translation import translate
 from theorems.polynomial.witness import BrokenDefinition, Witness, require_solution
 from theorems.result import Result, Verdict
 from theorems.statement import Statement
 from theorems.task import Deadline, GaveUp, NotAnIdentity, OutOfTime, Task
-from theorems.verdicts import judge as judge_figures
-from theorems.verdicts import survey
+from theorems.verdicts import judge, survey
 
 MOST_FIGURES = 12
 RESERVE = 0.1  # of the time limit, so that running out of time here does not cost the verdict
@@ -43,24 +40,20 @@ def check_statement(result: Result, options: Options) -> Result:
         return result
     found, oracle = survey(statement, seed), partial(figure_oracle, statement)
     if not len(found.figures):
-        everything = [point.term for point in statement.points]
-        system = partial(translate, statement, also=everything, faithful=True)
-        return _check_system(result, system, oracle, seed, deadline)
+        return _check_system(result, Claim.hypothetical(statement), seed, deadline)
     figures = found.figures
     holds = figures.holds(statement.goal, *statement.goal.provisos)
+    # Intervals correct the few figures tested, so that rounding in their construction cannot mislead.
+    bits = bits_for(figures.program)
+    parts = [
+        retrace(part.clearest_first()[: MOST_FIGURES // 2], bits)
+        for part in (figures[holds], figures[~holds])
+    ]
+    third = _numeric(result, oracle, (_numbers(part[[k]]) for part in parts for k in range(len(part))))
     if result.method in POLYNOMIAL_METHODS:
-        other = judge_figures(found, None, deadline)
-        second = Opinion(
-            other.method or "frame", other.verdict.value, other.message if other.proof is None else ""
-        )
+        second = _beside(result, judge(found, None, deadline), "sampling")
     else:
         second = _by_coordinates(result, statement, figures[holds], figures[~holds], deadline)
-    chosen = [
-        part[[k]]
-        for part in (figures[holds], figures[~holds])
-        for k in range(min(len(part), MOST_FIGURES // 2))
-    ]
-    third = _numeric(result, oracle, map(_numbers, chosen))
     return replace(result, cross_check=CrossCheck((_first(result), second, third)))
 
 
@@ -70,43 +63,40 @@ def check_claim(result: Result, claim: Claim, options: Options, other: Callable[
     second = None
     if options.method in POLYNOMIAL_METHODS:
         free = other(replace(options, method=None, timeout=deadline.seconds, cross_check=None))
-        second = Opinion(free.method or "sampling", free.verdict.value, "" if free.proof else free.message)
-    return _check_system(result, claim.system, claim.oracle, options.seed or 0, deadline, second)
+        second = _beside(result, free, "sampling")
+    return _check_system(result, claim, options.seed or 0, deadline, second)
 
 
 def _check_system(
-    result: Result,
-    build: Callable[[Deadline], System],
-    oracle: Oracle,
-    seed: int,
-    deadline: Deadline,
-    second: Opinion | None = None,
+    result: Result, claim: Claim, seed: int, deadline: Deadline, second: Opinion | None = None
 ) -> Result:
     method = "groebner" if result.method == "wu" else "wu"
-    rows: list[Numbers] = []
+    third = _numeric(result, claim.oracle, [])
     try:
-        system = build(deadline)
+        system = claim.system(deadline)
         if second is None and (plain := outright(system, method, result.claim)):
             second = _first(plain)
-        real = RealSurvey(system, seed, deadline)
-        figures = [*real.good[: MOST_FIGURES // 2], *([real.bad] if real.bad else [])]
-        rows = [{key: list(map(float, at)) for key, at in figure.places.items()} for figure in figures]
-        if second is None:
-            other = judge(real, method, result.claim)
-            # Newton's method may miss figures, so its finding none contradicts nobody.
-            vague = (
-                other.verdict is Verdict.DEGENERATE
-                and "not shown" in other.message
-                and result.verdict is not Verdict.DEGENERATE
-            )
-            second = Opinion(
-                method, "unknown" if vague else other.verdict.value, "" if other.proof else other.message
-            )
-            if {result.verdict, other.verdict} == {Verdict.REFUTED, Verdict.PARTIAL}:
-                second = Opinion(method, "fails", f"{other.verdict}: both provers found a counterexample")
+        sample = claim.sample(system, seed, deadline)
+        figures = [*sample.good[: MOST_FIGURES // 2], *sample.bad[: MOST_FIGURES // 2]]
+        rows: list[Numbers] = [
+            {key: list(map(float, at)) for key, at in figure.places.items()} for figure in figures
+        ]
+        third = _numeric(result, claim.oracle, rows)
+        second = second or _beside(result, sample.judge(method), method)
     except GaveUp as failure:
         second = second or Opinion(method, "unknown", str(failure))
-    return replace(result, cross_check=CrossCheck((_first(result), second, _numeric(result, oracle, rows))))
+    return replace(result, cross_check=CrossCheck((_first(result), second, third)))
+
+
+def _beside(result: Result, other: Result, source: str) -> Opinion:
+    """Two searches meet different figures, so a figure that one of them missed is no disagreement."""
+    source, note = other.method or source, "" if other.proof else other.message
+    if {result.verdict, other.verdict} == {Verdict.REFUTED, Verdict.PARTIAL}:
+        return Opinion(source, "fails", f"{other.verdict}: both provers found a counterexample")
+    missed = (
+        other.verdict is Verdict.DEGENERATE and "not shown" in note and result.verdict is not other.verdict
+    )
+    return Opinion(source, "unknown" if missed else other.verdict.value, note)
 
 
 def _by_coordinates(

@@ -21,9 +21,9 @@ from theorems.task import Deadline, GaveUp
 
 
 class Way(NamedTuple):
-    """An equation takes `count` degrees of freedom from a point, and is `curved` if it gives a circle."""
+    """An equation takes `freedoms` from a point's two, and is `curved` if it gives a circle."""
 
-    count: int
+    freedoms: int
     curved: bool
 
 
@@ -187,7 +187,7 @@ def _named_locus(equation: Predicate, point: Point) -> Locus | None:
         return None
     match equation.kind, moving:
         case "equal_angles", [k]:
-            # From line 0 to 1 equals from 2 to 3, so the moving line is its partner turned by the other angle.
+            # The angle from line 0 to 1 is that from 2 to 3: turn the moving line's partner by the other.
             start, end = pairs[k ^ 3], pairs[k ^ 2]
             return ring.line_at_equal_angle(pivots[0], *pairs[k ^ 1], *start, *end)
         case "has_length", _ if (length := as_scalar(equation.args[2])).term.op == "number":

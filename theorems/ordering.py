@@ -1,4 +1,4 @@
-"""Hypotheses in any order: finding a construction that meets them, or else handing them to the polynomials."""
+"""Hypotheses in any order: find a construction that meets them, or else use polynomials."""
 
 from __future__ import annotations
 
@@ -14,9 +14,9 @@ from euclid_ring.predicate import Atom
 from rewriting import Term, walk
 from theorems.loci import Way, place, way
 from theorems.options import POLYNOMIAL_METHODS, Options
+from theorems.polynomial.claims import Claim
 from theorems.polynomial.implicit import RealSurvey
 from theorems.polynomial.implicit import judge as judge_polynomials
-from theorems.polynomial.translation import translate
 from theorems.result import Result, Verdict
 from theorems.statement import Statement
 from theorems.substitution import Substitution
@@ -35,8 +35,7 @@ def decide_given(statement: Statement, options: Options, deadline: Deadline) -> 
     result = Result(Verdict.UNKNOWN, statement.claim, statement=statement)
     try:
         try:
-            everything = [point.term for point in statement.points]
-            real = RealSurvey(translate(statement, deadline, also=everything, faithful=True), seed, deadline)
+            real = RealSurvey(Claim.hypothetical(statement).system(deadline), seed, deadline)
         except GaveUp as failure:
             obstacle = str(failure)
         hopeless = real is not None and not len(real.found.good) + len(real.found.bad)
@@ -53,7 +52,7 @@ def decide_given(statement: Statement, options: Options, deadline: Deadline) -> 
         obstacle, real = str(failure), None
     if real is not None and options.method in (None, *POLYNOMIAL_METHODS):
         return replace(judge_polynomials(real, options.method, statement.claim), statement=statement)
-    cause = f"{options.method} needs a construction that covers the hypotheses, and none was found; try wu or groebner"
+    cause = f"{options.method} needs a construction of the hypotheses, and found none: try wu or groebner"
     return Result(Verdict.UNKNOWN, statement.claim, message=obstacle or cause, statement=statement)
 
 
@@ -131,14 +130,14 @@ def _plan(
         for position, point in enumerate(waiting):
             own = [k for k in sorted(left) if (point.term, k) in ways]
             found = [each for k in own if (each := ways[point.term, k])]
-            if len(found) == len(own) and sum(each.count for each in found) <= 2:
+            if len(found) == len(own) and sum(each.freedoms for each in found) <= 2:
                 options.append((sum(each.curved for each in found), -position, own))
         if not options:
             return None
         _, position, own = min(options)
         plan.append((waiting.pop(-position), [equations[k] for k in own]))
         left -= set(own)
-    return None if left else sorted(plan[::-1], key=lambda entry: bool(entry[1]))
+    return None if left else sorted(reversed(plan), key=lambda entry: bool(entry[1]))  # noqa: C414
 
 
 def _build(statement: Statement, plan: Plan, deadline: Deadline) -> Statement:

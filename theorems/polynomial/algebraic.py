@@ -7,11 +7,15 @@ from functools import reduce
 from itertools import combinations_with_replacement
 from typing import TYPE_CHECKING, Any
 
+from flint import arb_poly, ctx
+
 from rewriting import Term, walk
 from theorems.polynomial.arithmetic import Budget, Poly, Swollen, primitive, ring_of
+from theorems.polynomial.certifying import BITS
 from theorems.polynomial.quotients import Quotient
 from theorems.polynomial.system import Fact, System, Unknown
 from theorems.polynomial.translation import MOST_VARIABLES, WORK
+from theorems.polynomial.witness import Places
 from theorems.task import Deadline, GaveUp
 
 if TYPE_CHECKING:
@@ -59,7 +63,7 @@ def projective_system(statement: ProjectiveStatement, deadline: Deadline) -> Sys
     chart = statement.homogeneous or statement.affine
     size = statement.rank - chart
     kind = "point" if chart and size in (2, 3) else "vector"
-    at = _Coordinates([(point.name, kind, size, point.name) for point in statement.points], deadline)
+    at = _Coordinates([(str(point.name), kind, size, point.name) for point in statement.points], deadline)
 
     def values(expression: Any) -> Sequence[Any]:
         value = evaluate(expression, at.of, allow_degenerate=True)
@@ -75,6 +79,28 @@ def projective_system(statement: ProjectiveStatement, deadline: Deadline) -> Sys
     return System(
         at.ring, at.unknowns, hypotheses, facts(statement.conclusions), nonzero, movable=kind == "point"
     )
+
+
+def projective_figures(
+    statement: ProjectiveStatement, system: System, seed: int, deadline: Deadline
+) -> list[Places]:
+    """The general figures that exact sampling finds, as balls in the system's chart."""
+    from theorems.projective.figures import Sampler
+
+    sampler, found = Sampler(statement, seed, deadline.check), list[Places]()
+    with ctx.workprec(BITS):
+        for figure in filter(sampler.is_general, sampler.figures()):
+            low, high = figure.between
+            roots = [root.real for root, _ in figure.modulus.complex_roots() if root.imag.is_zero()]
+            t = min(roots, key=lambda root: abs(root - (low + high) / 2).mid())
+            places: Places = {
+                point.name: [arb_poly(x)(t) for x in figure.places[point.term]] for point in statement.points
+            }
+            if len(system.unknowns[0].slots) < statement.rank:
+                places = {name: [x / at[-1] for x in at[:-1]] for name, at in places.items()}
+            if all(x.is_finite() for at in places.values() for x in at):
+                found.append(places)
+    return found
 
 
 def identity_symbols(equations: Sequence[Multivector]) -> list[Term]:

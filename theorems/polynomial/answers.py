@@ -45,7 +45,7 @@ class Equation:
             int(c) * math.prod(x ** int(powers[k]) for k, x in numbers.items())
             for powers, c in self._poly.terms()
         )
-        return sum(terms, Fraction(0))
+        return Fraction(sum(terms))
 
     def to_sympy(self) -> Any:
         import sympy

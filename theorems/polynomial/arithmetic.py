@@ -1,4 +1,4 @@
-"""Integer polynomials under a budget. Variables are known by index, and a higher index is eliminated first."""
+"""Integer polynomials under a budget. Variables are known by index; the highest is eliminated first."""
 
 from __future__ import annotations
 

@@ -34,10 +34,13 @@ class RealFigure:
     def places(self) -> Places:
         return self.witness.places(self.system)
 
-    def broken_goal(self) -> str | None:
-        return next(
-            (goal.words for goal in self.system.conclusions if not self.witness.seems_zero(goal.poly)), None
-        )
+    def broken_goal(self, deadline: Deadline | None = None) -> str | None:
+        for goal in self.system.conclusions:
+            if deadline:
+                deadline.check()
+            if not self.witness.seems_zero(goal.poly):
+                return goal.words
+        return None
 
 
 def certify(

@@ -38,7 +38,7 @@ class Assumption:
 
 
 class Chain:
-    """`polys[k]` has k as its highest variable. All are zero where the hypotheses hold and no assumption fails."""
+    """`polys[k]` has highest variable k. All are zero where the hypotheses and assumptions hold."""
 
     def __init__(self, system: System, budget: Budget) -> None:
         self.system, self.budget = system, budget

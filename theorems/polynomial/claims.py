@@ -6,16 +6,29 @@ import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from theorems.options import Options
-from theorems.polynomial.algebraic import identity_system, projective_system
-from theorems.polynomial.implicit import RealSurvey, judge
-from theorems.polynomial.oracle import Oracle, identity_oracle, projective_oracle
+from theorems.polynomial.algebraic import identity_system, projective_figures, projective_system
+from theorems.polynomial.certifying import BITS, RealFigure
+from theorems.polynomial.confinement import confined
+from theorems.polynomial.implicit import RealSurvey, described, judge, prove_on_figures
+from theorems.polynomial.oracle import Oracle, figure_oracle, identity_oracle, projective_oracle
 from theorems.polynomial.system import System
+from theorems.polynomial.translation import translate
+from theorems.polynomial.witness import Places, Witness
 from theorems.polynomial.wording import wrapped
 from theorems.result import Proof, Result, Step, Verdict
+from theorems.statement import Statement
 from theorems.task import Deadline, GaveUp
+
+
+class Sample(NamedTuple):
+    """Real figures that meet and that break the goal, and the verdict that a method reaches from them."""
+
+    good: list[RealFigure]
+    bad: list[RealFigure]
+    judge: Callable[[str | None], Result]
 
 
 @dataclass(frozen=True)
@@ -26,6 +39,16 @@ class Claim:
     hypotheses: tuple[str, ...]
     system: Callable[[Deadline], System]
     oracle: Oracle
+    figures: Callable[[System, int, Deadline], list[Places]] | None = (
+        None  # exact ones, where a sampler exists
+    )
+
+    @staticmethod
+    def hypothetical(statement: Statement) -> Claim:
+        """A plane or solid statement, taken as a list of hypotheses."""
+        everything = [point.term for point in statement.points]
+        system = partial(translate, statement, also=everything, faithful=True)
+        return Claim(statement.claim, statement.hypotheses, system, partial(figure_oracle, statement))
 
     @staticmethod
     def projective(goal: Any, given: Sequence[Any]) -> Claim:
@@ -38,6 +61,7 @@ class Claim:
             premises,
             partial(projective_system, statement),
             partial(projective_oracle, statement),
+            partial(projective_figures, statement),
         )
 
     @staticmethod
@@ -58,12 +82,34 @@ class Claim:
         start, deadline = time.perf_counter(), Deadline(options.seconds)
         try:
             system = self.system(deadline)
-            result = outright(system, options.method, self.text) or judge(
-                RealSurvey(system, options.seed or 0, deadline), options.method, self.text
-            )
+            result = outright(system, options.method, self.text) or self.sample(
+                system, options.seed or 0, deadline
+            ).judge(options.method)
         except GaveUp as failure:
             result = Result(Verdict.UNKNOWN, self.text, message=f"{options.method}: {failure}")
         return replace(result, name=name, hypotheses=self.hypotheses, seconds=time.perf_counter() - start)
+
+    def sample(self, system: System, seed: int, deadline: Deadline) -> Sample:
+        exact = self.figures(system, seed, deadline) if self.figures else []
+        if not exact:
+            real = RealSurvey(system, seed, deadline)
+            return Sample(real.good, [real.bad] if real.bad else [], partial(judge, real, claim=self.text))
+        good, bad = list[RealFigure](), list[RealFigure]()
+        for places in exact:
+            figure = RealFigure(system, Witness.at(system, places, BITS))
+            (bad if figure.broken_goal(deadline) else good).append(figure)
+        return Sample(good, bad, partial(self._judge_exact, good, bad, deadline))
+
+    def _judge_exact(
+        self, good: list[RealFigure], bad: list[RealFigure], deadline: Deadline, method: str | None
+    ) -> Result:
+        result = Result(Verdict.REFUTED, self.text, counterexample=described(bad[0]) if bad else None)
+        if not good:
+            return result
+        figures = [(figure.places, BITS) for figure in good[: 1 if bad else None]]
+        proof = confined(partial(prove_on_figures, good[0].system, figures, method, deadline), deadline)
+        verdict = Verdict.PARTIAL if bad else Verdict.PROVED
+        return replace(result, verdict=verdict, proof=proof, example=described(good[0]).points)
 
 
 def outright(system: System, method: str | None, claim: str) -> Result | None:

@@ -89,7 +89,7 @@ class Decomposition:
         self.used += [fact for fact in facts if not any(fact is known for known in self.used)]
 
     def remainders(self, chain: Chain, goal: Poly) -> list[int] | None:
-        """The lengths of the goal's remainders, ending in zero; None if it is zero only where that matters."""
+        """The lengths of the goal's remainders; None if it is zero only where the conditions hold."""
         sizes = [len(goal)]
         if not (remainder := chain.reduce(goal, sizes=sizes)):
             return sizes

@@ -43,7 +43,7 @@ def confined(work: Callable[[], T], deadline: Deadline, megabytes: float = MEGAB
     if _inside or not hasattr(os, "fork"):
         return work()
     deadline.check()
-    allowed = psutil.Process().memory_info().rss + megabytes * 2**20
+    allowed = _resident(psutil.Process()) + megabytes * 2**20
     reading, writing = os.pipe()
     with warnings.catch_warnings(action="ignore", category=DeprecationWarning):  # the copy uses no thread
         child = os.fork()
@@ -62,6 +62,12 @@ def confined(work: Callable[[], T], deadline: Deadline, megabytes: float = MEGAB
         raise error
     result: T = value
     return result
+
+
+def _resident(process: Any) -> int:
+    """Bytes in use, without mapped files: a fresh copy has touched few of those."""
+    memory = process.memory_info()
+    return int(memory.rss - getattr(memory, "shared", 0))
 
 
 def _family(child: int) -> list[Any]:
@@ -86,7 +92,7 @@ def _collect(reading: int, child: int, deadline: Deadline, allowed: float, megab
             answer += more
             continue
         with suppress(psutil.Error):
-            if sum(process.memory_info().rss for process in _family(child)) > allowed:
+            if sum(map(_resident, _family(child))) > allowed:
                 raise GaveUp(f"out of memory: more than {megabytes:g} MB were needed")
     return bytes(answer[8:])
 

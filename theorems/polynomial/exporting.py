@@ -12,11 +12,13 @@ from typing import Any
 from theorems.errors import InputError
 from theorems.polynomial.arithmetic import Poly, main_variable, show
 from theorems.polynomial.branches import Sampled
+from theorems.polynomial.certifying import BITS
 from theorems.polynomial.claims import Claim
-from theorems.polynomial.implicit import RealSurvey, proper
+from theorems.polynomial.implicit import proper
 from theorems.polynomial.layout import arrange, on_axes
 from theorems.polynomial.system import Fact, System
 from theorems.polynomial.translation import translate
+from theorems.polynomial.witness import Witness
 from theorems.prover import Attempt, attempt_at
 from theorems.statement import Statement
 from theorems.task import Deadline, GaveUp, Task
@@ -69,7 +71,7 @@ def section(attempt: Attempt, to: str, name: str) -> tuple[str, list[str]]:
             )
         else:
             claim = getattr(Claim, subject)(*attempt.args[1:3])
-            text, system = claim.text, _of_hypotheses(claim.system(deadline), to == "smt2", deadline)
+            text, system = claim.text, _of_hypotheses(claim, to == "smt2", deadline)
     except GaveUp as failure:
         raise InputError(f"cannot export {name or 'the claim'}: {failure}") from None
     name, mark = plain(name or "theorem"), _MARKS[to]
@@ -93,8 +95,7 @@ def _of_statement(statement: Statement, real: bool, deadline: Deadline) -> Syste
         raise GaveUp("it has no goal")
     figures = survey(statement, 0).figures
     if not len(figures):
-        everything = [point.term for point in statement.points]
-        return _of_hypotheses(translate(statement, deadline, also=everything, faithful=True), real, deadline)
+        return _of_hypotheses(Claim.hypothetical(statement), real, deadline)
     if real:
         system = translate(statement, deadline, faithful=True, inequalities=True)
         return on_axes(system, system.points)
@@ -105,16 +106,15 @@ def _of_statement(statement: Statement, real: bool, deadline: Deadline) -> Syste
     )
 
 
-def _of_hypotheses(system: System, real: bool, deadline: Deadline) -> System:
+def _of_hypotheses(claim: Claim, real: bool, deadline: Deadline) -> System:
     """A real figure tells which variables are free, and which points are meant to differ."""
-    found = RealSurvey(system, 0, deadline) if system.hypotheses else None
-    figure = found and next(iter(found.good), found.bad)
-    if not found or not figure:
+    system = claim.system(deadline)
+    good, bad, _ = claim.sample(system, 0, deadline) if system.hypotheses else ([], [], None)
+    if not good and not bad:
         return on_axes(system, system.points)
-    system = figure.system
-    if found.found.flat:
-        system = replace(system, parameters=0)
-    apart = proper(system, figure.witness) if real or found.found.flat else []
+    figure = (good + bad)[0]
+    system = figure.system if figure.system.arranged else arrange(figure.system, figure.places, BITS)
+    apart = proper(system, Witness.at(system, figure.places, BITS)) if real else []
     return replace(system, nonzero=(*system.nonzero, *apart))
 
 
@@ -150,7 +150,9 @@ def _singular(system: System, name: str) -> list[str]:
         *("ideal hypotheses =", *listed(system.hypotheses, "//"), "    0;"),
         *("ideal conditions =", *listed(nonzero, "//"), "    1;"),
         *("ideal goals =", *listed(system.conclusions, "//"), "    0;"),
-        "for (k = 1; k < ncols(conditions); k++) { hypotheses = hypotheses, 1 - var(k + 1) * conditions[k]; }",
+        "for (k = 1; k < ncols(conditions); k++) {",
+        "    hypotheses = hypotheses, 1 - var(k + 1) * conditions[k];",
+        "}",
         'verdict = "true";',
         "for (k = 1; k < ncols(goals); k++) {",
         '    if (reduce(1, slimgb(hypotheses + (1 - y0 * goals[k]))) != 0) { verdict = "not true"; }',
@@ -209,8 +211,8 @@ def _smt2(system: System, name: str) -> list[str]:
 
 _WRITERS = {"singular": _singular, "smt2": _smt2, "sympy": _sympy}
 _MARKS = {"singular": "//", "smt2": ";", "sympy": "#"}
-_GENERIC = """{0} Written by gaprove. Prints "true" if the goals follow over the complex numbers for general values of the
-{0} parameters u1, u2, ..., "inconsistent" if the hypotheses have no solution, and otherwise "not true".
+_GENERIC = """{0} Written by gaprove. Prints "true" if the goals follow over the complex numbers for
+{0} general u1, u2, ..., "inconsistent" if the hypotheses have no solution, and otherwise "not true".
 {0} A claim that holds on only some components, or only for real points, is "not true" here."""
 _HEADS = {
     "singular": _GENERIC.format("//") + "\nint k; string verdict;",
@@ -218,7 +220,7 @@ _HEADS = {
 ; unsat: there is none, so the claim holds. sat: there is one, which may be degenerate.""",
     "sympy": _GENERIC.format("#")
     + '''
-from sympy import QQ, groebner, symbols
+from sympy import QQ, groebner, symbols, sympify
 
 
 def decide(parameters, unknowns, hypotheses, conditions, goals):
@@ -229,7 +231,7 @@ def decide(parameters, unknowns, hypotheses, conditions, goals):
     if basis.exprs == [1]:
         return "inconsistent"
     for goal in goals:
-        rest = basis.reduce(goal)[1] if basis.exprs else goal
+        rest = basis.reduce(sympify(goal))[1] if basis.exprs else goal
         if rest != 0 and groebner([*basis.exprs, 1 - unknowns[0] * rest], *unknowns, **options).exprs != [1]:
             return "not true"
     return "true"

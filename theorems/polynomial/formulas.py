@@ -1,6 +1,6 @@
 """Elimination for users: relations, loci, missing hypotheses, and where a theorem fails.
 
-Every function takes `timeout` in seconds, `memory` in megabytes and `backend`, and raises `Unfinished` at a limit.
+Each takes `timeout` in seconds, `memory` in megabytes and `backend`, and raises `Unfinished` at a limit.
 """
 
 from __future__ import annotations

@@ -52,7 +52,7 @@ class RealSurvey:
     @cached_property
     def _bad(self) -> tuple[RealFigure | None, list[RealFigure], int]:
         """A counterexample; figures that only rounding made look bad; how many could not be confirmed."""
-        cleared, doubts = [], 0
+        cleared, doubts = list[RealFigure](), 0
         for row in self.found.bad[:MOST_CERTIFIED].tolist():
             for digits in (1, 3, 8):
                 figure = certify(self.system, row, self.deadline, [digits])
@@ -86,16 +86,19 @@ def judge(survey: RealSurvey, method: str | None, claim: str) -> Result:
     result, deadline = Result(Verdict.UNKNOWN, claim), survey.deadline
     try:
         if survey.bad:
-            result = replace(result, counterexample=_counterexample(survey.bad))
+            result = replace(result, counterexample=described(survey.bad))
         if not survey.good and not survey.bad:
             return _without_figure(survey, result)
         if not survey.good:
             if survey.hopeful:
                 raise GaveUp("a figure seems to meet the goal, but that could not be confirmed")
             return replace(result, verdict=Verdict.REFUTED)
-        result = replace(result, example=_counterexample(survey.good[0]).points)
+        result = replace(result, example=described(survey.good[0]).points)
         if survey.bad:
-            proof = confined(partial(_prove_one_component, survey, method), deadline)
+            first = survey.good[0]
+            proof = confined(
+                partial(prove_on_figures, first.system, [(first.places, BITS)], method, deadline), deadline
+            )
             return replace(
                 result, verdict=Verdict.PARTIAL, proof=proof, message=f"The goal {_tally(survey)}."
             )
@@ -116,7 +119,7 @@ def _tally(survey: RealSurvey) -> str:
     return f"held on {good} of {good + bad} sampled figures"
 
 
-def _counterexample(figure: RealFigure) -> Counterexample:
+def described(figure: RealFigure) -> Counterexample:
     places = figure.places
     values = {
         each: tuple(map(float, places[each.key])) for each in figure.system.unknowns if each.kind != "root"
@@ -138,14 +141,17 @@ def _without_figure(survey: RealSurvey, result: Result) -> Result:
     message = (
         f"no figure exists: '{culprit}' cannot hold with the other hypotheses (shown exactly)"
         if culprit
-        else f"no figure exists: the hypotheses {_quoted(system)} had no real solution in any sampled attempt (not shown exactly)"
+        else f"no figure exists: no real solution of {_quoted(system)} was sampled (not shown exactly)"
     )
     return replace(result, verdict=Verdict.DEGENERATE, message=message)
 
 
 def _quoted(system: System) -> str:
     facts = [fact for fact in (*system.hypotheses, *system.positive) if fact.owner is None]
-    return ", ".join(f"'{words}'" for words in dict.fromkeys(fact.words for fact in facts))
+    return (
+        ", ".join(f"'{words}'" for words in dict.fromkeys(fact.words for fact in facts))
+        or "the constructions"
+    )
 
 
 def _contradiction(system: System, deadline: Deadline) -> str | None:
@@ -169,12 +175,11 @@ def _stated(system: System) -> list[str]:
     ]
 
 
-def _prove_one_component(survey: RealSurvey, method: str | None) -> Proof:
-    figure = survey.good[0]
-    figures, stated = [(figure.places, BITS)], _stated(survey.system)
+def prove_on_figures(system: System, figures: wu.Figures, method: str | None, deadline: Deadline) -> Proof:
+    """A proof on the components that hold these figures."""
     if method == "groebner":
-        return groebner.on_some_components(figure.system, figures, survey.deadline, stated)
-    return wu.report(wu.cover(figure.system, figures, survey.deadline), stated)
+        return groebner.on_some_components(system, figures, deadline, _stated(system))
+    return wu.report(wu.cover(system, figures, deadline), _stated(system))
 
 
 def _prove(survey: RealSurvey, method: str | None) -> Proof:

@@ -109,7 +109,7 @@ def _pinned(system: System, blocks: list[Block], places: Places, turn: int) -> s
 
 
 def on_axes(system: System, points: Sequence[Unknown]) -> System:
-    """The system with the first of these points by name at the origin, the next on the first axis, and so on."""
+    """Put the first of these points by name at the origin, the next on the first axis, and so on."""
     points = sorted(points, key=lambda point: point.name)
     pinned = points[: len(points[0].slots)] if system.movable and points else ()
     zeros = {k for position, point in enumerate(pinned) for k in point.variables[position:]}

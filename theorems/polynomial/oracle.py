@@ -206,7 +206,9 @@ def identity_oracle(goal: Multivector, given: Sequence[Multivector], numbers: Nu
         "inverse": lambda x: x.inv(),
         "dual": lambda x: x * whole.inv(),
         "pseudoscalar": lambda: whole,
-    } | ({"complement": _complement, "meet": _meet} if orthonormal else {})
+    }
+    if orthonormal:
+        operations.update(complement=_complement, meet=_meet)
 
     def apply(term: Term, args: list[Value]) -> Value:
         if term.op in ("number", "basis"):

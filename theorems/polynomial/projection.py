@@ -52,7 +52,7 @@ class Projection:
         return [poly.project_to_context(self.ring) for poly in found if main_variable(poly) < len(self.kept)]
 
     def basis(self, blocks: Blocks) -> list[Poly]:
-        """A Gröbner basis of the equations in the parameters alone. Those in no block are taken as general."""
+        """A Gröbner basis of the equations in the parameters alone. Those in no block are general."""
         found = self._eliminate(self.ring, self.polys, self.others, blocks)
         for part in self.nonzero:
             if found and any(k in block for k in variables(part) for block in blocks):
@@ -60,7 +60,7 @@ class Projection:
         return self._home(found)
 
     def generators(self, among: Sequence[int]) -> list[Poly]:
-        """The basis in these parameters, less the equations that are soon seen to follow from earlier ones."""
+        """The basis in these parameters, less the equations that soon follow from earlier ones."""
         basis = self.basis([among])
         known, kept = Buchberger(self.system.ring, [among], Budget(self.engine.deadline, QUICK_WORK)), []
         for position, poly in enumerate(basis):

@@ -11,26 +11,27 @@ import numpy as np
 
 from theorems.polynomial.arithmetic import Poly, Swollen, variables
 from theorems.polynomial.system import Fact, System
-from theorems.polynomial.witness import sparse
+from theorems.polynomial.witness import Sparse, sparse
 from theorems.task import Deadline
 
 Array = Any
 MOST_VARIABLES = 150
-MOST_TERMS = 100_000
+MOST_TERMS = 20_000
 STEPS = 80
 SOLVED = 1e-13  # these four are shares of the size of a polynomial's terms, or of the figure
 ZERO = 1e-5
 COLLINEAR = 1e-6
 CLOSE = 3e-3
+SPARE_TRIPLES = 3  # a figure with more collinear triples than this beyond the fewest has two lines as one
 
 
 class _Compiled:
     """Polynomials to evaluate at many points at once."""
 
     def __init__(self, polys: Sequence[Poly], size: int) -> None:
-        terms = [sparse(poly) or [(0, [])] for poly in polys]
-        if sum(map(len, terms)) > MOST_TERMS:
+        if sum(map(len, polys)) > MOST_TERMS:
             raise Swollen(f"out of size: the hypotheses have more than {MOST_TERMS} terms")
+        terms: list[Sparse] = [sparse(poly) or [(0, [])] for poly in polys]
         self.starts = np.cumsum([0, *map(len, terms)])[:-1]
         flat = [term for each in terms for term in each]
         try:
@@ -130,14 +131,16 @@ class Solver:
             return x, False
         twins, triples = self._accidents(x)
         x, triples = x[twins == twins.min()], triples[twins == twins.min()]
-        if not triples.shape[1] or len(self.system.points[0].slots) < 2:
-            return x, False
-        free = [not point.fixed for point in self.system.points]
-        among_free = [all(three) for three in combinations(free, 3)]
-        flat = triples[:, among_free].all(axis=1) & any(among_free)
-        if flat.all():
-            return x, True
-        x, lined = x[~flat], triples[~flat].sum(axis=1)
+        free = [point.slots for point in self.system.points if not point.fixed]
+        if len(free) > 2:
+            arms = x[:, np.array(free[1:])] - x[:, np.array(free[:1])]
+            spreads = np.linalg.svd(arms, compute_uv=False)
+            spans = (spreads > COLLINEAR**0.5 * spreads[:, :1]).sum(axis=1)
+            if spans.max() < 2:
+                return x, True
+            x, triples = x[spans == spans.max()], triples[spans == spans.max()]
+        lined = triples.sum(axis=1)
+        x, lined = x[lined <= lined.min() + SPARE_TRIPLES], lined[lined <= lined.min() + SPARE_TRIPLES]
         # Where lines fall together, their crossing is free to move: the equations lose rank.
         ranks = np.linalg.matrix_rank(self._jacobian(x)[0], 1e-6) if self.system.hypotheses else lined * 0
         return x[(ranks == ranks.max()) | (lined <= lined[ranks == ranks.max()].min())], False
@@ -154,7 +157,7 @@ class Solver:
             u, v = place[b] - place[a], place[c] - place[a]
             squares = (u * u).sum(axis=1) * (v * v).sum(axis=1)
             triples.append(squares - (u * v).sum(axis=1) ** 2 <= COLLINEAR * squares)
-        return twins, np.array(triples)
+        return twins, np.array(triples).reshape(len(x), -1)
 
 
 def _unless_all(x: Array, dropped: Array) -> Array:

@@ -93,8 +93,8 @@ class Translator:
                 ]
             for proviso in part.provisos:
                 self._assume(proviso, "proviso")
-        for point in self.relations:
-            self._restrict(point)
+        for term in self.relations:
+            self._restrict(term)
 
     def _prepare(self, roots: list[Term]) -> None:
         """Find the points that matter, and make a ring with room for every variable."""
@@ -261,7 +261,8 @@ class Translator:
             equations = [part.top for part in minus(place, self.value(point.args[0]))]
             self.placing = outer
         self.facts["="] += [Fact(primitive(poly), words, point) for poly in equations]
-        return place
+        # Given coordinates are written out where they are used, which keeps the polynomials short.
+        return self.value(point.args[0]) if point.value.kind == "point_at" else place
 
     def _restrictions(self, point: Term) -> list[Predicate]:
         size = self.statement.dimension
@@ -273,7 +274,7 @@ class Translator:
         ]
 
     def _restrict(self, point: Term) -> None:
-        """Add the point's conditions. One that needs new variables is left out, unless we must be faithful."""
+        """Add the point's conditions. Unless `faithful`, leave out any that needs new variables."""
         for predicate in self._restrictions(point):
             terms = walk(*(atom.term for atom in predicate.atoms), stop=is_point)
             plain = (

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Mapping, Sequence
+from itertools import compress
 from typing import Any
 
 from flint import arb, ctx
@@ -23,9 +24,9 @@ Sparse = list[tuple[Any, list[tuple[int, int]]]]
 
 def sparse(poly: Poly) -> Sparse:
     """The terms, in the form that is quickest to evaluate."""
+    indices = range(poly.context().nvars())
     return [
-        (number, [(k, int(power)) for k, power in enumerate(powers) if power])
-        for powers, number in poly.terms()
+        (number, [(k, int(powers[k])) for k in compress(indices, powers)]) for powers, number in poly.terms()
     ]
 
 

@@ -116,7 +116,8 @@ def assumption_words(system: System, assumption: Assumption, witness: Witness | 
     if len(poly) > MOST_SHOWN:
         variable = system.names[assumption.variable]
         role = "gives its other branch" if assumption.branch else "was cancelled"
-        return f"in solving for {variable} of {unknown.name}, the factor of {len(poly)} terms that {role} is not 0"
+        factor = f"the factor of {len(poly)} terms that {role}"
+        return f"in solving for {variable} of {unknown.name}, {factor} is not 0"
     words = nonzero_words(system, poly, witness)
     return f"{words} (this chooses the branch of {unknown.name})" if assumption.branch else words
 
