@@ -29,6 +29,7 @@ from rewriting import Term
 Scalar = Any  # a Fraction, a SymPy number, or a scalar multivector if it has symbols
 _SAMPLES = 5
 _SHOWN = 120
+_REMEMBERED = 1024
 
 
 class DegenerateError(AlgebraError):
@@ -70,9 +71,14 @@ def _positive_root(x: Any, field: RandomNumbers) -> Any:
     return -found if constant_sign(found) == -1 else found
 
 
-def exact_components(x: Multivector, field: RandomNumbers | None = None) -> Blades | None:
+@lru_cache(maxsize=_REMEMBERED)
+def exact_components(x: Multivector) -> Blades | None:
     """The components, if they are built from rationals by square roots; otherwise None."""
-    inventory, field = Inventory([x.term]), field or RandomNumbers(0, 1)
+    return _components_in(RandomNumbers(0, 1), x)
+
+
+def _components_in(field: RandomNumbers, x: Multivector) -> Blades | None:
+    inventory = Inventory([x.term])
     if inventory.symbols:
         return None
     try:
@@ -94,10 +100,14 @@ def _number(x: Any) -> Any:
     return _number(x.a) + _number(x.b) * sympy.sqrt(_number(x.d))
 
 
+@lru_cache(maxsize=_REMEMBERED)
+def _basis_blade(algebra: Algebra, mask: int) -> Term:
+    return ops.outer(*(algebra.basis[i].term for i in bits(mask)))
+
+
 def from_components(algebra: Algebra, blades: Blades) -> Multivector:
-    basis = [vector.term for vector in algebra.basis]
     terms = (
-        ops.mul(algebra(_number(blades[mask])).term, ops.outer(*(basis[i] for i in bits(mask))))
+        ops.mul(algebra(_number(blades[mask])).term, _basis_blade(algebra, mask))
         for mask in sorted(blades, key=lambda mask: (mask.bit_count(), bits(mask)))
     )
     return Multivector(algebra, ops.add(*terms))
@@ -109,6 +119,7 @@ def evaluated(x: Multivector) -> Multivector:
     return x if blades is None else from_components(x.algebra, blades)
 
 
+@lru_cache(maxsize=_REMEMBERED)
 def settled(x: Multivector) -> Multivector:
     """The same value, written shortly enough to build on."""
     if (blades := exact_components(x)) is not None:
@@ -116,8 +127,12 @@ def settled(x: Multivector) -> Multivector:
     if not _expands_well(Inventory([x.term])):
         return x
     with suppress(LimitError):
-        return min(expand(x), x, key=lambda form: length(form.term))
+        return min(expand(x), x, key=_length)
     return x
+
+
+def _length(x: Multivector) -> int:
+    return length(x.term)
 
 
 def _expands_well(inventory: Inventory) -> bool:
@@ -139,7 +154,7 @@ def primitive(x: Multivector) -> Multivector:
 
     if inventory.symbols and not inventory.opaque and _expands_well(inventory):
         with suppress(LimitError):
-            return expanding(x.algebra, inventory, True, job)
+            return min(expanding(x.algebra, inventory, True, job), x, key=_length)
     return settled(x)
 
 
@@ -169,8 +184,9 @@ def divide(x: Multivector, scalar: Multivector, cause: str) -> Multivector:
 
 def value(x: Multivector) -> Scalar:
     """A scalar as a plain number, unless it has symbols."""
-    if (x := settled(x)).symbols:
-        return x
+    if x.symbols:
+        return settled(x)
+    x = settled(x)
     if x.term.op == "number":
         return Fraction(x.term.value)
     from ga.symbolic.sympy_bridge import scalar_to_sympy
@@ -184,7 +200,7 @@ def known_sign(x: Multivector) -> int | None:
         return constant_sign(blades.get(0, 0))
     if vanishes(x):
         return 0
-    if isinstance(number := value(x), Multivector):
+    if isinstance(number := value(settled(x)), Multivector):
         return None
     if isinstance(number, Fraction):
         return 1 if number > 0 else -1
@@ -206,7 +222,7 @@ def root(x: Multivector, what: str) -> Multivector:
     if known_sign(x) == -1:
         raise DegenerateError(f"{what} is not real")
     field = RandomNumbers(0, 1)
-    if (blades := exact_components(x, field)) is not None:
+    if (blades := _components_in(field, x)) is not None:
         with suppress(LimitError):
             return x.algebra(_number(_positive_root(blades.get(0, fmpq(0)), field)))
     if Inventory([(x := expand(x)).term]).of_kind("vector"):

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import numbers
 from collections.abc import Sequence
 from typing import Any
 
@@ -32,7 +31,7 @@ class Curved:
     _functions: tuple[str, str, str]  # the cosine and sine of a length, and the inverse of that cosine
 
     def __init__(self, dimension: int = 2) -> None:
-        if not isinstance(dimension, numbers.Integral) or int(dimension) not in (2, 3):
+        if dimension not in (2, 3):
             raise AlgebraError(f"{type(self).__name__} has 2 or 3 dimensions, not {dimension!r}")
         self.dimension = n = int(dimension)
         self.algebra = Algebra(n + 1) if self.curvature > 0 else Algebra(n, 1)

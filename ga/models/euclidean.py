@@ -168,10 +168,7 @@ class Degenerate(Euclidean):
     def _blade(self, element: Multivector) -> Multivector:
         if self._has(element, self.algebra.inf):
             raise AlgebraError(f"{brief(element)} is not an element of {self}, which has no `o`")
-        blade = settled(element * self.algebra.split)
-        if seen_nonzero(self.algebra.inf ^ blade):
-            raise AlgebraError(f"{brief(element)} is not a point, line or plane of {self}")
-        return blade
+        return element * self.algebra.split
 
     def _usual(self) -> tuple[Algebra, Multivector | None, Multivector | None, list[Multivector]]:
         usual = Algebra(self.dimension, 0, 1)

@@ -103,7 +103,7 @@ class Measures(Model):
         return value(one | other)
 
     def ratio(self, first: Shape, second: Shape) -> Scalar:
-        """Of the signed lengths AB and CD for parallel lines, or the areas ABC and DEF for parallel planes."""
+        """Of the signed lengths AB and CD on parallel lines, or areas ABC and DEF on parallel planes."""
         one, other = self._flats("a ratio", first, second)
         if first.kind != second.kind or not vanishes(self._parallel(first, second)):
             raise DegenerateError("a ratio needs two parallel lines or two parallel planes")
@@ -182,20 +182,20 @@ class Measures(Model):
         return evaluated(self._contact(first, second, "tangency"))
 
     def relation(self, first: Shape, second: Shape) -> str:
-        """ "intersecting", "tangent" or "disjoint"; for two flats, "intersecting" or "parallel"."""
+        """One of intersecting, tangent and disjoint; for two flats, intersecting or parallel."""
         found = sign(self._contact(first, second, "a relation"))
         return ("parallel" if first.is_flat and second.is_flat else "tangent", "intersecting", "disjoint")[
             found
         ]
 
     def _rounds(self, what: str, *shapes: Shape) -> list[Multivector]:
-        vectors = [self._vector_of(self._shape(shape), what) for shape in shapes]
         for shape in shapes:
-            shape._require(False, "centre")
+            self._shape(shape)._require(False, "inside")
+        vectors = [self._vector_of(shape, what) for shape in shapes]
         return [self.algebra.unit_weight(vector, "a flat has no centre") for vector in vectors]
 
     def nearness(self, first: Shape, second: Shape) -> Scalar:
-        """(r² + s² - d²) / 2 for two circles or spheres: positive if near, 0 if orthogonal, negative if far."""
+        """(r² + s² - d²) / 2 for two rounds: positive if near, 0 if orthogonal, negative if far."""
         one, other = self._rounds("nearness", first, second)
         return value(one | other)
 
@@ -220,7 +220,7 @@ class Measures(Model):
         return sign((self._lift(first) | vector) * (self._lift(second) | vector)) < 0
 
     def between(self, x: Any, first: Shape, second: Shape) -> bool:
-        """Whether a point, or a circle's centre, is strictly between parallel flats or in their acute angle."""
+        """Whether a point, or a round's centre, is between parallel flats or in their acute angle."""
         self._flats("being between", first, second)
         if isinstance(x, Shape):
             x._require(False, "centre")

@@ -61,8 +61,7 @@ class Shape:
 
     @cached_property
     def kind(self) -> str:
-        """ "point", "line", "plane", "point pair", "circle" or "sphere"; one of the last three after
-        "imaginary"; "point at infinity"; or "empty"."""
+        """One of point, line, plane, [imaginary] point pair, circle or sphere, point at infinity, empty."""
         if not self._is_placed:
             return "point at infinity" if self.is_flat else "empty"
         if self.is_flat:
@@ -218,7 +217,9 @@ class Shape:
     def _points(self) -> tuple[Multivector, ...]:
         space, kind = self._space, self.kind
         if kind == "point":
-            return (space.null(self._foot(space.origin)),) if self.is_flat else (self._center,)
+            if not self.is_flat:
+                return (self._center,)
+            return (space.null(space.unit_weight(space.origin << self.blade, "the point is at infinity")),)
         if kind in ("line", "plane", "circle", "sphere"):
             raise AlgebraError(f"a {kind} has infinitely many points; use point_at")
         if kind != "point pair":
@@ -266,10 +267,10 @@ class Shape:
     def tangent(self, point: Any) -> Shape:
         """The tangent line of a circle, or tangent plane of a sphere, at a point of it."""
         self._require(False, "tangent")
-        if self._grade < 3 or point not in self:
-            raise DegenerateError(
-                f"{brief(self)} has no tangent at {brief(point)}, which is not on a curve of it"
-            )
+        if self._grade < 3:
+            raise DegenerateError(f"{brief(self)} has no tangent")
+        if point not in self:
+            raise DegenerateError(f"{brief(point)} is not on the {self.kind}, so there is no tangent at it")
         blade = self._space.inf ^ (self.model._lift(point) << self.blade)
         return Shape(self.model, nonzero(blade, "a circle of radius 0 has no tangent"), self._grade)
 

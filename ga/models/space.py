@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import numbers
 from collections.abc import Iterable
 from functools import lru_cache, reduce
 from operator import xor
@@ -19,7 +18,7 @@ class Space(Algebra):
     """Cl(n + 1, 1) on the Euclidean axes, the point at infinity `inf` and the origin `o`."""
 
     def __init__(self, n: int) -> None:
-        if not isinstance(n, numbers.Integral) or int(n) not in (2, 3):
+        if n not in (2, 3):
             raise AlgebraError(f"a Euclidean model has 2 or 3 dimensions, not {n!r}")
         self.n = n = int(n)
         gram = [[int(i == j < n) - ({i, j} == {n, n + 1}) for j in range(n + 2)] for i in range(n + 2)]

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from typing import Any, overload
 
-from ga.models.arithmetic import DegenerateError, brief, divide, nonzero, root, settled
+from ga.models.arithmetic import DegenerateError, brief, divide, nonzero, root, settled, value
 from ga.models.model import Model
 from ga.models.shapes import Shape
 from ga.models.space import scalar_of, square
@@ -29,7 +29,7 @@ class Transformation:
         return divide(image, (versor * ~versor).grade(0), "the map is not invertible")
 
     @overload
-    def __call__(self, x: Shape) -> Shape: ...  # type: ignore[overload-overlap]
+    def __call__(self, x: Shape) -> Shape: ...
 
     @overload
     def __call__(self, x: Any) -> Multivector: ...
@@ -80,25 +80,28 @@ class Maps(Model):
         )
 
     def rotation(self, angle: Operand, about: Any = None) -> Transformation:
-        """Anticlockwise about a point of the plane, the origin by default; right-handed about a line of space.
+        """Anticlockwise about a point of the plane (by default the origin), or about a line of space.
 
         A Python number is turned into a rational rotation within rounding of it; a SymPy angle is exact.
         """
         space = self.algebra
         half = scalar_of(space, angle, "an angle") / 2
         if self.dimension == 2:
-            plane = (space.inf ^ self._affine(self.origin if about is None else about)).dual()
+            axis = space.inf ^ self._affine(self.origin if about is None else about)
         elif isinstance(about, Shape) and self._shape(about).kind == "line":
-            plane = about.blade.dual() / root(square(about.blade), "the length of the axis")
+            axis = about.blade
         else:
             raise AlgebraError("a rotation of space is about a line")
+        length = root(settled(square(axis)), "the length of the axis")
         if isinstance(angle, int | float):
+            # Any two numbers make an exact rotation, so a root in the length can be rounded away.
             cosine, sine = space(math.cos(angle / 2)), space(math.sin(angle / 2))
+            length = length if length.symbols else space(float(value(length)))
         else:
             from ga.symbolic.sympy_bridge import call
 
             cosine, sine = call("cos", [half]), call("sin", [half])
-        return Transformation(self, settled(cosine + sine * plane))
+        return Transformation(self, settled(cosine * length + sine * axis.dual()))
 
     def dilation(self, ratio: Operand, center: Any = None) -> Transformation:
         """About a point, the origin by default. The ratio may be negative."""

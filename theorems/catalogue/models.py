@@ -10,15 +10,13 @@ from theorems.catalogue import theorem
 
 
 @theorem
-def simson_triangle() -> Multivector:
+def simson_triangle() -> tuple[Multivector, list[Multivector]]:
     """Li's identity: the feet A1, B1, C1 from D to the sides of ABC have inf^A1^B1^C1 = A^B^C^D / 2R²."""
-    plane = Conformal(2)
-    A, B, C, D = plane.points("A B C D")
-    A1, B1, C1 = (plane.line(*side).foot(D) for side in ((B, C), (C, A), (A, B)))
-    identity: Multivector = (plane.infinity ^ A1 ^ B1 ^ C1) - (A ^ B ^ C ^ D) / (
-        2 * plane.circle(A, B, C).radius_squared
-    )
-    return identity
+    space = Conformal(3)  # so that lying in one plane is a hypothesis, which the proof can cite
+    A, B, C, D = space.points("A B C D")
+    A1, B1, C1 = (space.line(*side).foot(D) for side in ((B, C), (C, A), (A, B)))
+    R2 = space.circle(A, B, C).radius_squared
+    return (space.infinity ^ A1 ^ B1 ^ C1) - (A ^ B ^ C ^ D) / (2 * R2), [space.coplanar(A, B, C, D)]
 
 
 @theorem
