@@ -319,6 +319,13 @@ class Shape:
             for probes in combinations(self._space.basis, self._grade - 1):
                 yield wedge(probes) << self.blade
 
+    def __eq__(self, other: object) -> bool:
+        """Whether the model and the blade are written alike; `same_as` compares the points."""
+        return isinstance(other, Shape) and (self.model, self.blade) == (other.model, other.blade)
+
+    def __hash__(self) -> int:
+        return hash(self.blade)
+
     def __str__(self) -> str:
         from ga.models.description import describe
 

@@ -42,7 +42,7 @@ class Decision:
 
     `method` is "rewriting" or "frame" for zero, "counterexample" for nonzero, and None if undecided.
     After a proof from hypotheses, `denominator` times the expression is the sum of the products of the
-    pairs in `multipliers`: a scalar, and a hypothesis or its product with vectors.
+    pairs in `multipliers`: a scalar, and a hypothesis or its product with vectors or with itself.
     """
 
     denominator: Multivector | None = None

@@ -77,7 +77,9 @@ class _Search:
         grades = {mask.bit_count() for mask in form.plain} | {n - mask.bit_count() for mask in form.dual}
         for k in sorted(grades):
             part = Term("grade", name, value=k) if len(grades) > 1 else name
-            self.take(part, ring.grade(form, k))
+            self.take(part, own := ring.grade(form, k))
+            if k > MAX_PRODUCTS:  # products with vectors would never bring it down to a scalar
+                self.take(Term("inner", part, part), ring.multiply(own, own, KEPT_GRADE["inner"]))
             if self.with_duals:
                 self.take(Term("dual", part, value=n), ring.truncate(ring.dual(ring.grade(form, k))))
 

@@ -29,13 +29,12 @@ def simson_conformal() -> tuple[Multivector, list[Multivector]]:
 
 
 @theorem
-def ptolemy_conformal() -> Multivector:
+def ptolemy_conformal() -> tuple[Multivector, list[Multivector]]:
     """For four points of a circle, one of AB·CD, AC·BD and AD·BC is the sum of the other two."""
     plane = Conformal(2)
-    A, B, C = plane.points("A B C")
-    D = plane.circle(A, B, C).point_at(*plane.scalars("t"))
+    A, B, C, D = plane.points("A B C D")
     x, y, z = 4 * (A | B) * (C | D), 4 * (A | C) * (B | D), 4 * (A | D) * (B | C)  # their squares
-    return (x + y - z) ** 2 - 4 * x * y
+    return (x + y - z) ** 2 - 4 * x * y, [plane.concyclic(A, B, C, D)]
 
 
 @theorem
@@ -60,14 +59,12 @@ def miquel_six_circles() -> Multivector:
 
 
 @theorem
-def inversion_maps_circles_to_circles() -> Multivector:
+def inversion_maps_circles_to_circles() -> tuple[Multivector, list[Multivector]]:
     """The inverses of four points of a circle lie on a circle or a line."""
     plane = Conformal(2)
-    O, A, B, C = plane.points("O A B C")
-    r, t = plane.scalars("r t")
-    invert = plane.inversion(plane.circle(center=O, radius=r))
-    D = plane.circle(A, B, C).point_at(t)
-    return plane.concyclic(invert(A), invert(B), invert(C), invert(D))
+    O, A, B, C, D = plane.points("O A B C D")
+    invert = plane.inversion(plane.circle(center=O, radius=plane.scalars("r")[0]))
+    return plane.concyclic(invert(A), invert(B), invert(C), invert(D)), [plane.concyclic(A, B, C, D)]
 
 
 def _third_side(plane: Spherical | Hyperbolic) -> tuple[Any, ...]:

@@ -102,4 +102,4 @@ def test_a_sign_that_depends_on_symbols_is_not_guessed():
 
 
 def test_shapes_pickle():
-    assert pickle.loads(pickle.dumps(unit)).same_as(unit)
+    assert pickle.loads(pickle.dumps(unit)) == unit != axis

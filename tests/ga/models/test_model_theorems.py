@@ -7,10 +7,10 @@ from theorems.catalogue import models
 
 TWINS = {
     "simson_conformal": ("[plane.concyclic(A, B, C, D)]", "[]"),
-    "ptolemy_conformal": ('plane.circle(A, B, C).point_at(*plane.scalars("t"))', 'plane.points("D")[0]'),
+    "ptolemy_conformal": ("[plane.concyclic(A, B, C, D)]", "[]"),
     "ptolemy_determinant": ("- 16 *", "+ 16 *"),
     "miquel_six_circles": ("concyclic(E, F, G, H)", "concyclic(A, F, G, H)"),
-    "inversion_maps_circles_to_circles": ("invert(D))", "D)"),
+    "inversion_maps_circles_to_circles": ("[plane.concyclic(A, B, C, D)]", "[]"),
     "cosine_rule_spherical": ("cos(b) + sin(a)", "cos(b) - sin(a)"),
     "cosine_rule_hyperbolic": ("cosh(b) - sinh(a)", "cosh(b) + sinh(a)"),
 }
@@ -37,6 +37,15 @@ def test_two_altitudes_and_another_line_are_not_concurrent(plane):
     A, B, C = plane.points("A B C")
     altitudes = plane.perpendicular(A, plane.line(B, C)), plane.perpendicular(B, plane.line(C, A))
     assert prove(plane.concurrent(*altitudes, plane.line(C, A + B))).verdict == "refuted"
+
+
+def test_an_inverse_circle_holds_the_inverse_points_and_no_others():
+    plane = models.Conformal(2)
+    O, A, B, C = plane.points("O A B C")
+    invert, circle = plane.inversion(plane.circle(center=O, radius=2)), plane.circle(A, B, C)
+    D = circle.point_at(*plane.scalars("t"))
+    assert prove(invert(circle).incidence(invert(D))).verdict == "proved"
+    assert prove(invert(circle).incidence(D)).verdict == "refuted"
 
 
 def test_the_simson_identity_needs_one_plane():
