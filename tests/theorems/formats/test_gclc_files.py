@@ -187,6 +187,7 @@ def test_a_file_beside_it_can_be_included(tmp_path):
         ("expression r { " + "-" * 999 + "1 }", "nested deeper than the limit of 100"),
         ("{" * 999, "nested deeper than the limit of 100"),
         ("while { 1 } { dim 1 1", "never closed"),
+        ("while { 1 } { }", "at most 10,000 times"),
         ("array P { 9999 9999 }", "limit of 50,000 steps"),
         ("procedure p { } { call p { } } call p { }", "nested deeper than the limit of 100"),
         ("bis s A B C" + " perp s A s" * 300, "at most 100 others"),

@@ -279,6 +279,7 @@ BAD = {
     "not with (an arc)": construction("", "Area[Semicircle[A, B]] ≟ Area[Semicircle[B, A]]"),
     "not with (a segment, a line)": construction("", "Segment[A, B] ≟ Line[A, B]"),
     "differ by 360°": construction("", "Angle[A, B, C] + Angle[C, B, A] ≟ 0°"),
+    "not collinear is undefined": construction("", "AffineRatio[A, B, C] ≟ AffineRatio[A, B, C]"),
     "must be one test": construction("", "Midpoint[A, B]"),
     "no exact value": construction("", "Rotate[A, 1, B] ≟ C"),
     "limit of 100 operations": construction("", "Mirror[" * 500 + "A" + ", B]" * 500),

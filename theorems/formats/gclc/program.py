@@ -27,6 +27,7 @@ from theorems.formats.reading.sketch import Array, Sketch
 from theorems.statement import Statement
 
 MOST_STEPS = 50_000
+MOST_ROUNDS = 10_000  # of one loop, as in GCLC
 MOST_CALLS = 100  # blocks and procedures open at once
 
 _DRAWING = re.compile(
@@ -239,9 +240,12 @@ class _Program:
 
     def _while(self, cursor: _Cursor) -> None:
         test, body = cursor.braces(), cursor.braces()
-        while self._holds(test):
+        for _ in range(MOST_ROUNDS + 1):
+            if not self._holds(test):
+                return
             self._spend(1)
             self.run(body.block)
+        raise InputError(f"a loop may run at most {MOST_ROUNDS:,} times")
 
     def _if_then_else(self, cursor: _Cursor) -> None:
         test, then, otherwise = cursor.braces(), cursor.braces(), cursor.braces()

@@ -239,8 +239,12 @@ class Commands:
                 (C,): lambda round_one: 2 * pi * round_one.radius,
             },
             "Slope": {(L,): lambda carrier: (carrier.direction | AXES[1]) / (carrier.direction | AXES[0])},
-            "AffineRatio": {(P, P, P): _affine_ratio},
-            "CrossRatio": {(P, P, P, P): lambda A, B, C, D: _affine_ratio(B, C, D) / _affine_ratio(A, C, D)},
+            "AffineRatio": {(P, P, P): self._collinear_ratio},
+            "CrossRatio": {
+                (P, P, P, P): lambda A, B, C, D: (
+                    self._collinear_ratio(B, C, D) / self._collinear_ratio(A, C, D)
+                )
+            },
             "Angle": {
                 (P, P, P): self._angle,
                 (L, L): lambda first, second: self._angle(self._heading(first), self._heading(second)),
@@ -309,6 +313,11 @@ class Commands:
 
     def _meet(self, first: Locus, second: Locus) -> Movable:
         return Movable(partial(self._sketch.meet, first, second))
+
+    def _collinear_ratio(self, A: Point, B: Point, X: Point) -> Scalar:
+        if not seems_zero(ring.area(A, B, X), (B - A).square + (X - A).square, self._sketch):
+            raise InputError("a ratio of points that are not collinear is undefined")
+        return _affine_ratio(A, B, X)
 
     def _closest(self, round_one: Circle, A: Point) -> Point:
         return ring.intersections(ring.line(ring.center(round_one), A), round_one)[1]
