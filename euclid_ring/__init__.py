@@ -3,6 +3,7 @@
 from euclid_ring.conversion import to_multivector
 from euclid_ring.element import Element
 from euclid_ring.errors import GeometryError
+from euclid_ring.extension import define
 from euclid_ring.locus import Locus, intersection, intersections, point_on
 from euclid_ring.measures import (
     angle,
@@ -105,7 +106,7 @@ from euclid_ring.plane.triangles import (
     nine_point_center,
     nine_point_circle,
 )
-from euclid_ring.point import Point, define, point_at, points
+from euclid_ring.point import Point, point_at, points
 from euclid_ring.predicate import Predicate, all_of
 from euclid_ring.scalar import Scalar, either_sign, scalars, sqrt
 from euclid_ring.vector import Angle, Complex, Vector, bracket, degrees, i, vectors

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any
@@ -30,6 +30,9 @@ class Definition:
     conditions: tuple[Predicate, ...] = field(compare=False)
     limits: Callable[[Point], Sequence[Predicate]] | None = field(compare=False)
     letter: str = field(compare=False)
+    # Equal terms are shared, and where a segment meets a line has the formula of where its line does.
+    identity: Hashable
+    vetted: bool = True  # the library's tests cover its relations
 
 
 class _PointSum:
@@ -246,21 +249,15 @@ def define(
     args: Sequence[object] = (),
     letter: str = "P",
 ) -> Point:
-    """Construct a point. Every sampler, prover and drawing works from this one definition.
-
-    place       its formula in the algebra
-    words       completes "X is ..."
-    relations   the equations that define X: as many as the degrees of freedom they remove
-    conditions  what the arguments must meet for the formula to make sense
-    limits      inequalities that confine X, as to a ray or a segment
-    letter      its name when the user gives none
-    """
+    """The library's own form of `euclid_ring.define`, which takes the relations on trust."""
     expect_points(kind, place)
     inner = place.definition
     term = place.term.args[0] if inner and inner.kind == "combination" and not inner.name else place.term
     phrase = Phrase("{}", words) if isinstance(words, str) else words
+    demands = (*conditions, *(limits(place) if limits else ()))
+    identity = phrase.key(), *[demand.atoms for demand in demands]
     definition = Definition(
-        kind, "", place.dimension, tuple(args), phrase, relations, tuple(conditions), limits, letter
+        kind, "", place.dimension, tuple(args), phrase, relations, tuple(conditions), limits, letter, identity
     )
     return Point(Term("point", term, value=definition), place.dimension)
 

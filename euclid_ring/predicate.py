@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import partial, reduce
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, NoReturn
 
 from euclid_ring.computation import is_numeric
 from euclid_ring.errors import GeometryError
@@ -54,6 +54,11 @@ class Predicate:
 
     def __and__(self, other: Predicate) -> Predicate:
         return all_of(self, other)
+
+    def __or__(self, other: object) -> NoReturn:
+        raise GeometryError(
+            "claims cannot be joined by |: for one equation or another, claim that a product is zero"
+        )
 
     def __invert__(self) -> Predicate:
         term, relation = self.atoms[0]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from fractions import Fraction
 from math import atan2, pi, prod
-from typing import Any
+from typing import Any, NoReturn
 
 from euclid_ring.computation import is_numeric
 from euclid_ring.errors import GeometryError
@@ -301,6 +301,8 @@ class Angle(Complex):
 
     def __eq__(self, other: object) -> Any:
         term = scalar_term(other)
+        if term is not None and term.op == "number" and abs(term.value) != 1:
+            raise GeometryError(f"an angle is never the number {other}: for its size write degrees({other})")
         that = degrees(0 if term is ONE else 180) if term is ONE or term is MINUS_ONE else other
         if not isinstance(that, Angle) or self.size.term is that.size.term is ONE:
             return super().__eq__(other)
@@ -318,6 +320,11 @@ class Angle(Complex):
             Phrase("{} = {}", self, that),
             self.conditions + that.conditions,
         )
+
+    def __lt__(self, other: object) -> NoReturn:
+        raise GeometryError("angles have no order: compare their cosines, or use acute() and obtuse()")
+
+    __le__ = __gt__ = __ge__ = __lt__
 
     def __hash__(self) -> int:
         return super().__hash__()

@@ -23,6 +23,10 @@ class Phrase:
     def say(self, names: Names) -> str:
         return self.template.format(*[say(arg, names) for arg in self.args])
 
+    def key(self) -> tuple[object, ...]:
+        """Equal for phrases that say the same of the same things."""
+        return self.template, *map(_key, self.args)
+
     def points(self) -> list[Term]:
         """The points mentioned, in order."""
         found: list[Term] = []
@@ -33,6 +37,12 @@ class Phrase:
             elif isinstance(term := getattr(arg, "term", arg), Term):
                 found += filter(is_point, walk(term, stop=is_point))
         return list(dict.fromkeys(found))
+
+
+def _key(thing: object) -> object:
+    if isinstance(term := getattr(thing, "term", thing), Term):
+        return term
+    return words.key() if isinstance(words := getattr(thing, "words", thing), Phrase) else str(thing)
 
 
 def listed(*items: object, separator: str = ", ") -> Phrase:

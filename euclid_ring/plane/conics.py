@@ -158,9 +158,9 @@ class CentralConic(Conic):
         return self._form(P - self.origin)
 
     def anywhere(self) -> Point:
-        """The other end of a general chord from a vertex."""
+        """The other end of a general chord from a vertex. A slope would miss the chord along the axis."""
         vertex = sqrt(self.square / self.axis.square) * self.axis
-        v = self.axis.perp + _any_multiple(self.axis)
+        v = Vector(Term("spoke", self.axis.square.term, value=fresh(2)), 2)
         return shifted(self.origin, vertex - 2 * (self._form(vertex) | v) / (self._form(v) | v) * v)
 
     def touching_point(self, direction: Vector | Line) -> Point:

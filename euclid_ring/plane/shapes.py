@@ -67,5 +67,5 @@ def apollonius_circle(A: Point, B: Point, ratio: Number) -> Circle | Line:
         square / (square - 1) ** 2 * (B - A).square,
         Phrase("the circle of points whose distances from {} and {} have the ratio {}", A, B, size),
         lambda X: (X - A).square == square * (X - B).square,
-        [distinct(A, B), *([] if size.term.op == "number" else [size != 1, size > 0])],
+        [distinct(A, B), *([] if size.term.op == "number" else [size != 1]), size > 0],
     )

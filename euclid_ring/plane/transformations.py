@@ -148,7 +148,7 @@ class AffineMap:
         source, mine, theirs = self._source or other._source or _ORIGIN, self._linear, other._linear
         claims = [
             self._place(source) == other._place(source),
-            (mine.turn or Complex(0, 0)) == (theirs.turn or 0),
+            (mine.turn or Complex(0, 0)) == (theirs.turn or Complex(0, 0)),
         ]
         if mirrors := [part.mirror for part in (mine, theirs) if part.mirror]:
             images = [axis * product(mirrors[0][0], rest) for axis, rest in mirrors]
