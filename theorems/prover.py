@@ -105,7 +105,7 @@ def _decide_algebraic(kind: str, goal: Any, given: list[Any], name: str, options
 def _decide_identity(goal: Any, given: list[Any], name: str, options: Options) -> Result:
     from theorems.identities import prove_identity
 
-    return prove_identity(goal, given, method=options.method, name=name)
+    return prove_identity(goal, given, method=options.method, timeout=options.seconds, name=name)
 
 
 def _decide_projective(goal: Any, given: list[Any], name: str, options: Options) -> Result:
@@ -126,6 +126,7 @@ def variable_names(caller: FrameType) -> dict[Point, str]:
 
 def decide(statement: Statement, options: Options) -> Result:
     """The result for a plane or solid statement."""
+    from theorems.definitions import vet
     from theorems.degeneracy import explain
     from theorems.verdicts import judge, survey
 
@@ -133,12 +134,15 @@ def decide(statement: Statement, options: Options) -> Result:
         from theorems.evaluation.evaluate import answer_questions
 
         return answer_questions(statement, options)
+    if statement.goal is None:
+        raise GeometryError("the statement has no goal to prove")
     start, seed = time.perf_counter(), options.seed or 0
+    vet(statement, seed)
     found = survey(statement, seed)
     deadline = Deadline(options.seconds)  # sampling is bounded in steps, and may first compile its kernel
     if len(found.figures):
         result = judge(found, options.method, deadline)
-    elif any(atom.relation == "=" for hypothesis in statement.given for atom in hypothesis.atoms):
+    elif statement.has_equations:
         from theorems.ordering import decide_given
 
         result = decide_given(statement, options, deadline)

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import count
+from numbers import Real
 from typing import Literal
 
 from euclid_ring import GeometryError, Point, Predicate, Scalar, all_of
@@ -17,6 +18,7 @@ from theorems.errors import InputError
 
 MOST_POINTS = 5000
 MOST_TERMS = 200_000
+LARGEST_HINT = 1e150
 
 
 @dataclass(frozen=True)
@@ -54,7 +56,7 @@ class Statement:
         self.goal = None if goal is None else all_of(goal)
         self.given = tuple(part for hypothesis in given for part in all_of(hypothesis).parts)
         self.name, self.pinned, self.separate, self.questions = name, pinned, separate, tuple(questions)
-        self.hints = {point.term: tuple(place) for point, place in (hints or {}).items()}
+        self.hints = {point.term: _hint(point, place) for point, place in (hints or {}).items()}
         claims = [*self.given, *([] if self.goal is None else [self.goal])]
         self._outer = [
             atom.term for claim in claims for part in (claim, *claim.provisos) for atom in part.atoms
@@ -146,6 +148,11 @@ class Statement:
     def claim(self) -> str:
         return "" if self.goal is None else self.say(self.goal)
 
+    @property
+    def has_equations(self) -> bool:
+        """Whether an equation is given, which random figures may not meet."""
+        return any(atom.relation == "=" for hypothesis in self.given for atom in hypothesis.atoms)
+
     @cached_property
     def domain(self) -> tuple[Predicate, ...]:
         """What the user's own formulas need to make sense: divisors are not zero, radicands not negative."""
@@ -197,6 +204,16 @@ def without_repeats(conditions: Sequence[Predicate]) -> list[Predicate]:
         for corner in corners
     }
     return [condition for which, condition in keyed.items() if which not in sides]
+
+
+def _hint(point: Point, place: Sequence[float]) -> tuple[float, ...]:
+    count = getattr(point, "dimension", 2)
+    numbers = tuple(place) if isinstance(place, Iterable) else ()
+    if len(numbers) != count or not all(isinstance(x, Real) and abs(x) < LARGEST_HINT for x in numbers):
+        raise InputError(
+            f"the hint for {point} must be {count} numbers below {LARGEST_HINT:g}, not {place!r}"
+        )
+    return tuple(map(float, numbers))
 
 
 def _atom_terms(predicates: Iterable[Predicate]) -> list[Term]:

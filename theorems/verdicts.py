@@ -26,6 +26,7 @@ from theorems.task import Deadline, GaveUp, NotAnIdentity, OutOfTime, Task
 FIRST_BATCH = 8  # enough where no root or choice is open: the goal is then one rational identity
 BRANCH_BATCH = 160
 SEARCH_BATCH = 2000  # before refuting, look this hard for a rare branch on which the goal holds
+EXTREME_SHARE = 4  # one figure in so many of that search has huge or tiny parts
 MOST_RETRACED = 12
 
 
@@ -48,6 +49,9 @@ def survey(statement: Statement, seed: int) -> Survey:
         figures = sampler.sample(BRANCH_BATCH)
     if len(figures) < FIRST_BATCH:
         figures += sampler.sample(BRANCH_BATCH, patience=400)
+    # Given equations are for `ordering` to meet, even if they happen to hold in some far region.
+    if len(figures) < FIRST_BATCH and not statement.has_equations:
+        figures += sampler.sample_extremes(BRANCH_BATCH, patience=400)
     if len(figures := without_phantoms(figures)):
         return Survey(sampler, proper(figures), branching)
     figures, term = sample_in_intervals(program, seed, 4 if len(program.terms) > 5000 else 24)
@@ -135,7 +139,9 @@ def judge(found: Survey, method: str | None, deadline: Deadline) -> Result:
         )
 
     def search() -> Figures:
-        return proper(without_phantoms(found.sampler.sample(SEARCH_BATCH, patience=5)), figures)
+        extreme = SEARCH_BATCH // EXTREME_SHARE
+        more = found.sampler.sample(SEARCH_BATCH - extreme, patience=5)
+        return proper(without_phantoms(_joined(more, found.sampler.sample_extremes(extreme, 5))), figures)
 
     def weigh() -> dict[str, Any]:
         try:

@@ -148,7 +148,7 @@ def _settle(
     probe = Predicate("probe", (), [Atom(term, "=") for term in asked.terms], words, asked.provisos)
     statement = _with_goal(probe, figure)
     figures = survey(statement, options.seed or 0).figures
-    if not len(figures) and not _equations_given(figure):
+    if not len(figures) and not figure.has_equations:
         return None, decide(statement, options)
     cause = "no value was found"
     try:
@@ -169,10 +169,6 @@ def _settle(
         cause = str(failure) if cause == "no value was found" else cause
     blank = Result(Verdict.UNKNOWN, statement.claim, figure.name, statement.hypotheses, message=cause)
     return None, replace(blank, statement=statement)
-
-
-def _equations_given(figure: Statement) -> bool:
-    return any(atom.relation == "=" for hypothesis in figure.given for atom in hypothesis.atoms)
 
 
 def _settle_by_construction(

@@ -81,6 +81,41 @@ def _draw(
 
 
 @_helper
+def _pick(options: Array, state: Array) -> Any:
+    return options[int((_uniform(state) + 1) / 2 * len(options))]
+
+
+@_helper
+def _magnitude(landmarks: Array, state: Array) -> Any:
+    """A size some orders of magnitude from a landmark, or else very near one."""
+    landmark, side, depth = _pick(landmarks, state), _uniform(state), _uniform(state)
+    if side > -0.5:
+        return landmark * math.exp(9 * depth * abs(depth))
+    return landmark * (1 + math.copysign(math.exp(-16 * abs(depth)), depth))
+
+
+@_helper
+def _stray(
+    code: int, i: int, draw: Array, work: Array, points: Array, extremes: Any, side: float, state: Array
+) -> None:
+    """Make a leaf's draw extreme: a number huge or tiny, a point far from another or close by.
+
+    Open choices all take one `side`. The other point is an earlier one, or a constant one, whose place
+    is left over from the last attempt.
+    """
+    landmarks, constant = extremes
+    if code in (SIGN, EITHER):
+        draw[i, 0] = side
+    elif code in (SYMBOL, ALONG):
+        draw[i, 0] = math.copysign(_magnitude(landmarks, state), _uniform(state))
+    elif code <= FREE_VECTOR:
+        base = _pick(points, state) if code == FREE_POINT else i
+        stretch = _magnitude(landmarks, state) / np.sqrt(draw[i, 0] ** 2 + draw[i, 1] ** 2 + draw[i, 2] ** 2)
+        for k in range(3):
+            draw[i, k] = draw[i, k] * stretch + (work[base, 0, k] if base < i or constant[base] else 0.0)
+
+
+@_helper
 def _product(work: Array, operands: Array, start: int, stop: int, lane: int) -> complex:
     total = 1.0 + 0.0j
     for k in range(start, stop, 2):
@@ -161,6 +196,7 @@ def _sample(
     allowed: Array,
     points: Array,
     guide: Array,
+    extremes: Any,
     spread: float,
     size: float,
     dimension: int,
@@ -172,13 +208,18 @@ def _sample(
     """Fill `out` with as many figures as `steps` allow, and return how many.
 
     `state` holds the random generator, and `work` is scratch space of shape (registers, LANES, 3).
+    `extremes` is `Program.extremes()`, for half of the leaves to take extreme values, or else empty arrays.
     """
+    landmarks = extremes[0]
     values, all_signs, draws, others, twins, failures = out
     operands, starts, _ = program
     count = len(codes)
     for figure in range(len(values)):
         signs, draw, other = all_signs[figure], draws[figure], others[figure]
         extent = size if spread > 0 else size * math.exp(2.5 * _uniform(state) ** 3)
+        side, bias = 1.0 - 2 * (figure % 2), 0.5 - figure // 2 % 3 * 0.75
+        if len(landmarks):
+            extent = _magnitude(landmarks, state)
         i = furthest = setbacks = 0
         while i < count:
             steps -= 1
@@ -187,6 +228,8 @@ def _sample(
             code = codes[i]
             if code <= EITHER:
                 _draw(code, i, draw, guide, spread, extent, dimension, state)
+                if len(landmarks) and _uniform(state) > (bias if code in (SIGN, EITHER) else 0.0):
+                    _stray(code, i, draw, work, points, extremes, side, state)
             other[i] = -1
             fits = True
             if code == EITHER:
@@ -219,6 +262,8 @@ def _sample(
                 i -= 1
             if i == 0 and spread == 0:
                 extent = size * math.exp(5 * _uniform(state) ** 3)
+                if len(landmarks):
+                    extent = _magnitude(landmarks, state)
         for i in range(count):
             for k in range(3):
                 values[figure, i, k] = work[i, 0, k]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 
@@ -49,6 +50,17 @@ class Program:
             for term, relation in predicate.atoms:
                 allowed[index[term]] &= ALLOWED[relation]
         self.allowed = np.array(allowed, np.int8)
+
+    def extremes(self) -> tuple[Any, Any]:
+        """The sizes near which the statement may change, and which registers never vary."""
+        varying: set[Term] = set()
+        for term in self.terms:
+            if term.op in FREE_OPS or not varying.isdisjoint(term.args):
+                varying.add(term)
+        sizes = np.abs(self.constants[self.codes == CODES["number"]])
+        sizes = sizes[(sizes > 1e-100) & (sizes < 1e100)]
+        constant = np.array([term not in varying for term in self.terms])
+        return np.unique(np.r_[1.0, sizes, np.sqrt(sizes), 1 / sizes]), constant
 
 
 def _constant(term: Term) -> float:

@@ -116,7 +116,14 @@ class Sampler:
             return near if len(near) else self._batch(count, patience, NEAR)
         return self._batch(count // 4 + 1, patience, NEAR) + self._batch(count, patience, 0.0)
 
-    def _batch(self, count: int, patience: int, spread: float) -> Figures:
+    def sample_extremes(self, count: int, patience: int) -> Figures:
+        """Figures with parts of very different sizes, which `sample` never draws; none if hints pin them."""
+        if self.guide is not None and self.program.statement.pinned:
+            return Figures.blank(self.program, 0)
+        count = max(2, min(count, MOST_CELLS // len(self.program.terms)))
+        return self._batch(count, patience, 0.0, extreme=True)
+
+    def _batch(self, count: int, patience: int, spread: float, *, extreme: bool = False) -> Figures:
         from theorems.figures.kernel import LANES, sample_figures
 
         program, size = self.program, 5.0
@@ -133,6 +140,7 @@ class Sampler:
             program.allowed,
             program.points,
             guide,
+            program.extremes() if extreme else (np.empty(0), np.empty(0, bool)),
             spread,
             size,
             program.statement.dimension,

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Generator, Iterator, Sequence
+from functools import cached_property
 from itertools import count
 
 from euclid_ring import Point, Predicate, distinct
@@ -38,7 +39,7 @@ class Report:
         used = {term for derivation in derivations for term in derivation.terms if is_point(term)}
         assumed = statement.assumptions(point.term for point in statement.points if point.term in used)
         self.assumed = without_repeats(assumed + [need for case in cases for need in case.second_points()])
-        signs = [sign for case in cases for sign in case.fixed_signs(self.fixed)]
+        signs = [sign for case in cases for sign in case.fixed_signs(self.fixed, alone=len(cases) == 1)]
         self.conditions = tuple(dict.fromkeys([*map(statement.say, self.assumed), *signs]))
 
 
@@ -55,6 +56,12 @@ def _merge(cases: list[list[Step]]) -> list[Step]:
 
 
 _FIGURED = "from the above"
+
+
+def _under_bars(root: Term) -> Term | None:
+    """x, if the root is |x|."""
+    square = root.args[0]
+    return square.args[0] if square.op == "mul" and square.args[0] is square.args[1] else None
 
 
 def _conjugate(name: str) -> str:
@@ -108,7 +115,7 @@ class _Case:
         for term in derivation.terms:
             if term.op == "point" or (term.op == "sqrt" and term in fixed):
                 yield from self._new_roots(derivation.values[term])
-            if term.op == "sqrt" and term in fixed:
+            if term in fixed and (term.op == "sqrt" or term in self._loose_signs):
                 yield Step(f"{self._root_name(term)} = {self.show(derivation.values[term])}", "sign fixed")
             elif term.op == "point":
                 mentioned = tuple(self.names[point] for point in (term, *term.value.words.points()))
@@ -122,9 +129,16 @@ class _Case:
 
     def _root_name(self, root: Term) -> str:
         text = self.statement.say(root)
-        if len(text) <= LONGEST_ROOT:
+        if root.op == "sqrt" and len(text) <= LONGEST_ROOT:
             return text
-        return f"root {[term for term in self.statement.terms if term.op == 'sqrt'].index(root) + 1}"
+        number = [term for term in self.statement.terms if term.op == root.op].index(root) + 1
+        return f"{'root' if root.op == 'sqrt' else 'open sign'} {number}"
+
+    @cached_property
+    def _loose_signs(self) -> set[Term]:
+        """The open signs that belong to no point, whose value no other step would show."""
+        signs = {term for term in self.derivation.roots if term.op == "sign"}
+        return signs and signs - {term for term, _ in self._owners()}
 
     def _frame(self) -> Iterator[Step]:
         reference, field = self.derivation.reference, self.derivation.field
@@ -227,12 +241,18 @@ class _Case:
             if old := self.derivation.roots[term].old:
                 yield distinct(Point(point, dimension), Point(old, dimension))
 
-    def fixed_signs(self, fixed: set[Term]) -> Iterator[str]:
+    def fixed_signs(self, fixed: set[Term], *, alone: bool) -> Iterator[str]:
+        """If this case is `alone`, the sign of an absolute value in the claim is put as an inequality."""
+        values = self.derivation.values
         owners = dict(reversed(list(self._owners()))) if fixed else {}
         for term in self.derivation.roots:
             if term not in fixed:
                 continue
             owner = owners.get(term)
+            if alone and not owner and term.op == "sqrt" and (inner := _under_bars(term)):
+                yield f"{self.statement.say(inner)} {'≥' if values[term] == values[inner] else '≤'} 0"
+                continue
             where = owner and self.statement.describe(Point(owner, self.derivation.dimension))
-            taken = f"{self._root_name(term)} has the sign" if term.op == "sqrt" else _TAKEN[term.op]
+            named = term.op == "sqrt" or term in self._loose_signs
+            taken = f"{self._root_name(term)} has the sign" if named else _TAKEN[term.op]
             yield f"{where}, and {taken} shown in the proof" if where else f"{taken} shown in the proof"

@@ -120,7 +120,7 @@ class _Argument:
         words = [statement.say(condition) for condition in conditions] + [
             f"{statement.say(owners[term])} is the one shown, where {statement.describe(owners[term])}"
             if term in owners
-            else f"±1 is {sign}"
+            else f"open sign {[t for t in statement.terms if t.op == 'sign'].index(term) + 1} is {sign}"
             for term, sign in self.choices.items()
         ]
         frame.field.budget = float("inf")  # the search is over

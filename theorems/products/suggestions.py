@@ -127,7 +127,7 @@ class Sketch:
         triples, values = np.argwhere(in_order), shapes[in_order]
         keys = values.real + 0.618 * np.abs(values.imag)
         order = np.argsort(keys, kind="stable")
-        classes = np.cumsum(np.r_[0, np.diff(keys[order]) > CLOSE])
+        classes = np.cumsum(np.diff(keys[order], prepend=-np.inf) > CLOSE)
         shared = np.bincount(classes)[classes] > 1
         members = defaultdict(list)
         for group, k in sorted(zip(classes[shared].tolist(), order[shared].tolist(), strict=True)):
