@@ -8,11 +8,13 @@ from dataclasses import replace
 
 import ga
 from ga.symbolic.decide import METHODS, Decision, decide
+from ga.symbolic.fields import watched
 from ga.symbolic.hypotheses import decide_given
 from ga.symbolic.multivector import Operand, together
 from ga.symbolic.samples import Counterexample as Values
 from theorems.errors import InputError
 from theorems.result import Counterexample, Proof, Result, Step, Verdict
+from theorems.task import Deadline, OutOfTime
 
 Equation = Operand  # a multivector that is said to be zero, or a pair of equal sides
 
@@ -23,25 +25,34 @@ def sides(equation: Equation) -> list[ga.Multivector]:
 
 
 def prove_identity(
-    claim: Equation, given: Iterable[Equation] = (), *, method: str | None = None, name: str = ""
+    claim: Equation,
+    given: Iterable[Equation] = (),
+    *,
+    method: str | None = None,
+    timeout: float | None = None,
+    name: str = "",
 ) -> Result:
-    """Prove or refute that a multivector is zero, or that the two in a pair are equal.
-
-    The work is bounded by its size, not by a clock, and takes no seed.
-    """
-    start = time.perf_counter()
+    """Prove or refute that a multivector is zero, or that the two in a pair are equal. It takes no seed."""
+    start, deadline = time.perf_counter(), Deadline(timeout)
     if method is not None and method not in METHODS:
         raise InputError(f"method {method!r} does not apply to an identity: choose {' or '.join(METHODS)}")
     equations = [sides(equation) for equation in (claim, *given)]
     goal, *hypotheses = together(*(left - right for left, right in equations))
     methods = METHODS if method is None else [method]
-    decision = (
-        decide_given(goal, hypotheses, methods) if hypotheses else decide(goal.algebra, goal.term, methods)
-    )
     text, *stated = (f"{left} = {right}" for left, right in equations)
     symbols = dict.fromkeys(symbol for x in (goal, *hypotheses) for symbol in x.symbols)
     assumed = [line for symbol in symbols for line in _assumptions(symbol)]
-    result = _result(decision, f"{text} in {goal.algebra}", list(symbols))
+    text = f"{text} in {goal.algebra}"
+    try:
+        with watched(deadline.check):
+            decision = (
+                decide_given(goal, hypotheses, methods)
+                if hypotheses
+                else decide(goal.algebra, goal.term, methods)
+            )
+            result = _result(decision, text, list(symbols))
+    except OutOfTime as failure:
+        result = Result(Verdict.UNKNOWN, text, message=str(failure))
     return replace(result, name=name, hypotheses=(*assumed, *stated), seconds=time.perf_counter() - start)
 
 

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import cache
 from random import Random
 from typing import Any
@@ -161,6 +163,24 @@ def constant_sign(x: Any) -> int | None:
     return a if a == b or constant_sign(x.norm()) == 1 else b
 
 
+_watcher: ContextVar[Callable[[], None] | None] = ContextVar("watcher", default=None)
+
+
+@contextmanager
+def watched(watcher: Callable[[], None]) -> Iterator[None]:
+    """Within this, all metered work calls the watcher at each step. It may raise to stop the work."""
+    outer = _watcher.set(watcher)
+    try:
+        yield
+    finally:
+        _watcher.reset(outer)
+
+
+def watch() -> None:
+    if watcher := _watcher.get():
+        watcher()
+
+
 class Meter:
     """Counts the pairs of terms that products multiply, and stops the work past a limit.
 
@@ -176,6 +196,7 @@ class Meter:
         self.charge(pairs * self._width + 50 * len(left) * len(right))
 
     def charge(self, work: int) -> None:
+        watch()
         self.left -= work
         if self.left < 0:
             raise LimitError("the expression grew past the size limit")

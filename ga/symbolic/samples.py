@@ -86,10 +86,9 @@ def _place(algebra: Algebra, inventory: Inventory, attempt: int, seed: int, mete
     field = RandomNumbers(seed * ATTEMPTS + attempt, *_DRAWS[attempt % len(_DRAWS)])
     if algebra.dimension is None:
         # Low Euclidean dimensions give the plainest examples; the vectors' own frame gives all the others.
-        count, spare = (
-            vector_count(inventory),
-            min(attempt // 4 + 2, 6) if inventory.of_kind("multivector") else 0,
-        )
+        general = inventory.of_kind("multivector")
+        most = 6 if any(term.value.grades is None for term in general) else 12
+        count, spare = vector_count(inventory), min(attempt // 4 + 2, most) if general else 0
         if attempt % 5 == 4:
             return OwnFrame(inventory, field, meter, max(0, spare - count))
         count = (count + 1) // 2 if attempt == 2 and count > 8 else count

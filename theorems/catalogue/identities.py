@@ -6,19 +6,20 @@ and Yang, Zhang and Feng, "A Clifford Algebraic Method for Geometric Reasoning".
 
 from __future__ import annotations
 
-from collections.abc import Callable
-
 from ga import Algebra, Multivector, cross, dual
+from theorems.catalogue import theorem
 
 Identity = tuple[Multivector, list[Multivector]]
 
 
+@theorem
 def jacobi() -> Identity:
     """The cross product satisfies Jacobi's identity."""
     a, b, c = Algebra(3).vectors("a b c")
     return cross(a, cross(b, c)) + cross(b, cross(c, a)) + cross(c, cross(a, b)), []
 
 
+@theorem
 def critical_pair() -> Identity:
     """The two normal forms of ((a|dual(b))|dual(c))|dual(d), which the rules for space cannot join."""
     a, b, c, d = Algebra(3).vectors("a b c d")
@@ -26,12 +27,14 @@ def critical_pair() -> Identity:
     return first - ((a | c) * (b | dual(d)) - (b | c) * (a | dual(d))), []
 
 
+@theorem
 def four_vectors() -> Identity:
     """Any four vectors in space are dependent."""
     a, b, c, d = Algebra(3).vectors("a b c d")
     return a ^ b ^ c ^ d, []
 
 
+@theorem
 def gram_determinant() -> Identity:
     """The product of two trivectors in space is minus the determinant of their inner products."""
     a, b, c, d, e, f = Algebra(3).vectors("a b c d e f")
@@ -40,6 +43,7 @@ def gram_determinant() -> Identity:
     return (a ^ b ^ c) * (d ^ e ^ f) + determinant, []
 
 
+@theorem
 def reciprocal_frame() -> Identity:
     """A vector times a triple product, resolved along three cross products."""
     x, y, z, u = Algebra(3).vectors("x y z u")
@@ -47,6 +51,7 @@ def reciprocal_frame() -> Identity:
     return (x | cross(y, z)) * u - resolved, []
 
 
+@theorem
 def pseudo_coordinates() -> Identity:
     """Any vector in space, in terms of two others and their cross product."""
     a, b, c = Algebra(3).vectors("a b c")
@@ -55,6 +60,7 @@ def pseudo_coordinates() -> Identity:
     return c - (along_a * a + along_b * b + (c | normal) * normal) / ((a | a) * (b | b) - (a | b) ** 2), []
 
 
+@theorem
 def plane_areas() -> Identity:
     """The product of two signed areas in the plane is a determinant of inner products."""
     plane = Algebra(2)
@@ -62,6 +68,7 @@ def plane_areas() -> Identity:
     return ((a ^ b) | plane.I) * ((c ^ d) | plane.I) - ((b | d) * (a | c) - (b | c) * (a | d)), []
 
 
+@theorem
 def essential_matrix() -> Identity:
     """The columns of an essential matrix are dependent, with reciprocal inner products as weights.
 
@@ -71,18 +78,3 @@ def essential_matrix() -> Identity:
     trace = (e1 | e1) + (e2 | e2) + (e3 | e3)
     given = [2 * sum((x | column) * x for x in columns) - trace * column for column in (e1, e2)]
     return e3 / (e1 | e2) + e1 / (e2 | e3) + e2 / (e3 | e1), given
-
-
-IDENTITIES: dict[str, Callable[[], Identity]] = {
-    example.__name__: example
-    for example in (
-        jacobi,
-        critical_pair,
-        four_vectors,
-        gram_determinant,
-        reciprocal_frame,
-        pseudo_coordinates,
-        plane_areas,
-        essential_matrix,
-    )
-}

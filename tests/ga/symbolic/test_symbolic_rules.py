@@ -4,7 +4,7 @@ import pytest
 
 import ga
 from ga import PLANE_RULES, SPACE_RULES, Algebra, AlgebraError, LimitError, is_zero, rewrite, rule, simplify
-from theorems.catalogue.identities import IDENTITIES
+from theorems.catalogue import entries, identities
 from theorems.errors import InputError
 from theorems.identities import prove_identity
 
@@ -12,24 +12,24 @@ SPACE = Algebra(3)
 a, b, c, d = SPACE.vectors("a b c d")
 
 
-@pytest.mark.parametrize("name", IDENTITIES)
-def test_the_catalogue_is_proved_and_its_false_twins_are_not(name):
-    goal, given = IDENTITIES[name]()
-    result = prove_identity(goal, given)
+@pytest.mark.parametrize("entry", entries("identities"), ids=lambda entry: entry.name)
+def test_the_catalogue_is_proved_and_its_false_twins_are_not(entry):
+    goal, given = entry()
+    result = entry.prove()
     assert result and result.steps
     twin = prove_identity(goal + goal.symbols[0], given)
     assert not twin and (given or twin.verdict == "refuted")
 
 
 def test_the_rules_for_space_prove_jacobi_and_cannot_join_the_critical_pair():
-    derivation = rewrite(IDENTITIES["jacobi"]()[0], SPACE_RULES)
+    derivation = rewrite(identities.jacobi()[0], SPACE_RULES)
     assert derivation.result == 0 and {"5.1", "5.7"} & {step.reason for step in derivation.steps}
-    pair = IDENTITIES["critical_pair"]()[0]
+    pair = identities.critical_pair()[0]
     assert rewrite(pair, SPACE_RULES).result != 0 and is_zero(pair)
 
 
 def test_the_rules_for_the_plane_reach_final_forms():
-    assert rewrite(IDENTITIES["plane_areas"]()[0], PLANE_RULES).result == 0
+    assert rewrite(identities.plane_areas()[0], PLANE_RULES).result == 0
     plane = Algebra(2)
     assert str(rewrite(plane.parse("(a*I)*(b*I)"), PLANE_RULES).result) == "(a^b) + (a|b)"
 
@@ -43,7 +43,7 @@ def test_each_published_rule_is_an_identity(published):
 
 
 def test_the_essential_matrix_multipliers_add_up():
-    goal, given = IDENTITIES["essential_matrix"]()
+    goal, given = identities.essential_matrix()
     decision = is_zero(goal, given)
     assert len(decision.multipliers) == 2
     assert is_zero(decision.denominator * goal - sum(weight * h for weight, h in decision.multipliers))
