@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -11,15 +13,22 @@ from rewriting import Term
 from theorems.checker.scaling import degrees
 from theorems.figures.sampling import Figures
 from theorems.frame.derivation import Derivation, needed_terms
+from theorems.frame.loosening import loosen
 from theorems.frame.references import Reference, references
 from theorems.frame.report import Report
-from theorems.printing import READABLE_LINES
-from theorems.result import Proof
+from theorems.printing import READABLE_LINES, wrap
+from theorems.result import Proof, Step
 from theorems.task import Deadline, GaveUp, NotAnIdentity, OutOfTime, Task
 
-BUDGETS = (30_000, 1_000_000, 30_000_000, 600_000_000)  # products of terms, for each branch
+SMALL_BUDGETS = (30_000, 1_000_000)  # products of terms, for each branch
+LARGE_BUDGETS = (30_000_000, 600_000_000)
+MOST_POINTS_FOR_LARGE = 200  # a longer chain that swells would only run to the time limit
 CHANGE_SIZES = (12, 2)  # the largest change of parameter to prefer to an adjoined root
 MOST_BRANCHES = 128
+
+
+class _Swollen(GaveUp):
+    """A larger budget might serve."""
 
 
 def _attempts(roots: Sequence[Term], figures: Figures) -> list[tuple[Reference, int]]:
@@ -49,15 +58,20 @@ def _branches(
 
 
 def derive(
-    roots: Sequence[Term], figures: Figures, deadline: Deadline, *, zero: Sequence[Term] = ()
+    roots: Sequence[Term],
+    figures: Figures,
+    deadline: Deadline,
+    *,
+    zero: Sequence[Term] = (),
+    budgets: Sequence[int] = (*SMALL_BUDGETS, *LARGE_BUDGETS),
 ) -> Iterator[list[Derivation]]:
     """Exact values of the terms, one derivation for each branch of the figures, in one frame after another.
 
     Only frames in which the terms of `zero` vanish count. Raises `GaveUp` if no frame serves.
     """
     attempts, found = _attempts(roots, figures), False
-    reason = GaveUp("out of size: the expressions grew too large in every frame")
-    for budget in BUDGETS:
+    reason: GaveUp = _Swollen("out of size: the expressions grew too large in every frame")
+    for budget in budgets:
         for attempt in list(attempts):
             try:
                 derivations = []
@@ -85,14 +99,37 @@ def derive(
 
 
 def prove(task: Task) -> Proof:
+    """A small proof of the statement or of a more general one; failing both, a large one."""
+    with suppress(_Swollen):
+        return _prove(task, SMALL_BUDGETS)
+    wider, freed = (task, []) if task.partial else loosen(task)
+    if freed:
+        try:
+            proof = _prove(wider, (*SMALL_BUDGETS, *_large_budgets(wider)))
+        except OutOfTime:
+            raise
+        except GaveUp:
+            proof = None
+        if proof and not proof.narrowed:  # a sign fixed on the wider figures may not be that of the figure
+            remark = Step(f"The claim holds however {', '.join(freed)} may lie.", points=tuple(freed))
+            return replace(proof, steps=(*wrap(remark), *proof.steps))
+    if not _large_budgets(task):
+        raise GaveUp(f"out of size: the expressions grew too large for over {MOST_POINTS_FOR_LARGE} points")
+    return _prove(task, LARGE_BUDGETS)
+
+
+def _large_budgets(task: Task) -> Sequence[int]:
+    return LARGE_BUDGETS if len(task.statement.points) <= MOST_POINTS_FOR_LARGE else ()
+
+
+def _prove(task: Task, budgets: Sequence[int]) -> Proof:
     """The proof in the first frame that serves; for a polished task, in the first that is also short."""
     statement = task.statement
     assert statement.goal is not None
     roots = [atom.term for atom in statement.goal.atoms]
     best: Report | None = None
-    for derivations in derive(
-        roots, task.figures[:1] if task.partial else task.figures, task.deadline, zero=roots
-    ):
+    figures = task.figures[:1] if task.partial else task.figures
+    for derivations in derive(roots, figures, task.deadline, zero=roots, budgets=budgets):
         report = Report(statement, derivations)
         if best is None or report.length < best.length:
             best = report

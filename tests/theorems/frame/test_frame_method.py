@@ -1,7 +1,9 @@
 import pytest
 
+from euclid_ring import centroid, circumcenter, collinear, equal_ratios, foot, orthocenter
 from tests.theorems.frame.cases import CASES, A, B, C, euler_line, miquel_by_second_intersection
 from theorems import Statement, prove
+from theorems.checker import replay
 from theorems.frame import method
 from theorems.printing import LINE_WIDTH
 from theorems.task import Deadline, GaveUp, NotAnIdentity, Task
@@ -25,8 +27,6 @@ def test_the_method_rejects_the_twin_without_help_from_samples(case):
 
 
 def test_printed_proof():
-    from euclid_ring import centroid, circumcenter, collinear, orthocenter
-
     O, G, H = circumcenter(A, B, C), centroid(A, B, C), orthocenter(A, B, C)
     result = prove(collinear(O, G, H), method="frame")
     assert "H = A + B + C,  H̄ = (AB + AC + BC)/(ABC)  (the orthocentre of ABC)" in result.steps
@@ -40,7 +40,34 @@ def test_a_second_intersection_is_a_condition():
 
 
 def test_size_budget_gives_up_with_the_reason(monkeypatch):
-    monkeypatch.setattr(method, "BUDGETS", (5,))
+    monkeypatch.setattr(method, "SMALL_BUDGETS", (5,))
+    monkeypatch.setattr(method, "LARGE_BUDGETS", (6,))
     statement = Statement(euler_line()[0])
     with pytest.raises(GaveUp, match="out of size"):
         method.prove(Task(statement, survey(statement, 0).figures, Deadline(None)))
+
+
+def zigzag(length):
+    chain = [B]
+    for k in range(length):
+        chain.append(foot(chain[-1], A, B if k % 2 else C))
+    return chain
+
+
+def test_history_that_the_goal_does_not_need_is_left_out(monkeypatch):
+    monkeypatch.setattr(method, "SMALL_BUDGETS", (3000,))
+    last = zigzag(300)[-1]
+    result = prove(collinear(A, B, last), method="frame")
+    assert result.verdict == "proved"
+    assert result.steps[0] == "The claim holds however F298 may lie."
+    assert replay(result.proof.certificate())
+    assert prove(collinear(A, C, last), method="frame").verdict == "refuted"
+
+
+def test_a_long_chain_that_swells_is_refused(monkeypatch):
+    monkeypatch.setattr(method, "SMALL_BUDGETS", (3000,))
+    first, second = zigzag(300), [C]
+    for k in range(300):
+        second.append(foot(second[-1], A, C if k % 2 else B))
+    ratios = equal_ratios(A, first[-1], A, B, A, second[-1], A, C)
+    assert "over 200 points" in prove(ratios, method="frame").message
