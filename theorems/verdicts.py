@@ -48,7 +48,7 @@ def survey(statement: Statement, seed: int) -> Survey:
     if branching:
         figures = sampler.sample(BRANCH_BATCH)
     if len(figures) < FIRST_BATCH:
-        figures += sampler.sample(BRANCH_BATCH, patience=400)
+        figures += sampler.sample(BRANCH_BATCH, patience=40 if statement.has_equations else 400)
     # Given equations are for `ordering` to meet, even if they happen to hold in some far region.
     if len(figures) < FIRST_BATCH and not statement.has_equations:
         figures += sampler.sample_extremes(BRANCH_BATCH, patience=400)
