@@ -130,6 +130,11 @@ def _mix(weights: Sequence[Any], vectors: Sequence[Vector]) -> Vector:
     return mixed
 
 
+def _is_named_plane(term: Term) -> bool:
+    """A join of three or more named points."""
+    return term.op == nodes.JOIN and len(term.args) > 2 and all(map(nodes.is_point, term.args))
+
+
 class Sampler:
     """`failures` counts what went wrong: a term that should not vanish, or None for no figure at all."""
 
@@ -138,6 +143,9 @@ class Sampler:
         self.spare = [point.term for point in spare_points(statement.rank)]
         self.points = [point.term for point in statement.points if point.term not in self.spare]
         self.hypotheses = [equation.term for equation in statement.hypotheses]
+        parts = nodes.subterms(*self.hypotheses, *(goal.term for goal in statement.conclusions))
+        met = (flat for term in parts if term.op == nodes.MEET for flat in term.args)
+        self.planes = list(filter(_is_named_plane, met)) if statement.given else []
         self.axes = [[_constant(int(i == j)) for j in range(statement.rank)] for i in range(statement.rank)]
         self.failures: Counter[Term | None] = Counter()
 
@@ -246,6 +254,9 @@ class Sampler:
             if figure.vanishes(part.term):
                 self.failures[part.term] += 1
                 return None
+        if any(map(figure.vanishes, self.planes)):  # any claim about its meets would hold, and mean nothing
+            self.failures[None] += 1
+            return None
         return figure if all(map(figure.vanishes, self.hypotheses)) else None
 
     def _build(self, order: list[Term], mover: Term | None) -> tuple[Places, list[Term]]:
