@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import contextlib
 import random
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Iterable, Sequence, Set
+from typing import TYPE_CHECKING, Any
 
 from ga.numeric.algebra import MAX_DIMENSION, NumericAlgebra
 from ga.numeric.interpreters import interpret, random_prime, residue
 from ga.numeric.kernel import Kernel, Slot
-from ga.numeric.program import Program, Recorder
+from ga.numeric.program import Program, Recorder, affordable
 from ga.numeric.sharing import share_runs
 from ga.numeric.tracing import Tracer, blade_name, blade_order, symbol_masks
 from ga.symbolic.algebra import Algebra
@@ -19,18 +19,22 @@ from ga.symbolic.multivector import Multivector
 from ga.symbolic.ops import Inventory
 from rewriting import Term, walk
 
-MAX_OPERATIONS = 40_000
+if TYPE_CHECKING:
+    from ga.brackets import Expression
 
 
-def compile(expression: Multivector, arguments: Sequence[Any]) -> Kernel:
+def compile(expression: Multivector | Expression, arguments: Sequence[Any]) -> Kernel:
     """A numba kernel that evaluates `expression` on arrays, one for each symbol in `arguments`.
 
     An array's last axis holds its symbol's components, by grade and then in dictionary order; a scalar has
     no such axis. The result holds only the blades that can be non-zero, which `Kernel.blades` names.
     Assumptions on the symbols, such as unit length, are trusted and not checked.
+    A bracket expression takes its points, in homogeneous coordinates.
     """
+    if isinstance(arguments, str) or not isinstance(arguments, Iterable) or isinstance(arguments, Set):
+        raise TypeError("arguments must be a list of symbols, in the order the kernel takes them")
     if not isinstance(expression, Multivector):
-        raise TypeError(f"compile takes a symbolic multivector, not {type(expression).__name__}")
+        return _compile_brackets(expression, arguments)
     algebra = expression.algebra
     if algebra.gram is None:
         raise AlgebraError(
@@ -39,18 +43,23 @@ def compile(expression: Multivector, arguments: Sequence[Any]) -> Kernel:
     symbols = _argument_symbols(expression, arguments)
     layouts = {symbol: symbol_masks(symbol, len(algebra.gram)) for symbol in symbols}
     program, masks = _cheapest_program(expression, layouts)
-    if program.operations > MAX_OPERATIONS:
-        raise LimitError(
-            f"a kernel may take {MAX_OPERATIONS:,} operations an item, not {program.operations:,}"
-        )
 
     def slot(name: str, own: tuple[int, ...]) -> Slot:
         return Slot(name, tuple(blade_name(mask, algebra.basis_names) for mask in own), own)
 
     slots = [slot(symbol.value.name, layouts[symbol]) for symbol in symbols]
-    return Kernel(
-        program, slots, slot("result", masks), numeric_algebra(algebra) if _has_numeric(algebra) else None
-    )
+    numeric = numeric_algebra(algebra) if _has_numeric(algebra) else None
+    return Kernel(affordable(program), slots, slot("result", masks), numeric)
+
+
+def _compile_brackets(expression: object, arguments: Sequence[Any]) -> Kernel:
+    from ga.brackets import Expression
+    from ga.numeric.cayley import compile_brackets
+
+    if not isinstance(expression, Expression):
+        kind = type(expression).__name__
+        raise TypeError(f"compile takes a symbolic multivector or a bracket expression, not {kind}")
+    return compile_brackets(expression, arguments)
 
 
 def numeric_algebra(algebra: Algebra) -> NumericAlgebra:
@@ -73,8 +82,6 @@ def _has_numeric(algebra: Algebra) -> bool:
 
 
 def _argument_symbols(expression: Multivector, arguments: Sequence[Any]) -> list[Term]:
-    if isinstance(arguments, Multivector | str | set | frozenset):
-        raise TypeError("arguments must be a list of symbols, in the order the kernel takes them")
     symbols: list[Term] = []
     for argument in arguments:
         term = expression.algebra(argument).term

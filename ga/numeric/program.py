@@ -9,6 +9,10 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
+from ga.symbolic.errors import LimitError
+
+MAX_OPERATIONS = 40_000
+
 Coefficient = int | Fraction
 # ("one",), ("input", argument, component), ("sum", (coefficient, step), ...), ("mul", step, step),
 # ("reciprocal", step), or the name of a real function and a step. A step is an index into the program.
@@ -70,12 +74,25 @@ class Program:
         return Program(self.widths, tuple(steps), tuple(position[index] for index in outputs))
 
 
+def affordable(program: Program) -> Program:
+    """The program, unless it is too long to compile."""
+    if program.operations > MAX_OPERATIONS:
+        raise LimitError(
+            f"a kernel may take {MAX_OPERATIONS:,} operations an item, not {program.operations:,}"
+        )
+    return program
+
+
 class Recorder:
     """Hands out traced scalars and stores each distinct step once."""
 
     def __init__(self) -> None:
         self._indices: dict[Step, int] = {("one",): _ONE}
         self._widths: list[int] = []
+
+    @property
+    def size(self) -> int:
+        return len(self._indices)
 
     def argument(self, width: int) -> list[Traced]:
         self._widths.append(width)
