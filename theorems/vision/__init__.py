@@ -18,29 +18,38 @@ if TYPE_CHECKING:
     from theorems.vision.bundle.colmap import Reconstruction, read_colmap, write_colmap
     from theorems.vision.bundle.synthetic import shape_error, synthetic_views
     from theorems.vision.bundle.wavefront import write_obj
+    from theorems.vision.drawings.conditions import Conditions
+    from theorems.vision.drawings.drawing import Drawing
+    from theorems.vision.drawings.lifts import Lifts
+    from theorems.vision.views import back_project, residual_kernel
 
 __all__ = [
     "INFINITY",
     "Adjustment",
     "Analysis",
+    "Conditions",
+    "Drawing",
     "Flat",
+    "Lifts",
     "Reconstruction",
     "Scene",
     "Step",
     "adjust",
     "analyse",
+    "back_project",
     "draw_dependencies",
     "locate",
     "orthinf",
     "read_colmap",
     "read_scene",
+    "residual_kernel",
     "shape_error",
     "synthetic_views",
     "write_colmap",
     "write_obj",
 ]
 
-# These load on first use, as most of them need SciPy.
+# These load on first use, as they need SciPy, numba or the projective prover.
 _LAZY = {
     "Adjustment": "bundle.adjustment",
     "adjust": "bundle.adjustment",
@@ -50,6 +59,11 @@ _LAZY = {
     "shape_error": "bundle.synthetic",
     "synthetic_views": "bundle.synthetic",
     "write_obj": "bundle.wavefront",
+    "Conditions": "drawings.conditions",
+    "Drawing": "drawings.drawing",
+    "Lifts": "drawings.lifts",
+    "back_project": "views",
+    "residual_kernel": "views",
 }
 
 

@@ -1,0 +1,1 @@
+"""Line drawings: when one shows a polyhedron, and how it lifts into space."""
