@@ -1,7 +1,7 @@
-"""The equal angles that an angle chase does not get from the other facts.
+"""The equal angles that do more than restate the other facts.
 
 Each direction has an unknown bearing, in space one for each plane direction that holds it. Right angles,
-circles, congruent triangles and earlier equalities are linear equations in the bearings.
+circles, congruent triangles and equal angles are then linear equations in the bearings.
 """
 
 from __future__ import annotations
@@ -12,31 +12,40 @@ from itertools import combinations, product
 
 from euclid_ring.cartesian import bracket, cross, dot
 from theorems.discovery import invariants
-from theorems.discovery.pattern import Pattern
+from theorems.discovery.pattern import Pattern, merged
 from theorems.discovery.relations import Group, Relation
 from theorems.discovery.span import Span
 from theorems.task import Deadline
 
-Sides = tuple[int, int]  # two directions
+Sides = tuple[int, int]  # the directions of an angle
+Terms = list[tuple[Hashable, int]]
 
 
-def new_angles(pattern: Pattern, told: Sequence[Sequence[Group]], deadline: Deadline) -> Iterator[Relation]:
+def new_angles(
+    pattern: Pattern, told: Sequence[Sequence[Group]], deadline: Deadline, sparing: bool
+) -> Iterator[Relation]:
+    """The equalities that no angle chase gives.
+
+    Unless `sparing`, also those between angles with their vertices in the figure that follow neither from
+    one other fact nor from the equalities already reported.
+    """
     if not pattern.angles:
         return
-    chase = _Chase(pattern)
-    for alike in (*told, *_corners_of_congruent_triangles(pattern)):
-        deadline.check()
-        chase.equate([(pattern.direction(*ends[:2]), pattern.direction(*ends[2:])) for ends in alike])
-    # Angles with a vertex in the figure, and between early points, are the ones to name.
+    chase = _Chase(pattern, told, deadline)
     classes = [sorted((_named(pattern, sides), sides) for sides in alike) for alike in pattern.angles]
     for named in sorted(classes, key=lambda named: named[1]):
         deadline.check()
-        kept = [named[0]]
-        for other in named[1:]:
-            if chase.equate([named[0][1], other[1]]):
-                kept.append(other)
+        first = named[0][1]
+        cornered = [sides for (apart, _, _), sides in named if not (apart or sparing)]
+        notable = chase.leaders(cornered)
+        kept = [named[0][0][2]]
+        for (_, _, ends), sides in named[1:]:
+            equation = chase.equation(first, sides)
+            if chase.everything.add(equation) or (sides in notable and chase.equalities.reduce(equation)):
+                chase.equalities.add(equation)
+                kept.append(ends)
         if len(kept) > 1:
-            yield Relation("equal_angles", tuple(ends for (_, _, ends), _ in kept))
+            yield Relation("equal_angles", tuple(kept))
 
 
 def _named(pattern: Pattern, sides: Sides) -> tuple[bool, int, Group]:
@@ -67,32 +76,55 @@ def _corners_of_congruent_triangles(pattern: Pattern) -> list[list[Group]]:
     return [alike for alike in corners.values() if len(alike) > 1]
 
 
+def _inscribed_angles(pattern: Pattern) -> Iterator[list[Group]]:
+    for circle in pattern.circles:
+        for a, b in combinations(circle, 2):
+            yield [(vertex, a, vertex, b) for vertex in circle if vertex not in (a, b)]
+
+
 class _Chase:
-    """The equations hold up to multiples of a fixed angle, so all fixed angles count as zero."""
+    """Equations hold up to multiples of a fixed angle, so a right angle counts as zero.
 
-    def __init__(self, pattern: Pattern) -> None:
-        self._pattern, self._span = pattern, Span()
-        self._measure = cache(self._acute_angle)
+    equalities  spans the equal angles that were reported
+    everything  spans also those that were told, and those of circles and congruent triangles
+    """
+
+    def __init__(self, pattern: Pattern, told: Sequence[Sequence[Group]], deadline: Deadline) -> None:
+        self._pattern, self._deadline = pattern, deadline
+        self._rights, self.equalities, self.everything = Span(), Span(), Span()
         for sides in pattern.rights:
-            self._span.add(self._measure(sides))
-        for circle in pattern.circles:
-            plane, _ = self._turn((pattern.direction(*circle[:2]), pattern.direction(*circle[1:3])))
-            for a, b in combinations(circle, 2):
-                self._span.add([((circle, a), 1), ((circle, b), 1), ((plane, pattern.direction(a, b)), -1)])
+            self._rights.add(self._acute_angle(sides))
+        self._measure = cache(lambda sides: list(self._rights.reduce(self._acute_angle(sides)).items()))
+        self._single: set[Hashable] = set()  # the equations that one fact gives
+        facts = (*told, *_inscribed_angles(pattern), *_corners_of_congruent_triangles(pattern))
+        for alike in facts:
+            deadline.check()
+            angles = sorted({(pattern.direction(*ends[:2]), pattern.direction(*ends[2:])) for ends in alike})
+            self._single.update(self._key(*pair) for pair in combinations(angles, 2))
+            for other in angles[1:]:
+                self.everything.add(self.equation(angles[0], other))
 
-    def _turn(self, sides: Sides) -> tuple[int, bool]:
-        """The plane direction of an angle, and whether its acute form is positive there."""
+    def _acute_angle(self, sides: Sides) -> Terms:
         u, v = map(self._pattern.vector, sides)
         if len(u) == 2:
-            return 0, (dot(u, v) > 0) == (bracket(u, v) > 0)
-        normal = cross(u, v)
-        return invariants.heading(normal), (dot(u, v) > 0) == (invariants.folded(normal) > 0)
+            plane, sine = 0, bracket(u, v)
+        else:
+            plane, sine = invariants.heading(cross(u, v)), invariants.folded(cross(u, v))
+        sign = 1 if (dot(u, v) > 0) == (sine > 0) else -1
+        return [((plane, sides[0]), -sign), ((plane, sides[1]), sign)]
 
-    def _acute_angle(self, sides: Sides) -> list[tuple[Hashable, int]]:
-        plane, positive = self._turn(sides)
-        return [((plane, sides[not positive]), -1), ((plane, sides[positive]), 1)]
+    def equation(self, first: Sides, second: Sides) -> Terms:
+        return self._measure(first) + [(bearing, -factor) for bearing, factor in self._measure(second)]
 
-    def equate(self, angles: Sequence[Sides]) -> bool:
-        """Whether it is news that these angles are of one size."""
-        first = [(bearing, -factor) for bearing, factor in self._measure(angles[0])]
-        return sum(self._span.add(first + self._measure(other)) for other in angles[1:]) > 0
+    def _key(self, first: Sides, second: Sides) -> Hashable:
+        """The same for every way to write one equation."""
+        rows = (self._rights.reduce(self.equation(*pair)) for pair in ((first, second), (second, first)))
+        return frozenset(frozenset(row.items()) for row in rows)
+
+    def leaders(self, angles: Sequence[Sides]) -> set[Sides]:
+        """Of these equal angles, the first of each set that single facts tie together."""
+        ties: list[Group] = []
+        for later, sides in enumerate(angles):
+            self._deadline.check()
+            ties.append((later, *(k for k in range(later) if self._key(angles[k], sides) in self._single)))
+        return {angles[tied[0]] for tied in merged(ties)}

@@ -209,8 +209,8 @@ class BracketSearch:
         expected = np.array([self._covered(form, row.tobytes()) for row in plain])
         return np.linalg.matrix_rank(values, _TOLERANCE) < expected
 
-    @staticmethod
-    def _rank_left(form: Shape, plain: bytes) -> int:
+    def _rank_left(self, form: Shape, plain: bytes) -> int:
+        self._deadline.check()
         known = [each for each, holds in zip([*form.units, *form.concurrences], plain, strict=True) if holds]
         return len(form.monomials) - len(form.span(known))
 

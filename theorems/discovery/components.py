@@ -8,7 +8,7 @@ from __future__ import annotations
 import random
 from collections.abc import Iterator, Sequence
 from functools import cache
-from itertools import combinations, permutations
+from itertools import combinations
 
 from flint import fmpz_mat
 
@@ -26,7 +26,7 @@ class Shape:
     """The component on letters 0, 1, ... in which the first `repeated` letters stand in both brackets.
 
     syzygies     the relations that hold for all points
-    concurrences for each way to pair six letters of the plane, the relation that says the lines meet
+    concurrences those that say that three lines, or in space a line and two planes, meet in a point
     """
 
     def __init__(self, rank: int, repeated: int) -> None:
@@ -44,16 +44,22 @@ class Shape:
         basis, count = fmpz_mat(rows).nullspace()
         self.syzygies = [tuple(map(int, row)) for row in basis.transpose().tolist()[:count]]
         self.rank = len(halves) - count
-        self.concurrences = list(self._concurrences()) if (rank, repeated) == (3, 0) else []
+        self.concurrences = list(self._concurrences()) if rank - repeated > 2 else []
         self.units = [tuple(int(j == k) for j in range(len(halves))) for k in range(len(halves))]
 
     def _concurrences(self) -> Iterator[Coefficients]:
-        for a, b, c, d, e, f in permutations(range(6)):
-            if a < b and c < d and e < f and a < c < e:
+        both, single = tuple(range(self.repeated)), range(self.repeated, self.letters)
+        for ends in combinations(single, 2):
+            lead, *rest = (letter for letter in single if letter not in ends)
+            for mates in combinations(rest, len(rest) // 2):
+                ours, theirs = (*both, lead, *mates), (*both, *(k for k in rest if k not in mates))
                 found = [0] * len(self.monomials)
-                for sign, first, second in ((1, (a, b, c), (d, e, f)), (-1, (a, b, d), (c, e, f))):
-                    monomial = tuple(sorted(first)), tuple(sorted(second))
-                    found[self.monomials.index(monomial)] = sign * parity(first) * parity(second)
+                for sign, (start, end) in ((1, ends), (-1, ends[::-1])):
+                    halves = (*ours, start), (*theirs, end)
+                    first, second = sorted(tuple(sorted(half)) for half in halves)
+                    found[self.monomials.index((first, second))] = (
+                        sign * parity(halves[0]) * parity(halves[1])
+                    )
                 yield tuple(found)
 
     def span(self, relations: Sequence[Coefficients]) -> Span:

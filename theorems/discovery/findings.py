@@ -35,11 +35,11 @@ class Fact:
     def lines(self, proof: bool) -> Iterator[str]:
         yield self.claim
         if proof:
-            yield from (f"    {step}" for step in self.result.steps)
+            yield from (f"  {step}" for step in self.result.steps)
         if self.conditions:
-            yield f"    provided that {'; '.join(self.conditions)}"
+            yield f"  provided that {'; '.join(self.conditions)}"
         if self.result.verdict is not Verdict.PROVED:
-            yield from (f"    {line}" for line in self.result.message.splitlines())
+            yield from (f"  {line}" for line in self.result.message.splitlines())
 
     def __str__(self) -> str:
         return self.claim

@@ -36,6 +36,7 @@ def _guarded(statement: Statement, request: Request, link: Link, afterwards: flo
 
     def settle_some() -> None:
         end = time.monotonic() + _STAGE_SECONDS
+        search.settle_next()
         while search.waiting and time.monotonic() < end:
             search.settle_next()
 

@@ -27,6 +27,7 @@ MOST_CLAIMS = 5000
 MOST_BRANCHES = 8
 MOST_SCREENED, FEWEST_SCREENED = 32, 4  # figures, where there may be several branches
 _SCREENING_WORK = 120_000  # pairs of lines, over all those figures
+_FIRST_SHARE = 0.1  # of the time limit, for the first attempt at one claim
 
 
 class Search:
@@ -41,7 +42,8 @@ class Search:
         self._claims: list[tuple[str, Statement]] = []
         self._results: dict[int, Result] = {}
         self._notes: list[str] = []
-        self._message, self._implicit, self._branching = "", False, False
+        self._message, self._implicit = "", False
+        self._postponed: set[int] = set()
         self.waiting: deque[int] = deque()
         self.seconds = request.timeout or DEFAULT_SECONDS
         self.deadline = Deadline(self.seconds)
@@ -68,7 +70,8 @@ class Search:
                 if len(self._claims) == MOST_CLAIMS:
                     raise GaveUp(f"out of size: the screening stopped at {MOST_CLAIMS} claims")
                 self.deadline.check()
-                self._claims.append((relation.kind, self._restated(relation.claim(self._points), ())))
+                figure = self._whole.points if self._implicit else ()
+                self._claims.append((relation.kind, self._restated(relation.claim(self._points), figure)))
         except GaveUp as failure:
             self._message = str(failure)
         # A point whose formula swells must not use up the time of the claims that do without it.
@@ -80,7 +83,7 @@ class Search:
         screened = max(FEWEST_SCREENED, min(MOST_SCREENED, screened))
         enough = FIGURES[self._whole.dimension]
         samples = sample(self._whole, points, max(screened, enough), self._request.seed or 0, deadline)
-        self._implicit, self._branching = samples.implicit, samples.branching
+        self._implicit = samples.implicit
         patterns = [
             Pattern([figure], deadline) for figure in samples.figures[: screened if samples.branching else 1]
         ]
@@ -99,7 +102,7 @@ class Search:
             )
         special = list[Relation]()
         for branch in branches[:MOST_BRANCHES] if len(branches) > 1 else ():
-            for relation in select(branch, told + general, deadline):
+            for relation in select(branch, told + general, deadline, sparing=True):
                 if relation not in special:
                     special.append(relation)
                     yield relation
@@ -116,26 +119,30 @@ class Search:
             self._notes += filter(None, [search.stopped])
 
     def settle_next(self) -> None:
-        """Decide one waiting claim, or give up on all of them if the time has passed."""
+        """Try one waiting claim. If it is slow, the others go first, and then it has the time left."""
         position = self.waiting.popleft()
-        claim = self._claims[position][1]
-        result = None if self._implicit else self._decide(claim)
-        # The rest of the figure may exist only on the branches where the claim holds.
+        kind, claim = self._claims[position]
+        patient = position in self._postponed or not self.waiting
+        result = self._decide(claim, patient)
         doubtful = result is not None and result.verdict not in (Verdict.PROVED, Verdict.UNKNOWN)
-        if self._implicit or (doubtful and len(claim.points) < len(self._whole.points)):
+        if doubtful and len(claim.points) < len(self._whole.points):
+            # The rest of the figure may exist only on the branches where the claim holds.
             claim = self._restated(claim.goal, self._whole.points)
-            self._claims[position] = self._claims[position][0], claim
-            result = self._decide(claim)
-        if result is None:
-            self.waiting.clear()
-        else:
+            self._claims[position] = kind, claim
+            result = self._decide(claim, patient)
+        if result is not None:
             self._results[position] = result
+        elif not patient:
+            self._postponed.add(position)
+            self.waiting.append(position)
 
-    def _decide(self, claim: Statement) -> Result | None:
-        left = self.deadline.remaining()
-        if left is None or left <= 0:
+    def _decide(self, claim: Statement, patient: bool) -> Result | None:
+        """None if the time ran out."""
+        seconds = min(self.deadline.remaining() or 0.0, self.seconds * (1 if patient else _FIRST_SHARE))
+        if seconds <= 0:
             return None
-        return decide(claim, Options(None if self._implicit else "frame", left, self._request.seed))
+        result = decide(claim, Options(None if self._implicit else "frame", seconds, self._request.seed))
+        return None if result.verdict is Verdict.UNKNOWN and result.seconds >= seconds else result
 
     def findings(self, reason: str = "") -> Discovery:
         """`reason` says why the remaining claims were not decided, if that is not the time limit."""

@@ -15,13 +15,15 @@ Piece = tuple[set[int], Callable[[set[int]], bool]]  # points that join a set, i
 _SETS = ("coincident", "collinear", "concyclic", "coplanar", "cospherical")
 
 
-def select(pattern: Pattern, told: Sequence[Relation], deadline: Deadline) -> Iterator[Relation]:
+def select(
+    pattern: Pattern, told: Sequence[Relation], deadline: Deadline, *, sparing: bool = False
+) -> Iterator[Relation]:
     """The relations of the pattern that do not restate those `told`, or one another."""
     selection = _Selection(pattern, told, deadline)
     yield from selection.incidences()
     yield from selection.directions()
     yield from selection.lengths()
-    yield from new_angles(pattern, selection.told["equal_angles"], deadline)
+    yield from new_angles(pattern, selection.told["equal_angles"], deadline, sparing)
 
 
 def _piece(points: Iterable[int], fixes: Callable[[set[int]], bool]) -> Piece:
@@ -137,16 +139,18 @@ class _Selection:
             alongside(line, lines)
             for lines in pattern.directions
             for line in lines
-            if len(line + lines[0]) > 4 or len(lines) > 1
+            if len(line) > 2 or len(lines) > 1
         ]
         pieces += _sharing(3, pattern.circles)
         return self._spanning_sets("coplanar", pattern.planes, 3, pattern.collinear, pieces)
 
     def _spheres(self) -> Iterator[Relation]:
-        pattern = self.pattern
-        return self._spanning_sets(
-            "cospherical", pattern.spheres, 4, pattern.coplanar, _sharing(3, pattern.circles)
-        )
+        """A circle lies on one sphere with any point, and with any circle that it meets twice."""
+        pattern, circles = self.pattern, list(map(set, self.pattern.circles))
+        plain = {frozenset(one | other) for one, other in combinations(circles, 2) if len(one & other) == 2}
+        plain |= {frozenset((*circle, point)) for circle in circles for point in pattern.points}
+        groups = [sphere for sphere in pattern.spheres if frozenset(sphere) not in plain]
+        return self._spanning_sets("cospherical", groups, 4, pattern.coplanar, [])
 
     def directions(self) -> Iterator[Relation]:
         pattern = self.pattern

@@ -14,7 +14,7 @@ from itertools import combinations
 
 from flint import arb, ctx
 
-from euclid_ring import Locus, Point, Predicate
+from euclid_ring import Line, Locus, Point, Predicate
 from euclid_ring.operators import is_point
 from rewriting import Term, walk
 from theorems.discovery.pattern import Pattern
@@ -28,7 +28,7 @@ from theorems.task import Deadline
 MOST_ARGUMENTS = 12
 _FIGURES = 6  # of a construction with a root or a choice; otherwise one is enough
 _ATTEMPTS = 60
-_SETS = {"coincide": "coincident", "is_midpoint": "midpoint"} | {
+_SETS = {"coincide": "coincident", "is_midpoint": "midpoint", "between": "collinear"} | {
     kind: kind for kind in ("collinear", "concyclic", "coplanar", "cospherical")
 }
 _SPLIT = {"parallel": 2, "perpendicular": 2, "equal_lengths": 2, "equal_angles": 4}
@@ -60,7 +60,7 @@ def stated(statement: Statement, points: Sequence[Point], deadline: Deadline) ->
 def _read(predicate: Predicate, position: Mapping[Term, int]) -> Iterator[Relation]:
     """A hypothesis about points of the search, if it is of a kind that the search reports."""
     named = [arg for arg in predicate.args if isinstance(arg, Point)]
-    known = tuple(position[point.term] for point in named if point.term in position)
+    known = _positions(named, position)
     kind = predicate.kind
     if kind in _SETS and (kind != "is_midpoint" or len(known) == 3):
         yield Relation(_SETS[kind], (known,))
@@ -76,8 +76,16 @@ def _read(predicate: Predicate, position: Mapping[Term, int]) -> Iterator[Relati
             if kind == "congruent":
                 yield Relation("equal_lengths", (first[1::2], second[1::2]))
     elif kind == "concurrent":
-        lines = [[position.get(term, -1) for term in line.words.points()] for line in predicate.args]  # type: ignore[attr-defined]
-        yield Relation(kind, tuple(tuple(ends) for ends in lines if len(ends) == 2 and -1 not in ends))
+        through = [each.contains(each.base) for each in predicate.args if isinstance(each, Line)]
+        ends = [_positions(on_line.args[:2], position) for on_line in through if on_line.kind == "collinear"]
+        yield Relation(kind, tuple(pair for pair in ends if len(pair) == 2))
+    elif kind == "lies_on" and named and isinstance(locus := predicate.args[1], Locus):
+        on_locus = locus.contains(named[0])
+        yield from _read(on_locus, position) if on_locus.kind != kind else ()
+
+
+def _positions(things: Sequence[object], position: Mapping[Term, int]) -> Group:
+    return tuple(position[each.term] for each in things if isinstance(each, Point) and each.term in position)
 
 
 def _with_free_arguments(
