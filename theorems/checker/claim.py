@@ -121,7 +121,8 @@ class Claim:
         sides = [formula(side, self.names) for side in (term.args if term.op in ("sub", "minus") else [term])]
         return f" {_SIGNS[relation]} ".join([*(sorted(sides) if relation == "!=" else sides), "0"][:2])
 
-    def lines(self) -> list[str]:
+    def lines(self, with_formulas: bool) -> list[str]:
+        """Without formulas, the claim is of any points that meet the relations."""
         free = [
             self.names[term] for term in self.terms if term in self.names and term.op not in ("point", "sign")
         ]
@@ -129,7 +130,8 @@ class Claim:
             free
         )
         for point, relations in self.relations.items():
-            lines.append(f"Let {self.names[point]} = {formula(point.args[0], self.names)}")
+            place = f"= {formula(point.args[0], self.names)}" if with_formulas else "lie"
+            lines.append(f"Let {self.names[point]} {place}")
             lines.append(f"    so that {' and '.join(map(self.say, relations))}")
         lines += [f"Given {self.say(atom)}" for atom in self.given]
         lines += [f"Provided {self.say(atom)}" for atom in self.conditions]

@@ -18,6 +18,8 @@ METHODS = {"rewriting": "theorems.checker.elimination", "products": "theorems.ch
 def check(certificate: dict[str, Any]) -> list[str]:
     claim, method, cases = Claim(certificate["statement"]), certificate["method"], certificate["cases"]
     need(cases and (method == "frame" or method in METHODS), "the proof has no figure or no method")
+    general = not any("sample" in case for case in cases)
+    need(general or method == "products", "one figure is a special case")
     earlier: set[Term] = set()
     for point in (term for term in claim.terms if term in claim.relations):
         with at(f"point {claim.names[point]}"):
@@ -47,7 +49,7 @@ def check(certificate: dict[str, Any]) -> list[str]:
     else:
         with at("derivation"):
             import_module(METHODS[method]).replay(claim, certificate["derivation"])
-    return claim.lines()
+    return claim.lines(with_formulas=general)
 
 
 def one_sided(cases: list[dict[str, Any]]) -> set[int]:

@@ -40,6 +40,7 @@ class Branch:
             self.kind, self.unit = saved["frame"], saved["unit"]
             self.anchors = [claim.term(index) for index in saved["anchors"]]
             self._check_frame()
+            self.sample = map(self.read, saved["sample"]) if "sample" in saved else None
             hints = [(claim.term(index), hint) for index, hint in saved["leaves"]]
         for term, hint in hints:
             with at(label + self._place(term)):
@@ -96,6 +97,8 @@ class Branch:
         return self.field.fraction(parts, below)
 
     def variable(self) -> Exact:
+        if self.sample is not None:
+            return next(self.sample)
         self.used += 1
         need(self.used <= self.field.variables, "there are too few variables")
         return self.field.variable(self.used - 1)

@@ -89,7 +89,7 @@ class Derivation:
         for rank, anchor in enumerate(reference.anchors):
             variables -= (1 if reference.kind != "line" else dimension - rank) * (anchor in terms)
         order = order_for(term.value for term in terms if term.op == "cos")
-        self.field = Field(variables, order, budget)
+        self.field = Field(0 if reference.sample else variables, order, budget)
         self.space = (Plane if dimension == 2 else Solid)(reference, self.field, figures)
         self.covered = np.ones(len(figures), bool)
         self.values: dict[Term, Any] = {}

@@ -23,11 +23,13 @@ class Reference:
     circle  the three anchors lie on the unit circle
     turned  as circle, and the first anchor is 1
     unit    the figure is scaled so that the second anchor is 1, or the circle has radius 1
+    sample  the variables take numbers from the first figure: this shows that a figure exists, and no more
     """
 
     kind: Literal["line", "circle", "turned"]
     anchors: tuple[Term, ...]
     unit: bool
+    sample: bool = False
 
 
 def references(terms: Sequence[Term], dimension: int, scalable: bool) -> list[Reference]:

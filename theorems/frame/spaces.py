@@ -46,6 +46,7 @@ class Space:
 class Plane(Space):
     def __init__(self, reference: Reference, field: Field, figures: Figures) -> None:
         super().__init__(reference, field, figures)
+        self.samples: list[Exact] = []
         self._slopes: dict[int, tuple[Vector, Exact]] = {}
         if field.order == 1:
             self.i = field.adjoin(-field.one)
@@ -70,6 +71,13 @@ class Plane(Space):
             "perp": lambda v: (v[0] * self.i, v[1] * minus_i),
         }
         self.operations = cartesian.OPERATIONS | own
+
+    def variable(self, leaf: Term, part: int, shadow: Callable[[], Array]) -> Exact:
+        if not self.reference.sample:
+            return super().variable(leaf, part, shadow)
+        value = complex(shadow()[0])
+        self.samples.append(self.i * Fraction(f"{value.imag:.5g}") + Fraction(f"{value.real:.5g}"))
+        return self.samples[-1]
 
     def slope(self, vector: Vector) -> Exact | None:
         """V/V̄, which is far smaller than V when lengths cancel; None if roots make dividing costly."""

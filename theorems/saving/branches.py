@@ -9,6 +9,7 @@ from ga.scalars import Exact
 from rewriting import Term
 from theorems.figures.program import FREE_OPS
 from theorems.frame.derivation import Derivation, Root
+from theorems.frame.spaces import Plane
 
 _EXACT_IN_JSON = 2**53
 
@@ -44,7 +45,7 @@ def _root(root: Root, branch: Derivation, index: Callable[[Term], int]) -> dict[
 
 
 def case_json(branch: Derivation, index: Callable[[Term], int]) -> dict[str, Any]:
-    field, reference, leaves = branch.field, branch.reference, []
+    field, reference, space, leaves = branch.field, branch.reference, branch.space, []
     for term in branch.values:  # in the order of their computation
         if term in branch.roots:
             adjoined = [_number(Exact(field, parts, field.unit)) for parts in branch.radicands[term]]
@@ -58,6 +59,11 @@ def case_json(branch: Derivation, index: Callable[[Term], int]) -> dict[str, Any
         "variables": field.variables,
         "order": field.order,
         "leaves": leaves,
+        **(
+            {"sample": list(map(_number, space.samples))}
+            if isinstance(space, Plane) and reference.sample
+            else {}
+        ),
         "points": [
             [index(term), list(map(_number, branch.values[term]))]
             for term in branch.terms

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from typing import Any
 
 from euclid_ring import Point, Predicate
@@ -11,10 +12,12 @@ from euclid_ring.predicate import Atom
 from rewriting import Term, walk
 from theorems.checker.figure import one_sided
 from theorems.figures.program import FREE_OPS
-from theorems.frame.derivation import Derivation
-from theorems.frame.method import derive
+from theorems.figures.sampling import Figures
+from theorems.frame.derivation import Derivation, needed_terms
+from theorems.frame.method import SMALL_BUDGETS, derive
+from theorems.frame.references import Reference
 from theorems.saving.branches import case_json
-from theorems.task import Deadline, Task
+from theorems.task import Deadline, GaveUp, Task
 
 _GIVEN_BY_CASES = FREE_OPS | {"point", "cos", "sqrt", "trisector"}
 
@@ -76,7 +79,7 @@ class Certificate:
         given = [] if method == "frame" else [atom for claim in statement.given for atom in claim.atoms]
         said = {"goal": self.atoms(goal.atoms), "given": self.atoms(given)}
         self.atoms(assumed)
-        derivations = self._figure(derivations, every=method == "frame")
+        derivations = self._figure(derivations, method)
         cases = [case_json(branch, self.index) for branch in derivations]
         assumed += [
             Atom(term.args[1], "!=")
@@ -103,9 +106,9 @@ class Certificate:
             "derivation": derivation,
         }
 
-    def _figure(self, derivations: Sequence[Derivation], every: bool) -> Sequence[Derivation]:
+    def _figure(self, derivations: Sequence[Derivation], method: str) -> Sequence[Derivation]:
         """Derivations that hold every point and root of the table, once each point's relations are in it."""
-        figures = self.task.figures if every and not self.task.partial else self.task.figures[:1]
+        figures = self.task.figures if method == "frame" and not self.task.partial else self.task.figures[:1]
         while True:
             for term in [term for branch in derivations for term in branch.terms if is_point(term)]:
                 self.index(term)
@@ -116,9 +119,18 @@ class Certificate:
             ]
             if derivations and self._suffice(derivations, wanted):
                 return derivations
-            assert self.statement.goal is not None
-            goal = [atom.term for atom in self.statement.goal.atoms]
-            derivations = next(derive([*goal, *wanted], figures, Deadline(None), zero=goal * every))
+            derivations = self._derive(wanted, figures, method)
+
+    def _derive(self, wanted: list[Term], figures: Figures, method: str) -> Sequence[Derivation]:
+        assert self.statement.goal is not None
+        goal, deadline = [atom.term for atom in self.statement.goal.atoms], Deadline(None)
+        if method != "products":
+            return next(derive([*goal, *wanted], figures, deadline, zero=goal * (method == "frame")))
+        # This method reasons from the relations alone, so where the general figure swells, any one will do.
+        with suppress(GaveUp):
+            return next(derive([*goal, *wanted], figures, deadline, budgets=SMALL_BUDGETS))
+        terms, frame = needed_terms([*goal, *wanted], figures), Reference("line", (), False, sample=True)
+        return [Derivation(terms, figures, frame, SMALL_BUDGETS[-1], 0).run(deadline)]
 
     def _suffice(self, derivations: Sequence[Derivation], wanted: list[Term]) -> bool:
         """Whether some branch has each wanted term, and every branch has what its points' relations need."""

@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import os
 
+from ga.scalars import TooLarge
 from theorems.checker import Rejected, replay
 from theorems.checker.document import FORMAT, VERSION, digest
 from theorems.errors import InputError
@@ -24,7 +25,7 @@ def save(result: Result, path: str | os.PathLike[str]) -> None:
     try:
         certificate = json.loads(json.dumps(result.proof.certificate()))
         replay(certificate)
-    except (GaveUp, Rejected) as failure:
+    except (GaveUp, Rejected, TooLarge) as failure:
         raise InputError(f"the proof is not saved, as the checker cannot replay it: {failure}") from None
     document = {
         "format": FORMAT,

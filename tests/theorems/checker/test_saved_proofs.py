@@ -8,8 +8,9 @@ from click.testing import CliRunner
 
 from tests.theorems.frame.cases import CASES, simson
 from theorems import InputError, prove
-from theorems.checker import Rejected, check
+from theorems.checker import Rejected, check, replay
 from theorems.cli import main
+from theorems.task import GaveUp
 
 STORED = sorted((Path(__file__).parent / "version1").glob("*.json"))
 
@@ -79,3 +80,15 @@ def test_checking_loads_no_search_code(saved):
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout
     search = ("theorems.frame", "theorems.products", "theorems.elimination", "theorems.verdicts", "numba")
     assert not [module for module in loaded.split() if module.startswith(search)]
+
+
+def test_one_exact_figure_serves_products_but_not_the_frame(monkeypatch):
+    monkeypatch.setattr("theorems.saving.certificate.derive", lambda *args, **options: swollen())
+    proof = prove(simson()[0], method="products").proof.certificate()
+    assert "Let P lie" in replay(proof)
+    with pytest.raises(Rejected, match="one figure is a special case"):
+        replay(proof | {"method": "frame"})
+
+
+def swollen():
+    raise GaveUp("out of size")
