@@ -41,8 +41,14 @@ def check_statement(result: Result, options: Options) -> Result:
     found, oracle = survey(statement, seed), partial(figure_oracle, statement)
     if not len(found.figures):
         return _check_system(result, Claim.hypothetical(statement), seed, deadline)
-    figures = found.figures
-    holds = figures.holds(statement.goal, *statement.goal.provisos)
+    figures = found.figures[found.figures.holds(*statement.goal.provisos)]
+    if not len(figures):
+        silent = [
+            Opinion(source, "unknown", "the goal has no meaning on any figure")
+            for source in ("wu", "clifford")
+        ]
+        return replace(result, cross_check=CrossCheck((_first(result), *silent)))
+    holds = figures.holds(statement.goal)
     # Intervals correct the few figures tested, so that rounding in their construction cannot mislead.
     bits = bits_for(figures.program)
     parts = [

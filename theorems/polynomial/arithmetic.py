@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from flint import fmpz_mpoly_ctx
+from flint import fmpq_mpoly_ctx, fmpz_mpoly_ctx
 
 from theorems.task import Deadline, GaveUp
 
@@ -119,7 +119,17 @@ def factors(poly: Poly, budget: Budget) -> list[Poly]:
     if len(poly) > MOST_FACTORED:
         return [primitive(poly)]
     budget.spend(200 * len(poly))
-    return sorted((primitive(part) for part, _ in poly.factor()[1]), key=lambda part: (len(part), str(part)))
+    try:
+        parts = [part for part, _ in poly.factor()[1]]
+    except OverflowError:
+        # python-flint 0.9 cannot sort integer factors with large coefficients, but it can sort rational ones.
+        ring = poly.context()
+        rational = fmpq_mpoly_ctx.get(ring.names(), "lex").from_dict(poly.to_dict())
+        parts = [
+            ring.from_dict({powers: number.p for powers, number in part.terms()})
+            for part, _ in rational.factor()[1]
+        ]
+    return sorted(map(primitive, parts), key=lambda part: (len(part), str(part)))
 
 
 def quotient_or_none(poly: Poly, divisor: Poly) -> Poly | None:

@@ -20,7 +20,6 @@ from theorems.task import Deadline
 BITS = 512
 DECOMPOSING_WORK = 2_000_000
 _NEWTON_STEPS = 24
-_DRIFT = 0.2  # how far rounding the parameters may move the figure, as a share of its size
 
 
 @dataclass(frozen=True)
@@ -35,18 +34,20 @@ class RealFigure:
         return self.witness.places(self.system)
 
     def broken_goal(self, deadline: Deadline | None = None) -> str | None:
+        """The words of a conclusion that certainly fails."""
         for goal in self.system.conclusions:
             if deadline:
                 deadline.check()
-            if not self.witness.seems_zero(goal.poly):
+            value = self.witness.value(goal.poly)
+            if {"=": value != 0, "!=": value == 0, ">": value <= 0, ">=": value < 0}[goal.relation]:
                 return goal.words
         return None
 
 
 def certify(
     system: System, numbers: Sequence[float], deadline: Deadline, digits: Sequence[int]
-) -> RealFigure | None:
-    """A real figure near this one, with parameters of as few of these digits as serve."""
+) -> list[RealFigure]:
+    """The real figures near this one, with parameters of the first of these numbers of digits that serves."""
     places = Witness([arb(x) for x in numbers], BITS).places(system)
     chance = random.Random(0)
     size = max(1.0, *map(abs, numbers)) if len(numbers) else 1.0
@@ -57,14 +58,16 @@ def certify(
             arranged = arrange(system, guide, BITS)
             start = Witness.at(arranged, places, BITS)
             for count in digits:
-                for witness in _near(arranged, start.values, count, deadline):
-                    close = all(
-                        abs(new - old) < _DRIFT * size
-                        for new, old in zip(witness.values, start.values, strict=True)
-                    )
-                    if close and _is_proper(arranged, witness, start, size):
-                        return RealFigure(arranged, witness)
-    return None
+                drift = size * min(0.2, 100 / 10 ** min(count, 6))  # what rounding the parameters may cause
+                figures = [
+                    RealFigure(arranged, witness)
+                    for witness in _near(arranged, start.values, count, deadline)
+                    if all(abs(x - y) < drift for x, y in zip(witness.values, start.values, strict=True))
+                    and _is_proper(arranged, witness, start, size)
+                ]
+                if figures:
+                    return figures
+    return []
 
 
 def _is_proper(system: System, witness: Witness, start: Witness, size: float) -> bool:

@@ -47,7 +47,7 @@ class Claim:
     def hypothetical(statement: Statement) -> Claim:
         """A plane or solid statement, taken as a list of hypotheses."""
         everything = [point.term for point in statement.points]
-        system = partial(translate, statement, also=everything, faithful=True)
+        system = partial(translate, statement, also=everything, faithful=True, inequalities=True)
         return Claim(statement.claim, statement.hypotheses, system, partial(figure_oracle, statement))
 
     @staticmethod
@@ -116,6 +116,7 @@ def outright(system: System, method: str | None, claim: str) -> Result | None:
     """The result where nothing is assumed and every coordinate of the goal expands to zero."""
     if (
         system.hypotheses
+        or not system.is_equation
         or any(fact.poly for fact in system.conclusions)
         or not all(fact.poly for fact in system.nonzero)
     ):

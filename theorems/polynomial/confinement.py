@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ctypes
+import gc
 import io
 import os
 import pickle
@@ -50,11 +51,12 @@ def confined(work: Callable[[], T], deadline: Deadline, megabytes: float = MEGAB
     if child == 0:
         _serve(work, writing)
     os.close(writing)
+    answer = b""
     try:
         answer = _collect(reading, child, deadline, allowed, megabytes)
     finally:
         os.close(reading)
-        _end(child)
+        _end(child, finished=bool(answer))
     if not answer:
         raise GaveUp("the computation was killed, most likely for lack of memory")
     value, error = pickle.loads(answer)
@@ -97,9 +99,9 @@ def _collect(reading: int, child: int, deadline: Deadline, allowed: float, megab
     return bytes(answer[8:])
 
 
-def _end(child: int) -> None:
+def _end(child: int, finished: bool) -> None:
     """Singular goes first, so that the copy is still there to reap it."""
-    started = _family(child)[:-1]
+    started = [] if finished else _family(child)[:-1]
     for process in started:
         with suppress(psutil.Error):
             process.kill()
@@ -114,6 +116,7 @@ def _serve(work: Callable[[], object], writing: int) -> NoReturn:
     try:
         _inside = True
         die_with_parent()
+        gc.freeze()  # or the collector would copy every page of the parent's objects
         try:
             answer = _pickled((work(), None))
         except Exception as error:

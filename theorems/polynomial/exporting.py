@@ -72,6 +72,8 @@ def section(attempt: Attempt, to: str, name: str) -> tuple[str, list[str]]:
         else:
             claim = getattr(Claim, subject)(*attempt.args[1:3])
             text, system = claim.text, _of_hypotheses(claim, to == "smt2", deadline)
+        if to != "smt2" and not system.is_equation:
+            raise GaveUp("the goal is not an equation, which only smt2 takes")
     except GaveUp as failure:
         raise InputError(f"cannot export {name or 'the claim'}: {failure}") from None
     name, mark = plain(name or "theorem"), _MARKS[to]

@@ -18,6 +18,7 @@ T = TypeVar("T")
 BACKENDS = ("auto", "builtin", "singular")
 VARIABLE = "GAPROVE_BACKEND"
 QUICK_WORK = 3_000_000  # below this the built-in engine is done about as soon as Singular has started
+STAGED_WORK = 100_000_000  # point by point, the built-in engine is mostly the faster one
 
 
 def chosen_backend(backend: str | None = None) -> str:
@@ -41,10 +42,10 @@ class Engine:
         self.deadline, self.backend, self.work = deadline, chosen_backend(backend), work
         self.used = "built in"
 
-    def _either(self, builtin: Callable[[Budget], T], outside: Callable[[], T]) -> T:
+    def _either(self, builtin: Callable[[Budget], T], outside: Callable[[], T], first: int) -> T:
         if self.backend != "singular":
             try:
-                return builtin(Budget(self.deadline, self.work if self.backend == "builtin" else QUICK_WORK))
+                return builtin(Budget(self.deadline, self.work if self.backend == "builtin" else first))
             except Swollen:
                 if self.backend == "builtin":
                     raise
@@ -59,6 +60,7 @@ class Engine:
         return self._either(
             lambda budget: Buchberger(ring, blocks, budget).add(polys).basis(),
             lambda: singular.basis(ring, polys, blocks, self.deadline),
+            QUICK_WORK,
         )
 
     def excludes(self, system: System, nonzero: Sequence[Poly]) -> list[Poly] | None:
@@ -67,7 +69,9 @@ class Engine:
         If so, the answer lists the polynomials in the parameters that must not vanish for it to be true.
         """
         return self._either(
-            lambda budget: _by_stages(system, nonzero, budget), lambda: self._at_once(system, nonzero)
+            lambda budget: _by_stages(system, nonzero, budget),
+            lambda: self._at_once(system, nonzero),
+            STAGED_WORK,
         )
 
     def _at_once(self, system: System, nonzero: Sequence[Poly]) -> list[Poly] | None:

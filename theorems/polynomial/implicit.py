@@ -18,7 +18,7 @@ from theorems.polynomial.certifying import BITS, RealFigure, certify
 from theorems.polynomial.components import Decomposition, FailsOverComplex
 from theorems.polynomial.confinement import confined
 from theorems.polynomial.ideals import QUICK_WORK, Engine, chosen_backend
-from theorems.polynomial.solutions import Array, Solutions, Solver
+from theorems.polynomial.solutions import Solutions, Solver
 from theorems.polynomial.system import Fact, System
 from theorems.polynomial.witness import Witness
 from theorems.polynomial.wording import meanings, nonzero_words, opening, pruned, wrapped
@@ -26,7 +26,7 @@ from theorems.result import Counterexample, Proof, Result, Step, Verdict
 from theorems.task import Deadline, GaveUp, OutOfTime
 
 FIRST_STARTS, MORE_STARTS = 96, 600
-MOST_CERTIFIED = 8
+MOST_CERTIFIED = 6
 WU_WORK = 100_000_000
 GROEBNER_WORK = 300_000_000
 
@@ -41,13 +41,10 @@ class RealSurvey:
         if len(self.found.good) < MOST_CERTIFIED or self.found.flat:
             self.found = solver.search(MORE_STARTS)
 
-    def _certified(self, rows: Array, digits: Sequence[int]) -> list[RealFigure]:
-        figures = (certify(self.system, row.tolist(), self.deadline, digits) for row in rows)
-        return [figure for figure in figures if figure]
-
     @cached_property
     def _near_good(self) -> list[RealFigure]:
-        return self._certified(self.found.good[:MOST_CERTIFIED], (6, 2))
+        rows = self.found.good[:MOST_CERTIFIED].tolist()
+        return [figure for row in rows for figure in certify(self.system, row, self.deadline, (6, 2))]
 
     @cached_property
     def _bad(self) -> tuple[RealFigure | None, list[RealFigure], int]:
@@ -55,11 +52,11 @@ class RealSurvey:
         cleared, doubts = list[RealFigure](), 0
         for row in self.found.bad[:MOST_CERTIFIED].tolist():
             for digits in (1, 3, 8):
-                figure = certify(self.system, row, self.deadline, [digits])
-                if figure and figure.broken_goal():
-                    return figure, cleared, 0
-            cleared += [figure] if figure else []
-            doubts += figure is None
+                figures = certify(self.system, row, self.deadline, [digits])
+                if breaking := [figure for figure in figures if figure.broken_goal(self.deadline)]:
+                    return breaking[0], cleared, 0
+            cleared += figures
+            doubts += not figures
         return None, cleared, doubts
 
     @property
@@ -93,6 +90,8 @@ def judge(survey: RealSurvey, method: str | None, claim: str) -> Result:
             if survey.hopeful:
                 raise GaveUp("a figure seems to meet the goal, but that could not be confirmed")
             return replace(result, verdict=Verdict.REFUTED)
+        if not survey.system.is_equation:
+            raise GaveUp("out of scope: without a construction, only equations can be proved")
         result = replace(result, example=described(survey.good[0]).points)
         if survey.bad:
             first = survey.good[0]
@@ -102,11 +101,10 @@ def judge(survey: RealSurvey, method: str | None, claim: str) -> Result:
             return replace(
                 result, verdict=Verdict.PARTIAL, proof=proof, message=f"The goal {_tally(survey)}."
             )
+        proof = confined(partial(_prove, survey, method), deadline)
         if survey.doubtful:
             raise GaveUp("a figure seems to break the goal, but that could not be confirmed")
-        return replace(
-            result, verdict=Verdict.PROVED, proof=confined(partial(_prove, survey, method), deadline)
-        )
+        return replace(result, verdict=Verdict.PROVED, proof=proof)
     except FailsOverComplex:
         cause = "the goal fails over the complex numbers, but no real counterexample was found"
     except GaveUp as failure:
@@ -115,7 +113,7 @@ def judge(survey: RealSurvey, method: str | None, claim: str) -> Result:
 
 
 def _tally(survey: RealSurvey) -> str:
-    good, bad = len(survey.found.good), len(survey.found.bad)
+    good, bad = len(survey.found.good), max(len(survey.found.bad), survey.bad is not None)
     return f"held on {good} of {good + bad} sampled figures"
 
 

@@ -18,6 +18,7 @@ Array = Any
 MOST_VARIABLES = 150
 MOST_TERMS = 20_000
 STEPS = 80
+OVERSHOOT = 1.3
 SOLVED = 1e-13  # these four are shares of the size of a polynomial's terms, or of the figure
 ZERO = 1e-5
 COLLINEAR = 1e-6
@@ -57,6 +58,22 @@ class _Compiled:
         return self(x) / (self(x, absolute=True) + 1e-300)
 
 
+class _Rows:
+    def __init__(self, facts: Sequence[Fact], size: int) -> None:
+        polys = [fact.poly for fact in facts]
+        self.shape = len(polys), size
+        self.cells = [(row, k) for row, poly in enumerate(polys) for k in variables(poly)]
+        self.values = _Compiled(polys, size)
+        self.slopes = _Compiled([polys[row].derivative(k) for row, k in self.cells], size)
+
+    def linearized(self, x: Array) -> tuple[Array, Array]:
+        """The derivatives and the values, scaled so that each row of derivatives has length 1."""
+        matrix = np.zeros((len(x), *self.shape))
+        matrix[:, [row for row, _ in self.cells], [k for _, k in self.cells]] = self.slopes(x)
+        lengths = np.linalg.norm(matrix, axis=2) + 1e-150
+        return matrix / lengths[..., None], self.values(x) / lengths
+
+
 @dataclass(frozen=True)
 class Solutions:
     """`good` and `bad` hold one solution in each row. With `flat`, all their points are on one line."""
@@ -74,34 +91,33 @@ class Solver:
             )
         self.system, self.deadline = system, deadline
         self.chance = np.random.default_rng(abs(seed))
-        polys = [fact.poly for fact in system.hypotheses]
-        self.cells = [(row, k) for row, poly in enumerate(polys) for k in variables(poly)]
-        self.values = _Compiled(polys, system.size)
-        self.slopes = _Compiled([polys[row].derivative(k) for row, k in self.cells], system.size)
+        self.equations, self.bounds = (
+            _Rows(system.hypotheses, system.size),
+            _Rows(system.positive, system.size),
+        )
         self.found = np.zeros((0, system.size))
 
     def _at(self, facts: Sequence[Fact], x: Array) -> Array:
         return _Compiled([fact.poly for fact in facts], self.system.size).relative(x)
 
-    def _jacobian(self, x: Array) -> tuple[Array, Array]:
-        """With rows of length 1, and the lengths they had."""
-        matrix = np.zeros((len(x), len(self.system.hypotheses), self.system.size))
-        matrix[:, [row for row, _ in self.cells], [k for _, k in self.cells]] = self.slopes(x)
-        lengths = np.linalg.norm(matrix, axis=2) + 1e-150
-        return matrix / lengths[..., None], lengths
+    def _linearized(self, x: Array) -> tuple[Array, Array]:
+        """The equations, and each broken inequality as an equation that overshoots its boundary a little."""
+        (matrix, residual), (slopes, margins) = self.equations.linearized(x), self.bounds.linearized(x)
+        broken = margins <= 0
+        matrix = np.concatenate([matrix, slopes * broken[..., None]], axis=1)
+        return matrix, np.c_[residual, OVERSHOOT * margins * broken][..., None]
 
     def _newton(self, starts: int) -> Array:
         system = self.system
         x = self.chance.normal(size=(starts, system.size)) * 10 ** self.chance.uniform(0, 1, (starts, 1))
         roots = [k for each in system.unknowns if each.kind == "root" for k in each.variables]
         x[:, roots] = np.abs(x[:, roots])
-        moving = np.arange(starts if system.hypotheses else 0)
+        moving = np.arange(starts if system.hypotheses or system.positive else 0)
         for _ in range(STEPS):
             if not len(moving):
                 break
             self.deadline.check()
-            matrix, lengths = self._jacobian(x[moving])
-            residual = (self.values(x[moving]) / lengths)[..., None]
+            matrix, residual = self._linearized(x[moving])
             usable = np.isfinite(matrix).all(axis=(1, 2)) & np.isfinite(residual).all(axis=(1, 2))
             moving, matrix, residual = moving[usable], matrix[usable], residual[usable]
             size = np.abs(x[moving]).max(axis=1, initial=1)
@@ -111,7 +127,7 @@ class Solver:
             x[moving] -= step
             moving = moving[np.abs(step).max(axis=1) > 1e-14 * size]
         x = x[np.isfinite(x).all(axis=1)]
-        fits = (np.abs(self.values.relative(x)) < SOLVED).all(axis=1)
+        fits = (np.abs(self.equations.values.relative(x)) < SOLVED).all(axis=1)
         fits &= (np.abs(self._at(system.nonzero, x)) > ZERO**2).all(axis=1)
         fits &= (self._at(system.positive, x) > ZERO**2).all(axis=1)
         return x[fits & (self._at(system.nonnegative, x) > -(ZERO**2)).all(axis=1)]
@@ -121,7 +137,13 @@ class Solver:
         with np.errstate(all="ignore"):
             self.found = np.r_[self.found, self._newton(starts)]
             x, flat = self._proper(self.found) if len(self.found) else (self.found, False)
-            holds = (np.abs(self._at(self.system.conclusions, x)) < ZERO**1.5).all(axis=1)
+            holds = np.ones(len(x), bool)
+            for goal, value in zip(
+                self.system.conclusions, self._at(self.system.conclusions, x).T, strict=True
+            ):
+                zero = np.abs(value) < ZERO**1.5
+                meets = {"=": zero, "!=": ~zero, ">": ~zero & (value > 0), ">=": zero | (value > 0)}
+                holds &= meets[goal.relation]
         return Solutions(x[holds], x[~holds], flat)
 
     def _proper(self, x: Array) -> tuple[Array, bool]:
@@ -142,7 +164,11 @@ class Solver:
         lined = triples.sum(axis=1)
         x, lined = x[lined <= lined.min() + SPARE_TRIPLES], lined[lined <= lined.min() + SPARE_TRIPLES]
         # Where lines fall together, their crossing is free to move: the equations lose rank.
-        ranks = np.linalg.matrix_rank(self._jacobian(x)[0], 1e-6) if self.system.hypotheses else lined * 0
+        ranks = (
+            np.linalg.matrix_rank(self.equations.linearized(x)[0], 1e-6)
+            if self.system.hypotheses
+            else lined * 0
+        )
         return x[(ranks == ranks.max()) | (lined <= lined[ranks == ranks.max()].min())], False
 
     def _accidents(self, x: Array) -> tuple[Array, Array]:

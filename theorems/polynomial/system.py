@@ -18,7 +18,7 @@ class Fact:
     poly: Poly
     words: str
     owner: Hashable = None
-    relation: str = "="  # to zero; another only in the goal of an export
+    relation: str = "="  # to zero; only a conclusion may have another
 
 
 @dataclass(frozen=True)
@@ -69,6 +69,10 @@ class System:
     @cached_property
     def points(self) -> list[Unknown]:
         return [unknown for unknown in self.unknowns if unknown.kind == "point"]
+
+    @property
+    def is_equation(self) -> bool:
+        return all(fact.relation == "=" for fact in self.conclusions)
 
     @cached_property
     def symbols(self) -> list[str]:

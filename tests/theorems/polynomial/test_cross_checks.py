@@ -54,6 +54,7 @@ def answers(result):
             [],
             "degenerate degenerate unknown",
         ),
+        (parallel(A, B, M, midpoint(C, B)), [], "degenerate unknown unknown"),
         (collinear(S, T, foot(U, S, T)), [], "proved proved holds"),
         (parallel(S, T, U, foot(U, S, T)), [], "refuted refuted fails"),
         (x * x + y * y == 5, [x + y == 3, x * y == 2], "proved proved holds"),
@@ -78,7 +79,8 @@ def test_a_coordinate_proof_is_checked_without_coordinates():
     assert second.source in ("rewriting", "products", "frame")
 
 
-def test_a_formula_that_breaks_its_own_relations_is_loud():
+def test_a_formula_that_breaks_its_own_relations_is_loud(monkeypatch):
+    monkeypatch.setattr("theorems.definitions.vet", lambda statement, seed: None)
     wrong = define("wrong", shifted(A, (B - A) / 3), Phrase("mislaid"), lambda X: [X - A == B - X])
     with pytest.raises(Disagreement, match="defining relations") as caught:
         prove(collinear(A, B, wrong), cross_check=True)

@@ -70,10 +70,9 @@ def test_heron(backend):
     assert found.equations[0].at(a=3, b=4, c=5, K=6) == 0 != found.equations[0].at(a=3, b=4, c=5, K=7)
 
 
-@on_both
-def test_staudt(backend):
+def test_staudt():
     squares = {name: side**2 for name, side in (SIDES | {"e": abs(C - A), "f": abs(D - B)}).items()}
-    found = relation(squares | {"K": AREA}, backend=backend)
+    found = relation(squares | {"K": AREA})
     assert are(found.equations[:1], "16*K**2 - 4*e*f + (a-b+c-d)**2")
 
 

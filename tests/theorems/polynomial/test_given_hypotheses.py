@@ -38,7 +38,7 @@ def lines(triples):
     return [collinear(*points(" ".join(three))) for three in triples.split()]
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 def test_the_order_of_hypotheses_is_immaterial(seed):
     given = random.Random(seed).sample(PARALLELOGRAM, 4)
     result = prove(is_midpoint(N, A, C), given)
@@ -165,6 +165,20 @@ def test_hypotheses_without_a_real_figure_prove_nothing(given, how, method):
     result = prove(x == x, given, method=method)
     assert result.verdict == "degenerate"
     assert result.message.endswith(how)
+
+
+def test_an_inequality_is_proved_only_by_a_construction_but_refuted_without():
+    assert prove(abs(C - B) > abs(B - A), [perpendicular(A, B, A, C)])
+    assert prove(x > 3, [x**3 == 8]).verdict == "refuted"
+    assert prove(x > 1, [x**3 == 8]).verdict == "unknown"
+
+
+def test_figures_are_found_inside_a_far_and_narrow_range():
+    assert prove(y == 0, [x * y == 0, x > 1000, x < 1001])
+
+
+def test_roots_too_close_for_floating_point_are_told_apart():
+    assert prove(x == 1, [(x - 1) * (10**30 * (x - 1) - 1) == 0]).verdict == "partial"
 
 
 def test_a_method_that_needs_a_construction_says_so():

@@ -135,7 +135,8 @@ def test_apollonius_circle_needs_only_a_proper_figure():
     assert prove(goal, method="wu") and prove(goal, method="groebner")
 
 
-def test_the_relations_are_used_and_not_the_formula():
+def test_the_relations_are_used_and_not_the_formula(monkeypatch):
+    monkeypatch.setattr("theorems.definitions.vet", lambda statement, seed: None)
     wrong = define("wrong", shifted(A, (B - A) / 3), Phrase("mislaid"), lambda X: [X - A == B - X])
     assert prove(collinear(A, B, wrong), method="frame")
     result = prove(collinear(A, B, wrong), method="wu")
