@@ -29,7 +29,7 @@ class Predicate:
     `provisos` must hold for it to mean anything: a line needs two distinct points. `p & q` claims both.
     """
 
-    __slots__ = ("args", "atoms", "denial", "kind", "provisos", "truth", "words")
+    __slots__ = ("_denied", "args", "atoms", "denial", "kind", "provisos", "truth", "words")
 
     def __init__(
         self,
@@ -44,6 +44,7 @@ class Predicate:
     ) -> None:
         self.kind, self.args, self.atoms = kind, tuple(args), tuple(atoms)
         self.words, self.provisos, self.denial, self.truth = words, tuple(provisos), denial, truth
+        self._denied = False  # Python took it for false, only because its points are built differently
 
     @property
     def parts(self) -> tuple[Predicate, ...]:
@@ -92,6 +93,7 @@ class Predicate:
                     raise
         if self.truth is None:
             raise GeometryError(f"'{self}' is a claim, neither true nor false until you pass it to prove()")
+        self._denied = self.kind == "coincide" and not self.truth
         return self.truth
 
     def __repr__(self) -> str:
@@ -103,6 +105,11 @@ def all_of(*predicates: Predicate) -> Predicate:
     for predicate in predicates:
         if not isinstance(predicate, Predicate):
             raise GeometryError(f"expected a claim such as collinear(A, B, C), not {predicate!r}")
+        if predicate._denied:
+            raise GeometryError(
+                f"Python has tested '{predicate}' itself, so `and` or a chain of == drops what follows it: "
+                "join claims with &, each in parentheses"
+            )
     if not predicates:
         raise GeometryError("there is nothing to claim: the list of goals is empty")
     parts = [part for predicate in predicates for part in predicate.parts]

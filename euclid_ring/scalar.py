@@ -6,7 +6,7 @@ import math
 import operator
 from collections.abc import Callable
 from fractions import Fraction
-from numbers import Rational, Real
+from numbers import Integral, Rational, Real
 from typing import Any
 
 from euclid_ring.errors import GeometryError
@@ -29,7 +29,7 @@ def exact(value: Real | int | float | Fraction) -> Fraction:
     """A Python number as the fraction its writer meant: 1/3 is a third, and 0.1 a tenth."""
     if isinstance(value, Rational):
         return Fraction(int(value.numerator), int(value.denominator))
-    real = float(value)
+    real = float(str(value) if hasattr(value, "dtype") else value)  # NumPy's short floats, as they print
     if not math.isfinite(real):
         raise GeometryError(f"{value} is not a real number")
     simple = Fraction(real).limit_denominator(10**4)
@@ -91,7 +91,7 @@ class Scalar:
         return sqrt(self * self)
 
     def __pow__(self, power: int) -> Scalar:
-        if not isinstance(power, int) or abs(power) > LARGEST_POWER:
+        if not isinstance(power, Integral) or abs(power) > LARGEST_POWER:
             raise GeometryError(
                 f"a power must be a whole number up to {LARGEST_POWER}; for a root use sqrt()"
             )

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from fractions import Fraction
 from math import atan2, pi, prod
+from numbers import Real
 from typing import Any, NoReturn
 
 from euclid_ring.computation import is_numeric
@@ -405,7 +406,7 @@ def vectors(names: str, dimension: int = 2) -> tuple[Vector, ...]:
 
 def degrees(size: int | float | Fraction) -> Angle:
     """The angle of this many degrees, exactly. A vector times it is that vector turned."""
-    if not isinstance(size, int | float | Fraction):
+    if not isinstance(size, Real):
         kind = f"the formula {size}" if isinstance(size, Scalar) else describe(size)
         raise GeometryError(f"an angle in degrees needs a fixed number, not {kind}")
     multiple = exact(size) / 180

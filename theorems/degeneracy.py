@@ -6,6 +6,7 @@ from euclid_ring import Phrase, Predicate
 from euclid_ring.operators import is_point
 from euclid_ring.predicate import Atom, Relation
 from rewriting import Term
+from theorems.checker.scaling import degrees
 from theorems.figures.program import ALLOWED, NEGATIVE, POSITIVE, ZERO, requirements
 from theorems.frame.derivation import one_sided
 from theorems.frame.method import derive
@@ -62,5 +63,9 @@ def _always_breaks(quantity: Term, relation: Relation, seed: int, deadline: Dead
         if constant is None or ALLOWED[relation] & (
             ZERO if constant == 0 else POSITIVE if constant > 0 else NEGATIVE
         ):
+            return False
+        # A frame's unit hides that a power of a length is zero where points coincide.
+        scaled = derivation.reference.unit and (degrees(derivation.terms) or {}).get(quantity)
+        if scaled and ALLOWED[relation] & ZERO:
             return False
     return not one_sided(derivations)

@@ -193,7 +193,7 @@ def without_repeats(conditions: Sequence[Predicate]) -> list[Predicate]:
             return frozenset(arg.term for arg in condition.args if isinstance(arg, Point))
         return condition.atoms
 
-    keyed = {}
+    keyed: dict[object, Predicate] = {}
     for condition in conditions:
         if not (condition.kind == "inequality" and condition.truth):
             keyed.setdefault(key(condition), condition)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -179,7 +180,16 @@ def _refutation(evidence: _Evidence) -> dict[str, Any]:
             evidence.counterexample = None
             cause = f"the claim needs '{statement.say(proviso)}', which fails in every sampled figure"
             return {"verdict": Verdict.DEGENERATE, "message": f"{cause} (not shown exactly for all)"}
+    if any(term.op == "number" and _looks_rounded(term.value) for term in statement.terms):
+        advice = "A float in the statement counts as exactly the decimal it prints as; for a root use sqrt()."
+        return {"verdict": Verdict.REFUTED, "message": advice}
     return {"verdict": Verdict.REFUTED}
+
+
+def _looks_rounded(number: Fraction) -> bool:
+    """Whether it is a long decimal, as `math.sqrt(2)` and its square are."""
+    long = min(abs(number.numerator), number.denominator) > 10**12
+    return long and 10**40 % number.denominator == 0
 
 
 def _weigh(evidence: _Evidence, method: str | None, deadline: Deadline) -> dict[str, Any]:

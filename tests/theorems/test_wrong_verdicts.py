@@ -2,6 +2,7 @@
 
 import math
 
+import numpy as np
 import pytest
 
 import ga
@@ -29,8 +30,9 @@ from euclid_ring import (
     points,
     scalars,
     segment,
+    sqrt,
 )
-from theorems import InputError, Statement, prove
+from theorems import InputError, Statement, evaluate, prove
 
 A, B, C, D = points("A B C D")
 (x,) = scalars("x")
@@ -104,6 +106,8 @@ def test_a_formula_that_breaks_its_relations_is_refused_until_it_is_mended():
         (lambda: angle(A, B, C) == 60, r"write degrees\(60\)"),
         (lambda: angle(A, B, C) < degrees(60), "angles have no order"),
         (lambda: collinear(A, B, C) | collinear(A, B, D), "cannot be joined"),
+        (lambda: prove(midpoint(A, B) == midpoint(B, A) and collinear(A, B, C)), "join claims with &"),
+        (lambda: prove(midpoint(A, B) == midpoint(B, A) == C), "join claims with &"),
         (lambda: prove(Statement(None)), "no goal"),
         (lambda: Statement(A == B, hints={A: (0,)}), "the hint for A must be 2 numbers"),
         (lambda: Statement(A == B, hints={A: (math.nan, 0)}), "the hint for A must be 2 numbers"),
@@ -115,6 +119,33 @@ def test_a_formula_that_breaks_its_relations_is_refused_until_it_is_mended():
 def test_a_mistake_is_named(mistake, cause):
     with pytest.raises((GeometryError, InputError), match=cause):
         mistake()
+
+
+def test_numbers_from_numpy_and_math_are_read_as_they_print():
+    assert prove(x ** np.int64(2) * np.float32(0.1) == x * x / 10)
+    assert prove(degrees(np.int64(60)) == degrees(60))
+    rounded = prove(x * math.sqrt(2) == x * sqrt(2))
+    assert rounded.verdict == "refuted" and "use sqrt()" in str(rounded)
+    assert not prove(x * 1.5 == x * sqrt(2)).message
+
+
+def test_hypotheses_that_coincident_points_meet_are_not_shown_to_be_impossible():
+    assert "not shown exactly" in prove(collinear(A, B, C), given=[distance(A, B) ** 2 <= 0]).message
+    assert "(shown exactly)" in prove(collinear(A, B, C), given=[distance(A, B) ** 2 < 0]).message
+
+
+@pytest.mark.parametrize(
+    ("quantity", "text"),
+    [
+        (x - 1 + x * degrees(90), "x - 1 + x i"),
+        (1 - degrees(90) / x, "1 + (-1/x) i"),
+        (A - B, "-(B - A)"),
+        (A - (B - A) / 2 - (C - A), "A - 1/2 (B - A) - (C - A)"),
+    ],
+    ids=str,
+)
+def test_a_sum_of_multiples_is_printed_whole(quantity, text):
+    assert evaluate(quantity).texts == (text,)
 
 
 def test_the_time_limit_holds_for_an_identity():

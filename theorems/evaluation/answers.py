@@ -170,22 +170,15 @@ def _plain(value: Scalar) -> Fraction | Scalar:
 
 def _combination(parts: Sequence[tuple[str, str]]) -> str:
     """Multiples of named things, added up."""
-    texts = [
-        size
-        if not name
-        else name
-        if size == "1"
-        else f"{size} {name}"
-        if _is_simple(size)
-        else f"({size}) {name}"
-        for size, name in parts
-        if size != "0"
-    ]
-    return " + ".join(texts).replace("+ -", "- ").replace("- 1 ", "- ") or "0"
+    first, *others = [_multiple(size, name) for size, name in parts if size != "0"] or ["0"]
+    return first + "".join(f" - {text[1:]}" if text.startswith("-") else f" + {text}" for text in others)
 
 
-def _is_simple(text: str) -> bool:
-    return text.removeprefix("-").replace("/", "").isalnum()
+def _multiple(size: str, name: str) -> str:
+    if not name or size in ("1", "-1"):
+        return size.removesuffix("1") + name if name else size
+    above, _, below = size.removeprefix("-").partition("/")
+    return f"{size} {name}" if above.isalnum() and (not below or below.isdigit()) else f"({size}) {name}"
 
 
 def _placed(thing: Point | Vector) -> Quantity:
