@@ -10,6 +10,8 @@ from itertools import combinations
 from theorems.vision.drawings.factored import ONE, Brackets, Product
 from theorems.vision.drawings.structure import Structure
 
+_STARTS = 6  # vertices of a large face to search from; a calotte that is missed costs only readability
+
 
 @dataclass(frozen=True)
 class Calotte:
@@ -47,7 +49,7 @@ def closed_by(
         ends = [
             vertex for vertex in structure.faces[face] if vertex in above and brackets.spans(*edge, vertex)
         ]
-        for i, first in enumerate(ends):
+        for i, first in enumerate(ends[:_STARTS]):
             paths = _paths(first, raised, above)
             for last in ends[i + 1 :]:
                 if last in paths:
@@ -59,10 +61,11 @@ def _paths(
 ) -> dict[str, tuple[tuple[str, ...], tuple[str, ...]]]:
     """The shortest chain of faces to each vertex in reach, and the vertices that link it."""
     paths: dict[str, tuple[tuple[str, ...], tuple[str, ...]]] = {start: ((), (start,))}
-    queue = deque([start])
+    queue, crossed = deque([start]), set[str]()
     while queue:
         faces, links = paths[queue.popleft()]
-        for face in above[links[-1]]:
+        for face in (face for face in above[links[-1]] if face not in crossed):
+            crossed.add(face)
             for vertex in raised[face]:
                 if vertex not in paths:
                     paths[vertex] = (*faces, face), (*links, vertex)

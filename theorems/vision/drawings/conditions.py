@@ -25,7 +25,7 @@ NEVER = Incidence("1 = 0", (Expression(nodes.number(1, 3)),))
 class Conditions:
     """A drawing that meets the `provisos` shows a polyhedron if and only if it meets the `equations`.
 
-    For those equations that are also in `sampled`, "only if" rests on `example`, and is not derived.
+    For those equations that are also in `sampled`, "only if" rests on samples, and is not derived.
     """
 
     equations: tuple[Incidence, ...]

@@ -69,7 +69,7 @@ class Lifts:
                 f"Not a polyhedron. Its lifts have dimension {self.dimension}, "
                 f"but in all of them these faces are coplanar: {pairs}."
             )
-        if self.tolerance:
+        if self.shift:
             text += f" Vertices were moved by up to {self.shift:.3g}, of the {self.tolerance:g} allowed."
         return text
 

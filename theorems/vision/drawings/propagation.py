@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from rewriting import Term
 from theorems.vision.drawings.calottes import Calotte, closed_by, triangles
@@ -16,7 +15,7 @@ Form = dict[str, Product]  # linear in the free heights, which go by the names o
 
 @dataclass(frozen=True)
 class Equation:
-    """`product` is zero. Unless it is `necessary`, only the example says that a polyhedron needs this."""
+    """`product` is zero. Unless it is `necessary`, only a sample says that a polyhedron needs this."""
 
     product: Product
     calotte: Calotte | None = None
@@ -112,9 +111,10 @@ class Propagation:
         """A row that would flatten a fold must vanish of itself. Any other fixes one free height."""
         while rows := sorted(filter(None, self._rows), key=len):
             self._rows = []
+            folds = {self._direction(fold): fold for fold in reversed(self._folds) if self._simplest(fold)}
             for row in rows:
-                if equations := self._unless_flat(row):
-                    self.equations += equations
+                if fold := folds.get(self._direction(row)):
+                    self.equations += self._unless_flat(row, fold)
                 else:
                     self._rows.append(row)
             pivots = ((row, free) for row in self._rows if (free := self._simplest(row)))
@@ -131,22 +131,18 @@ class Propagation:
             usable, key=lambda free: sum(f not in self.nonzero for f in form[free].powers), default=None
         )
 
-    def _unless_flat(self, row: Form) -> list[Equation]:
-        """If the row is a multiple of a fold, equations that make the multiple zero."""
-        direction = self._direction(row)
-        for fold in self._folds:
-            if direction.keys() <= fold.keys() and self._direction(fold) == direction:
-                if (free := self._simplest(fold)) is None:
-                    continue
-                self._assume(fold[free])
-                rest = self._combined([(ONE, row), (-row[free] / fold[free], fold)])
-                return _termwise(row) if rest.keys() - {free} else [Equation(row[free])]
-        return []
+    def _unless_flat(self, row: Form, fold: Form) -> list[Equation]:
+        """Equations that make the row zero, given that it seems to be a multiple of the fold."""
+        free = self._simplest(fold)
+        assert free
+        self._assume(fold[free])
+        rest = self._combined([(ONE, row), (-row[free] / fold[free], fold)])
+        return _termwise(row) if rest.keys() - {free} else [Equation(row[free])]
 
-    def _direction(self, form: Form) -> dict[str, Any]:
+    def _direction(self, form: Form) -> frozenset[tuple[str, int]]:
         """The form at a random drawing, up to scale."""
         values = {free: value for free in form if (value := self.brackets.at_random(form[free])) != 0}
-        return {free: value / values[min(values)] for free, value in values.items()}
+        return frozenset((free, int(value / values[min(values)])) for free, value in values.items())
 
     def _substitute(self, row: Form, free: str) -> None:
         self._assume(row[free])
