@@ -88,7 +88,7 @@ def _solved(
     solutions = implicit.RealSurvey(system, seed, deadline).found.good
     found: list[Sample] = []
     for row in solutions[: 2 * count].tolist():
-        if len(found) < count and (figure := certifying.certify(system, row, deadline, (6, 2))):
+        for figure in certifying.certify(system, row, deadline, (6, 2)) if len(found) < count else ():
             with ctx.workprec(certifying.BITS):
                 places = figure.places
                 found.append(fixed_point([places[point.term] for point in points]))
