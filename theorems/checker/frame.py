@@ -11,7 +11,7 @@ from functools import reduce
 from operator import mul
 from typing import Any
 
-from flint import arb, fmpq
+from flint import arb, fmpq, fmpz
 
 from euclid_ring.cartesian import OPERATIONS, minus, on_unit_sphere, plus, scale
 from ga.scalars.enclosures import enclose, sign
@@ -87,7 +87,7 @@ class Branch:
                 not any(powers[self.used : self.field.variables]),
                 "a variable is used before it has a meaning",
             )
-        return self.field.context.from_dict({tuple(powers): fmpq(int(p), int(q)) for p, q, *powers in terms})
+        return self.field.context.from_dict({tuple(powers): fmpq(fmpz(p), fmpz(q)) for p, q, *powers in terms})
 
     def read(self, saved: dict[str, Any]) -> Exact:
         parts = {mask: self.polynomial(terms) for mask, terms in saved["parts"]}
