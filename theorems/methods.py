@@ -28,7 +28,7 @@ def find_proof(task: Task, method: str | None) -> Proof:
 
         return prove(task, method, find_proof)
     if task.statement.goal.kind == "ring_identity" and method in (None, "frame"):
-        from theorems.ring_identities import in_normal_form
+        from theorems.identities.ring import in_normal_form
 
         return in_normal_form(task, _run("frame", task))
     if method is not None:

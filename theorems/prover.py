@@ -103,7 +103,7 @@ def _decide_algebraic(kind: str, goal: Any, given: list[Any], name: str, options
 
 
 def _decide_identity(goal: Any, given: list[Any], name: str, options: Options) -> Result:
-    from theorems.identities import prove_identity
+    from theorems.identities.algebra import prove_identity
 
     return prove_identity(goal, given, method=options.method, timeout=options.seconds, name=name)
 

@@ -67,7 +67,7 @@ class Claim:
     @staticmethod
     def identity(claim: Any, given: Sequence[Any]) -> Claim:
         from ga.symbolic.multivector import together
-        from theorems.identities import sides
+        from theorems.identities.algebra import sides
 
         equations = [sides(equation) for equation in (claim, *given)]
         goal, *hypotheses = together(*(left - right for left, right in equations))
