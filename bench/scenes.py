@@ -8,7 +8,7 @@ from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
 from pathlib import Path
 
-from theorems.vision import Scene, analyse, read_scene
+from theorems.vision import Scene, analyze, read_scene
 from theorems.vision.construction.builder import Layout
 from theorems.vision.construction.search import Search
 from theorems.vision.scenes.closure import atoms_of, cases
@@ -28,7 +28,7 @@ def arcades():
     scene, runs = read_scene(ARCADES), []
     for seed in range(SHUFFLES):
         lists = scene.points, scene.lines, scene.planes, scene.constraints
-        runs.append(timed(analyse, Scene(*(random.Random(seed).sample(x, len(x)) for x in lists))))
+        runs.append(timed(analyze, Scene(*(random.Random(seed).sample(x, len(x)) for x in lists))))
     found = sum(any({"perpendicular", "l1", "l5"} == set(c) for c in a.consequences) for a, _ in runs)
 
     def span(values):
@@ -50,8 +50,8 @@ def order(scene):
 def town_row(size):
     scene, dof = town(size)
     _, ordering = timed(order, scene)
-    _, confirming = timed(analyse, scene, consequences=False)
-    analysis, whole = timed(analyse, scene)
+    _, confirming = timed(analyze, scene, consequences=False)
+    analysis, whole = timed(analyze, scene)
     assert (analysis.status, analysis.exact, analysis.dof, analysis.unconfirmed) == (
         "constructive",
         True,

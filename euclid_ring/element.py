@@ -82,16 +82,16 @@ class Element:
         kind = f"{self.description} times {other.description}"
         return Element(parts, words, _PRODUCT, operands, kind if operands == 2 else "a product in the ring")
 
-    def _symmetrised(self, other: Element, symbol: str) -> Element:
+    def _symmetrized(self, other: Element, symbol: str) -> Element:
         total = self._times(other)._plus(other._times(self), "+" if symbol == "·" else "-") / 2
         words = Phrase("{}{}{}", self._at(_ATOM), symbol, other._at(_ATOM))
         return Element(total.parts, words, _PRODUCT, self._operands + other._operands, total.description)
 
     def _inner(self, other: Element) -> Element:
-        return self._symmetrised(other, "·")
+        return self._symmetrized(other, "·")
 
     def _outer(self, other: Element) -> Element:
-        return self._symmetrised(other, "∧")
+        return self._symmetrized(other, "∧")
 
     def _equals(self, other: Element) -> Predicate:
         atoms = [Atom(part.term, "=") for part in self._minus(other).parts.values()] or [Atom(ZERO, "=")]

@@ -2,7 +2,7 @@
 
 from ga.brackets.evaluation import evaluate
 from ga.brackets.expressions import Expression, boundary, bracket, join, meet, projective_points
-from ga.brackets.factorisation import cayley_factor
+from ga.brackets.factorization import cayley_factor
 from ga.brackets.ideals import ideal_multipliers
 from ga.brackets.nodes import BracketError, DegenerateError
 from ga.brackets.rules import cayley_rules, contract, expand, is_zero, straighten, substitute, terms

@@ -22,7 +22,7 @@ from ga.symbolic.samples import (
     Counterexample,
     find_counterexample,
     has_meaning,
-    is_realised,
+    is_realized,
     samples,
 )
 from rewriting import RuleSet, Step, Term, walk
@@ -74,7 +74,7 @@ class Decision:
         algebra, inventory = self._about
         operands = [term.args[0] for term in inventory.inverses]
         needed = (f"{show(x)} is {'not zero' if is_scalar(x) else 'invertible'}" for x in operands)
-        unseen = inventory.constrained and not is_realised(algebra, inventory)
+        unseen = inventory.constrained and not is_realized(algebra, inventory)
         return (*sorted(needed), *self._conditions, *["real vectors can meet the assumptions"] * unseen)
 
     def __bool__(self) -> bool:

@@ -46,7 +46,7 @@ def solve_linear(rows: Sequence[Vector], size: int, field: Field) -> tuple[Vecto
     return point, directions
 
 
-def _orthogonalise(directions: list[Vector], dot: Dot) -> tuple[list[tuple[Vector, Any]], list[Vector]]:
+def _orthogonalize(directions: list[Vector], dot: Dot) -> tuple[list[tuple[Vector, Any]], list[Vector]]:
     """Orthogonal directions with their non-zero squares, and the directions orthogonal to all."""
     axes, left = [], list(directions)
     while left:
@@ -83,7 +83,7 @@ def with_square(
     `one_signed` says that real directions of the flat never have squares of both signs, and `mirrored`
     that a lone direction may be taken with one sign only.
     """
-    axes, null = _orthogonalise(directions, dot)
+    axes, null = _orthogonalize(directions, dot)
     for axis, own in axes:
         point = _plus(point, -dot(point, axis) / own, axis)
     for direction in null:

@@ -237,7 +237,7 @@ def require_inverse(algebra: Algebra, inverse: Term) -> None:
         )
 
 
-def is_realised(algebra: Algebra, inventory: Inventory) -> bool:
+def is_realized(algebra: Algebra, inventory: Inventory) -> bool:
     """Whether real values were found that meet the assumptions."""
     try:
         return any(samples(algebra, inventory))

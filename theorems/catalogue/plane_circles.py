@@ -125,7 +125,7 @@ def steiner_line() -> Statement:
 
 
 @theorem
-def orthocentre_reflection() -> Statement:
+def orthocenter_reflection() -> Statement:
     """The reflection of the orthocentre in a side lies on the circumcircle."""
     A, B, C = points("A B C")
     H = orthocenter(A, B, C)
@@ -147,7 +147,7 @@ def nine_points() -> Statement:
 
 
 @theorem
-def nine_point_centre() -> Statement:
+def nine_point_center_bisects() -> Statement:
     """The centre of the nine-point circle is halfway from the circumcentre to the orthocentre."""
     A, B, C = points("A B C")
     N, O, H = nine_point_center(A, B, C), circumcenter(A, B, C), orthocenter(A, B, C)
@@ -232,7 +232,7 @@ def brahmagupta() -> Statement:
 
 
 @theorem
-def anticentre() -> Statement:
+def anticenter() -> Statement:
     """In a cyclic quadrilateral, the perpendiculars from each side's midpoint to the opposite side concur."""
     A, B, C = points("A B C")
     D = point_on(circumcircle(A, B, C))
@@ -274,7 +274,7 @@ def newton_quadrilateral() -> Statement:
 
 
 @theorem
-def radical_centre() -> Statement:
+def radical_center() -> Statement:
     """The radical axes of three circles are concurrent."""
     A, B, C, P, Q, R = points("A B C P Q R")
     a, b, c = circle(A, P), circle(B, Q), circle(C, R)

@@ -132,7 +132,7 @@ def three_half_turns() -> Statement:
 
 
 @theorem
-def spiral_centre() -> Statement:
+def spiral_center() -> Statement:
     """The centre of the similitude from AB to CD is on the circle through A, C and the meet of AB and CD."""
     A, B, C, D = points("A B C D")
     S, X = similitude([A, B], [C, D]).fixed_point(), intersection(line(A, B), line(C, D))

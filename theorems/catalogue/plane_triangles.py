@@ -234,7 +234,7 @@ def orthic_bisectors() -> Statement:
 
 
 @theorem
-def isogonal_centres() -> Statement:
+def isogonal_centers() -> Statement:
     """The circumcentre is the isogonal conjugate of the orthocentre."""
     A, B, C = points("A B C")
     O, H = circumcenter(A, B, C), orthocenter(A, B, C)
@@ -270,7 +270,7 @@ def nagel_line() -> Statement:
 
 
 @theorem
-def excentral_orthocentre() -> Statement:
+def excentral_orthocenter() -> Statement:
     """The incentre is the orthocentre of the three excentres."""
     A, B, C = points("A B C")
     I, J, K, L = incenter(A, B, C), excenter(A, B, C), excenter(B, C, A), excenter(C, A, B)

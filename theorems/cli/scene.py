@@ -68,7 +68,7 @@ def command(
         scene.protect(path)
         if model:
             model.protect(path)
-    analysis = vision.analyse(scene, consequences=not no_consequences and (as_json or model is None))
+    analysis = vision.analyze(scene, consequences=not no_consequences and (as_json or model is None))
     fit = None
     if model and not analysis.blame:
         fit = vision.adjust(

@@ -46,7 +46,7 @@ def guess_numbers(quantities: Sequence[Scalar], figures: Figures) -> list[tuple[
                 values = trace(figures.program, draws_of(figures[[row]])).values
             except Impossible:
                 continue
-            case = [_recognise(values[part.term]) for part in quantities]
+            case = [_recognize(values[part.term]) for part in quantities]
         known = tuple(value for value in case if value is not None)
         if len(known) < len(case):
             return []
@@ -54,7 +54,7 @@ def guess_numbers(quantities: Sequence[Scalar], figures: Figures) -> list[tuple[
     return sorted(cases, key=lambda case: [float(value) for value in case])
 
 
-def _recognise(ball: Any) -> Scalar | None:
+def _recognize(ball: Any) -> Scalar | None:
     found = _quadratic(ball)
     if found is None and (square := _quadratic(ball * ball)) is not None:
         found = sqrt(square) * (1 if ball > 0 else -1)

@@ -29,7 +29,7 @@ from theorems.task import Deadline, GaveUp
 MOST_FREE_OBJECTS = 12
 MOST_BRANCHES = 16
 ROOTS_IN_ONE = 24  # room for the factors into which a root splits
-RATIONALISING_BUDGET = 50_000  # products of terms
+RATIONALIZING_BUDGET = 50_000  # products of terms
 
 
 class Formula(NamedTuple):
@@ -85,7 +85,7 @@ class _Writer:
     def formula(self, value: Quotient) -> Formula:
         if value.bottom != 1:
             field = self.frame.field
-            budget, field.budget = field.budget, RATIONALISING_BUDGET
+            budget, field.budget = field.budget, RATIONALIZING_BUDGET
             with suppress(TooLarge, ZeroDivisionError):
                 rational = value.top / value.bottom
                 constant = all(poly.is_constant() for poly in rational.polynomials())

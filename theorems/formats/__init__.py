@@ -1,6 +1,6 @@
 """Problem files of other provers, told apart by their content.
 
-A format is a module with `recognises(head: str) -> bool`, given the decoded start of a file, and
+A format is a module with `recognizes(head: str) -> bool`, given the decoded start of a file, and
 `read(path: str, whole: bool) -> Iterator[Problem]`. List it in `_FORMATS`.
 """
 
@@ -19,7 +19,7 @@ __all__ = ["Problem", "read_problems"]
 
 
 class _Reader(Protocol):
-    def recognises(self, head: str) -> bool: ...
+    def recognizes(self, head: str) -> bool: ...
 
     def read(self, path: str, whole: bool) -> Iterator[Problem]: ...
 
@@ -46,7 +46,7 @@ def read_problems(path: PathLike, *, whole: bool = False) -> Iterator[Problem]:
     if not head.strip():
         raise InputError("the file is empty", file)
     for reader in _FORMATS.values():
-        if reader.recognises(head):
+        if reader.recognizes(head):
             return reader.read(file, whole)
     known = ", ".join(_FORMATS)
     raise InputError(f"no problem found: expected {known}, or a Python script named *.py", file)

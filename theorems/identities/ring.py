@@ -12,7 +12,7 @@ from theorems.printing import wrap
 from theorems.result import Proof, Step
 from theorems.task import GaveUp, OutOfTime, Task
 
-_REALISATION = "Write P = (p, q) for O + pX + qY, where X² = Y² = 1, YX = -XY and O commutes with neither."
+_REALIZATION = "Write P = (p, q) for O + pX + qY, where X² = Y² = 1, YX = -XY and O commutes with neither."
 
 
 def in_normal_form(task: Task, proof: Proof) -> Proof:
@@ -38,7 +38,7 @@ def in_normal_form(task: Task, proof: Proof) -> Proof:
     words = sorted((word for word in first if first[word]), key=lambda word: (len(word), word))
     total = " + ".join(f"({report.show(first[word])}) {word}".removesuffix(" 1") for word in words)
     steps = [
-        Step(_REALISATION),
+        Step(_REALIZATION),
         *report.steps([]),
         Step(f"Each side expands to {total.replace('(1) ', '') or 0}"),
         Step(f"Hence {statement.claim}", "the normal forms agree"),

@@ -93,9 +93,9 @@ class Sketch:
             for (a, c), (b, d) in combinations(sorted(diagonals[order[classes == label]].tolist()), 2):
                 found["parallelogram"].append((a, b, c, d))
                 found["translation"] += [(a, b, c, d), (a, d, c, b)]
-                centres = [(a, b, c, d, e) for e, *ends in middles if ends == [a, c]]
-                found["diagonals"] += centres
-                found["bisected diagonals"] += centres
+                centers = [(a, b, c, d, e) for e, *ends in middles if ends == [a, c]]
+                found["diagonals"] += centers
+                found["bisected diagonals"] += centers
 
     def _quadruples(self, found: Suggestions) -> None:
         if self.count < 4:

@@ -85,12 +85,12 @@ class Configuration:
                 self._add_dependent(self.row(fact), partial(self.proof.identity, fact, opaque=parts))
 
     def _add_pencils(self) -> None:
-        for centre in (term for term in nodes.subterms(*self.atoms) if nodes.step_of(term) == 1):
+        for center in (term for term in nodes.subterms(*self.atoms) if nodes.step_of(term) == 1):
             through = [
                 i
                 for i, line in enumerate(self.atoms)
-                if (line.op == nodes.JOIN and centre in line.args)
-                or (centre.op == nodes.MEET and line in centre.args)
+                if (line.op == nodes.JOIN and center in line.args)
+                or (center.op == nodes.MEET and line in center.args)
             ]
             for row in combinations(through, 3):
                 self._add_dependent(row, partial(self.proof.identity, self.bracket(row)))

@@ -125,7 +125,7 @@ def _needed(goal: Term, proof: Derivation) -> list[Placing] | None:
     return chosen if seems_zero(goal) else None
 
 
-def _generalised(goal: Term, proof: Derivation) -> tuple[Term, list[Term]]:
+def _generalized(goal: Term, proof: Derivation) -> tuple[Term, list[Term]]:
     """Name the constructed points whose construction does not matter to an identity, outermost first."""
     opaque: dict[Term, Term] = {}
     for term in reversed(list(nodes.subterms(goal))):
@@ -176,7 +176,7 @@ def by_elimination(proof: Derivation, budget: int | None, brief: bool = False) -
             continue
         if (placings := _needed(goal, proof)) is None:
             return False
-        general, opaque = (goal, []) if placings else _generalised(goal, proof)
+        general, opaque = (goal, []) if placings else _generalized(goal, proof)
         if budget is not None:
             _rewrite(general, placings, proof, budget, brief)
         for placing in placings[::-1]:

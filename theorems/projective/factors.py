@@ -8,7 +8,7 @@ from dataclasses import replace
 from ga.brackets import Expression, expand, nodes, straighten
 from ga.brackets.components import seems_zero
 from ga.brackets.contraction import contracted
-from ga.brackets.factorisation import divided
+from ga.brackets.factorization import divided
 from ga.brackets.polynomials import Alphabet
 from ga.brackets.straightening import straightened
 from rewriting import Term

@@ -24,7 +24,7 @@ _BLOCKED = 1e6
 @dataclass(frozen=True)
 class Label:
     text: str
-    centre: complex
+    center: complex
     width: float
     led: bool
 
@@ -59,10 +59,10 @@ def _ink(paths: Iterable[Array]) -> Array:
     return grid.cumsum(axis=0).cumsum(axis=1)
 
 
-def _ink_under(ink: Array, centres: Array, half: complex) -> Array:
+def _ink_under(ink: Array, centers: Array, half: complex) -> Array:
     (left, top), (right, bottom) = (
         (np.clip(z.real, 0, WIDTH).astype(int) // _CELL, np.clip(z.imag, 0, HEIGHT).astype(int) // _CELL)
-        for z in (centres - half, centres + half)
+        for z in (centers - half, centers + half)
     )
     return ink[bottom, right] - ink[top, right] - ink[bottom, left] + ink[top, left]
 
@@ -76,14 +76,14 @@ def _candidates(at: complex, half: complex, dots: Array, ink: Array) -> tuple[Ar
     room = half + DOT_ROOM * (1 + 1j)
     reach = 1 / np.maximum(abs(_WAYS.real) / room.real, abs(_WAYS.imag) / room.imag)
     gaps = np.repeat(_GAPS, len(_WAYS))
-    centres = at + np.tile(_WAYS, len(_GAPS)) * (np.tile(reach, len(_GAPS)) + gaps - 1)
-    own, others = abs(centres - at), abs(centres[:, None] - dots[abs(dots - at) > 1])
+    centers = at + np.tile(_WAYS, len(_GAPS)) * (np.tile(reach, len(_GAPS)) + gaps - 1)
+    own, others = abs(centers - at), abs(centers[:, None] - dots[abs(dots - at) > 1])
     cost = 0.45 * own + 6 * (gaps > _GAPS[1])
-    cost += 2 * _ink_under(ink, centres, half - (1 + 3j)) + 0.15 * _ink_under(ink, centres, half + (4 + 2j))
+    cost += 2 * _ink_under(ink, centers, half - (1 + 3j)) + 0.15 * _ink_under(ink, centers, half + (4 + 2j))
     cost += 1.5 * np.maximum(own + 6 - others.min(axis=1, initial=np.inf), 0).clip(max=16)
     middle = complex(WIDTH, HEIGHT) / 2
-    blocked = _overlap(centres[:, None] - dots, room).any(axis=1) | ~_overlap(centres - middle, middle - half)
-    return centres, cost + _BLOCKED * blocked
+    blocked = _overlap(centers[:, None] - dots, room).any(axis=1) | ~_overlap(centers - middle, middle - half)
+    return centers, cost + _BLOCKED * blocked
 
 
 def place_labels(
@@ -96,13 +96,13 @@ def place_labels(
     chosen = np.full(len(dots), np.nan, complex)
     labels: list[Label | None] = [None] * len(dots)
     for k in [*options] * 2:
-        centres, cost = options[k]
+        centers, cost = options[k]
         chosen[k] = np.nan
-        gaps, room = centres[:, None] - chosen, halves + halves[k]
+        gaps, room = centers[:, None] - chosen, halves + halves[k]
         # Labels that merely touch would read as one name.
         cost = cost + _BLOCKED * _overlap(gaps, room).any(axis=1) + 5 * _overlap(gaps, room + 6).any(axis=1)
         best = int(cost.argmin())
         if cost[best] < _BLOCKED:
-            chosen[k] = centres[best]
+            chosen[k] = centers[best]
             labels[k] = Label(texts[k], complex(chosen[k]), 2 * halves[k].real, best >= 2 * len(_WAYS))
     return labels

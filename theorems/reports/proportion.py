@@ -43,7 +43,7 @@ class Projection:
         self.count = max(value.shape[-1] for value in values.values())
         self.points = self.places(list(plan.names))
         circles = [shape.terms for shape in plan.shapes if shape.kind == "circle"]
-        self.centres = self.places([centre for centre, _ in circles])
+        self.centers = self.places([center for center, _ in circles])
         self.radii = np.sqrt(self.numbers([square for _, square in circles]))
 
     def places(self, terms: Sequence[Term]) -> Array:
@@ -60,7 +60,7 @@ class Projection:
 
     def extras(self) -> list[Array]:
         """Groups of places that are better in view than not."""
-        rims = self.centres[:, None] + self.radii[:, None] * np.array([1, 1j, -1, -1j])[:, None]
+        rims = self.centers[:, None] + self.radii[:, None] * np.array([1, 1j, -1, -1j])[:, None]
         return [*self.places(self.plan.shown)[:, None], *rims]
 
 
@@ -87,7 +87,7 @@ def clutter(plan: Plan, values: Values, axes: Array) -> Array:
         z = seen.points[:MOST_COMPARED] / size
         first, second = np.triu_indices(len(z), 1)
         cost = _nearness(abs(z[first] - z[second]), 0.14, 0.01)
-        cost += _near_misses(abs(abs(z[:, None] - seen.centres / size) - seen.radii / size))
+        cost += _near_misses(abs(abs(z[:, None] - seen.centers / size) - seen.radii / size))
         cost += _near_misses(_gaps_to_lines(seen, z, size))
         cost += _false_symmetry(z[:6])
         cost += 1.2 * (seen.numbers(plan.wishes) < 0).sum(axis=0)
@@ -141,8 +141,8 @@ def _framed(plan: Plan, values: Values, axes: Array, more: Sequence[Array]) -> V
     size = _size(places)
     share = max(size.real / (WIDTH - 2 * MARGIN), size.imag / (HEIGHT - 2 * MARGIN))
     scale = 1 / share if share > 1e-11 * abs(places).max() / WIDTH else 1.0
-    centre = complex(places.real.min(), places.imag.min()) + size / 2
-    return View(axes * scale, complex(WIDTH, HEIGHT) / 2 - centre * scale, scale)
+    center = complex(places.real.min(), places.imag.min()) + size / 2
+    return View(axes * scale, complex(WIDTH, HEIGHT) / 2 - center * scale, scale)
 
 
 def best_view(plan: Plan, values: Values, curves: Sequence[Array], *, upright: bool) -> View:

@@ -63,7 +63,7 @@ def _paint(axes: Any, panel: Panel) -> None:
         colour = svg.GOAL if term in panel.plan.goal else svg.INK
         axes.add_artist(Circle((at.real, at.imag), svg.DOT_RADIUS, facecolor=colour, edgecolor=svg.PAPER))
         if label:
-            place = label.centre + svg.BASELINE * 1j
+            place = label.center + svg.BASELINE * 1j
             _write(axes, place, label.text, size=FONT_SIZE, style="italic", color=colour, path_effects=halo)
         if label and label.led:
             axes.add_artist(_patch([svg.leader(at, label)], svg.Style(svg.INK, 0.5)))

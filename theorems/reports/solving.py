@@ -44,7 +44,7 @@ class _System:
             for axis in range(1 if leaf.op in ("along", "symbol") else circuit.dimension)
         ]
 
-    def linearised(self, draws: Draws, units: dict[Term, Array]) -> list[tuple[Array, Array]]:
+    def linearized(self, draws: Draws, units: dict[Term, Array]) -> list[tuple[Array, Array]]:
         """Each term's value (figure, component) and slopes (figure, component, unknown)."""
         count, copies = next(iter(draws.values())).shape[1], len(self.unknowns) + 1
         trials = {leaf: np.repeat(draw[:, :, None], copies, axis=2) for leaf, draw in draws.items()}
@@ -75,7 +75,7 @@ def aimed(point: Term, leaves: Sequence[Term], known: Draws, size: float) -> Dra
     with np.errstate(all="ignore"):
         for left in reversed(range(_AIMING_STEPS if system.unknowns else 1)):
             units = reaches(draws)
-            [(place, slopes)] = system.linearised(draws, units)
+            [(place, slopes)] = system.linearized(draws, units)
             misses = (place - known[point][:dimension].T) / size
             errors = np.nan_to_num(np.abs(misses).max(axis=1), nan=np.inf)
             if errors.min() < 1e-13 or not left:
@@ -93,7 +93,7 @@ def settled(draws: Draws, equations: Sequence[Term], dimension: int) -> Draws:
     with np.errstate(all="ignore"):
         units = reaches(draws)
         for _ in range(_SETTLING_STEPS):
-            parts = system.linearised(moving, units)
+            parts = system.linearized(moving, units)
             steepness = [np.sqrt((slopes**2).sum(axis=(1, 2)))[:, None] for _, slopes in parts]
             misses = np.hstack([value / steep for (value, _), steep in zip(parts, steepness, strict=True)])
             slopes = np.hstack([s / steep[..., None] for (_, s), steep in zip(parts, steepness, strict=True)])

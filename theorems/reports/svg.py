@@ -55,10 +55,10 @@ def _pair(z: complex) -> str:
 
 def _outline(stroke: Stroke) -> str:
     if stroke.circle:
-        centre, radius = stroke.circle
+        center, radius = stroke.circle
         half = f"A{radius:.1f} {radius:.1f} 0 0 0 "
         # Quarter arcs: the centre of a half arc is too sensitive to rounding.
-        rim = [_pair(centre + radius * way) for way in (1, -1j, -1, 1j, 1)]
+        rim = [_pair(center + radius * way) for way in (1, -1j, -1, 1j, 1)]
         return f"M{half.join(rim)}"
     return "".join(f"M{'L'.join(map(_pair, path.tolist()))}" for path in stroke.paths)
 
@@ -77,7 +77,7 @@ def numbers(indices: Sequence[int]) -> str:
 
 def leader(at: complex, label: Label) -> Array:
     """The line from a dot most of the way to its distant label."""
-    gap = label.centre - at
+    gap = label.center - at
     return [at, at + gap * (1 - 1 / max(abs(gap.real) / (label.width / 2), abs(gap.imag) / (FONT_SIZE / 2)))]
 
 
@@ -97,7 +97,7 @@ def _point(panel: Panel, index: int, live: bool) -> str:
             parts.append(
                 f'<path d="M0 0L{_pair(leader(at, label)[1] - at)}" stroke="{INK}" stroke-width=".5"/>'
             )
-        x, y = _pair(label.centre - at + BASELINE * 1j).split()
+        x, y = _pair(label.center - at + BASELINE * 1j).split()
         halo = f'stroke="{PAPER}" stroke-width="3" stroke-opacity=".8" paint-order="stroke"'
         parts.append(f'<text x="{x}" y="{y}" {halo}>{as_text(label.text, "tspan")}</text>')
     focus = f' tabindex="0" aria-label="Move {escape(printable(name))}"' if movable else ""

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from theorems.vision.construction.locate import locate
 from theorems.vision.flats import INFINITY, Flat, orthinf
-from theorems.vision.reasoning.analysis import analyse
+from theorems.vision.reasoning.analysis import analyze
 from theorems.vision.reasoning.graph import draw_dependencies
 from theorems.vision.reasoning.result import Analysis, Step
 from theorems.vision.scenes.model import Scene
@@ -35,7 +35,7 @@ __all__ = [
     "Scene",
     "Step",
     "adjust",
-    "analyse",
+    "analyze",
     "back_project",
     "draw_dependencies",
     "locate",

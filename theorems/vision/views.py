@@ -143,7 +143,7 @@ def back_project(camera: Any, *pixels: Any) -> tuple[Any, ...]:
         raise InputError(f"a camera is a 3×4 matrix, and this has shape {matrix.shape}")
     if not np.isfinite(matrix).all():
         raise InputError(f"row {np.argwhere(~np.isfinite(matrix))[0, 0]} of the camera is not finite")
-    centre = np.array([(-1) ** i * np.linalg.det(np.delete(matrix, i, axis=1)) for i in range(4)])
+    center = np.array([(-1) ** i * np.linalg.det(np.delete(matrix, i, axis=1)) for i in range(4)])
     rows = np.linalg.norm(matrix, axis=1)[:, None]
     if not rows.all() or np.linalg.cond(matrix / rows) * _RANK_DEFICIENT > 1:
         raise InputError("the camera has no single centre: its rank is less than 3")
@@ -153,4 +153,4 @@ def back_project(camera: Any, *pixels: Any) -> tuple[Any, ...]:
         if image.shape[-1:] not in ((2,), (3,)):
             raise InputError(f"pixel array {number} needs 2 or 3 numbers on its last axis, not {image.shape}")
         points.append(image @ inverse.T if image.shape[-1] == 3 else image @ inverse.T[:2] + inverse.T[2])
-    return centre, *points
+    return center, *points

@@ -104,12 +104,12 @@ def test_rules_run_in_the_engine_and_leave_a_trace():
 def test_crapo_binomial_and_desargues_identity():
     crapo = bracket(e, a, b) * bracket(f, b, c) * bracket(d, c, a)
     crapo -= bracket(d, a, b) * bracket(e, b, c) * bracket(f, c, a)
-    centre = meet(a ^ d, b ^ e, c ^ f)
-    assert is_zero(crapo - bracket(a, b, c) * centre)
-    assert not is_zero(crapo + bracket(a, b, c) * centre)
+    center = meet(a ^ d, b ^ e, c ^ f)
+    assert is_zero(crapo - bracket(a, b, c) * center)
+    assert not is_zero(crapo + bracket(a, b, c) * center)
     axis = bracket((a ^ b) & (d ^ e), (b ^ c) & (e ^ f), (c ^ a) & (f ^ d))
-    assert is_zero(axis - bracket(a, b, c) * bracket(d, e, f) * centre)
-    assert not is_zero(axis - bracket(a, b, c) * centre)
+    assert is_zero(axis - bracket(a, b, c) * bracket(d, e, f) * center)
+    assert not is_zero(axis - bracket(a, b, c) * center)
 
 
 def test_truncated_pyramid():

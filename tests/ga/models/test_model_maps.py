@@ -138,8 +138,8 @@ def test_each_model_writes_flats_as_li_does():
     assert degenerate.convert(line).element.equals(y - x + (f ^ x ^ y))
     assert degenerate.convert(flat).element.equals((x ^ y) + (y ^ z) + (z ^ x) + (f ^ x ^ y ^ z))
     assert clifford.convert(line).element == (x, space.vector(*(b - a)))
-    centre, size, carrier = grassmann.convert(circle).element
-    assert same(grassmann, centre, circumcenter(a, b, c)) and size == circle.radius_squared
+    center, size, carrier = grassmann.convert(circle).element
+    assert same(grassmann, center, circumcenter(a, b, c)) and size == circle.radius_squared
     assert grassmann.shape(carrier).same_as(flat)
     for model, shape in product((space, grassmann, degenerate), (line, flat)):
         assert model.shape(model.convert(shape).element).blade.equals(shape.blade)

@@ -28,21 +28,21 @@ def test_centres_and_radii(make, n, count):
     model = make(n)
     *xs, other = draw(count, count + 1, n)
     shape = getattr(model, {2: "point_pair", 3: "circle", 4: "sphere"}[count])(*(model.point(*x) for x in xs))
-    centre = circumcenter(*xs)
-    assert same(model, shape.center, centre)
-    assert shape.radius_squared == norm2(xs[0] - centre) == shape.radius**2
-    assert shape.power(other) == norm2(other - centre) - shape.radius_squared
+    center = circumcenter(*xs)
+    assert same(model, shape.center, center)
+    assert shape.radius_squared == norm2(xs[0] - center) == shape.radius**2
+    assert shape.power(other) == norm2(other - center) - shape.radius_squared
     assert all(x in shape for x in xs) and other not in shape
     if count > 2:
         on = at(model, shape.point_at(*[Fraction(2, 7), 5][: count - 2]))
-        assert on in shape and norm2(on - centre) == shape.radius_squared and tuple(on) not in map(tuple, xs)
+        assert on in shape and norm2(on - center) == shape.radius_squared and tuple(on) not in map(tuple, xs)
         tangent = shape.tangent(xs[0])
-        assert same(model, tangent.foot(centre), xs[0])
+        assert same(model, tangent.foot(center), xs[0])
     if count == n + 1:
         about = model.circle if n == 2 else model.sphere
-        assert about(center=centre, radius_squared=shape.radius_squared).same_as(shape)
-        assert about(xs[1], center=centre).same_as(shape) and not about(other, center=centre).same_as(shape)
-        assert about(xs[1], center=centre).radius_squared == shape.radius_squared
+        assert about(center=center, radius_squared=shape.radius_squared).same_as(shape)
+        assert about(xs[1], center=center).same_as(shape) and not about(other, center=center).same_as(shape)
+        assert about(xs[1], center=center).radius_squared == shape.radius_squared
 
 
 @pytest.mark.parametrize("make", MODELS)
@@ -230,20 +230,20 @@ def test_the_corrections_to_the_printed_tables():
     f, o = plane.infinity, plane.origin
     xs = a, b, c, d, e, g = draw(6, 6, 2)
     A, B, C, D, E, G = (plane.point(*x) for x in xs)
-    K, L, centre, other = A ^ B ^ C, D ^ E ^ G, circumcenter(a, b, c), circumcenter(d, e, g)
-    r2 = norm2(a - centre)
+    K, L, center, other = A ^ B ^ C, D ^ E ^ G, circumcenter(a, b, c), circumcenter(d, e, g)
+    r2 = norm2(a - center)
     assert (f ^ K).dual().equals(det([b - a, c - a]))
     assert (-(K * K) / (f ^ K) ** 2).equals(r2)
-    assert (r2 - 2 * (K ^ D) / (f ^ K)).equals(norm2(d - centre))
-    assert is_zero((K * K * f + 2 * (K | (f ^ K))) ^ plane.point(*centre))
-    assert (-(K | L) / ((f ^ K) | (f ^ L))).equals((r2 + norm2(d - other) - norm2(centre - other)) / 2)
+    assert (r2 - 2 * (K ^ D) / (f ^ K)).equals(norm2(d - center))
+    assert is_zero((K * K * f + 2 * (K | (f ^ K))) ^ plane.point(*center))
+    assert (-(K | L) / ((f ^ K) | (f ^ L))).equals((r2 + norm2(d - other) - norm2(center - other)) / 2)
     for versor, image in ((1 + (o ^ plane.vector(1, 0)) / 2, Fraction(-10, 3)), (2 + (f ^ o), 15)):
         assert same(plane, (~versor * plane.point(5, 0) * versor).grade(1), (image, 0))
     f = space.infinity
     xs = a, b, c, d = draw(7, 4, 3)
     A, B, C, D = (space.point(*x) for x in xs)
-    K, centre = A ^ B ^ C ^ D, circumcenter(*xs)
-    assert ((K * K) / (f ^ K) ** 2).equals(norm2(a - centre))
-    assert is_zero((K * K * f - 2 * (K | (f ^ K))) ^ space.point(*centre))
+    K, center = A ^ B ^ C ^ D, circumcenter(*xs)
+    assert ((K * K) / (f ^ K) ** 2).equals(norm2(a - center))
+    assert is_zero((K * K * f - 2 * (K | (f ^ K))) ^ space.point(*center))
     assert (f ^ K).dual().equals(det([b - a, c - a, d - a]))
     assert (-(space.origin ^ f ^ A ^ B ^ C).dual()).equals(a @ cross(b - a, c - a))

@@ -16,14 +16,14 @@ def sign(x):
 
 class Circle:
     def __init__(self, *xs):
-        self.own, self.centre = plane.circle(*xs), circumcenter(*xs)
-        self.r2 = norm2(xs[0] - self.centre)
+        self.own, self.center = plane.circle(*xs), circumcenter(*xs)
+        self.r2 = norm2(xs[0] - self.center)
 
     def inside(self, x):
-        return sign(self.r2 - norm2(x - self.centre))
+        return sign(self.r2 - norm2(x - self.center))
 
     def near(self, other):
-        return (self.r2 + other.r2 - norm2(self.centre - other.centre)) / 2
+        return (self.r2 + other.r2 - norm2(self.center - other.center)) / 2
 
 
 class Line:
@@ -46,14 +46,14 @@ def test_two_and_three_objects(seed):
     assert plane.nearness(c.own, d.own) == c.near(d)
     meets = c.near(d) ** 2 < c.r2 * d.r2
     assert plane.relation(c.own, d.own) == ("intersecting" if meets else "disjoint")
-    cuts = det([l.step, c.centre - l.start]) ** 2 < c.r2 * norm2(l.step)
+    cuts = det([l.step, c.center - l.start]) ** 2 < c.r2 * norm2(l.step)
     assert plane.relation(l.own, c.own) == ("intersecting" if cuts else "disjoint")
     assert plane.limiting_points(c.own, d.own).kind == "imaginary " * meets + "point pair"
 
     assert (s(p, q, l) > 0) == (l.side(p) != l.side(q)) == plane.separates(l.own, p, q)
     assert (s(p, q, c) > 0) == (c.inside(p) != c.inside(q)) == plane.separates(c.own, p, q)
     beside = Line(xs[11], xs[11] + (-1) ** seed * l.step)
-    for thing, x in ((p, p), (c, c.centre)):
+    for thing, x in ((p, p), (c, c.center)):
         shape = getattr(thing, "own", thing)
         within = l.side(x) == l.side(beside.start) and beside.side(x) == beside.side(l.start)
         assert (s(thing, l, beside) < 0) == within == plane.between(shape, l.own, beside.own)
@@ -61,9 +61,9 @@ def test_two_and_three_objects(seed):
         u, v = det([x - m.start, m.step]), det([l.step, x - l.start])
         acute = u * v * (l.step @ m.step) > 0
         assert (s(thing, l, m) < 0) == acute == plane.between(shape, l.own, m.own)
-    assert s(p, l, c) == c.inside(p) * l.side(p) * l.side(c.centre)
+    assert s(p, l, c) == c.inside(p) * l.side(p) * l.side(c.center)
     assert s(p, c, d) == c.inside(p) * d.inside(p) * sign(c.near(d))
-    assert s(l, c, d) == l.side(c.centre) * l.side(d.centre) * sign(c.near(d))
+    assert s(l, c, d) == l.side(c.center) * l.side(d.center) * sign(c.near(d))
     assert s(c, d, e) == sign(c.near(d) * d.near(e) * e.near(c))
 
 

@@ -209,8 +209,8 @@ def test_saved_coordinates_choose_the_intersection(tmp_path, apex, expected):
 
 @pytest.mark.parametrize(("order", "expected"), [("st", "proved"), ("ts", "refuted")])
 def test_saved_coordinates_choose_among_lines(tmp_path, order, expected):
-    centre = mean(a, b, c)
-    lines = line(order[0], A, centre), line(order[1], A, A + 1j * (centre - A))
+    center = mean(a, b, c)
+    lines = line(order[0], A, center), line(order[1], A, A + 1j * (center - A))
     steps = command("AngularBisector", "Line[A, B]; Line[C, A]", *lines)
     assert verdict(tmp_path, construction(steps, "TriangleCenter[A, B, C, 1] ∈ s")) == expected
 

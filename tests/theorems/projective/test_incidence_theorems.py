@@ -107,10 +107,10 @@ def test_desargues_in_space_from_the_centre():
 
 def test_concurrence_as_a_hypothesis():
     axis = collinear((A ^ B) & (D ^ E), (B ^ C) & (E ^ F), (C ^ A) & (F ^ D))
-    centre = concurrent(A ^ D, B ^ E, C ^ F)
-    assert proved(axis, [centre]).conditions == []
-    assert proved(centre, [axis]).conditions == ["none of these triples is collinear: [ABC], [DEF]"]
-    proved(axis, [centre], method="products")
+    center = concurrent(A ^ D, B ^ E, C ^ F)
+    assert proved(axis, [center]).conditions == []
+    assert proved(center, [axis]).conditions == ["none of these triples is collinear: [ABC], [DEF]"]
+    proved(axis, [center], method="products")
     refuted(axis, [concurrent(A ^ D, B ^ F, C ^ E)])
 
 

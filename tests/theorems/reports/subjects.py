@@ -84,7 +84,7 @@ def off_line(a, b, c):
 
 def box(label):
     half = complex(label.width, LABEL_HEIGHT) / 2
-    return label.centre - half, label.centre + half
+    return label.center - half, label.center + half
 
 
 def overlap(first, second):

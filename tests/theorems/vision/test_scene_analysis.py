@@ -10,7 +10,7 @@ from ga.brackets import evaluate
 from tests.theorems.vision import known, oracle
 from tests.theorems.vision.known import DESARGUES, PAPPUS, incidence
 from tests.theorems.vision.oracle import unordered
-from theorems.vision import INFINITY, Flat, Scene, analyse, orthinf, read_scene
+from theorems.vision import INFINITY, Flat, Scene, analyze, orthinf, read_scene
 from theorems.vision.reasoning import identities
 from theorems.vision.scenes.town import town
 
@@ -26,7 +26,7 @@ def test_random_constructions_agree_with_the_jacobian(seed):
     figure = oracle.random_figure(seed, 22)
     truths = oracle.relations(figure)
     random.Random(seed).shuffle(truths)
-    dof, analysis = oracle.jacobian_dof(figure, truths), analyse(oracle.scene_of(figure, truths))
+    dof, analysis = oracle.jacobian_dof(figure, truths), analyze(oracle.scene_of(figure, truths))
     assert (analysis.status, analysis.exact, analysis.dof) == ("constructive", True, dof)
     assert sorted(analysis.order) == sorted(figure)
     assert sum(analysis.freedom.values()) == dof
@@ -34,7 +34,7 @@ def test_random_constructions_agree_with_the_jacobian(seed):
     assert oracle.jacobian_dof(figure, kept) == dof
     for spare in kept[:: len(kept) // 5]:
         assert oracle.jacobian_dof(figure, [triple for triple in kept if triple != spare]) > dof
-    again = analyse(oracle.scene_of(figure, kept))
+    again = analyze(oracle.scene_of(figure, kept))
     assert (again.dof, again.redundant) == (dof, [])
     assert unordered(again.consequences) == unordered(analysis.redundant)
 
@@ -47,7 +47,7 @@ def test_consequences_hold_in_a_planted_special_figure(make, seed, size):
     figure, rng = make(seed, size), random.Random(seed)
     truths = oracle.relations(figure)
     rng.shuffle(truths)
-    analysis = analyse(oracle.scene_of(figure, truths[: int(len(truths) * rng.uniform(0.4, 1))]))
+    analysis = analyze(oracle.scene_of(figure, truths[: int(len(truths) * rng.uniform(0.4, 1))]))
     assert analysis.status == "constructive"
     assert all(oracle.holds(figure, triple) for triple in analysis.consequences)
 
@@ -69,7 +69,7 @@ def test_consequences_hold_in_a_planted_special_figure(make, seed, size):
     ],
 )
 def test_known_scenes(scene, dof, redundant):
-    analysis = analyse(scene)
+    analysis = analyze(scene)
     assert (analysis.status, analysis.exact) == ("constructive", True)
     assert (analysis.dof, len(analysis.redundant)) == (dof, redundant)
 
@@ -83,20 +83,20 @@ def test_known_scenes(scene, dof, redundant):
     ],
 )
 def test_hidden_theorems_and_their_false_twins(scene, theorem):
-    assert theorem in analyse(scene).consequences
-    twin = analyse(restated(scene, [c for c in scene.constraints if c[:2] not in (("on", "B"), ("on", "C"))]))
+    assert theorem in analyze(scene).consequences
+    twin = analyze(restated(scene, [c for c in scene.constraints if c[:2] not in (("on", "B"), ("on", "C"))]))
     assert theorem not in twin.consequences + twin.unconfirmed + twin.conditional
 
 
 def test_a_sample_is_never_taken_for_a_proof(monkeypatch):
     scene = incidence(PAPPUS + " XY")
     monkeypatch.setattr(identities, "MAX_CUT", 0)
-    analysis = analyse(scene)
+    analysis = analyze(scene)
     assert (analysis.consequences, analysis.unconfirmed) == ([], [("on", "Z", "XY")])
 
 
 def test_expansion_rejects_what_a_lying_sample_accepts():
-    construction = analyse(incidence(PAPPUS + " XY"))._construction
+    construction = analyze(incidence(PAPPUS + " XY"))._construction
     scene, prover = construction.layout.scene, identities.IdentityProver()
     everything = set(construction.built.values())
     for point, line in [("Z", "XY"), ("A", "XY"), ("Z", "ABC"), ("c", "AXb")]:
@@ -105,7 +105,7 @@ def test_expansion_rejects_what_a_lying_sample_accepts():
 
 
 def test_what_holds_in_one_family_only_is_no_consequence():
-    analysis = analyse(known.two_by_two())
+    analysis = analyze(known.two_by_two())
     assert (analysis.dof, analysis.consequences, len(analysis.conditional)) == (12, [], 1)
 
 
@@ -136,33 +136,33 @@ def test_what_holds_in_one_family_only_is_no_consequence():
     ],
 )
 def test_blame_is_minimal(scene, status, size):
-    analysis = analyse(scene)
+    analysis = analyze(scene)
     assert (analysis.status, analysis.exact, analysis.dof, len(analysis.blame)) == (status, True, None, size)
-    assert analyse(restated(scene, analysis.blame)).status == status
+    assert analyze(restated(scene, analysis.blame)).status == status
     for spared in analysis.blame:
-        assert analyse(restated(scene, [c for c in analysis.blame if c != spared])).status == "constructive"
+        assert analyze(restated(scene, [c for c in analysis.blame if c != spared])).status == "constructive"
 
 
 def test_a_collapse_beyond_the_laws_is_reported_as_sampled():
     # The diagonals of a parallelogram are never parallel.
     constraints = [("parallel", "AB", "CD"), ("parallel", "BC", "AD"), ("parallel", "AC", "BD")]
-    analysis = analyse(incidence("AB CD BC AD AC BD DE", "", *constraints))
+    analysis = analyze(incidence("AB CD BC AD AC BD DE", "", *constraints))
     assert (analysis.status, analysis.exact, len(analysis.blame)) == ("collapse", False, 15)
 
 
 def test_a_scene_without_an_order_says_so():
-    analysis = analyse(known.cyclic_configuration(10))
+    analysis = analyze(known.cyclic_configuration(10))
     assert (analysis.status, analysis.exact, analysis.dof, analysis.order) == ("no_order", False, 13, [])
     assert ("on", "ABD", "ABCDEFGHIJ") in analysis.consequences
 
 
 def test_town():
     scene, dof = town(200, seed=1)
-    analysis = analyse(scene)
+    analysis = analyze(scene)
     assert (len(analysis.order), analysis.dof, analysis.exact, analysis.unconfirmed) == (200, dof, True, [])
     wall = next(name for name in scene.planes if "wall" in name)
     scene.add("parallel", wall, "ground")
-    assert unordered(analyse(scene).blame) == unordered(
+    assert unordered(analyze(scene).blame) == unordered(
         (r, wall, "ground") for r in ("parallel", "perpendicular")
     )
 
@@ -175,7 +175,7 @@ def test_printed_formulas_build_the_scene(seed):
     for k in range(200):
         values[f"u{k}"] = Flat.point(*(rng.randrange(999) for _ in range(3)))
         values[f"U{k}"] = Flat.plane(*(rng.randrange(1, 999) for _ in range(4)))
-    for step in analyse(scene).steps:
+    for step in analyze(scene).steps:
         formula = step.formula
         for k, name in enumerate(sorted(step.uses, key=len, reverse=True)):
             formula, values[f"_{k}_"] = formula.replace(name, f"_{k}_"), values[name]
@@ -193,7 +193,7 @@ def test_printed_formulas_build_the_scene(seed):
 
 
 def test_bracket_expressions_build_the_scene():
-    analysis, rng = analyse(Scene(list("ABCD"), constraints=[("rectangle", *"ABCD")])), random.Random(0)
+    analysis, rng = analyze(Scene(list("ABCD"), constraints=[("rectangle", *"ABCD")])), random.Random(0)
     at = {"o": (0, 0, 0, 1), "i": (1, 0, 0, 0), "j": (0, 1, 0, 0), "k": (0, 0, 1, 0)}
     at |= {f"u{k}": (*(rng.randrange(999) for _ in range(3)), 1) for k in range(50)}
     A, B, C, D = (
@@ -209,9 +209,9 @@ def test_bracket_expressions_build_the_scene():
 def test_arcades(corpora, seed):
     scene = read_scene(corpora / "own" / "arcades.json")
     constraints = random.Random(seed).sample(scene.constraints, len(scene.constraints))
-    analysis = analyse(restated(scene, constraints))
+    analysis = analyze(restated(scene, constraints))
     assert (analysis.dof, analysis.exact, analysis.unconfirmed) == (30, True, [])
     assert ("perpendicular", "l1", "l5") in analysis.consequences
-    lean = analyse(restated(scene, [c for c in constraints if c not in analysis.redundant]))
+    lean = analyze(restated(scene, [c for c in constraints if c not in analysis.redundant]))
     assert (lean.dof, lean.redundant) == (30, [])
     assert unordered(lean.consequences) == unordered(analysis.consequences + analysis.redundant)

@@ -9,7 +9,7 @@ from tests.theorems.vision.known import HOUSE
 from theorems.cli import main
 from theorems.vision import (
     Scene,
-    analyse,
+    analyze,
     draw_dependencies,
     read_colmap,
     read_scene,
@@ -87,7 +87,7 @@ def test_a_scene_survives_its_file_even_in_utf_16(tmp_path):
 
 
 def test_graphs_keep_names_as_text(tmp_path):
-    analysis = analyse(Scene(['$\\oops$"'], ["<l>"], constraints=[("on", '$\\oops$"', "<l>")]))
+    analysis = analyze(Scene(['$\\oops$"'], ["<l>"], constraints=[("on", '$\\oops$"', "<l>")]))
     for name in ("graph.dot", "graph.svg"):
         draw_dependencies(analysis, tmp_path / name)
     dot = (tmp_path / "graph.dot").read_text()

@@ -40,7 +40,7 @@ def _is_problem(line: str) -> bool:
     )
 
 
-def recognises(head: str) -> bool:
+def recognizes(head: str) -> bool:
     lines = [line for line in map(str.strip, head.split("\n")) if not line.startswith("#")]
     return any(
         _FIRST_CLAUSE.match(line) and _is_problem(line) and _has_a_word_of_ours(line) for line in lines

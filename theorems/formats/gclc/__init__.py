@@ -25,7 +25,7 @@ _MARKS = re.compile(
 _INCLUDE = re.compile(r"^[ \t]*include[ \t]+([^\s%]+)", re.MULTILINE)
 
 
-def recognises(head: str) -> bool:
+def recognizes(head: str) -> bool:
     return bool(_MARKS.search(head))
 
 

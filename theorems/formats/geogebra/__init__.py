@@ -24,7 +24,7 @@ _ZIP_MARK = re.compile("PK[\x03\x05]")
 _CONSTRUCTION = "geogebra.xml"
 
 
-def recognises(head: str) -> bool:
+def recognizes(head: str) -> bool:
     return bool(_ZIP_MARK.match(head)) or root_tag(head) == "geogebra"
 
 

@@ -12,7 +12,7 @@ from theorems.formats.reading.markup import MOST_BYTES, root_tag, xml_text
 from theorems.statement import Statement
 
 
-def recognises(head: str) -> bool:
+def recognizes(head: str) -> bool:
     return root_tag(head) == "Construction"
 
 

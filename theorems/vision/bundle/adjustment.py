@@ -15,7 +15,7 @@ from theorems.errors import InputError
 from theorems.vision.bundle import implicit
 from theorems.vision.bundle.cameras import Similarity, Views, best_similarity
 from theorems.vision.bundle.colmap import Reconstruction
-from theorems.vision.bundle.parameters import Parametrisation
+from theorems.vision.bundle.parameters import Parametrization
 from theorems.vision.construction.builder import Layout
 from theorems.vision.construction.equations import SATISFIED, Array, Equations
 from theorems.vision.construction.search import Search
@@ -201,7 +201,7 @@ def _nearest_figure(scene: Scene, positions: dict[int, Array]) -> tuple[Equation
     return equations, state
 
 
-def _parametrise(equations: Equations, state: Array, points: list[int]) -> Parametrisation | None:
+def _parametrize(equations: Equations, state: Array, points: list[int]) -> Parametrization | None:
     """The best-conditioned of a few constructions that reproduce the figure, if there is any."""
     target = state[[equations.row[point] for point in points]]
     found = []
@@ -209,7 +209,7 @@ def _parametrise(equations: Equations, state: Array, points: list[int]) -> Param
         construction = Search(equations.layout, seed, effort=0.05 if seed else 1).run()
         if construction:
             with np.errstate(all="ignore"):
-                chart = Parametrisation(construction, equations, state, points)
+                chart = Parametrization(construction, equations, state, points)
                 if np.abs(chart.positions(chart.start) - target).max() < 1e-6:
                     found.append((abs(chart.jacobian(chart.start)).max(), seed, chart))
         if (found and min(found)[0] < 20) or not (construction or seed):
@@ -273,7 +273,7 @@ def _rms(errors: Array) -> float:
 
 def _constrain(problem: _Problem, scene: Scene, points: list[int], bound: list[int]) -> tuple[Method, float]:
     equations, state = _nearest_figure(scene, dict(zip(points, problem.points[bound], strict=True)))
-    if chart := _parametrise(equations, state, points):
+    if chart := _parametrize(equations, state, points):
         return "construction", equations.violation(chart.state(problem.solve(chart)))
     if len(scene.kinds) > implicit.MAX_OBJECTS:
         cause = f"without a constructive order, at most {implicit.MAX_OBJECTS:,} objects can be adjusted"

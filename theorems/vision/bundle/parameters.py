@@ -16,7 +16,7 @@ from theorems.vision.construction.terms import Chart, Term, apply, choose_chart
 from theorems.vision.plucker import LINE, PLANE, POINT, Coordinates
 
 
-class Parametrisation:
+class Parametrization:
     """Charts and a `start` chosen so that the construction gives a figure that satisfies the constraints."""
 
     def __init__(

@@ -26,15 +26,15 @@ def synthetic_views(
     truth = np.array(list(points.values()), dtype=float)
     if len(truth) < 3 or not np.ptp(truth, axis=0).any() or views < 1 or noise < 0:
         raise InputError("synthetic views need three points, one view and a noise of at least 0")
-    centre = truth.mean(0)
-    radius = np.linalg.norm(truth - centre, axis=1).max()
+    center = truth.mean(0)
+    radius = np.linalg.norm(truth - center, axis=1).max()
     images = {}
     for number, azimuth in enumerate(np.radians(np.linspace(-150, -90, views)), 1):
         back = np.array([np.cos(azimuth), np.sin(azimuth), rng.uniform(0.1, 0.6)])
         back /= np.linalg.norm(back)
         right = np.array([-np.sin(azimuth), np.cos(azimuth), 0])
         rotation = np.array([right, np.cross(right, back), -back])
-        eye = centre + rng.uniform(3, 3.6) * radius * back
+        eye = center + rng.uniform(3, 3.6) * radius * back
         seen = pixels((truth - eye) @ rotation.T, lens(_CAMERA)[None]) + rng.normal(0, noise, (len(truth), 2))
         rough = Rotation.from_rotvec(rng.normal(0, 0.005, 3)) * Rotation.from_matrix(rotation)
         translation = -rough.apply(eye + rng.normal(0, 0.02 * radius, 3))

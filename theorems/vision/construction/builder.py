@@ -12,7 +12,7 @@ from collections import deque
 from collections.abc import Callable, Iterable, Sequence
 
 from theorems.vision import plucker
-from theorems.vision.construction.terms import PRIME, Chart, Term, apply, choose_chart, normalised, residues
+from theorems.vision.construction.terms import PRIME, Chart, Term, apply, choose_chart, normalized, residues
 from theorems.vision.plucker import LINE, PLANE, POINT, SPACE, Coordinates
 from theorems.vision.scenes.closure import Closure
 from theorems.vision.scenes.model import Scene
@@ -77,7 +77,7 @@ class Builder:
         return residues(coordinates)
 
     def canonical(self, coordinates: Coordinates) -> Coordinates:
-        return normalised(coordinates)
+        return normalized(coordinates)
 
     def freedom(self, x: int) -> int:
         """The parameters that it would take to build x now, with its axis."""

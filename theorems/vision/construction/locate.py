@@ -29,7 +29,7 @@ def locate(scene: Scene, known: Mapping[str, Flat]) -> dict[str, Flat]:
     """
     closure = Closure(scene, atoms_of(scene.stated))
     if closure.broken:
-        raise InputError("the scene has no figure; analyse() names the constraints to blame", scene.file)
+        raise InputError("the scene has no figure; analyze() names the constraints to blame", scene.file)
     layout = Layout(scene, closure, range(len(scene.kinds)))
     builder = _RationalBuilder(layout, random.Random(0))
     for name, flat in known.items():

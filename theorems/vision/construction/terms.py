@@ -121,7 +121,7 @@ def residues(coordinates: Iterable[Any]) -> Coordinates:
     return tuple([entry % PRIME for entry in coordinates])
 
 
-def normalised(coordinates: Coordinates) -> Coordinates:
+def normalized(coordinates: Coordinates) -> Coordinates:
     """Residues scaled so that the first that is not zero is 1."""
     inverse = pow(next(filter(None, coordinates)), -1, PRIME)
     return residues(entry * inverse for entry in coordinates)

@@ -15,15 +15,15 @@ _STARTS = 6  # vertices of a large face to search from; a calotte that is missed
 
 @dataclass(frozen=True)
 class Calotte:
-    """Each face of `ring` shares an edge with `centre`, and the vertex in `links` with the next face."""
+    """Each face of `ring` shares an edge with `center`, and the vertex in `links` with the next face."""
 
-    centre: str
+    center: str
     ring: tuple[str, ...]
     links: tuple[str, ...]
 
     def binomial(self, structure: Structure, brackets: Brackets) -> Product:
         """A face rises from the centre by a multiple of [edge x], and each link fixes the next multiple."""
-        edges = [structure.neighbours[self.centre][face] for face in self.ring]
+        edges = [structure.neighbours[self.center][face] for face in self.ring]
         forward = backward = ONE
         for edge, following, link in zip(edges, (*edges[1:], edges[0]), self.links, strict=True):
             forward, backward = forward * brackets(*edge, link), backward * brackets(*following, link)
@@ -34,12 +34,12 @@ def closed_by(
     face: str, solved: Collection[str], structure: Structure, brackets: Brackets
 ) -> Iterator[tuple[tuple[str, ...], Calotte]]:
     """Calottes of solved faces that `face` closes, each with the four vertices that it makes coplanar."""
-    for centre, edge in structure.neighbours[face].items():
-        if centre not in solved:
+    for center, edge in structure.neighbours[face].items():
+        if center not in solved:
             continue
         raised = {
             other: [vertex for vertex in structure.faces[other] if brackets.spans(*line, vertex)]
-            for other, line in structure.neighbours[centre].items()
+            for other, line in structure.neighbours[center].items()
             if other in solved
         }
         above: dict[str, list[str]] = {}
@@ -53,7 +53,7 @@ def closed_by(
             paths = _paths(first, raised, above)
             for last in ends[i + 1 :]:
                 if last in paths:
-                    yield (*edge, first, last), Calotte(centre, (face, *paths[last][0]), paths[last][1])
+                    yield (*edge, first, last), Calotte(center, (face, *paths[last][0]), paths[last][1])
 
 
 def _paths(
@@ -75,8 +75,8 @@ def _paths(
 
 def triangles(structure: Structure) -> Iterator[Calotte]:
     """Three faces that meet in pairs along edges with no vertex in common."""
-    for centre, around in structure.neighbours.items():
-        for one, other in combinations((face for face in around if face > centre), 2):
+    for center, around in structure.neighbours.items():
+        for one, other in combinations((face for face in around if face > center), 2):
             third = structure.neighbours[one].get(other, ())
             if len({*around[one], *around[other], *third}) == 6:
-                yield Calotte(centre, (one, other), third)
+                yield Calotte(center, (one, other), third)

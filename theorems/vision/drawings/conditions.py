@@ -99,7 +99,7 @@ def _in_words(
     for reading in _readings(calotte, structure, brackets):
         if any(is_zero(reading.equations[0] - sign * product) for sign in (1, -1)):
             return reading
-    ring = f"the faces {listed(list(calotte.ring))} close up round {calotte.centre}"
+    ring = f"the faces {listed(list(calotte.ring))} close up round {calotte.center}"
     return Incidence(f"{ring}: {_formula(product.term)} = 0", (product,))
 
 
@@ -110,17 +110,17 @@ def _readings(calotte: Calotte, structure: Structure, brackets: Brackets) -> Ite
         ends = nodes.points_in(*(brackets.points[end].term for end in structure.neighbours[one][other]))
         return join(*map(Expression, ends))
 
-    ring, centre = calotte.ring, calotte.centre
+    ring, center = calotte.ring, calotte.center
     pairs = list(zip(ring, (*ring[1:], ring[0]), strict=True))
     if all(other in structure.neighbours[one] for one, other in pairs):
         spokes = [line(*pair) for pair in pairs]
         with suppress(BracketError):
             if len(ring) == 2:
                 yield concurrent(
-                    *sorted([line(centre, ring[0]), line(centre, ring[1]), spokes[0]], key=_order)
+                    *sorted([line(center, ring[0]), line(center, ring[1]), spokes[0]], key=_order)
                 )
             if len(ring) == 4:
-                across = line(centre, ring[0]) & line(centre, ring[2])
+                across = line(center, ring[0]) & line(center, ring[2])
                 yield collinear(across, spokes[0] & spokes[1], spokes[2] & spokes[3])
 
 

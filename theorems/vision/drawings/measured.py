@@ -122,9 +122,9 @@ def measured_lifts(structure: Structure, positions: dict[str, Position], toleran
     if far := [name for name, place in positions.items() if max(map(abs, place)) > _LARGEST]:
         raise InputError(f"vertex {far[0]} has a coordinate past {_LARGEST:g}, too large for floating point")
     given = np.array(list(positions.values()), dtype=float)
-    centre = given.mean(axis=0)
-    radius = float(np.hypot(*(given - centre).T).max()) or 1.0
-    drawn = (given - centre) / radius
+    center = given.mean(axis=0)
+    radius = float(np.hypot(*(given - center).T).max()) or 1.0
+    drawn = (given - center) / radius
     for name, face in zip(structure.faces, faces, strict=True):
         offsets = drawn[face] - drawn[face].mean(axis=0)
         if np.ptp(offsets @ np.linalg.svd(offsets)[2][1]) <= max(2 * tolerance / radius, _UNFOLDED):

@@ -104,7 +104,7 @@ class Propagation:
     def _close(self, calotte: Calotte) -> None:
         for i, face in enumerate(calotte.ring):
             for link in (calotte.links[i - 1], calotte.links[i]):
-                self._assume(self.brackets(*self.structure.neighbours[calotte.centre][face], link))
+                self._assume(self.brackets(*self.structure.neighbours[calotte.center][face], link))
         self.equations.append(Equation(calotte.binomial(self.structure, self.brackets), calotte))
 
     def _eliminate(self) -> None:

@@ -27,7 +27,7 @@ _MAX_REORDERED, _ORDERS, _ORDERS_IF_SURPRISED = 150, 4, 12
 _MAX_SUSPECTS = 300
 
 
-def analyse(scene: Scene, *, consequences: bool = True) -> Analysis:
+def analyze(scene: Scene, *, consequences: bool = True) -> Analysis:
     """Order a scene and find what its constraints repeat and imply, or which of them rule out a figure."""
     everything = range(len(scene.kinds))
     layouts = [Layout(scene, case, everything) for case in cases(scene, atoms_of(scene.stated))]

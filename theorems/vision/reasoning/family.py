@@ -9,7 +9,7 @@ from functools import cached_property
 
 from theorems.vision import plucker
 from theorems.vision.construction.search import Construction
-from theorems.vision.construction.terms import PRIME, Term, normalised, residues
+from theorems.vision.construction.terms import PRIME, Term, normalized, residues
 from theorems.vision.plucker import LINE, PLANE, POINT, Coordinates
 from theorems.vision.reasoning.identities import IdentityProver, defect
 from theorems.vision.scenes.closure import Closure, atoms_of
@@ -124,7 +124,7 @@ class Family:
         groups: dict[Coordinates, list[int]] = {}
         for x in named:
             if kinds[x] != POINT:
-                groups.setdefault(normalised(plucker.axis(self.built[x].value)), []).append(x)
+                groups.setdefault(normalized(plucker.axis(self.built[x].value)), []).append(x)
         yield from self._incidences(groups, [x for x in named if kinds[x] != PLANE])
         for members in groups.values():
             yield from ((ALONG, a, b) for a, b in itertools.combinations(members, 2))
@@ -155,4 +155,4 @@ class Family:
         value, kind = self.built[x].value, self.scene.kinds[x]
         if kind == PLANE:
             value = plucker.meet(value, (1, *probe[:3]))
-        return normalised(residues(value if kind == POINT else plucker.meet(value, probe)))[1:]
+        return normalized(residues(value if kind == POINT else plucker.meet(value, probe)))[1:]

@@ -29,7 +29,7 @@ class Step:
 
 @dataclass(repr=False)
 class Analysis:
-    """The result of `analyse`. `exact` says that its status and `dof` are proved, not just sampled."""
+    """The result of `analyze`. `exact` says that its status and `dof` are proved, not just sampled."""
 
     scene: Scene
     status: Status
