@@ -1,5 +1,6 @@
 """Points, vectors and their products; constructions and predicates."""
 
+from euclid_ring.angles import Angle, degrees, i
 from euclid_ring.conversion import to_multivector
 from euclid_ring.element import Element
 from euclid_ring.errors import GeometryError
@@ -109,7 +110,7 @@ from euclid_ring.plane.triangles import (
 from euclid_ring.point import Point, point_at, points
 from euclid_ring.predicate import Predicate, all_of
 from euclid_ring.scalar import Scalar, either_sign, scalars, sqrt
-from euclid_ring.vector import Angle, Complex, Vector, bracket, degrees, i, vectors
+from euclid_ring.vector import Complex, Vector, bracket, vectors
 from euclid_ring.words import Phrase
 
 __all__ = [

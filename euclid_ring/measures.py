@@ -5,13 +5,14 @@ from __future__ import annotations
 from fractions import Fraction
 from itertools import pairwise
 
+from euclid_ring.angles import Angle
 from euclid_ring.computation import is_numeric
 from euclid_ring.errors import GeometryError
 from euclid_ring.plane.lines import Line
 from euclid_ring.plane.predicates import collinear
 from euclid_ring.point import Point, expect_points
 from euclid_ring.scalar import Scalar, as_scalar, describe
-from euclid_ring.vector import Angle, Complex, Vector, bracket, product, same_space
+from euclid_ring.vector import Complex, Vector, bracket, product, same_space
 from euclid_ring.words import Phrase
 from rewriting import Term
 

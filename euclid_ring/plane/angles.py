@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 from fractions import Fraction
 
+from euclid_ring.angles import degrees
 from euclid_ring.errors import GeometryError
 from euclid_ring.plane.predicates import angle_words, collinear, distinct
 from euclid_ring.point import Point, expect_points
 from euclid_ring.predicate import Atom, Predicate
 from euclid_ring.scalar import Scalar
-from euclid_ring.vector import Vector, bracket, degrees
+from euclid_ring.vector import Vector, bracket
 from euclid_ring.words import Phrase, listed
 
 MOST_ANGLES = 100

@@ -7,6 +7,7 @@ from fractions import Fraction
 from functools import reduce
 from operator import add
 
+from euclid_ring.angles import degrees
 from euclid_ring.errors import GeometryError
 from euclid_ring.operators import HALF
 from euclid_ring.plane.circles import chord_center
@@ -21,7 +22,7 @@ from euclid_ring.plane.predicates import (
 from euclid_ring.point import Point, define, expect_points, shifted
 from euclid_ring.predicate import Predicate
 from euclid_ring.scalar import Number, Scalar, as_scalar, either_sign, exact, sqrt
-from euclid_ring.vector import bracket, degrees
+from euclid_ring.vector import bracket
 from euclid_ring.words import Phrase, listed
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 
+from euclid_ring.angles import degrees
 from euclid_ring.errors import GeometryError
 from euclid_ring.locus import Crossing, Locus
 from euclid_ring.operators import HALF, fresh
@@ -21,7 +22,7 @@ from euclid_ring.plane.predicates import (
 from euclid_ring.point import Point, expect_points, shifted
 from euclid_ring.predicate import Atom, Predicate
 from euclid_ring.scalar import Scalar, describe, exact, sqrt
-from euclid_ring.vector import Vector, bracket, degrees, product
+from euclid_ring.vector import Vector, bracket, product
 from euclid_ring.words import Phrase
 from rewriting import Term
 

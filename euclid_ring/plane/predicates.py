@@ -6,12 +6,13 @@ from collections.abc import Sequence
 from fractions import Fraction
 from itertools import combinations
 
+from euclid_ring.angles import degrees
 from euclid_ring.errors import GeometryError
 from euclid_ring.operators import HALF
 from euclid_ring.point import Point, expect_points
 from euclid_ring.predicate import Atom, Predicate, all_of
 from euclid_ring.scalar import Number, Scalar, as_scalar, exact
-from euclid_ring.vector import Vector, bracket, degrees, product
+from euclid_ring.vector import Vector, bracket, product
 from euclid_ring.words import Phrase, listed
 from rewriting import Term
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from euclid_ring.angles import Angle
 from euclid_ring.locus import intersection
 from euclid_ring.operators import is_point
 from euclid_ring.plane.constructions import foot, reflect
@@ -12,7 +13,7 @@ from euclid_ring.plane.transformations import reflection
 from euclid_ring.point import Point
 from euclid_ring.predicate import Predicate, all_of
 from euclid_ring.scalar import sqrt
-from euclid_ring.vector import Angle, Vector, bracket, product
+from euclid_ring.vector import Vector, bracket, product
 from euclid_ring.words import Phrase
 from rewriting import Term
 

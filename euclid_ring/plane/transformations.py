@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
+from euclid_ring.angles import Angle, degrees
 from euclid_ring.computation import is_numeric
 from euclid_ring.errors import GeometryError
 from euclid_ring.measures import as_angle, complex_ratio
@@ -16,7 +17,7 @@ from euclid_ring.plane.predicates import collinear, distinct
 from euclid_ring.point import Point, WeightedPoint, define, expect_points, shifted
 from euclid_ring.predicate import Atom, Predicate, all_of
 from euclid_ring.scalar import Number, Scalar, as_scalar, describe, sqrt
-from euclid_ring.vector import Angle, Complex, Vector, degrees, product
+from euclid_ring.vector import Complex, Vector, product
 from euclid_ring.words import Phrase, listed
 from rewriting import Term
 

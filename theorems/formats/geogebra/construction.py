@@ -9,10 +9,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from euclid_ring import Complex, Line, Phrase, Point, Predicate, Scalar, Vector, point_at
+from euclid_ring.angles import Angle
 from euclid_ring.plane.coordinates import ORIGIN, circle_with_equation, line_with_equation
 from euclid_ring.point import WeightedPoint
 from euclid_ring.scalar import as_scalar, describe, exact
-from euclid_ring.vector import Angle, bracket
+from euclid_ring.vector import bracket
 from theorems.errors import InputError
 from theorems.formats.alphageometry.words import quoted, suggestion
 from theorems.formats.geogebra.claims import Claims

@@ -1,0 +1,127 @@
+"""Angles: the complex numbers of modulus 1."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from math import atan2, pi
+from numbers import Real
+from typing import Any, NoReturn
+
+from euclid_ring.computation import is_numeric
+from euclid_ring.errors import GeometryError
+from euclid_ring.operators import MINUS_ONE, ONE, is_point
+from euclid_ring.predicate import Atom, Predicate
+from euclid_ring.scalar import (
+    Scalar,
+    cos_pi,
+    describe,
+    exact,
+    scalar_term,
+)
+from euclid_ring.vector import Complex
+from euclid_ring.words import Phrase
+from rewriting import Term, walk
+
+
+class Angle(Complex):
+    """A complex number of modulus 1. Angles add by `*`, `~` reverses one, and `-` adds a straight angle.
+
+    It is `ray` divided by its modulus `size`, kept apart so that comparing two angles needs no root.
+    """
+
+    __slots__ = ("directed", "label", "ray", "size")
+    description = "an angle"
+
+    def __init__(self, ray: Complex, size: Scalar, label: Phrase, directed: bool = True) -> None:
+        super().__init__(ray.real / size, ray.imag / size)
+        self.ray, self.size, self.label, self.directed = ray, size, label, directed
+
+    def __mul__(self, other: object) -> Any:
+        if not isinstance(other, Angle):
+            return super().__mul__(other)
+        return Angle(self.ray * other.ray, self.size * other.size, Phrase("{} + {}", self, other))
+
+    def __invert__(self) -> Angle:
+        return Angle(~self.ray, self.size, Phrase("(-({}))", self))
+
+    def __neg__(self) -> Angle:
+        return Angle(-self.ray, self.size, Phrase("{} + 180°", self))
+
+    def __pow__(self, power: int) -> Angle:
+        if isinstance(power, int) and power < 0:
+            return ~(self**-power)
+        label = self.label if power == 1 else Phrase("{}({})", power, self)
+        return Angle(self.ray**power, self.size**power, label)
+
+    def __eq__(self, other: object) -> Any:
+        term = scalar_term(other)
+        if term is not None and term.op == "number" and abs(term.value) != 1:
+            raise GeometryError(f"an angle is never the number {other}: for its size write degrees({other})")
+        that = degrees(0 if term is ONE else 180) if term is ONE or term is MINUS_ONE else other
+        if not isinstance(that, Angle) or self.size.term is that.size.term is ONE:
+            return super().__eq__(other)
+        if not (self.directed and that.directed) and self._is_upper() and that._is_upper():
+            x, y = self.ray.real, that.ray.real  # from 0° to 180° the cosine fixes the angle
+            claims = [x**2 * that.size**2 == y**2 * self.size**2, x * y >= 0]
+        else:
+            turn = self.ray * ~that.ray
+            claims = [turn.imag == 0, turn.real > 0]
+        atoms = [atom for claim in claims for atom in claim.atoms]
+        return Predicate(
+            "same_angle",
+            (self, that),
+            atoms,
+            Phrase("{} = {}", self, that),
+            self.conditions + that.conditions,
+        )
+
+    def __lt__(self, other: object) -> NoReturn:
+        raise GeometryError("angles have no order: compare their cosines, or use acute() and obtuse()")
+
+    __le__ = __gt__ = __ge__ = __lt__
+
+    def __hash__(self) -> int:
+        return super().__hash__()
+
+    def _is_upper(self) -> bool:
+        fixed = self.size.term is ONE and is_numeric(self.imag.term)
+        return not self.directed or (fixed and bool(self.imag >= 0))
+
+    @property
+    def conditions(self) -> list[Predicate]:
+        """Its arms are not zero."""
+        found: list[Predicate] = []
+        for term in walk(self.size.term, stop=lambda term: term.op != "mul"):
+            inside = term.args[0].args if term.op == "sqrt" else ()
+            if len(inside) == 2 and inside[0] is inside[1] and term.args[0].op == "dot":
+                found.append(_not_zero(inside[0]))
+            elif term.op not in ("mul", "number"):
+                found.append(Scalar(term) != 0)
+        return found
+
+    @property
+    def degrees(self) -> float:
+        """With numeric data, the size in degrees, above -180 and up to 180."""
+        return atan2(float(self.imag), float(self.real)) / pi * 180
+
+    @property
+    def words(self) -> Phrase:
+        return self.label
+
+
+def _not_zero(vector: Term) -> Predicate:
+    ends = vector.args[::-1] if vector.op == "minus" and all(map(is_point, vector.args)) else (vector, 0)
+    return Predicate("not_zero", (), [Atom(vector, "!=")], Phrase("{} ≠ {}", *ends))
+
+
+def degrees(size: int | float | Fraction) -> Angle:
+    """The angle of this many degrees, exactly. A vector times it is that vector turned."""
+    if not isinstance(size, Real):
+        kind = f"the formula {size}" if isinstance(size, Scalar) else describe(size)
+        raise GeometryError(f"an angle in degrees needs a fixed number, not {kind}")
+    multiple = exact(size) / 180
+    unit = Complex(cos_pi(multiple), cos_pi(Fraction(1, 2) - multiple))
+    return Angle(unit, Scalar(ONE), Phrase("{}°", multiple * 180))
+
+
+i = degrees(90)
