@@ -12,7 +12,7 @@ from ga.numeric.program import Recorder, Traced
 from ga.symbolic.blades import Blades, Metric, bits
 from ga.symbolic.components import Evaluator, converted
 from ga.symbolic.errors import AlgebraError, LimitError
-from ga.symbolic.fields import Meter
+from ga.symbolic.meter import Meter
 from rewriting import Term, walk
 
 MAX_COMPONENTS = 1024

@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Any
 from ga.symbolic.errors import LimitError
 
 if TYPE_CHECKING:
-    from ga.symbolic.fields import Meter
+    from ga.symbolic.meter import Meter
 
 Blades = dict[int, Any]  # mask -> coefficient
 KeptGrade = Callable[[int, int], int]

@@ -12,8 +12,9 @@ from flint import fmpq_mpoly
 from ga.symbolic import blades, ops
 from ga.symbolic.algebra import Algebra
 from ga.symbolic.blades import Blades, KeptGrade, Metric
-from ga.symbolic.fields import Meter, polynomials, rational
+from ga.symbolic.fields import polynomials, rational
 from ga.symbolic.grading import KEPT_GRADE, NEGATES
+from ga.symbolic.meter import Meter
 from ga.symbolic.ops import Inventory, Rational
 from rewriting import Term
 

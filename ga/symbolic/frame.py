@@ -8,7 +8,8 @@ from ga.symbolic import ops
 from ga.symbolic.algebra import Algebra
 from ga.symbolic.blades import Blades, Metric
 from ga.symbolic.errors import LimitError
-from ga.symbolic.fields import Indeterminates, Meter, Quotient, constant_sign, parts
+from ga.symbolic.fields import Indeterminates, Quotient, constant_sign, parts
+from ga.symbolic.meter import Meter
 from ga.symbolic.ops import Inventory
 from ga.symbolic.placement import OwnFrame, Placement, can_align, parameter_count, vector_count
 from ga.symbolic.printing import show

@@ -12,8 +12,9 @@ from ga.symbolic.algebra import Algebra
 from ga.symbolic.blades import Blades, Metric, nonzero
 from ga.symbolic.components import Evaluator, converted
 from ga.symbolic.errors import LimitError
-from ga.symbolic.fields import MAX_VARIABLES, Field, Meter, Surd, constant_sign
+from ga.symbolic.fields import MAX_VARIABLES, Field, Surd, constant_sign
 from ga.symbolic.grading import KEPT_GRADE
+from ga.symbolic.meter import Meter
 from ga.symbolic.ops import Inventory, Symbol
 from ga.symbolic.quadrics import Unsatisfiable, Vector
 from rewriting import Term

@@ -16,8 +16,9 @@ from ga.symbolic.algebra import Algebra
 from ga.symbolic.blades import Blades, Metric, bits
 from ga.symbolic.components import Evaluator, converted
 from ga.symbolic.errors import AlgebraError, LimitError, NotInvertibleError
-from ga.symbolic.fields import Meter, RandomNumbers, Surd, rational
+from ga.symbolic.fields import RandomNumbers, Surd, rational
 from ga.symbolic.grading import is_versor
+from ga.symbolic.meter import Meter
 from ga.symbolic.multivector import Multivector
 from ga.symbolic.ops import Inventory
 from ga.symbolic.placement import OwnFrame, Placement, can_align, vector_count

@@ -8,8 +8,8 @@ from dataclasses import replace
 
 import ga
 from ga.symbolic.decide import METHODS, Decision, decide
-from ga.symbolic.fields import watched
 from ga.symbolic.hypotheses import decide_given
+from ga.symbolic.meter import watched
 from ga.symbolic.multivector import Operand, together
 from ga.symbolic.samples import Counterexample as Values
 from theorems.errors import InputError
