@@ -1,8 +1,8 @@
 """Geometric algebra without a basis."""
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
+from ga.lazy import lazy_names
 from ga.symbolic.algebra import Algebra
 from ga.symbolic.errors import AlgebraError, LimitError, NotInvertibleError, ParseError, UndecidedError
 from ga.symbolic.functions import (
@@ -90,14 +90,4 @@ __all__ = [
     "simplify",
 ]
 
-
-def __getattr__(name: str) -> Any:
-    for module, names in _LAZY.items():
-        if name in names:
-            globals()[name] = getattr(import_module(f"ga.{module}"), name)
-            return globals()[name]
-    raise AttributeError(f"module 'ga' has no attribute {name!r}")
-
-
-def __dir__() -> list[str]:
-    return sorted({*globals(), *__all__})
+__getattr__, __dir__ = lazy_names(globals(), _LAZY)

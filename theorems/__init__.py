@@ -1,7 +1,8 @@
 """Statements, verdicts and provers."""
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
+from ga.lazy import lazy_names
 from theorems.errors import InputError
 from theorems.evaluation.evaluate import Evaluation, evaluate
 from theorems.opinions import Disagreement
@@ -26,11 +27,5 @@ __all__ = [
     "prove",
 ]
 
-
-def __getattr__(name: str) -> Any:
-    """`discover` needs numpy, so it is loaded on use."""
-    if name != "discover":
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    from theorems.discovery import discover
-
-    return discover
+# `discover` needs numpy, so it is loaded on use.
+__getattr__, __dir__ = lazy_names(globals(), {"discovery": ("discover",)})

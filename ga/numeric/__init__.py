@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
+
+from ga.lazy import lazy_names
 
 if TYPE_CHECKING:
     from ga.numeric.algebra import NumericAlgebra
@@ -19,8 +20,8 @@ if TYPE_CHECKING:
 __all__ = [
     "CheckResult",
     "Kernel",
-    "NumericMultivector",
     "NumericAlgebra",
+    "NumericMultivector",
     "SingularError",
     "check",
     "compile",
@@ -35,7 +36,7 @@ __all__ = [
     "to_sympy",
 ]
 
-_MODULES = {
+_LAZY = {
     "algebra": ("NumericAlgebra",),
     "checking": ("CheckResult", "check"),
     "compiler": ("compile",),
@@ -47,13 +48,4 @@ _MODULES = {
     "versors": ("rotor_between",),
 }
 
-
-def __getattr__(name: str) -> Any:
-    for module, names in _MODULES.items():
-        if name in names:
-            return getattr(import_module(f"{__name__}.{module}"), name)
-    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-
-
-def __dir__() -> list[str]:
-    return __all__
+__getattr__, __dir__ = lazy_names(globals(), _LAZY)

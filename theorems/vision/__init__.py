@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
+from ga.lazy import lazy_names
 from theorems.vision.construction.locate import locate
 from theorems.vision.flats import INFINITY, Flat, orthinf
 from theorems.vision.reasoning.analysis import analyze
@@ -51,23 +51,14 @@ __all__ = [
 
 # These load on first use, as they need SciPy, numba or the projective prover.
 _LAZY = {
-    "Adjustment": "bundle.adjustment",
-    "adjust": "bundle.adjustment",
-    "Reconstruction": "bundle.colmap",
-    "read_colmap": "bundle.colmap",
-    "write_colmap": "bundle.colmap",
-    "shape_error": "bundle.synthetic",
-    "synthetic_views": "bundle.synthetic",
-    "write_obj": "bundle.wavefront",
-    "Conditions": "drawings.conditions",
-    "Drawing": "drawings.drawing",
-    "Lifts": "drawings.lifts",
-    "back_project": "views",
-    "residual_kernel": "views",
+    "bundle.adjustment": ("Adjustment", "adjust"),
+    "bundle.colmap": ("Reconstruction", "read_colmap", "write_colmap"),
+    "bundle.synthetic": ("shape_error", "synthetic_views"),
+    "bundle.wavefront": ("write_obj",),
+    "drawings.conditions": ("Conditions",),
+    "drawings.drawing": ("Drawing",),
+    "drawings.lifts": ("Lifts",),
+    "views": ("back_project", "residual_kernel"),
 }
 
-
-def __getattr__(name: str) -> Any:
-    if name not in _LAZY:
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(f"{__name__}.{_LAZY[name]}"), name)
+__getattr__, __dir__ = lazy_names(globals(), _LAZY)
