@@ -85,11 +85,11 @@ def projective_figures(
     statement: ProjectiveStatement, system: System, seed: int, deadline: Deadline
 ) -> list[Places]:
     """The general figures that exact sampling finds, as balls in the system's chart."""
-    from theorems.projective.figures import Sampler
+    from theorems.projective.survey import Standing, Survey
 
-    sampler, found = Sampler(statement, seed, deadline.check), list[Places]()
+    survey, found = Survey(statement, seed, deadline.check), list[Places]()
     with ctx.workprec(BITS):
-        for figure in filter(sampler.is_general, sampler.figures()):
+        for figure in survey.figures + survey.rivals if survey.standing is Standing.GENERAL else ():
             low, high = figure.between
             roots = [root.real for root, _ in figure.modulus.complex_roots() if root.imag.is_zero()]
             t = min(roots, key=lambda root: abs(root - (low + high) / 2).mid())

@@ -132,6 +132,11 @@ def factors(poly: Poly, budget: Budget) -> list[Poly]:
     return sorted(map(primitive, parts), key=lambda part: (len(part), str(part)))
 
 
+def square_free(poly: Poly, budget: Budget) -> Poly:
+    """The polynomial with the same zeros and no repeated factor."""
+    return math.prod(factors(poly, budget), start=poly**0) if poly else poly
+
+
 def quotient_or_none(poly: Poly, divisor: Poly) -> Poly | None:
     from flint.utils.flint_exceptions import DomainError
 

@@ -13,7 +13,7 @@ from functools import cached_property, partial
 from itertools import combinations
 
 from theorems.polynomial import groebner, wu
-from theorems.polynomial.arithmetic import Budget, Swollen, main_variable
+from theorems.polynomial.arithmetic import Budget, Swollen, main_variable, square_free
 from theorems.polynomial.certifying import BITS, RealFigure, certify
 from theorems.polynomial.components import Decomposition, FailsOverComplex
 from theorems.polynomial.confinement import confined
@@ -35,8 +35,10 @@ class RealSurvey:
     """Confirmed real figures that meet the goal, and one that breaks it."""
 
     def __init__(self, system: System, seed: int, deadline: Deadline) -> None:
-        self.system, self.deadline = system, deadline
-        solver = Solver(system, seed, deadline)
+        # A repeated factor would make every solution singular.
+        simple = (replace(fact, poly=square_free(fact.poly, Budget(deadline))) for fact in system.hypotheses)
+        self.system, self.deadline = replace(system, hypotheses=tuple(simple)), deadline
+        solver = Solver(self.system, seed, deadline)
         self.found: Solutions = solver.search(FIRST_STARTS)
         if len(self.found.good) < MOST_CERTIFIED or self.found.flat:
             self.found = solver.search(MORE_STARTS)

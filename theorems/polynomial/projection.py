@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from functools import reduce
 from itertools import accumulate
 
 from theorems.polynomial.arithmetic import (
@@ -14,6 +13,7 @@ from theorems.polynomial.arithmetic import (
     factors,
     main_variable,
     primitive,
+    square_free,
     variables,
 )
 from theorems.polynomial.buchberger import Blocks, Buchberger
@@ -84,7 +84,7 @@ class Projection:
             equations = [poly for poly in basis if main_variable(poly) < len(self.kept)]
             if self._is_empty(equations, excluded):
                 continue
-            radical = [reduce(lambda x, y: x * y, factors(poly, self.budget)) for poly in equations]
+            radical = [square_free(poly, self.budget) for poly in equations]
             if any(new != old for new, old in zip(radical, equations, strict=True)):
                 waiting.append(([*basis, *radical], excluded))
                 continue

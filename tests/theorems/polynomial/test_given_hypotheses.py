@@ -181,6 +181,12 @@ def test_roots_too_close_for_floating_point_are_told_apart():
     assert prove(x == 1, [(x - 1) * (10**30 * (x - 1) - 1) == 0]).verdict == "partial"
 
 
+def test_a_squared_hypothesis_has_its_figures():
+    given = [(x + 2 * y - z) ** 2 == 0, x + 2 * y == z, z > 0]
+    assert prove(z - x == 2 * y, given)
+    assert prove(z - x == y, given).verdict == "refuted"
+
+
 def test_a_method_that_needs_a_construction_says_so():
     result = prove(x == 2, [x**3 == 8], method="frame")
     assert result.verdict == "unknown"
