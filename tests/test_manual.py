@@ -33,3 +33,10 @@ def test_links_lead_somewhere(page):
 def test_readme_lists_every_page():
     readme = PAGES[0].read_text("utf-8")
     assert [page.name for page in PAGES[1:] if f"docs/{page.name}" not in readme] == []
+
+
+def test_readme_shows_the_real_proof(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    readme = PAGES[0].read_text("utf-8")
+    exec(BLOCK.search(readme)[1], {})
+    assert f"```text\n{capsys.readouterr().out}```" in readme
