@@ -8,9 +8,9 @@ from math import gcd, lcm
 from flint import fmpq
 
 from ga.scalars.field import Exact, Poly
+from ga.superscripts import superscript
 
 LARGEST_FACTORED = 400  # terms; factoring more costs more than it is worth to a reader
-_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def show(value: Exact, names: Sequence[str] | None = None, roots: Sequence[str] | None = None) -> str:
@@ -116,7 +116,7 @@ class Printer:
 
 
 def _exponent(power: int) -> str:
-    return "" if power == 1 else str(power).translate(_RAISED)
+    return "" if power == 1 else superscript(power)
 
 
 def _sum(texts: list[str]) -> str:

@@ -12,11 +12,11 @@ from typing import Any
 
 from lark import Lark, Token, Transformer, UnexpectedCharacters, UnexpectedToken, v_args
 
+from ga.superscripts import SUPERSCRIPTS, lowered
 from ga.symbolic import functions, ops
 from ga.symbolic.algebra import Algebra
 from ga.symbolic.errors import AlgebraError, LimitError, ParseError
 from ga.symbolic.multivector import MAX_DEPTH, Multivector
-from ga.symbolic.printing import SUPERSCRIPTS
 from rewriting import Term
 
 MAX_LENGTH = 1_000_000
@@ -67,7 +67,6 @@ _FUNCTIONS: dict[str, Callable[..., Multivector]] = {
 SCALAR_FUNCTIONS = (
     "Abs", "Pow", "acos", "asin", "atan", "cos", "cosh", "exp", "log", "sin", "sinh", "sqrt", "tan", "tanh",
 )  # fmt: skip
-_LOWERED = str.maketrans(SUPERSCRIPTS + "⁻", "0123456789-")
 _reading: ContextVar[tuple[Algebra, str]] = ContextVar("reading")
 
 Located = tuple[Multivector, Token]  # a value, and the token where it starts
@@ -142,7 +141,7 @@ class _Builder(Transformer[Token, Located]):
     def suffix(self, operand: Located, sign: Token) -> Located:
         if sign.type == "DAGGER":
             return _at(sign, operand[0].reverse), operand[1]
-        return _at(sign, operand[0].__pow__, int(sign[:9].translate(_LOWERED))), operand[1]
+        return _at(sign, operand[0].__pow__, int(lowered(sign[:9]))), operand[1]
 
     def infix(self, left: Located, sign: Token, right: Located) -> Located:
         if sign.type == "POWER":

@@ -6,6 +6,7 @@ import re
 from fractions import Fraction
 from itertools import groupby
 
+from ga.superscripts import superscript
 from ga.symbolic import ops
 from rewriting import Term, walk
 
@@ -36,8 +37,6 @@ _LATEX_UNARY = {
     "complement": r"\overline{{{}}}",
     "grade": r"\left\langle {}\right\rangle_{{{}}}",
 }
-SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
-_RAISED = str.maketrans("0123456789", SUPERSCRIPTS)
 _GREEK = re.compile(
     "alpha|beta|gamma|delta|epsilon|zeta|eta|theta|iota|kappa|lambda|mu|nu|xi|pi|rho|sigma|tau|phi|chi|psi|omega"
 )
@@ -112,7 +111,7 @@ class _Printer:
     def power(self, base: Term, exponent: int) -> str:
         if exponent == 1:
             return self.operand(base, _PREFIXED)
-        raised = str(exponent).translate(_RAISED) if self.style == "unicode" else exponent
+        raised = superscript(exponent) if self.style == "unicode" else exponent
         return self.signs["power"].format(self.operand(base, _ATOM), raised)
 
     def product(self, term: Term) -> Printed:

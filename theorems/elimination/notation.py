@@ -11,6 +11,7 @@ from typing import Any
 
 from flint import fmpq
 
+from ga.superscripts import superscript
 from rewriting import Term
 from theorems.elimination.forms import SCALAR, Algebra, Form
 from theorems.elimination.invariants import Indices, Invariants, Poly
@@ -22,7 +23,6 @@ Whole = tuple[str, tuple[Arrow, ...], Any]  # "dot" or "bracket", of these arrow
 BASE = -1
 MOST_KEPT_WHOLE = 6  # vectors
 MOST_GATHERED = 40  # terms
-_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 @lru_cache(maxsize=64)
@@ -240,7 +240,7 @@ def _unenclosed(text: str) -> str:
 def _power(text: str, power: int) -> str:
     if power > 1 and text.endswith("²"):
         text, power = text[:-1], 2 * power
-    return text if power == 1 else _enclosed(text) + str(power).translate(_RAISED)
+    return text if power == 1 else _enclosed(text) + superscript(power)
 
 
 def _product(number: Any, factors: Sequence[str]) -> str:

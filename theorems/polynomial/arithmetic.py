@@ -8,6 +8,7 @@ from typing import Any
 
 from flint import fmpq_mpoly_ctx, fmpz_mpoly_ctx
 
+from ga.superscripts import superscript
 from theorems.task import Deadline, GaveUp
 
 Poly = Any
@@ -151,7 +152,7 @@ def show(poly: Poly, names: Sequence[str], times: str = "·", raised: str = "") 
     text = ""
     for powers, coefficient in poly.terms():
         parts = [
-            name + ("" if power == 1 else f"{raised}{power}" if raised else str(power).translate(_RAISED))
+            name + ("" if power == 1 else f"{raised}{power}" if raised else superscript(power))
             for name, power in zip(names, powers, strict=False)
             if power
         ]
@@ -159,6 +160,3 @@ def show(poly: Poly, names: Sequence[str], times: str = "·", raised: str = "") 
         sign = (" - " if coefficient < 0 else " + ") if text else "-" * (coefficient < 0)
         text += sign + times.join(number + parts)
     return text or "0"
-
-
-_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")

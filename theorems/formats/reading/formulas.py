@@ -8,6 +8,7 @@ from fractions import Fraction
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
+from ga.superscripts import SUPERSCRIPTS, lowered
 from theorems.errors import InputError
 from theorems.formats.alphageometry.words import quoted
 
@@ -45,9 +46,7 @@ NAME: /{_NAME}/
 %ignore /\s+/
 """
 _SPELLINGS = {"=": "==", "≟": "==", "≠": "!=", "≤": "<=", "≥": ">=", "∧": "&&", "∨": "||", "¬": "!"}
-_RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
 _PLAIN_SIGNS = str.maketrans("⟂−·×", "⊥-**")
-_LOWERED = str.maketrans(_RAISED, "0123456789-")
 
 
 class Node(NamedTuple):
@@ -100,7 +99,7 @@ def parse_formula(text: str) -> Node:
     from lark import UnexpectedInput
 
     plain = re.sub(
-        f"[{_RAISED}]+", lambda raised: f"^({raised[0].translate(_LOWERED)})", text.translate(_PLAIN_SIGNS)
+        f"[{SUPERSCRIPTS}⁻]+", lambda raised: f"^({lowered(raised[0])})", text.translate(_PLAIN_SIGNS)
     )
     try:
         tree: Node = _parser().parse(plain)
