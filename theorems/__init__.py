@@ -3,9 +3,9 @@
 from typing import TYPE_CHECKING
 
 from ga.lazy import lazy_names
+from theorems.crosscheck.opinions import Disagreement
 from theorems.errors import InputError
 from theorems.evaluation.evaluate import Evaluation, evaluate
-from theorems.opinions import Disagreement
 from theorems.prover import prove
 from theorems.result import Counterexample, Result, Step, Verdict
 from theorems.statement import Statement

@@ -13,7 +13,7 @@ from typing import Any
 
 from euclid_ring import GeometryError, Point, Predicate, all_of
 from euclid_ring.scalar import describe
-from theorems.opinions import Disagreement
+from theorems.crosscheck.opinions import Disagreement
 from theorems.options import METHODS, POLYNOMIAL_METHODS, Options
 from theorems.result import Result, Verdict
 from theorems.statement import Statement
@@ -92,7 +92,7 @@ def _decide_algebraic(kind: str, goal: Any, given: list[Any], name: str, options
     )
     if options.method not in POLYNOMIAL_METHODS and not options.cross_check:
         return without_coordinates(options)
-    from theorems.crosscheck import check_claim
+    from theorems.crosscheck.checks import check_claim
     from theorems.polynomial.claims import Claim
 
     claim = getattr(Claim, kind)(goal, given)
@@ -143,7 +143,7 @@ def decide(statement: Statement, options: Options) -> Result:
     if len(found.figures):
         result = judge(found, options.method, deadline)
     elif statement.has_equations:
-        from theorems.ordering import decide_given
+        from theorems.hypotheses.ordering import decide_given
 
         result = decide_given(statement, options, deadline)
     else:
@@ -159,7 +159,7 @@ def decide(statement: Statement, options: Options) -> Result:
         seconds=seconds,
     )
     if options.cross_check:
-        from theorems.crosscheck import check_statement
+        from theorems.crosscheck.checks import check_statement
 
         return check_statement(result, options)
     return result

@@ -9,7 +9,7 @@ from enum import StrEnum
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from theorems.opinions import CrossCheck
+    from theorems.crosscheck.opinions import CrossCheck
     from theorems.projective.statement import ProjectiveStatement
     from theorems.reports.picture import Picture
     from theorems.statement import Statement

@@ -175,7 +175,7 @@ def _settle_by_construction(
     asked: Quantity, probe: Statement, options: Options, deadline: Deadline
 ) -> tuple[Answer | None, Result]:
     """Random figures miss the given equations, so the free points are placed to meet them."""
-    from theorems.ordering import constructions
+    from theorems.hypotheses.ordering import constructions
     from theorems.verdicts import survey
 
     for built in constructions(probe, deadline):

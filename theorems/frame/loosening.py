@@ -8,8 +8,8 @@ from euclid_ring import Point
 from euclid_ring.operators import Leaf
 from rewriting import Term
 from theorems.frame.derivation import needed_terms
+from theorems.hypotheses.substitution import Substitution
 from theorems.statement import Statement
-from theorems.substitution import Substitution
 from theorems.task import Task
 from theorems.verdicts import survey
 

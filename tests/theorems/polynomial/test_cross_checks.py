@@ -23,7 +23,8 @@ from euclid_ring import (
 from euclid_ring.point import shifted
 from ga import Algebra
 from ga.brackets import bracket, projective_points
-from theorems import Disagreement, Statement, crosscheck, prove
+from theorems import Disagreement, Statement, prove
+from theorems.crosscheck import checks
 from theorems.options import Options
 from theorems.prover import decide
 from theorems.result import Result, Verdict
@@ -89,9 +90,7 @@ def test_a_formula_that_breaks_its_own_relations_is_loud(monkeypatch):
 
 def test_a_false_proved_is_caught_by_both_other_opinions():
     statement = Statement(perpendicular(A, M, B, C))
-    checked = crosscheck.check_statement(
-        Result(Verdict.PROVED, statement.claim, statement=statement), Options()
-    )
+    checked = checks.check_statement(Result(Verdict.PROVED, statement.claim, statement=statement), Options())
     assert answers(checked) == "proved refuted fails"
     assert checked.cross_check.disagreement
 
@@ -100,7 +99,7 @@ def test_a_time_out_is_no_disagreement(monkeypatch):
     def slow(task, method):
         raise OutOfTime("out of time")
 
-    monkeypatch.setattr(crosscheck, "find_proof", slow)
+    monkeypatch.setattr(checks, "find_proof", slow)
     result = decide(Statement(perpendicular(O, M, B, C)), Options(cross_check=True))
     assert answers(result) == "proved unknown holds"
     assert result and not result.cross_check.disagreement

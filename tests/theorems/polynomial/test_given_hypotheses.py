@@ -24,7 +24,7 @@ from euclid_ring import (
     scalars,
 )
 from theorems import Statement, catalogue, prove
-from theorems.ordering import constructions
+from theorems.hypotheses.ordering import constructions
 from theorems.task import Deadline
 from theorems.verdicts import survey
 

@@ -12,14 +12,14 @@ from euclid_ring import GeometryError, Point, Predicate, collinear, concyclic
 from euclid_ring.operators import is_point
 from euclid_ring.predicate import Atom
 from rewriting import Term, walk
-from theorems.loci import Way, place, way
+from theorems.hypotheses.loci import Way, place, way
+from theorems.hypotheses.substitution import Substitution
 from theorems.options import POLYNOMIAL_METHODS, Options
 from theorems.polynomial.claims import Claim
 from theorems.polynomial.implicit import RealSurvey
 from theorems.polynomial.implicit import judge as judge_polynomials
 from theorems.result import Result, Verdict
 from theorems.statement import Statement
-from theorems.substitution import Substitution
 from theorems.task import Deadline, GaveUp
 from theorems.verdicts import judge, survey
 

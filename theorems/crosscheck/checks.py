@@ -6,10 +6,10 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import partial
 
+from theorems.crosscheck.opinions import CrossCheck, Opinion
 from theorems.figures.confirming import bits_for, retrace
 from theorems.figures.sampling import Figures
 from theorems.methods import find_proof
-from theorems.opinions import CrossCheck, Opinion
 from theorems.options import POLYNOMIAL_METHODS, Options
 from theorems.polynomial.branches import Sampled
 from theorems.polynomial.claims import Claim, outright

@@ -13,10 +13,10 @@ from euclid_ring.point import shifted
 from euclid_ring.predicate import Atom
 from euclid_ring.scalar import as_scalar
 from rewriting import Term, walk
+from theorems.hypotheses.substitution import Substitution
 from theorems.polynomial.arithmetic import coefficients, degree_in
 from theorems.polynomial.translation import translate
 from theorems.statement import Statement
-from theorems.substitution import Substitution
 from theorems.task import Deadline, GaveUp
 
 

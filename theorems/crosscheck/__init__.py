@@ -1,0 +1,1 @@
+"""Independent opinions on a verdict, and whether they agree."""

@@ -1,0 +1,1 @@
+"""Turning given equations into constructions that meet them."""
