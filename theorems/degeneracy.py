@@ -5,7 +5,7 @@ from __future__ import annotations
 from euclid_ring import Phrase, Predicate
 from euclid_ring.operators import is_point
 from euclid_ring.predicate import Atom, Relation
-from rewriting import Term
+from rewriting import Term, walk
 from theorems.checker.scaling import degrees
 from theorems.figures.program import ALLOWED, NEGATIVE, POSITIVE, ZERO, requirements
 from theorems.frame.derivation import one_sided
@@ -33,6 +33,9 @@ def explain(statement: Statement, obstacle: int, seed: int, deadline: Deadline) 
             quantity, failure = term.args[1], f"{statement.say(term.args[1])} is zero"
         elif term.op in ("sqrt", "spoke"):
             quantity, relation, failure = term.args[0], ">=", f"{statement.say(term.args[0])} is negative"
+            if point and point.definition and point.definition.kind == "intersection":
+                step = point.term.args[0].args[-1]  # each of two common points is a place plus root·direction
+                failure = "they meet in no real point" if term in walk(step, stop=_is_root) else failure
         elif term.op == "either":
             quantity, relation, failure = term.args[2], ">=", "they meet in no new real point"
     subject = (
@@ -43,6 +46,10 @@ def explain(statement: Statement, obstacle: int, seed: int, deadline: Deadline) 
     exact = not is_point(quantity) and _always_breaks(quantity, relation, seed, deadline)
     evidence = "shown exactly" if exact else "in every sampled attempt; not shown exactly"
     return f"{subject}: {failure} ({evidence})"
+
+
+def _is_root(term: Term) -> bool:
+    return term.op == "sqrt" or is_point(term)
 
 
 def _always_breaks(quantity: Term, relation: Relation, seed: int, deadline: Deadline) -> bool:

@@ -83,6 +83,7 @@ class Statement:
                 if term.op == "point":
                     needs[:0] = _atom_terms(term.value.conditions)
                     needs[:0] = [arg.term for arg in term.value.args if isinstance(arg, Point)]
+                    needs += term.value.words.points()  # a normal to a plane is named after its base too
                 waiting = [need for need in needs if need not in ready]
                 if waiting:
                     stack += reversed(waiting)

@@ -139,10 +139,10 @@ def judge(found: Survey, method: str | None, deadline: Deadline) -> Result:
             verdict, statement.claim, counterexample=evidence.counterexample, example=example, **parts
         )
 
-    def search() -> Figures:
-        extreme = SEARCH_BATCH // EXTREME_SHARE
-        more = found.sampler.sample(SEARCH_BATCH - extreme, patience=5)
-        return proper(without_phantoms(_joined(more, found.sampler.sample_extremes(extreme, 5))), figures)
+    def search() -> list[Figures]:
+        sampler, extreme = found.sampler, SEARCH_BATCH // EXTREME_SHARE
+        batches = sampler.sample(SEARCH_BATCH - extreme, patience=5), sampler.sample_extremes(extreme, 5)
+        return [proper(without_phantoms(batch), figures) for batch in batches]
 
     def weigh() -> dict[str, Any]:
         try:
@@ -154,12 +154,13 @@ def judge(found: Survey, method: str | None, deadline: Deadline) -> Result:
 
     try:
         if found.branching and not len(evidence.good):
-            evidence.add(search())
+            for more in search():
+                evidence.add(more)
         parts = weigh()
         if parts["verdict"] is Verdict.PROVED and parts["proof"].narrowed:
             # The sign that was fixed may change on a rare figure, and the goal with it.
-            more = search()
-            evidence.add(more[~_meet_goal(more)])
+            for more in search():
+                evidence.add(more[~_meet_goal(more)])
             evidence.confirm_bad(deadline)
             if evidence.counterexample or len(evidence.bad):
                 parts = weigh()

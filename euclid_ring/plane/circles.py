@@ -85,6 +85,12 @@ def circle_of(center: Point, square: Scalar, words: Phrase, conditions: Sequence
     return Circle(center, square, words, lambda X: (X - center).square == square, conditions)
 
 
+def at_radius(center: Point, X: Point, size: Scalar) -> Predicate:
+    """`has_length` for a size known to be positive: squares are compared, so that no root comes in."""
+    claim = has_length(center, X, size)
+    return Predicate(claim.kind, claim.args, ((X - center).square == size**2).atoms, claim.words)
+
+
 def circle(center: Point, through: Point | None = None, *, radius: Number | None = None) -> Circle:
     """The circle about `center` through a point, or with a given radius."""
     if (through is None) == (radius is None):
@@ -101,7 +107,7 @@ def circle(center: Point, through: Point | None = None, *, radius: Number | None
     expect_points("circle", center, dimension=2)
     size = as_scalar(radius, "a radius")
     words = Phrase("the circle about {} of radius {}", center, size)
-    return Circle(center, size**2, words, lambda X: has_length(center, X, size), [size > 0])
+    return Circle(center, size**2, words, lambda X: at_radius(center, X, size), [size > 0])
 
 
 def compass_circle(center: Point, A: Point, B: Point) -> Circle:

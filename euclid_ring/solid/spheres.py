@@ -5,9 +5,9 @@ from __future__ import annotations
 from euclid_ring.errors import GeometryError
 from euclid_ring.locus import Crossing, Locus
 from euclid_ring.operators import HALF
-from euclid_ring.plane.circles import Circle
+from euclid_ring.plane.circles import Circle, at_radius
 from euclid_ring.plane.lines import Line
-from euclid_ring.plane.predicates import distinct, equal_lengths, has_length
+from euclid_ring.plane.predicates import distinct, equal_lengths
 from euclid_ring.point import Point, expect_points, shifted
 from euclid_ring.scalar import Number, Scalar, as_scalar, describe
 from euclid_ring.solid.planes import Plane
@@ -37,7 +37,7 @@ def sphere(center: Point, through: Point | None = None, *, radius: Number | None
     if through is None:
         size = as_scalar(radius, "a radius")
         words = Phrase("the sphere about {} of radius {}", center, size)
-        return Sphere(center, size**2, words, lambda X: has_length(center, X, size), [size > 0])
+        return Sphere(center, size**2, words, lambda X: at_radius(center, X, size), [size > 0])
     words, proper = Phrase("sphere({}, {})", center, through), [distinct(center, through)]
     return Sphere(
         center, (through - center).square, words, lambda X: equal_lengths(center, X, center, through), proper

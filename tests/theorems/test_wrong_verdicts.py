@@ -23,16 +23,20 @@ from euclid_ring import (
     has_length,
     hyperbola,
     intersection,
+    intersections,
     line,
     midpoint,
+    parallel,
     point_at,
     point_on,
     points,
     scalars,
     segment,
+    solid,
     sqrt,
 )
 from theorems import InputError, Statement, evaluate, prove
+from theorems.checker.figure import check
 
 A, B, C, D = points("A B C D")
 (x,) = scalars("x")
@@ -146,6 +150,32 @@ def test_hypotheses_that_coincident_points_meet_are_not_shown_to_be_impossible()
 )
 def test_a_sum_of_multiples_is_printed_whole(quantity, text):
     assert evaluate(quantity).texts == (text,)
+
+
+def test_loci_that_miss_each_other_are_said_to():
+    X, _ = intersections(circle(O, radius=1), circle(point_at(5, 0), radius=1))
+    assert "they meet in no real point (shown exactly)" in prove(collinear(A, B, X)).message
+
+
+def test_a_proof_about_a_circle_of_symbolic_radius_passes_the_checker():
+    X = intersection(line(A, B), circle(C, radius=x))
+    for method in (None, "frame"):
+        assert check(prove(collinear(A, X, B), method=method).proof.certificate())[-1].startswith("Then")
+
+
+@pytest.mark.parametrize("method", [None, "frame"])
+def test_a_point_that_only_the_words_mention_joins_the_figure(method):
+    P, Q, R, S = points("P Q R S", 3)
+    X = point_on(solid.normal_line(P, solid.normal_plane(S, Q, R)))
+    result = prove(parallel(P, X, Q, R), method=method)
+    assert result and set(result.example) == set("PQRSX")
+
+
+def test_the_right_root_is_taken_beside_a_point_on_a_normal_plane():
+    P, Q, R, S = points("P Q R S", 3)
+    X = point_on(solid.normal_plane(R, Q, P))
+    Y = intersection(line(P, X), solid.sphere(S, X))
+    assert {prove(X == Y, method="frame", seed=seed).verdict for seed in range(8)} == {"partial"}
 
 
 def test_the_time_limit_holds_for_an_identity():

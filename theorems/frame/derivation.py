@@ -160,7 +160,8 @@ class Derivation:
         space, square = self.space, term.args[0]
         if isinstance(space, Solid):
             radius = self._square_root(term, square, np.ones(1), immaterial=True)
-            place = space.coordinates(term) / space.shadows.of(radius)
+            place = space.coordinates(term)  # only its direction counts: a unit vector does not scale
+            place = place / np.linalg.norm(place, axis=0) * np.sign(space.shadows.of(radius).real)
             chart = place[1:] / (1 + place[0])
             first, second = (
                 space.variable(term, 0, lambda: chart[0]),
