@@ -1,13 +1,21 @@
-"""Fitting the steps of a proof to the page."""
+"""Writing the steps of a proof, and fitting them to the page."""
 
 from __future__ import annotations
 
 import textwrap
+from collections.abc import Mapping
 
+from euclid_ring.operators import is_point
+from rewriting import Term, walk
 from theorems.result import Step
 
 LINE_WIDTH = 100
 READABLE_LINES = 40  # past this, a shorter proof is worth looking for
+
+
+def named_points(term: Term, names: Mapping[Term, str]) -> tuple[str, ...]:
+    """The points that a step about this term speaks of."""
+    return tuple(names[point] for point in walk(term, stop=is_point) if is_point(point))
 
 
 def wrap(step: Step) -> list[Step]:

@@ -11,6 +11,7 @@ from rewriting import Term, walk
 from theorems.elimination.forms import Form
 from theorems.elimination.notation import Notation
 from theorems.elimination.rules import Elimination
+from theorems.printing import named_points
 from theorems.result import Step
 from theorems.statement import Statement
 
@@ -106,16 +107,18 @@ class Report:
         for term in inside:
             eliminated = [self.names[arg] for arg in term.args if arg.op == "point"]
             if term.op == "minus" and eliminated:
-                yield from self._state(term, f"eliminate {' and '.join(eliminated)}", self._points(term))
+                yield from self._state(
+                    term, f"eliminate {' and '.join(eliminated)}", named_points(term, self.names)
+                )
         for term in (term for term in (*inside, root) if term.op in ("dot", "bracket")):
             pairs = zip(term.args[::2], term.args[1::2], strict=True) if len(term.args) > 3 else ()
             parts = [Term(op, *pair) for pair in pairs for op in ("dot", "bracket")]
             for part in parts + [term] * (term is not root):
                 if any(inner.op == "point" for inner in walk(part, stop=is_point)):
-                    yield from self._state(part, "expand", self._points(part))
+                    yield from self._state(part, "expand", named_points(part, self.names))
         for term in (term for term in inside if term.op in ("sqrt", "sign")):
             yield from self._new_leaves(self.elimination.form(term))
-        yield Step(f"{self._say(root)} = 0", self._reason(root), self._points(root))
+        yield Step(f"{self._say(root)} = 0", self._reason(root), named_points(root, self.names))
 
     def _say(self, term: Term) -> str:
         if term.op == "bracket" and len(term.args) == 4:
@@ -128,6 +131,3 @@ class Report:
         if root.op not in SCALAR_OPS and self.elimination.form(root).parts:
             return "its square expands to zero"
         return "expand" if root.op in ("dot", "bracket", "cross") and len(root.args) < 4 else "substitute"
-
-    def _points(self, term: Term) -> tuple[str, ...]:
-        return tuple(self.names[point] for point in walk(term, stop=is_point) if is_point(point))

@@ -13,7 +13,7 @@ from ga.scalars.printing import Printer
 from rewriting import Term, walk
 from theorems.frame.derivation import Derivation, one_sided
 from theorems.frame.spaces import Plane
-from theorems.printing import wrap
+from theorems.printing import named_points, wrap
 from theorems.result import Step
 from theorems.statement import Statement, without_repeats
 
@@ -194,20 +194,20 @@ class _Case:
             yield from self._new_roots(values[arg])
         if term.op in ("dot", "bracket") and (slopes := self._slopes(args)):
             for arg, slope in zip(args, slopes, strict=True):
-                yield Step(f"slope({say(arg)}) = {self.show(slope)}", _FIGURED, self._points(arg))
+                yield Step(f"slope({say(arg)}) = {self.show(slope)}", _FIGURED, named_points(arg, self.names))
             if len(term.args) > 2:
                 return "slope(V) = V/V̄, and alternate slopes have equal products"
             return f"slope(V) = V/V̄, and the slopes are {'opposite' if term.op == 'dot' else 'equal'}"
         if term.op in ("sub", "minus") and not any(arg.op == "number" or is_point(arg) for arg in args):
             sides = " = ".join(map(say, term.args))
-            yield Step(f"{sides} = {self.show(values[args[0]])}", _FIGURED, self._points(term))
+            yield Step(f"{sides} = {self.show(values[args[0]])}", _FIGURED, named_points(term, self.names))
             return "both sides agree"
         for arg in args:
             if arg.op != "number" and not is_point(arg):
                 text = f"{say(arg)} = {self.show(values[arg])}"
                 if self.plane and arg.op not in SCALAR_OPS:
                     text += f",  with conjugate {self.show(values[arg][1])}"
-                yield Step(text, _FIGURED, self._points(arg))
+                yield Step(text, _FIGURED, named_points(arg, self.names))
         return f"{say(term)} = 0"
 
     def _slopes(self, vectors: list[Term]) -> list[Exact] | None:
@@ -219,9 +219,6 @@ class _Case:
         except (TooLarge, ZeroDivisionError):
             return None
         return slopes if len(slopes) == len(vectors) else None
-
-    def _points(self, term: Term) -> tuple[str, ...]:
-        return tuple(self.names[point] for point in walk(term, stop=is_point) if is_point(point))
 
     def _owners(self) -> Iterator[tuple[Term, Term]]:
         """Each root with the first point whose formula holds it."""
