@@ -184,9 +184,8 @@ class Measures(Model):
     def relation(self, first: Shape, second: Shape) -> str:
         """One of intersecting, tangent and disjoint; for two flats, intersecting or parallel."""
         found = sign(self._contact(first, second, "a relation"))
-        return ("parallel" if first.is_flat and second.is_flat else "tangent", "intersecting", "disjoint")[
-            found
-        ]
+        touching = "parallel" if first.is_flat and second.is_flat else "tangent"
+        return {0: touching, 1: "intersecting", -1: "disjoint"}[found]
 
     def _rounds(self, what: str, *shapes: Shape) -> list[Multivector]:
         for shape in shapes:

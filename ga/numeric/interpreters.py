@@ -28,13 +28,12 @@ def interpret(
         elif op == "sum":
             value = number(0)
             for c, i in operands:
-                value = (
-                    value + values[i]
-                    if c == 1
-                    else value - values[i]
-                    if c == -1
-                    else value + number(c) * values[i]
-                )
+                if c == 1:
+                    value = value + values[i]
+                elif c == -1:
+                    value = value - values[i]
+                else:
+                    value = value + number(c) * values[i]
         elif op == "input":
             value = inputs[operands[0]][operands[1]]
         else:

@@ -73,13 +73,10 @@ class Printer:
         text = text.rstrip()
         if not text:
             return str(scale)
-        return (
-            text
-            if scale == 1
-            else f"-{text}"
-            if scale == -1
-            else f"{scale}{self.gap * (text[0] != '(')}{text}"
-        )
+        if scale in (1, -1):
+            return text if scale == 1 else f"-{text}"
+        gap = "" if text[0] == "(" else self.gap
+        return f"{scale}{gap}{text}"
 
     def _factors(self, poly: Poly) -> tuple[Poly, list[str]]:
         if len(poly) == 1:

@@ -151,13 +151,8 @@ def _usual(equation: Predicate) -> Predicate:
     squares = root.op == "sub" and all(
         side.op == "dot" and side.args == side.args[:1] * 2 for side in root.args
     )
-    lines = (
-        [side.args[0] for side in root.args]
-        if squares
-        else root.args
-        if root.op in ("dot", "bracket")
-        else ()
-    )
+    factors = root.args if root.op in ("dot", "bracket") else ()
+    lines = [side.args[0] for side in root.args] if squares else factors
     ends = [end for line in lines if line.op == "minus" for end in line.args[::-1] if is_point(end)]
     if equation.kind != "equal" or len(lines) != 2 or len(ends) != 4:
         return equation

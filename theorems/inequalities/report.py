@@ -30,14 +30,13 @@ class Report:
         field, names = frame.field, self.statement.names
         greek = (f"{letter}{n or ''}" for n in count() for letter in "αβγδεηθκλμνξσφχψ")
         letters = (name for name in greek if name not in names.values())
-        self.variables = [
-            names[leaf] + "₁₂₃"[part] * (leaf.op != "symbol")
-            if leaf in names
-            else self.statement.say(leaf)
-            if leaf.op == "cos"
-            else next(letters)
-            for leaf, part in frame.leaves
-        ]
+
+        def variable(leaf: Term, part: int) -> str:
+            if leaf in names:
+                return names[leaf] + "₁₂₃"[part] * (leaf.op != "symbol")
+            return self.statement.say(leaf) if leaf.op == "cos" else next(letters)
+
+        self.variables = [variable(leaf, part) for leaf, part in frame.leaves]
         constants = [field.radicand(k).as_fraction() for k in range(len(field.radicands))]
         self.roots = [next(letters) if value in (None, 1) else f"√{value}" for value in constants]
         spare = ["_"] * (field.variables - len(self.variables))

@@ -227,9 +227,8 @@ class Signs:
         degrees = [
             max(column) for column in zip(*[poly.degrees() for poly in value.parts.values()], strict=True)
         ]
-        for degree, variable in sorted((int(n), k) for k, n in enumerate(degrees) if n > 0 and n % 2 == 0)[
-            :3
-        ]:
+        even = sorted((int(n), k) for k, n in enumerate(degrees) if n > 0 and n % 2 == 0)
+        for degree, variable in even[:3]:
             columns = {mask: coefficients(poly, variable, degree) for mask, poly in value.parts.items()}
             if any(poly for column in columns.values() for n, poly in enumerate(column) if 2 * n % degree):
                 continue

@@ -45,9 +45,8 @@ _PLAIN = str.maketrans(
 def plain(text: str) -> str:
     """One line that is harmless in a comment or a string of any of the three languages."""
     letters = unicodedata.normalize("NFC", text).translate(_PLAIN)
-    return re.sub(r"[^A-Za-z0-9 _.,:'()\[\]<>=!|*/+^&~-]", lambda odd: f"<U+{ord(odd[0]):04X}>", letters)[
-        :300
-    ]
+    escaped = re.sub(r"[^A-Za-z0-9 _.,:'()\[\]<>=!|*/+^&~-]", lambda odd: f"<U+{ord(odd[0]):04X}>", letters)
+    return escaped[:300]
 
 
 def export(goal: Any, given: Iterable[Any] = (), *, to: str, name: str = "") -> str:
