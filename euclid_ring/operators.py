@@ -60,4 +60,4 @@ def is_point(term: Term) -> bool:
     return term.op in POINT_OPS
 
 
-ZERO, ONE, TWO, HALF, MINUS_ONE = (number(Fraction(text)) for text in ("0", "1", "2", "1/2", "-1"))
+ZERO, ONE, HALF, MINUS_ONE = (number(Fraction(text)) for text in ("0", "1", "1/2", "-1"))

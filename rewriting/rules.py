@@ -38,7 +38,6 @@ class Rule:
     lhs: Term | tuple[str, ...]
     rhs: Term | Callable[..., Term | None]
     when: Callable[..., object] | None = None
-    doc: str = ""
 
     def __post_init__(self) -> None:
         if isinstance(self.lhs, Term):
@@ -94,7 +93,7 @@ class Rule:
 
 def rule(name: str, *ops: str) -> Callable[[Procedure], Rule]:
     """Make a rule of a function from a term with one of these operators to a term, or None to decline."""
-    return lambda procedure: Rule(name, ops, procedure, doc=procedure.__doc__ or "")
+    return lambda procedure: Rule(name, ops, procedure)
 
 
 class RuleSet:

@@ -125,7 +125,7 @@ class Follower(Chain):
     def _narrow(self, variable: int, factor: Poly) -> None:
         _, cofactor, rest = pseudo_divide(self.polys[variable], factor, variable, self.budget)
         initial = split(factor, variable)[0]
-        if self.witness.seems_zero(cofactor) and not self._is_repeated(variable, factor):
+        if self.witness.seems_zero(cofactor) and not self._is_repeated(factor):
             raise GaveUp("out of scope: the figure lies on two components at once")
         if rest and self._without(variable).reduce(rest):
             raise GaveUp("out of scope: a factor found for the figure's component does not divide exactly")
@@ -135,7 +135,7 @@ class Follower(Chain):
                 self.assume(part, variable, branch=degree(part, variable) > 0)
         self.polys[variable] = factor
 
-    def _is_repeated(self, variable: int, factor: Poly) -> bool:
+    def _is_repeated(self, factor: Poly) -> bool:
         """Whether the factor's square is a multiple of the present equation, as where circles touch."""
         return not self.reduce(self.budget.times(factor, factor))
 

@@ -28,7 +28,6 @@ from theorems.task import Deadline, GaveUp, OutOfTime
 FIRST_STARTS, MORE_STARTS = 96, 600
 MOST_CERTIFIED = 6
 WU_WORK = 100_000_000
-GROEBNER_WORK = 300_000_000
 
 
 class RealSurvey:

@@ -15,7 +15,6 @@ def incidence(lines="", planes="", *extra):
 
 PAPPUS = "ABC abc AXb BXa AYc CYa BZc CZb"
 DESARGUES = "OAa OBb OCc ABZ abZ ACY acY BCX bcX"
-FANO = "ABC ADE AFG BDF BEG CDG CEF"
 HEXAHEDRON = "ABCD EFGH ABEF CDGH ADEH BCFG"
 
 
