@@ -58,14 +58,16 @@ class Counterexample:
     points: Coordinates
     reason: str
     scalars: Mapping[str, float] = field(default_factory=dict)
+    delicate: bool = field(default=False, repr=False)  # six digits may not break the goal, so all are printed
 
     def to_json(self) -> dict[str, Any]:
         points = {name: list(place) for name, place in self.points.items()}
         return {"points": points, "scalars": dict(self.scalars), "reason": self.reason}
 
     def __str__(self) -> str:
-        places = [f"{name} = ({', '.join(f'{x:.6g}' for x in at)})" for name, at in self.points.items()]
-        places += [f"{name} = {value:.6g}" for name, value in self.scalars.items()]
+        form = "" if self.delicate else ".6g"
+        places = [f"{name} = ({', '.join(format(x, form) for x in at)})" for name, at in self.points.items()]
+        places += [f"{name} = {format(value, form)}" for name, value in self.scalars.items()]
         return "\n".join([self.reason, *places])
 
 

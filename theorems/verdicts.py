@@ -139,10 +139,11 @@ def judge(found: Survey, method: str | None, deadline: Deadline) -> Result:
             verdict, statement.claim, counterexample=evidence.counterexample, example=example, **parts
         )
 
-    def search() -> list[Figures]:
+    def search(*, breaking: bool) -> None:
         sampler, extreme = found.sampler, SEARCH_BATCH // EXTREME_SHARE
         batches = sampler.sample(SEARCH_BATCH - extreme, patience=5), sampler.sample_extremes(extreme, 5)
-        return [proper(without_phantoms(batch), figures) for batch in batches]
+        for batch in batches:
+            evidence.add(proper(without_phantoms(batch[~_meet_goal(batch)] if breaking else batch), figures))
 
     def weigh() -> dict[str, Any]:
         try:
@@ -154,13 +155,11 @@ def judge(found: Survey, method: str | None, deadline: Deadline) -> Result:
 
     try:
         if found.branching and not len(evidence.good):
-            for more in search():
-                evidence.add(more)
+            search(breaking=False)
         parts = weigh()
         if parts["verdict"] is Verdict.PROVED and parts["proof"].narrowed:
             # The sign that was fixed may change on a rare figure, and the goal with it.
-            for more in search():
-                evidence.add(more[~_meet_goal(more)])
+            search(breaking=True)
             evidence.confirm_bad(deadline)
             if evidence.counterexample or len(evidence.bad):
                 parts = weigh()

@@ -70,6 +70,12 @@ def test_a_region_beyond_a_large_constant_is_found(bound):
     assert prove(abs(distance(A, B) - bound) == bound - distance(A, B)).verdict == "partial"
 
 
+def test_a_delicate_counterexample_is_printed_with_the_digits_that_it_needs():
+    outside = (x - 12345678) ** 2 - 100**2
+    printed = str(prove(abs(outside) == outside).counterexample).rpartition("x = ")[2]
+    assert 0 < abs(float(printed) - 12345678) < 100 and float(printed) != 12345700
+
+
 def test_figures_that_exist_only_at_extreme_sizes_are_not_degenerate():
     assert prove(x * x > 100, given=[x > 10])
     assert prove(x + x == 2 * x, given=[x > 1000, x < 1001])

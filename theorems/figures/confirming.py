@@ -172,6 +172,7 @@ def _confirm(program: Program, draws: Draws, twins: int, digits: int | None) -> 
         {name: tuple(map(float, value)) for name, (term, value) in named.items() if term.op != "symbol"},
         reason,
         {name: float(value) for name, (term, value) in named.items() if term.op == "symbol"},
+        delicate=digits is None or any(abs(x) >= 1000 for draw in draws.values() for x in draw),
     )
 
 
