@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from euclid_ring import point
 from euclid_ring.errors import GeometryError
 from euclid_ring.point import Point
-from euclid_ring.predicate import Predicate
+from euclid_ring.predicate import Predicate, as_list
 from euclid_ring.scalar import describe
 from euclid_ring.words import Phrase
 from rewriting import Term
@@ -64,7 +64,7 @@ def define(
 
 
 def _claims(role: str, given: Claims) -> list[Predicate]:
-    claims = list(given) if isinstance(given, Iterable) else [given]
+    claims = as_list(given)
     for claim in claims:
         if not isinstance(claim, Predicate):
             raise GeometryError(f"{role} must be claims, such as collinear(A, B, X), not {describe(claim)}")

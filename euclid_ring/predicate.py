@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import partial, reduce
-from typing import Literal, NamedTuple, NoReturn
+from typing import Any, Literal, NamedTuple, NoReturn
 
 from euclid_ring.computation import is_numeric
 from euclid_ring.errors import GeometryError
@@ -98,6 +98,11 @@ class Predicate:
 
     def __repr__(self) -> str:
         return self.words.say({})
+
+
+def as_list(things: Any) -> list[Any]:
+    """For arguments that take one claim, point or quantity, or several."""
+    return list(things) if isinstance(things, Iterable) and not isinstance(things, str) else [things]
 
 
 def all_of(*predicates: Predicate) -> Predicate:

@@ -12,6 +12,7 @@ from types import FrameType
 from typing import Any
 
 from euclid_ring import GeometryError, Point, Predicate, all_of
+from euclid_ring.predicate import as_list
 from euclid_ring.scalar import describe
 from theorems.crosscheck.opinions import Disagreement
 from theorems.options import METHODS, POLYNOMIAL_METHODS, Options
@@ -43,7 +44,7 @@ def prove(
     With `cross_check`, raises `Disagreement` if another prover or a numeric test contradicts the verdict.
     """
     options = Options(method, timeout, seed, cross_check)
-    hypotheses = list(given) if isinstance(given, Iterable) else [given]
+    hypotheses = as_list(given)
     attempt = attempt_at(goal, hypotheses, name, sys._getframe(1))
     if _handlers:
         return _handlers[-1](attempt, options)

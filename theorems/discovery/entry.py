@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from euclid_ring import GeometryError, Point, Predicate
+from euclid_ring.predicate import as_list
 from euclid_ring.scalar import describe
 from theorems.discovery.findings import Discovery
 from theorems.discovery.request import Chosen, Request
@@ -38,7 +39,7 @@ def discover(
     timeout     seconds for the whole search, 60 unless given; claims that are left are reported as unproved
     """
     request = Request(among, brackets, components, timeout, seed)
-    hypotheses = list(given) if isinstance(given, Iterable) else [given]
+    hypotheses = as_list(given)
     statement = _statement(figure, hypotheses, name, variable_names(sys._getframe(1)))
     return _handlers[-1](statement, request) if _handlers else Search(statement, request).run()
 
@@ -50,11 +51,7 @@ def _statement(figure: Sequence[Any], given: list[Any], name: str, names: Mappin
                 "a statement holds its own hypotheses and name, so it takes no `given` or `name`"
             )
         return figure[0]
-    points = [
-        each
-        for part in figure
-        for each in (part if isinstance(part, Iterable) and not isinstance(part, str) else [part])
-    ]
+    points = [each for part in figure for each in as_list(part)]
     for each in points:
         if not isinstance(each, Point):
             advice = ": pass hypotheses as given=[...]" * isinstance(each, Predicate)

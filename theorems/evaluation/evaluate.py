@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 from euclid_ring import GeometryError, Phrase, Point, Predicate, all_of, angle, distance, distinct
 from euclid_ring.operators import is_point
 from euclid_ring.plane.predicates import angle_words
-from euclid_ring.predicate import Atom
+from euclid_ring.predicate import Atom, as_list
 from rewriting import walk
 from theorems.options import Options
 from theorems.prover import decide, variable_names
@@ -72,7 +72,7 @@ def evaluate(
     from theorems.evaluation.answers import quantity_of
 
     options = Options(timeout=timeout, seed=seed)
-    hypotheses = list(given) if isinstance(given, Iterable) else [given]
+    hypotheses = as_list(given)
     names = variable_names(sys._getframe(1))
     try:
         asked = quantity_of(quantity, modulo)

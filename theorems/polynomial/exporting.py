@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
+from euclid_ring.predicate import as_list
 from theorems.errors import InputError
 from theorems.polynomial.arithmetic import Poly, main_variable, show
 from theorems.polynomial.branches import Sampled
@@ -51,7 +52,7 @@ def plain(text: str) -> str:
 
 def export(goal: Any, given: Iterable[Any] = (), *, to: str, name: str = "") -> str:
     """A script that decides the claim in "singular", "smt2" or "sympy". Takes what `prove` takes."""
-    hypotheses = list(given) if isinstance(given, Iterable) else [given]
+    hypotheses = as_list(given)
     return document([section(attempt_at(goal, hypotheses, name, sys._getframe(1)), to, name)], to)
 
 

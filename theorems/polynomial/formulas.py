@@ -15,7 +15,7 @@ from flint import arb
 
 from euclid_ring import Point, Predicate, Scalar, all_of
 from euclid_ring.operators import Leaf
-from euclid_ring.predicate import Atom
+from euclid_ring.predicate import Atom, as_list
 from euclid_ring.scalar import as_scalar, describe
 from euclid_ring.words import Phrase
 from rewriting import Term
@@ -57,11 +57,11 @@ class _Job:
                 raise InputError(f"{what} must be a positive number, not {limit!r}")
         if isinstance(goal, Statement):
             names = {point: goal.names[point.term] for point in goal.points}
-            goal, given = goal.goal, [*goal.given, *_listed(given)]
+            goal, given = goal.goal, [*goal.given, *as_list(given)]
         else:
             names = variable_names(sys._getframe(2))
-        claim = None if goal is None else all_of(*_listed(goal))
-        return _Job(claim, _listed(given), names, Engine(Deadline(timeout), backend), memory)
+        claim = None if goal is None else all_of(*as_list(goal))
+        return _Job(claim, as_list(given), names, Engine(Deadline(timeout), backend), memory)
 
     def system(self, also: Free = ()) -> System:
         terms = [_term(each) for each in also]
@@ -80,7 +80,7 @@ class _Job:
     def with_parameters(self, chosen: Free | None) -> System:
         """The system with these points and numbers as its parameters; by default, whatever is free."""
         if chosen is not None:
-            system = self.system(chosen := _listed(chosen))
+            system = self.system(chosen := as_list(chosen))
             kept = _unknowns(system, chosen)
             return _keeping(on_axes(system, [each for each in kept if each.kind == "point"]), kept)
         system = self.system()
@@ -90,10 +90,6 @@ class _Job:
                 "no real figure was found, so the free data are not known: name them in `parameters`"
             )
         return arrange(system, Witness([arb(x) for x in found[0]], 64).places(system), 64, rearrange=False)
-
-
-def _listed(things: Any) -> list[Any]:
-    return list(things) if isinstance(things, Iterable) and not isinstance(things, str) else [things]
 
 
 def _term(thing: object) -> Term:
@@ -180,7 +176,7 @@ def relation(
             gap = symbol - as_scalar(value, f"the quantity {symbol}")
             job.given.append(Predicate("equal", (), [Atom(gap.term, "=")], Phrase("{} = {}", symbol, value)))
     else:
-        symbols = _listed(quantities)
+        symbols = as_list(quantities)
         if stray := [each for each in symbols if not isinstance(each, Scalar) or each.term.op != "symbol"]:
             raise InputError(f"{stray[0]} has no name: pass a dictionary, such as {{'a': abs(B - C)}}")
     if not symbols:
@@ -208,7 +204,7 @@ def triangular_form(
 
     All other named numbers are general parameters, and the coordinates of points are eliminated.
     """
-    job, wanted = _Job.of(None, given, timeout, memory, backend), _listed(unknowns)
+    job, wanted = _Job.of(None, given, timeout, memory, backend), as_list(unknowns)
 
     def work() -> tuple[Equation, ...]:
         system = job.system(wanted)
@@ -235,7 +231,7 @@ def locus(
 
     Points put on a locus move along it. Free points and numbers stay put, unless they are `moving`.
     """
-    job, moving = _Job.of(None, given, timeout, memory, backend), _listed(moving)
+    job, moving = _Job.of(None, given, timeout, memory, backend), as_list(moving)
     if not isinstance(point, Point):
         raise InputError(f"locus needs a point, not {describe(point)}")
 
