@@ -58,7 +58,7 @@ class _Coordinates:
 
 def projective_system(statement: ProjectiveStatement, deadline: Deadline) -> System:
     """In a chart where every point is finite, unless the scale of a point matters."""
-    from ga.brackets import evaluate
+    from ga.brackets import Expression, evaluate, nodes
 
     chart = statement.homogeneous or statement.affine
     size = statement.rank - chart
@@ -74,7 +74,10 @@ def projective_system(statement: ProjectiveStatement, deadline: Deadline) -> Sys
             Fact(poly, statement.source(each)) for each in equations for poly in at.tops(values(each))
         )
 
-    nonzero = tuple(Fact(at.size(values(each)), f"{each} ≠ 0") for each in statement.nonzero)
+    met = {flat for each in statement.nonzero if each.term.op == nodes.MEET for flat in each.term.args}
+    flats = [Expression(flat) for flat in statement.flats if flat not in met]
+    needed = dict.fromkeys([*statement.nonzero, *flats])
+    nonzero = tuple(Fact(at.size(values(each)), f"{each} ≠ 0") for each in needed)
     hypotheses = tuple(fact for fact in facts(statement.hypotheses) if fact.poly)
     return System(
         at.ring, at.unknowns, hypotheses, facts(statement.conclusions), nonzero, movable=kind == "point"

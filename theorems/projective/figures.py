@@ -32,7 +32,7 @@ _SPREAD = 10_000
 _MAX_BITS = 20_000
 _MAX_DEGREE = 200
 _MAX_BRACKETS = 20_000
-_WANTED, _ATTEMPTS = 5, 60
+_ATTEMPTS = 60
 
 
 def _constant(value: Rational) -> Any:
@@ -46,12 +46,16 @@ def _values(term: Term, places: Places) -> list[Any]:
 
 @dataclass
 class Figure:
-    """Coordinates in Q[t] modulo an irreducible polynomial, which has one real root in `between`."""
+    """Coordinates in Q[t] modulo an irreducible polynomial, which has one real root in `between`.
+
+    It is `direct` if placing the points in `order` met every hypothesis, so that no point had to slide.
+    """
 
     order: list[Term]
     places: Places
     modulus: Any = field(default_factory=lambda: _T)
     between: tuple[Any, Any] = (fmpq(-1), fmpq(1))
+    direct: bool = True
 
     def __post_init__(self) -> None:
         self._known = {point: vector(at) for point, at in self.places.items()}
@@ -72,7 +76,7 @@ class Figure:
 
     def dependent(self, *points: Term) -> bool:
         if self._rows.keys() >= set(points):
-            return bool(fmpq_mat([self._rows[point] for point in points]).rank() < len(points))
+            return self.rank(points) < len(points)
         return self._is_zero(self._span(points))
 
     def coincidences(self, points: Sequence[Term]) -> set[tuple[Term, ...]]:
@@ -81,11 +85,13 @@ class Figure:
         small = [size for size in sizes if size == 2 or comb(len(points), size) <= _MAX_BRACKETS]
         return {chosen for size in small for chosen in combinations(points, size) if self.dependent(*chosen)}
 
-    def spans(self, points: Sequence[Term]) -> bool:
+    def rank(self, points: Sequence[Term]) -> int:
+        if self._rows.keys() >= set(points):
+            return int(fmpq_mat([self._rows[point] for point in points]).rank())
         basis: list[Term] = []
         for point in points:
             basis += [] if self.dependent(*basis, point) else [point]
-        return len(basis) == min(len(points), nodes.rank_of(self.order[0]))
+        return len(basis)
 
     def rounded(self, points: Sequence[Term]) -> dict[str, tuple[float, ...]]:
         """Affine coordinates when every weight is 1, and otherwise homogeneous ones."""
@@ -130,11 +136,6 @@ def _mix(weights: Sequence[Any], vectors: Sequence[Vector]) -> Vector:
     return mixed
 
 
-def _is_named_plane(term: Term) -> bool:
-    """A join of three or more named points."""
-    return term.op == nodes.JOIN and len(term.args) > 2 and all(map(nodes.is_point, term.args))
-
-
 class Sampler:
     """`failures` counts what went wrong: a term that should not vanish, or None for no figure at all."""
 
@@ -143,59 +144,21 @@ class Sampler:
         self.spare = [point.term for point in spare_points(statement.rank)]
         self.points = [point.term for point in statement.points if point.term not in self.spare]
         self.hypotheses = [equation.term for equation in statement.hypotheses]
-        parts = nodes.subterms(*self.hypotheses, *(goal.term for goal in statement.conclusions))
-        met = (flat for term in parts if term.op == nodes.MEET for flat in term.args)
-        self.planes = list(filter(_is_named_plane, met)) if statement.given else []
+        self.needed = list(dict.fromkeys([*(part.term for part in statement.nonzero), *statement.flats]))
         self.axes = [[_constant(int(i == j)) for j in range(statement.rank)] for i in range(statement.rank)]
         self.failures: Counter[Term | None] = Counter()
 
-    def figures(self) -> list[Figure]:
-        """The figures found that are not special cases of others, the most general first."""
-        tiers: list[list[Figure]] = [[], [], []]  # general and spanning the space; general; the rest
-        successes = 0
+    def attempts(self) -> Iterator[list[Figure]]:
+        """The figures of each try, in one order of construction after another."""
         for attempt in range(_ATTEMPTS):
             self.tick()
             declared = not self.statement.given or (attempt == 0 and self.statement.constructions)
             try:
-                found = self._attempt(self.spare + self.points if declared else self.order(attempt))
+                yield self._attempt(self.spare + self.points if declared else self.order(attempt))
             except BudgetExceeded:
                 self.failures[None] += 1
                 if not self.statement.given:
-                    break
-                continue
-            for figure in found:
-                tiers[2 if not self.is_general(figure) else 1 - figure.spans(self.points)].append(figure)
-            successes += bool(found)
-            if None in self.failures:  # a hypothesis was left over, so figures may be of several kinds
-                if tiers[0] and successes >= 2 * _WANTED:
-                    break
-            elif successes >= (_WANTED if self.statement.given else 2) and (tiers[0] or tiers[1]):
-                break
-        best = [(figure.coincidences(self.points), figure) for figure in tiers[0] or tiers[1] or tiers[2]]
-        best.sort(key=lambda pair: len(pair[0]))
-        return [figure for own, figure in best if not any(other < own for other, _ in best)]
-
-    def is_general(self, figure: Figure) -> bool:
-        """Whether it follows the stated constructions, or has distinct points and distinct stated lines."""
-        if not self.statement.given:
-            return True
-        if any(figure.dependent(*pair) for pair in combinations(self.points, 2)):
-            return False
-        lines: list[set[Term]] = []
-        for term in nodes.subterms(*self.hypotheses):
-            stated = term in self.hypotheses and term.op in (nodes.JOIN, nodes.BRACKET)
-            if (stated or term.op == nodes.JOIN) and list(map(nodes.step_of, term.args)) == [1] * (
-                2 + stated
-            ):
-                line = set(term.args)
-                while shared := [other for other in lines if len(other & line) > 1]:
-                    line = line.union(*shared)
-                    lines = [other for other in lines if other not in shared]
-                lines.append(line)
-        return not any(
-            all(figure.dependent(*triple) for triple in combinations(one | other, 3))
-            for one, other in combinations(lines, 2)
-        )
+                    return
 
     def order(self, attempt: int) -> list[Term]:
         """Take away the least constrained point again and again, with more chance in later attempts."""
@@ -222,7 +185,7 @@ class Sampler:
     def _attempt(self, order: list[Term]) -> list[Figure]:
         places, movable = self._build(order, None)
         roots = [(_T, (fmpq(-1), fmpq(1)))]
-        if not self._gap(places).is_zero():
+        if not (direct := self._gap(places).is_zero()):
             movable = [point for point in movable if point not in self.spare]
             if not movable or not self.statement.homogeneous:
                 self.failures[None] += 1
@@ -231,7 +194,7 @@ class Sampler:
             gap = self._gap(places)
             roots = roots if gap.is_zero() else list(_real_roots(gap))
             self.failures[None] += 1
-        figures = (self._settled(order, places, *root) for root in roots)
+        figures = (self._settled(order, places, *root, direct) for root in roots)
         return [figure for figure in figures if figure]
 
     def _gap(self, places: Places) -> Any:
@@ -239,8 +202,13 @@ class Sampler:
         values = (x for term in self.hypotheses for x in _values(term, places))
         return reduce(lambda x, y: x.gcd(y), values, _constant(0))
 
-    def _settled(self, order: list[Term], places: Places, modulus: Any, between: Any) -> Figure | None:
-        weighted = not (self.statement.homogeneous or self.statement.affine or self.hypotheses)
+    def _settled(
+        self, order: list[Term], places: Places, modulus: Any, between: Any, direct: bool
+    ) -> Figure | None:
+        statement = self.statement
+        weighted = not (statement.homogeneous or statement.affine) and all(
+            low == high for term in self.hypotheses for low, high in statement.degrees[term].values()
+        )
         finite = {}
         for point, at in places.items():
             unit, inverse, _ = at[-1].xgcd(modulus)
@@ -249,14 +217,13 @@ class Sampler:
                 return None
             weight = self.random.randint(2, _SPREAD) if weighted else 1
             finite[point] = [x * inverse * weight % modulus for x in at]
-        figure = Figure(order, finite, modulus, between) if modulus.degree() > 1 else Figure(order, finite)
-        for part in self.statement.nonzero:
-            if figure.vanishes(part.term):
-                self.failures[part.term] += 1
+        figure = Figure(order, finite, direct=direct)
+        if modulus.degree() > 1:
+            figure = Figure(order, finite, modulus, between, direct)
+        for term in self.needed:
+            if figure.vanishes(term):
+                self.failures[term] += 1
                 return None
-        if any(map(figure.vanishes, self.planes)):  # any claim about its meets would hold, and mean nothing
-            self.failures[None] += 1
-            return None
         return figure if all(map(figure.vanishes, self.hypotheses)) else None
 
     def _build(self, order: list[Term], mover: Term | None) -> tuple[Places, list[Term]]:

@@ -19,16 +19,20 @@ MAX_EQUATIONS = 500
 
 @dataclass(frozen=True)
 class Incidence:
-    """Says that all of `equations` are zero and none of `nonzero` is. `~` negates a single equation."""
+    """Says that all of `equations` are zero and none of `nonzero` is. `~` negates a single equation.
+
+    `arguments` are the points and flats that it speaks of. It has no meaning where one of them is zero.
+    """
 
     text: str
     equations: tuple[Expression, ...] = ()
     nonzero: tuple[Expression, ...] = ()
+    arguments: tuple[Expression, ...] = ()
 
     def __invert__(self) -> Incidence:
         if len(self.equations) + len(self.nonzero) != 1:
             raise BracketError(f"'{self}' is several conditions, so it cannot be negated: negate one of them")
-        return Incidence(f"it is false that {self}", self.nonzero, self.equations)
+        return Incidence(f"it is false that {self}", self.nonzero, self.equations, self.arguments)
 
     def __bool__(self) -> NoReturn:
         raise TypeError(f"'{self}' is a statement, not a truth value: pass it to prove")
@@ -58,7 +62,7 @@ def _each(flats: Sequence[Expression], size: int, build: Callable[..., Expressio
     return tuple(build(*chosen) for chosen in combinations(flats, size))
 
 
-def _span(*flats: Expression) -> Expression:
+def span(*flats: Expression) -> Expression:
     joined = join(*flats)
     return bracket(joined) if joined.step == joined.rank else joined
 
@@ -66,7 +70,7 @@ def _span(*flats: Expression) -> Expression:
 def _dependent(what: str, size: int, points: Sequence[Expression]) -> tuple[Expression, ...]:
     if (rank := _of_step(what, 1, points, size)) < size:
         raise BracketError(f"{what} needs rank {size} or more, not {rank}")
-    return _each(points, size, _span)
+    return _each(points, size, span)
 
 
 def spare_points(rank: int) -> list[Expression]:
@@ -82,23 +86,23 @@ def vanishes(expression: Expression) -> Incidence:
 def coincide(*points: Expression) -> Incidence:
     """The points are one point, whatever their scale."""
     equations = _dependent("coincide", 2, points)
-    return Incidence(f"{_names(points)} coincide", equations)
+    return Incidence(f"{_names(points)} coincide", equations, (), points)
 
 
 def distinct(*points: Expression) -> Incidence:
     """No two of the points coincide."""
     pairs = _dependent("distinct", 2, points)
-    return Incidence(f"{_names(points)} are distinct", nonzero=pairs)
+    return Incidence(f"{_names(points)} are distinct", (), pairs, points)
 
 
 def collinear(*points: Expression) -> Incidence:
     equations = _dependent("collinear", 3, points)
-    return Incidence(f"{_names(points)} are collinear", equations)
+    return Incidence(f"{_names(points)} are collinear", equations, (), points)
 
 
 def coplanar(*points: Expression) -> Incidence:
     equations = _dependent("coplanar", 4, points)
-    return Incidence(f"{_names(points)} are coplanar", equations)
+    return Incidence(f"{_names(points)} are coplanar", equations, (), points)
 
 
 def lies_on(point: Expression, flat: Expression) -> Incidence:
@@ -107,7 +111,8 @@ def lies_on(point: Expression, flat: Expression) -> Incidence:
         raise BracketError(
             f"a point can lie on a flat of step 1 to {rank - 1}, but {flat} has step {flat.step}"
         )
-    return Incidence(f"{name_of(point.term)} lies on {name_of(flat.term)}", (_span(point, flat),))
+    text = f"{name_of(point.term)} lies on {name_of(flat.term)}"
+    return Incidence(text, (span(point, flat),), (), (point, flat))
 
 
 def concurrent(*flats: Expression) -> Incidence:
@@ -117,9 +122,10 @@ def concurrent(*flats: Expression) -> Incidence:
     if (first.rank, first.step) == (4, 2):
         _of_step("concurrent", 2, flats, 2)
         crossing = Expression(nodes.meet(first.term, (flats[1] ^ spare_points(4)[0]).term))
-        return Incidence(text, (bracket(*flats[:2]), *(crossing ^ line for line in flats[2:])), (crossing,))
+        equations = (bracket(*flats[:2]), *(crossing ^ line for line in flats[2:]))
+        return Incidence(text, equations, (crossing,), flats)
     rank = _of_step("concurrent", first.rank - 1, flats, first.rank)
-    return Incidence(text, _each(flats, rank, _common))
+    return Incidence(text, _each(flats, rank, _common), (), flats)
 
 
 def _common(*hyperplanes: Expression) -> Expression:
@@ -144,13 +150,13 @@ def _conic(what: str, step: int, flats: Sequence[Expression]) -> tuple[Expressio
 def on_conic(*points: Expression) -> Incidence:
     """Six or more points lie on one conic, which may be a pair of lines."""
     equations = _conic("on_conic", 1, points)
-    return Incidence(f"{_names(points)} lie on a conic", equations)
+    return Incidence(f"{_names(points)} lie on a conic", equations, (), points)
 
 
 def tangent_to_conic(*lines: Expression) -> Incidence:
     """Six or more lines touch one conic."""
     equations = _conic("tangent_to_conic", 2, lines)
-    return Incidence(f"{_names(lines)} touch a conic", equations)
+    return Incidence(f"{_names(lines)} touch a conic", equations, (), lines)
 
 
 def harmonic(a: Expression, b: Expression, c: Expression, d: Expression) -> Incidence:
@@ -158,11 +164,9 @@ def harmonic(a: Expression, b: Expression, c: Expression, d: Expression) -> Inci
     rank = _of_step("harmonic", 1, [a, b, c, d], 4)
     eye = spare_points(rank)[: rank - 2]
     ratio = bracket(*eye, a, c) * bracket(*eye, b, d) + bracket(*eye, a, d) * bracket(*eye, b, c)
-    on_line = (_span(a, b, c), _span(a, b, d)) if eye else ()
-    first, second = _names([a, b]), _names([c, d])
-    return Incidence(
-        f"{second} are harmonic conjugates for {first}", (*on_line, ratio), (bracket(*eye, a, b),)
-    )
+    on_line = (span(a, b, c), span(a, b, d)) if eye else ()
+    text = f"{_names([c, d])} are harmonic conjugates for {_names([a, b])}"
+    return Incidence(text, (*on_line, ratio), (bracket(*eye, a, b),), (a, b, c, d))
 
 
 def point_on(name: str, *flats: Expression) -> Expression:
@@ -195,7 +199,8 @@ def construction(point: Term) -> list[Incidence]:
             continue
         flats = locus.args if locus.op == nodes.MEET else (locus,)
         proper = [Expression(flat) for flat in flats if nodes.step_of(flat) < placed.rank]
-        equations = tuple(_span(placed, flat) for flat in proper)
+        equations = tuple(span(placed, flat) for flat in proper)
         verb = "is" if nodes.step_of(locus) == 1 else "lies on"
-        found.append(Incidence(f"{placed} {verb} {name_of(locus)}", equations, (Expression(locus),)))
+        text = f"{placed} {verb} {name_of(locus)}"
+        found.append(Incidence(text, equations, (Expression(locus),), (placed, *proper)))
     return found

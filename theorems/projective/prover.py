@@ -19,8 +19,9 @@ from theorems.projective.derivation import Derivation
 from theorems.projective.elimination import by_elimination
 from theorems.projective.factors import after_factoring, by_factors
 from theorems.projective.figures import Figure, Sampler
-from theorems.projective.membership import by_membership
+from theorems.projective.membership import by_common_points, by_membership
 from theorems.projective.statement import ProjectiveStatement
+from theorems.projective.survey import Standing, Survey
 from theorems.projective.words import conditions_in_words
 from theorems.result import Counterexample, Proof, Result, Step, Verdict
 
@@ -29,6 +30,7 @@ MAX_DEGREE = 2000
 
 _SHORT = 15  # lines; after a longer proof, the other quick searches get their turn
 _ORDERS = 10
+_COLLAPSED = "The only real figures found have points, lines or planes that coincide"
 
 
 class _Search(NamedTuple):
@@ -40,6 +42,7 @@ class _Search(NamedTuple):
 _RESTATE = _Search("rewriting", by_factors)
 _EXPAND = _Search("rewriting", partial(by_elimination, budget=500, brief=True), _ORDERS)
 _IDEAL = _Search("rewriting", by_membership)
+_COMMON = _Search("rewriting", by_common_points)
 _SLOW = [
     _Search("products", partial(by_binomials, dual=True)),
     _Search("products", by_binomials),
@@ -75,34 +78,41 @@ def prove_projective(
 
     result = Result(Verdict.UNKNOWN, statement.goal.text, name, tuple(map(str, statement.premises)))
     try:
-        result = _decide(result, statement, method, Sampler(statement, seed, tick))
+        result = _decide(result, statement, method, seed, tick)
     except _OutOfTime:
         result = replace(result, message=f"Out of time after {timeout:g} s.")
     return replace(result, seconds=perf_counter() - start, projective=statement)
 
 
-def _decide(unknown: Result, statement: ProjectiveStatement, method: str | None, sampler: Sampler) -> Result:
+def _decide(
+    unknown: Result, statement: ProjectiveStatement, method: str | None, seed: int, tick: Callable[[], None]
+) -> Result:
     degree = max(sum(high for _, high in found.values()) for found in statement.degrees.values())
     if len(statement.points) > MAX_POINTS or degree > MAX_DEGREE:
         return replace(
             unknown, message=f"Too large: the limits are {MAX_POINTS} points and degree {MAX_DEGREE}."
         )
-    if not (figures := sampler.figures()):
-        return _without_figure(unknown, sampler)
+    survey = Survey(statement, seed, tick)
+    if not (figures := survey.figures):
+        return _without_figure(unknown, survey.sampler)
     points = [point.term for point in statement.points]
     good = [figure for figure in figures if _broken(statement, figure) is None]
-    bad = [figure for figure in figures if _broken(statement, figure) and sampler.is_general(figure)]
+    bad = [figure for figure in figures if _broken(statement, figure)]
     counterexample = None
-    if bad:
+    if bad and survey.standing is not Standing.COLLAPSED:
         reason = (
             f"In exact arithmetic the hypotheses hold here, but {_broken(statement, bad[0])} is not zero."
         )
         counterexample = Counterexample(bad[0].rounded(points), reason)
+    good = good or [figure for figure in survey.rivals if _broken(statement, figure) is None]
     if not good:
-        if counterexample:
+        if survey.standing is Standing.GENERAL:
             return replace(unknown, verdict=Verdict.REFUTED, counterexample=counterexample)
-        return replace(unknown, message="The only real figures found have points or lines that coincide.")
-    proof, obstacles = _search(statement, good, method, sampler)
+        return replace(unknown, message=f"{_COLLAPSED}, and the goal fails on them.")
+    outright = survey.standing is Standing.COLLAPSED
+    proof, obstacles = _search(statement, good, method, survey.sampler, outright)
+    if outright and not proof:
+        return replace(unknown, message=f"{_COLLAPSED}, and no proof was found that covers all figures.")
     result = replace(unknown, proof=proof, counterexample=counterexample, example=good[0].rounded(points))
     if proof:
         return replace(result, verdict=Verdict.PARTIAL if bad else Verdict.PROVED)
@@ -125,18 +135,26 @@ def _without_figure(unknown: Result, sampler: Sampler) -> Result:
 
 
 def _search(
-    statement: ProjectiveStatement, figures: list[Figure], method: str | None, sampler: Sampler
+    statement: ProjectiveStatement,
+    figures: list[Figure],
+    method: str | None,
+    sampler: Sampler,
+    outright: bool,
 ) -> tuple[Proof | None, list[str]]:
-    """Hypotheses in the plane suit binomial proofs best; constructions, and space, suit expansion."""
+    """Hypotheses in the plane suit binomial proofs best; constructions, and space, suit expansion.
+
+    With `outright` the proof may add no condition, since one might force the figure to collapse.
+    """
     flat = statement.rank == 3 and not any(goal.step for goal in statement.conclusions)
     touching = any(nodes.step_of(atom) == 2 for h in statement.hypotheses for atom in conic_through(h.term))
     multiply = _Search("products", partial(by_binomials, dual=touching, thorough=False))
-    quick = [_RESTATE, *([multiply, _EXPAND] if statement.given and flat else [_EXPAND, multiply]), _IDEAL]
+    main = [multiply, _EXPAND] if statement.given and flat else [_EXPAND, multiply]
+    quick = [_RESTATE, _COMMON, *main, _IDEAL]
     by_order = {tuple(figure.order): figure for figure in figures}
     for order in map(sampler.order, range(_ORDERS - len(by_order))):
         by_order.setdefault(tuple(order), replace(figures[0], order=order))
     proofs: list[Proof] = []
-    obstacles = []
+    obstacles, stated = [], set(sampler.needed)
     for search in (each for each in quick + _SLOW if method in (None, each.method)):
         if any(len(proof.steps) <= _SHORT or search in _SLOW for proof in proofs):
             break
@@ -144,7 +162,7 @@ def _search(
             sampler.tick()
             derivation = Derivation(statement, figure, sampler.tick)
             try:
-                if search.run(derivation):
+                if search.run(derivation) and not (outright and derivation.conditions.keys() - stated):
                     check(derivation.certificate())
                     proofs.append(_proof(search.method, derivation))
                     break
@@ -161,6 +179,7 @@ def _proof(method: str, derivation: Derivation) -> Proof:
     if derivation.statement.affine:
         conditions.append("the named points are finite, of weight 1")
     if spare := [point.value.label for point in nodes.points_in(*needed) if point in derivation.spare]:
-        conditions[0] += f", for some auxiliary {', '.join(spare)}"
+        last = max((i for i, text in enumerate(conditions) if any(name in text for name in spare)), default=0)
+        conditions[last] += f", for some auxiliary {', '.join(spare)}"
     lines = derivation.lines or [Step(derivation.statement.goal.text, "by the hypotheses")]
     return Proof(method, tuple(lines), tuple(conditions), derivation.certificate)

@@ -37,6 +37,14 @@ def _incidence(claim: object) -> Incidence:
     return claim
 
 
+def _refuse_reserved_names(claims: Iterable[Incidence], rank: int) -> None:
+    own = (part.term for claim in claims for part in claim.arguments or claim.equations + claim.nonzero)
+    reserved = {point.name for point in spare_points(rank)}
+    for term in walk(*own):
+        if nodes.is_point(term) and term.value.label in reserved:
+            raise InputError(f"the name {term.value.label} is kept for an auxiliary point: choose another")
+
+
 @dataclass(frozen=True)
 class ProjectiveStatement:
     """If all `hypotheses` are zero and none of `nonzero` is, then all `conclusions` are zero.
@@ -64,6 +72,7 @@ class ProjectiveStatement:
             by_name = nodes.points_in(*reached)
         except BracketError as error:
             raise InputError(str(error)) from None
+        _refuse_reserved_names((*assumed, claim), parts[0].rank)
         points = [point for point in by_name if not point.args] + [point for point in reached if point.args]
         built = tuple(incidence for point in points for incidence in construction(point))
         return cls(claim, assumed, built, tuple(map(Expression, points)))
@@ -95,6 +104,13 @@ class ProjectiveStatement:
         inner = [arg for part in self._parts for arg in part.args if not nodes.is_point(part)]
         meets = [term for term in nodes.subterms(*inner) if term.op == nodes.MEET and nodes.step_of(term)]
         return tuple(dict.fromkeys([*stated, *map(Expression, meets)]))
+
+    @cached_property
+    def flats(self) -> tuple[Term, ...]:
+        """What predicates and meets are taken of. If one were zero, any claim about it would hold."""
+        named = [flat.term for each in (*self.premises, self.goal) for flat in each.arguments]
+        met = [arg for term in nodes.subterms(*self._parts) if term.op == nodes.MEET for arg in term.args]
+        return tuple(flat for flat in dict.fromkeys(named + met) if not nodes.is_point(flat))
 
     @cached_property
     def _parts(self) -> list[Term]:
