@@ -6,15 +6,14 @@
 import argparse
 import statistics
 import time
-from pathlib import Path
 
 import numpy as np
 
+from bench._common import ARCADES
 from theorems.vision import adjust, read_scene, shape_error, synthetic_views
 from theorems.vision.bundle.cameras import best_similarity
 from theorems.vision.bundle.wavefront import outlines
 
-ARCADES = Path(__file__).resolve().parents[2] / "shared" / "corpora" / "own" / "arcades.json"
 SEEDS = 20
 # Invented positions in metres, z up, that meet the scene's constraints exactly: p1, p2, and so on.
 POSITIONS = [

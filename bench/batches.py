@@ -7,7 +7,7 @@ import random
 import tempfile
 from pathlib import Path
 
-from bench.processes import GAPROVE, measure
+from bench._processes import GAPROVE, measure
 
 # Each makes a new point z of three earlier ones, such that z, q and r are again a proper triangle.
 STEPS = (

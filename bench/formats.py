@@ -6,9 +6,9 @@ import argparse
 import csv
 from pathlib import Path
 
-from bench.processes import GAPROVE, measure
+from bench._common import CORPORA
+from bench._processes import GAPROVE, measure
 
-CORPORA = Path(__file__).resolve().parents[2] / "shared" / "corpora"
 SETS = {"GCLC": "gclc/*.gcl", "GeoGebra": "geogebra/*.ggb", "SymbolicData": "symbolicdata/*.xml"}
 VERDICTS = ("proved", "partial", "refuted", "degenerate", "unknown", "error")
 

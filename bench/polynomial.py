@@ -11,10 +11,10 @@ import time
 from collections import Counter
 from pathlib import Path
 
-from bench.processes import GAPROVE, measure
+from bench._common import CORPORA
+from bench._processes import GAPROVE, measure
 from theorems import Disagreement, catalogue
 
-CORPORA = Path(__file__).resolve().parents[2] / "shared" / "corpora"
 SETS = {
     "JGEX-231": "alphageometry/jgex_ag_231.txt",
     "IMO-AG-30": "alphageometry/imo_ag_30.txt",

@@ -11,9 +11,10 @@ from pathlib import Path
 
 from platformdirs import user_cache_path
 
-from bench.processes import GAPROVE, measure
+from bench._common import CORPORA
+from bench._processes import GAPROVE, measure
 
-JGEX = Path(__file__).resolve().parents[2] / "shared" / "corpora" / "newclid" / "jgex_ag_231.txt"
+JGEX = CORPORA / "newclid" / "jgex_ag_231.txt"
 NEWCLID = ["newclid==3.0.1", "py-yuclid==3.0.0", "pyyaml"]
 SMALL_THEOREM = "altitudes\na b c = triangle; h = on_tline a b c, on_tline b c a ? perp c h a b\n"
 
@@ -52,7 +53,7 @@ def main() -> None:
         start_up = measure([*GAPROVE, "prove", str(small), "--json"])
     prove = [*GAPROVE, "prove", str(options.file), "--json", "--timeout", options.timeout]
     runs = {"gaprove, `--method frame`": measure([*prove, "--method", "frame"]), "gaprove": measure(prove)}
-    runner = [str(python), "-P", str(Path(__file__).with_name("run_newclid.py")), str(options.file)]
+    runner = [str(python), "-P", str(Path(__file__).with_name("_run_newclid.py")), str(options.file)]
     path = f"{python.parent}{os.pathsep}{os.environ['PATH']}"  # for its compiled engine
     peer = runs["Newclid 3.0.1"] = measure(runner, environment=os.environ | {"PATH": path})
 

@@ -3,25 +3,17 @@
 import random
 import resource
 import sys
-import time
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
-from pathlib import Path
 
+from bench._common import ARCADES, timed
 from theorems.vision import Scene, analyze, read_scene
 from theorems.vision.construction.builder import Layout
 from theorems.vision.construction.search import Search
 from theorems.vision.scenes.closure import atoms_of, cases
 from theorems.vision.scenes.town import town
 
-ARCADES = Path(__file__).resolve().parents[2] / "shared" / "corpora" / "own" / "arcades.json"
 SHUFFLES = 50
-
-
-def timed(function, *arguments, **options):
-    start = time.process_time()
-    result = function(*arguments, **options)
-    return result, time.process_time() - start
 
 
 def arcades():

@@ -1,24 +1,18 @@
 """How straightening grows with degree and points, beside expansion in coordinates."""
 
 import random
-import time
 from math import prod
 from statistics import median
 
 from flint import fmpz_mpoly_ctx
 
+from bench._common import timed
 from ga.brackets import bracket, evaluate, projective_points, straighten, terms
 from theorems.catalogue import entries
 from theorems.projective import prove_projective
 
 SIZES = [(2, 6), (3, 6), (3, 9), (4, 8), (4, 12), (5, 10), (5, 12), (6, 9), (6, 12)]
 SAMPLES = 15
-
-
-def timed(function, *args):
-    start = time.process_time()
-    result = function(*args)
-    return result, 1000 * (time.process_time() - start)
 
 
 def monomial(rng, points, degree):
@@ -47,7 +41,7 @@ def growth():
             expanded, expansion = timed(evaluate, product, symbolic)
             at = {point: [rng.randint(-999, 999) for _ in range(3)] for point in points}
             assert evaluate(standard, at) == evaluate(product, at)
-            rows.append((len(terms(standard)), straightening, len(expanded), expansion))
+            rows.append((len(terms(standard)), 1000 * straightening, len(expanded), 1000 * expansion))
         columns = zip(zip(*rows, strict=True), (0, 1, 0, 1), strict=True)
         cells = [f"{median(column):.{digits}f} ({max(column):.{digits}f})" for column, digits in columns]
         print(f"| {degree} | {count} | {' | '.join(cells)} |")
@@ -57,7 +51,8 @@ def theorems():
     print("\n| Theorem | Verdict | Method | Lines of proof | CPU ms |\n|---|---|---|---|---|")
     for entry in entries("projective"):
         result, spent = timed(prove_projective, *entry())
-        print(f"| {entry.name} | {result.verdict} | {result.method} | {len(result.steps)} | {spent:.0f} |")
+        ms = 1000 * spent
+        print(f"| {entry.name} | {result.verdict} | {result.method} | {len(result.steps)} | {ms:.0f} |")
 
 
 if __name__ == "__main__":
