@@ -21,7 +21,7 @@ from rewriting import Term
 
 Word = tuple[int, ...]  # the factors between the Os, each a bit mask: 1 for X, 2 for Y
 Parts = dict[Word, Scalar]
-MOST_PRODUCTS = 20_000  # of words, in one multiplication
+MAX_PRODUCTS = 20_000  # of words, in one multiplication
 LONGEST_WORD = 64
 LONGEST_WRITTEN = 100  # operands
 _SUM, _PRODUCT, _ATOM = range(3)
@@ -69,8 +69,8 @@ class Element:
 
     def _times(self, other: Element) -> Element:
         length = sum(max(map(len, factor.parts), default=0) for factor in (self, other))
-        if len(self.parts) * len(other.parts) > MOST_PRODUCTS or length > LONGEST_WORD:
-            raise GeometryError(f"a product in the ring may expand to at most {MOST_PRODUCTS} words")
+        if len(self.parts) * len(other.parts) > MAX_PRODUCTS or length > LONGEST_WORD:
+            raise GeometryError(f"a product in the ring may expand to at most {MAX_PRODUCTS} words")
         parts: Parts = {}
         for left, x in self.parts.items():
             for right, y in other.parts.items():

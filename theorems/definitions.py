@@ -5,7 +5,7 @@ from __future__ import annotations
 from euclid_ring import GeometryError, Predicate, all_of
 from theorems.figures.confirming import bits_for, counterexample
 from theorems.statement import Statement
-from theorems.verdicts import MOST_RETRACED, survey
+from theorems.verdicts import MAX_RETRACED, survey
 
 
 def vet(statement: Statement, seed: int) -> None:
@@ -19,7 +19,7 @@ def vet(statement: Statement, seed: int) -> None:
     figures = survey(probe, seed).figures
     for point, claim in relations:
         doubted = figures[~figures.holds(claim)]
-        for position in range(min(len(doubted), MOST_RETRACED)):
+        for position in range(min(len(doubted), MAX_RETRACED)):
             if counterexample(doubted[position:], bits_for(figures.program)):
                 kind = point.term.value.kind
                 raise GeometryError(f"the formula of {kind} breaks its relation '{statement.say(claim)}'")

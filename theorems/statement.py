@@ -16,8 +16,8 @@ from euclid_ring.words import say
 from rewriting import Term, walk
 from theorems.errors import InputError
 
-MOST_POINTS = 5000
-MOST_TERMS = 200_000
+MAX_POINTS = 5000
+MAX_TERMS = 200_000
 LARGEST_HINT = 1e150
 
 
@@ -94,8 +94,8 @@ class Statement:
                 self.terms.append(term)
                 if is_point(term):
                     stack += reversed(self._admit(term))
-        if len(self.points) > MOST_POINTS or len(self.terms) > MOST_TERMS:
-            raise InputError(f"a figure may have at most {MOST_POINTS} points and {MOST_TERMS} operations")
+        if len(self.points) > MAX_POINTS or len(self.terms) > MAX_TERMS:
+            raise InputError(f"a figure may have at most {MAX_POINTS} points and {MAX_TERMS} operations")
         dimensions = {point.dimension for point in self.points}
         dimensions |= {term.value.dimension for term in self.terms if term.op == "free_vector"}
         if len(dimensions) > 1:

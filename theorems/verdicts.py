@@ -28,7 +28,7 @@ FIRST_BATCH = 8  # enough where no root or choice is open: the goal is then one 
 BRANCH_BATCH = 160
 SEARCH_BATCH = 2000  # before refuting, look this hard for a rare branch on which the goal holds
 EXTREME_SHARE = 4  # one figure in so many of that search has huge or tiny parts
-MOST_RETRACED = 12
+MAX_RETRACED = 12
 
 
 @dataclass
@@ -94,7 +94,7 @@ class _Evidence:
         if self.counterexample or not len(self.bad):
             return
         doubted, self.bad = self.bad.clearest_first(), self.bad[:0]
-        for position in range(min(len(doubted), MOST_RETRACED)):
+        for position in range(min(len(doubted), MAX_RETRACED)):
             deadline.check()
             self.counterexample = counterexample(doubted[position:], self.bits)
             if self.counterexample:
@@ -102,14 +102,14 @@ class _Evidence:
                 return
             self.add(retrace(doubted[position : position + 1], self.bits))
         if len(self.bad) or not len(self.good):
-            self.bad = _joined(self.bad, doubted[MOST_RETRACED:])
+            self.bad = _joined(self.bad, doubted[MAX_RETRACED:])
         else:
-            self.add(retrace(doubted[MOST_RETRACED:], self.bits))
+            self.add(retrace(doubted[MAX_RETRACED:], self.bits))
 
     def confirm_good(self, most: int) -> None:
         """Keep only figures on which the goal holds to many digits, and stop at `most` of them."""
         doubted, self.good = self.good.clearest_first(), self.good[:0]
-        for position in range(min(len(doubted), 4 * MOST_RETRACED)):
+        for position in range(min(len(doubted), 4 * MAX_RETRACED)):
             self.add(retrace(doubted[position : position + 1], self.bits))
             if len(self.good) >= most:
                 self.good = _joined(self.good, doubted[position + 1 :])
@@ -150,7 +150,7 @@ def judge(found: Survey, method: str | None, deadline: Deadline) -> Result:
             return _weigh(evidence, method, deadline)
         except NotAnIdentity:
             evidence.bits *= 8
-            evidence.confirm_good(MOST_RETRACED)
+            evidence.confirm_good(MAX_RETRACED)
             return _weigh(evidence, method, deadline)
 
     try:

@@ -14,7 +14,7 @@ from euclid_ring.scalar import Scalar
 from euclid_ring.vector import Vector, bracket
 from euclid_ring.words import Phrase, listed
 
-MOST_ANGLES = 100
+MAX_ANGLES = 100
 
 
 def _positive(kind: str, given: Sequence[Point], quantity: Scalar, template: str) -> Predicate:
@@ -59,8 +59,8 @@ def same_orientation(A: Point, B: Point, C: Point, D: Point, E: Point, F: Point)
 
 def angle_sum(terms: Sequence[tuple[int, Point, Point, Point, Point]], size: int | Fraction) -> Predicate:
     """Whole multiples (n, A, B, C, D) of the angles from AB to CD total `size` degrees, modulo 180°."""
-    if not 0 < sum(abs(term[0]) for term in terms) <= MOST_ANGLES:
-        raise GeometryError(f"a sum of angles needs from 1 to {MOST_ANGLES} of them, counting multiples")
+    if not 0 < sum(abs(term[0]) for term in terms) <= MAX_ANGLES:
+        raise GeometryError(f"a sum of angles needs from 1 to {MAX_ANGLES} of them, counting multiples")
     factors: list[Vector] = []
     parts: list[Phrase] = []
     ends, provisos = [], []

@@ -10,7 +10,7 @@ from flint import acb, ctx, fmpq
 from ga.scalars.field import Exact, Poly, TooLarge
 
 Ball = Any
-MOST_BITS = 1 << 16
+MAX_BITS = 1 << 16
 
 
 def enclose(value: Exact, variables: Sequence[Ball] = (), roots: Sequence[Ball] | None = None) -> Ball:
@@ -49,12 +49,12 @@ def enclose(value: Exact, variables: Sequence[Ball] = (), roots: Sequence[Ball] 
 def sign(value: Exact) -> int:
     """The sign of a real constant."""
     bits = 128
-    while value and bits <= MOST_BITS:
+    while value and bits <= MAX_BITS:
         with ctx.workprec(bits):
             ball = enclose(value).real
         if ball > 0 or ball < 0:
             return 1 if ball > 0 else -1
         bits *= 8
     if value:
-        raise TooLarge(f"a number's sign is undecided at {MOST_BITS} bits")
+        raise TooLarge(f"a number's sign is undecided at {MAX_BITS} bits")
     return 0

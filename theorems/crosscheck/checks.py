@@ -20,7 +20,7 @@ from theorems.statement import Statement
 from theorems.task import Deadline, GaveUp, NotAnIdentity, OutOfTime, Task
 from theorems.verdicts import judge, survey
 
-MOST_FIGURES = 12
+MAX_FIGURES = 12
 RESERVE = 0.1  # of the time limit, so that running out of time here does not cost the verdict
 
 
@@ -52,8 +52,7 @@ def check_statement(result: Result, options: Options) -> Result:
     # Intervals correct the few figures tested, so that rounding in their construction cannot mislead.
     bits = bits_for(figures.program)
     parts = [
-        retrace(part.clearest_first()[: MOST_FIGURES // 2], bits)
-        for part in (figures[holds], figures[~holds])
+        retrace(part.clearest_first()[: MAX_FIGURES // 2], bits) for part in (figures[holds], figures[~holds])
     ]
     third = _numeric(result, oracle, (_numbers(part[[k]]) for part in parts for k in range(len(part))))
     if result.method in POLYNOMIAL_METHODS:
@@ -83,9 +82,10 @@ def _check_system(
         if second is None and (plain := outright(system, method, result.claim)):
             second = _first(plain)
         sample = claim.sample(system, seed, deadline)
-        figures = [*sample.good[: MOST_FIGURES // 2], *sample.bad[: MOST_FIGURES // 2]]
+        figures = [*sample.good[: MAX_FIGURES // 2], *sample.bad[: MAX_FIGURES // 2]]
         rows: list[Numbers] = [
-            {key: list(map(float, at)) for key, at in figure.places.items()} for figure in figures
+            {key: [0.0 if x.contains(0) else float(x) for x in at] for key, at in figure.places.items()}
+            for figure in figures
         ]
         third = _numeric(result, claim.oracle, rows)
         second = second or _beside(result, sample.judge(method), method)
@@ -112,7 +112,7 @@ def _by_coordinates(
     if result.verdict is Verdict.REFUTED:
         good, bad = good[:0], good + bad if len(good) and len(bad) else good if len(good) else bad
     try:
-        broken = len(bad) > 0 and _breaks(Task(statement, bad[:MOST_FIGURES], deadline))
+        broken = len(bad) > 0 and _breaks(Task(statement, bad[:MAX_FIGURES], deadline))
         if not len(good):
             return Opinion(
                 "wu", "refuted" if broken else "unknown", "" if broken else "no figure broke the polynomials"

@@ -23,9 +23,9 @@ from theorems.discovery.samples import Array, Sample
 from theorems.task import Deadline
 
 I, J = -1, -2  # the circular points, as letters
-MOST_POINTS = {2: 20, 3: 14}  # each gives about 100,000 components
+MAX_POINTS = {2: 20, 3: 14}  # each gives about 100,000 components
 FIGURES = {2: 8, 3: 18}  # more than the rank of any component
-MOST_SOLVED = 1000
+MAX_SOLVED = 1000
 LARGEST_COEFFICIENT = 1000
 _LATTICE_BITS = 120
 _ZERO_BITS = 160
@@ -137,7 +137,7 @@ class BracketSearch:
     def __init__(self, pattern: Pattern, samples: Sequence[Sample], deadline: Deadline) -> None:
         self._pattern, self._samples, self._deadline = pattern, samples, deadline
         self._rank = pattern.dimension + 1
-        self._points = pattern.points[: MOST_POINTS[pattern.dimension]]
+        self._points = pattern.points[: MAX_POINTS[pattern.dimension]]
         self._covered = cache(self._rank_left)
         self.stopped = ""
 
@@ -147,8 +147,8 @@ class BracketSearch:
             if (pencil := self._pencil(support)) in seen:
                 continue
             seen.add(pencil)
-            if len(seen) > MOST_SOLVED:
-                self.stopped = f"the search for bracket relations ended after {MOST_SOLVED} likely components"
+            if len(seen) > MAX_SOLVED:
+                self.stopped = f"the search for bracket relations ended after {MAX_SOLVED} likely components"
                 return
             for relation in Component(support, self._samples).relations(concurrences=False):
                 if count == most:

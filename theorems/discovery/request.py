@@ -15,7 +15,7 @@ from theorems.formats.alphageometry.words import quoted, suggestion
 from theorems.options import Options
 from theorems.statement import Statement
 
-MOST_POINTS = 50
+MAX_POINTS = 50
 BRACKETS = 10
 
 Chosen = str | Iterable[Point | str]  # points, or their names
@@ -45,9 +45,9 @@ class Request:
             points = [points[k] for k in sorted(set(_positions(self.among, statement, points, "among")))]
         if not points:
             raise InputError("there is no point to search")
-        if len(points) > MOST_POINTS:
+        if len(points) > MAX_POINTS:
             raise InputError(
-                f"at most {MOST_POINTS} points can be searched, and this figure has {len(points)}: "
+                f"at most {MAX_POINTS} points can be searched, and this figure has {len(points)}: "
                 "choose some with `among`"
             )
         return points

@@ -23,9 +23,9 @@ from theorems.result import Result, Verdict
 from theorems.statement import Statement
 from theorems.task import Deadline, GaveUp
 
-MOST_CLAIMS = 5000
-MOST_BRANCHES = 8
-MOST_SCREENED, FEWEST_SCREENED = 32, 4  # figures, where there may be several branches
+MAX_CLAIMS = 5000
+MAX_BRANCHES = 8
+MAX_SCREENED, FEWEST_SCREENED = 32, 4  # figures, where there may be several branches
 _SCREENING_WORK = 120_000  # pairs of lines, over all those figures
 _FIRST_SHARE = 0.1  # of the time limit, for the first attempt at one claim
 
@@ -67,8 +67,8 @@ class Search:
     def screen(self) -> None:
         try:
             for relation in self._relations():
-                if len(self._claims) == MOST_CLAIMS:
-                    raise GaveUp(f"out of size: the screening stopped at {MOST_CLAIMS} claims")
+                if len(self._claims) == MAX_CLAIMS:
+                    raise GaveUp(f"out of size: the screening stopped at {MAX_CLAIMS} claims")
                 self.deadline.check()
                 figure = self._whole.points if self._implicit else ()
                 self._claims.append((relation.kind, self._restated(relation.claim(self._points), figure)))
@@ -80,7 +80,7 @@ class Search:
     def _relations(self) -> Iterator[Relation | BracketRelation]:
         deadline, points = self.deadline, self._points
         screened = _SCREENING_WORK // (1 + comb(comb(len(points), 2), 2))
-        screened = max(FEWEST_SCREENED, min(MOST_SCREENED, screened))
+        screened = max(FEWEST_SCREENED, min(MAX_SCREENED, screened))
         enough = FIGURES[self._whole.dimension]
         samples = sample(self._whole, points, max(screened, enough), self._request.seed or 0, deadline)
         self._implicit = samples.implicit
@@ -96,12 +96,12 @@ class Search:
             general.append(relation)
             yield relation
         yield from self._brackets(common, [*samples.figures[:enough], *witnesses[1:]])
-        if len(branches) > MOST_BRANCHES:
+        if len(branches) > MAX_BRANCHES:
             self._notes.append(
-                f"of {len(branches)} kinds of figure, {MOST_BRANCHES} were searched for their own facts"
+                f"of {len(branches)} kinds of figure, {MAX_BRANCHES} were searched for their own facts"
             )
         special = list[Relation]()
-        for branch in branches[:MOST_BRANCHES] if len(branches) > 1 else ():
+        for branch in branches[:MAX_BRANCHES] if len(branches) > 1 else ():
             for relation in select(branch, told + general, deadline, sparing=True):
                 if relation not in special:
                     special.append(relation)

@@ -25,7 +25,7 @@ from theorems.figures.tracing import Impossible, IntervalTracer, Tracer, rationa
 from theorems.statement import Statement
 from theorems.task import Deadline
 
-MOST_ARGUMENTS = 12
+MAX_ARGUMENTS = 12
 _FIGURES = 6  # of a construction with a root or a choice; otherwise one is enough
 _ATTEMPTS = 60
 _SETS = {"coincide": "coincident", "is_midpoint": "midpoint", "between": "collinear"} | {
@@ -94,7 +94,7 @@ def _with_free_arguments(
     terms = list(walk(*places.values(), stop=is_point))
     arguments = [term for term in terms if is_point(term) and term in position]
     shown = list(dict.fromkeys([*arguments, *places]))
-    if not 0 < len(arguments) <= MOST_ARGUMENTS:
+    if not 0 < len(arguments) <= MAX_ARGUMENTS:
         return []
     wanted = _FIGURES if any(term.op in ("sqrt", "sign", "either", "trisector") for term in terms) else 1
     chance, samples = random.Random(0), list[Sample]()

@@ -13,8 +13,8 @@ from flint import fmpq_mpoly_ctx, fmpz_mpoly_ctx, fmpz_mpoly_vec
 
 Poly = Any
 Indices = tuple[int, ...]
-MOST_STRAIGHTENED = 8  # the identities among more vectors are too many to list
-MOST_REMEMBERED = 500
+MAX_STRAIGHTENED = 8  # the identities among more vectors are too many to list
+MAX_REMEMBERED = 500
 
 
 def factored_size(poly: Poly) -> int:
@@ -72,7 +72,7 @@ class Invariants:
             return poly
         text = str(poly)
         if text not in self._tidied:
-            if len(self._tidied) > MOST_REMEMBERED:
+            if len(self._tidied) > MAX_REMEMBERED:
                 self._tidied.clear()
             self._tidied[text] = self._tidy(poly)
         return self._tidied[text]
@@ -98,7 +98,7 @@ class Invariants:
     @cached_property
     def _identities(self) -> list[tuple[int, int, Poly]]:
         """Each identity with two variables of its leading term; no two have the same leading term."""
-        if self.vectors > MOST_STRAIGHTENED:
+        if self.vectors > MAX_STRAIGHTENED:
             return []
         groups: dict[Indices, list[Poly]] = defaultdict(list)
         for indices, identity in (

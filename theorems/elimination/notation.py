@@ -21,8 +21,8 @@ from theorems.task import Deadline
 Arrow = tuple[int, int]  # from one free point to another, by index of its vector; BASE is the base point
 Whole = tuple[str, tuple[Arrow, ...], Any]  # "dot" or "bracket", of these arrows, and its leading coefficient
 BASE = -1
-MOST_KEPT_WHOLE = 6  # vectors
-MOST_GATHERED = 40  # terms
+MAX_KEPT_WHOLE = 6  # vectors
+MAX_GATHERED = 40  # terms
 
 
 @lru_cache(maxsize=64)
@@ -59,7 +59,7 @@ class Notation:
         self.vectors.append(names[elimination.base] if elimination.base else "")  # at index BASE
         self.scalars = [names[term] for term in elimination.scalars]
         self.factored: dict[str, tuple[Any, list[str]]] = {}
-        self.wholes = _wholes(self.ring, self.points) if self.ring.vectors <= MOST_KEPT_WHOLE else {}
+        self.wholes = _wholes(self.ring, self.points) if self.ring.vectors <= MAX_KEPT_WHOLE else {}
 
     def show(self, form: Form) -> str:
         """A scalar or a vector."""
@@ -181,7 +181,7 @@ class Notation:
         """An irreducible polynomial, gathered by its scalars or commonest variable if that is shorter."""
         terms, first = list(poly.terms()), self.ring.index["scalar", (0,)]
         plain = _sum([_product(coefficient, self._monomial(powers)) for powers, coefficient in terms])
-        if not 2 < len(terms) <= MOST_GATHERED:
+        if not 2 < len(terms) <= MAX_GATHERED:
             return plain
         keys: list[object] = [powers[first:] for powers, _ in terms]
         if not 1 < len(set(keys)) < len(keys):

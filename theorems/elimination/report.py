@@ -15,7 +15,7 @@ from theorems.printing import named_points
 from theorems.result import Step
 from theorems.statement import Statement
 
-MOST_PRINTED_TERMS = 2000
+MAX_PRINTED_TERMS = 2000
 _LETTERS = {"along": "tsuv", "sign": "εδη", "either": "λμν", "sqrt": "ρστ", "spoke": "rq"}
 _BRACKETS = {
     2: "Write [u, v] for the signed area that u and v span, and [PQR] for [PQ, PR].",
@@ -69,7 +69,7 @@ class Report:
         return list(map(Step, legend + [_BRACKETS[self.statement.dimension]] * ("[" in text)))
 
     def _show(self, form: Form, point: bool = False) -> str:
-        if form.size > MOST_PRINTED_TERMS:
+        if form.size > MAX_PRINTED_TERMS:
             return f"(a quotient with {form.size} terms, too long to print)"
         return self.notation.place(form) if point else self.notation.show(form)
 

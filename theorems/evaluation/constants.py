@@ -16,7 +16,7 @@ from theorems.figures.confirming import bits_for, draws_of, trace
 from theorems.figures.sampling import Array, Figures
 from theorems.figures.tracing import Impossible
 
-MOST_VALUES = 8
+MAX_VALUES = 8
 TRUSTED_BITS = 300
 COEFFICIENT_BITS = 60
 
@@ -31,7 +31,7 @@ def _representatives(samples: Array) -> list[int]:
             found.append(int(left[0]))
         else:
             strays += 1
-        if len(found) > MOST_VALUES or strays > len(samples) // 8:
+        if len(found) > MAX_VALUES or strays > len(samples) // 8:
             return []
         left = left[~near]
     return found

@@ -26,8 +26,8 @@ from theorems.inequalities.factors import factored
 from theorems.inequalities.quotients import Quotient
 from theorems.task import Deadline, GaveUp
 
-MOST_FREE_OBJECTS = 12
-MOST_BRANCHES = 16
+MAX_FREE_OBJECTS = 12
+MAX_BRANCHES = 16
 ROOTS_IN_ONE = 24  # room for the factors into which a root splits
 RATIONALIZING_BUDGET = 50_000  # products of terms
 
@@ -44,11 +44,11 @@ def find_formulas(
     """The formulas of the quantities, once for each open choice that changes them."""
     statement, roots = figures.program.statement, [part.term for part in quantities]
     used = ancestors(roots)
-    if sum(term.op in ("free_point", "free_vector") for term in used) > MOST_FREE_OBJECTS:
-        raise GaveUp(f"out of size: a formula may have at most {MOST_FREE_OBJECTS} free points and vectors")
+    if sum(term.op in ("free_point", "free_vector") for term in used) > MAX_FREE_OBJECTS:
+        raise GaveUp(f"out of size: a formula may have at most {MAX_FREE_OBJECTS} free points and vectors")
     branches = choices_of(figures, [term for term in statement.terms if term in used])
-    if len(branches) > MOST_BRANCHES:
-        raise GaveUp(f"out of size: the figure has more than {MOST_BRANCHES} branches")
+    if len(branches) > MAX_BRANCHES:
+        raise GaveUp(f"out of size: the figure has more than {MAX_BRANCHES} branches")
     facts = [fact for group in figure_facts(statement, roots) for fact in group]
     facts = [fact for fact in facts if any(atom.relation in (">", ">=") for atom in fact.atoms)]
     cases = {}

@@ -17,9 +17,9 @@ from rewriting import Term
 from theorems.inequalities.coordinates import Coordinates
 
 Poly = Any
-MOST_CELLS = 1_500_000  # of one linear system
-MOST_CANDIDATES = 2500
-MOST_REORDERED = 40  # candidates, for which several bases are tried in search of a short formula
+MAX_CELLS = 1_500_000  # of one linear system
+MAX_CANDIDATES = 2500
+MAX_REORDERED = 40  # candidates, for which several bases are tried in search of a short formula
 
 
 @dataclass(frozen=True)
@@ -83,15 +83,15 @@ def express(poly: Poly, generators: Sequence[Invariant], frame: Coordinates) -> 
     def products(indices: list[int], total: int, each: int) -> list[tuple[int, ...]]:
         if total < 0 or total % each:
             return []
-        if indices and comb(len(indices) + total // each - 1, total // each) > MOST_CANDIDATES:
+        if indices and comb(len(indices) + total // each - 1, total // each) > MAX_CANDIDATES:
             raise TooLarge("the formula has too many possible terms")
         return list(combinations_with_replacement(indices, total // each))
 
     def solved(candidates: list[tuple[int, ...]]) -> dict[tuple[int, ...], Any] | None:
-        if len(candidates) > MOST_CANDIDATES:
+        if len(candidates) > MAX_CANDIDATES:
             raise TooLarge("the formula has too many possible terms")
         columns = {c: prod((generators[k].poly for k in c), start=frame.field.unit) for c in candidates}
-        turns = range(len(candidates) if len(candidates) <= MOST_REORDERED else 1)
+        turns = range(len(candidates) if len(candidates) <= MAX_REORDERED else 1)
         options = [_solve(poly, columns, candidates[turn:] + candidates[:turn]) for turn in turns]
         return min(filter(None, options), key=len, default=None)
 
@@ -110,7 +110,7 @@ def _solve(poly: Poly, columns: dict[tuple[int, ...], Poly], order: list[tuple[i
     for index, column in enumerate([*(columns[key] for key in order), poly]):
         for powers, coefficient in column.terms():
             rows[powers][index] = coefficient
-    if len(rows) * len(order) > MOST_CELLS:
+    if len(rows) * len(order) > MAX_CELLS:
         raise TooLarge("the formula has too many possible terms")
     matrix = fmpq_mat(len(rows), len(order) + 1)
     for row, entries in enumerate(rows.values()):

@@ -18,7 +18,7 @@ from theorems.figures.sampling import Array, Figures
 from theorems.figures.tracing import Draws, ExactTracer, Impossible, IntervalTracer, rational_draw
 from theorems.result import Counterexample
 
-MOST_DOUBTED = 4
+MAX_DOUBTED = 4
 _ROOTS = ("sqrt", "spoke", "either")
 
 
@@ -76,7 +76,7 @@ def without_phantoms(figures: Figures) -> Figures:
     if not zeros or not len(figures):
         return figures
     doubtful = (figures.signs[figures.rows[:, None], zeros] == ZERO).any(axis=1)
-    for position in np.flatnonzero(doubtful)[:MOST_DOUBTED]:
+    for position in np.flatnonzero(doubtful)[:MAX_DOUBTED]:
         draws = draws_of(figures[[position]])
         for bits in (bits_for(program) * factor for factor in (1, 8, 64)):
             with ctx.workprec(bits):

@@ -23,7 +23,7 @@ NEGATIVE, ZERO, POSITIVE = 1, 2, 4
 NOISE = 1e-13
 MARGIN = 30.0
 LANES = 3
-MOST_COMPARED = 200  # points checked against each other for coincidence
+MAX_COMPARED = 200  # points checked against each other for coincidence
 
 Array = Any
 # Nothing here allocates, so reference counts, which would cost more than the arithmetic, are left out.
@@ -267,7 +267,7 @@ def _sample(
         for i in range(count):
             for k in range(3):
                 values[figure, i, k] = work[i, 0, k]
-        for later in range(min(len(points), MOST_COMPARED)):
+        for later in range(min(len(points), MAX_COMPARED)):
             for earlier in range(later):
                 twins[figure] += _coincide(work, points[later], points[earlier])
     return len(values)

@@ -14,8 +14,8 @@ from rewriting import Term
 from theorems.figures.program import ALLOWED, Program
 
 Array = Any
-MOST_CELLS = 2_000_000  # figures times registers held at once
-MOST_STEPS = 10_000_000  # for one batch, about a second
+MAX_CELLS = 2_000_000  # figures times registers held at once
+MAX_STEPS = 10_000_000  # for one batch, about a second
 NEAR = 0.02  # how far from a hinted figure to look, as a share of its size
 
 
@@ -108,7 +108,7 @@ class Sampler:
 
     def sample(self, count: int, patience: int = 20) -> Figures:
         """Up to `count` figures, in about `patience` times the work that they would take with no failures."""
-        count = max(2, min(count, MOST_CELLS // len(self.program.terms)))
+        count = max(2, min(count, MAX_CELLS // len(self.program.terms)))
         if self.guide is None:
             return self._batch(count, patience, 0.0)
         if self.program.statement.pinned:
@@ -120,7 +120,7 @@ class Sampler:
         """Figures with parts of very different sizes, which `sample` never draws; none if hints pin them."""
         if self.guide is not None and self.program.statement.pinned:
             return Figures.blank(self.program, 0)
-        count = max(2, min(count, MOST_CELLS // len(self.program.terms)))
+        count = max(2, min(count, MAX_CELLS // len(self.program.terms)))
         return self._batch(count, patience, 0.0, extreme=True)
 
     def _batch(self, count: int, patience: int, spread: float, *, extreme: bool = False) -> Figures:
@@ -146,7 +146,7 @@ class Sampler:
             program.statement.dimension,
             np.array([int.from_bytes(state)], np.uint64),
             np.zeros((len(program.terms), LANES, 3)),
-            min(patience * count * len(program.terms), MOST_STEPS),
+            min(patience * count * len(program.terms), MAX_STEPS),
             (out.values, out.signs, out.draws, out.others, out.twins, self.failures),
         )
         return out if found == count else out[:found]

@@ -8,7 +8,7 @@ import numpy as np
 
 from theorems.figures.sampling import Figures
 
-MOST_POINTS = 16
+MAX_POINTS = 16
 FEWEST_FIGURES = 40  # with fewer, a match could be chance
 
 
@@ -17,10 +17,10 @@ def telling_feature(good: Figures, bad: Figures) -> str | None:
     statement = good.program.statement
     if statement.dimension != 2 or len(good) + len(bad) < FEWEST_FIGURES or len(statement.points) < 3:
         return None
-    points = [point.term for point in statement.points[:MOST_POINTS]]
+    points = [point.term for point in statement.points[:MAX_POINTS]]
     names = [statement.names[point] for point in points]
     places = np.concatenate(
-        [part.values[part.rows[:48, None], good.program.points[:MOST_POINTS]] for part in (good, bad)]
+        [part.values[part.rows[:48, None], good.program.points[:MAX_POINTS]] for part in (good, bad)]
     )
     z = (places[..., 0] + 1j * places[..., 1]).T
     wanted = np.where(np.arange(z.shape[1]) < min(len(good), 48), 1, -1)

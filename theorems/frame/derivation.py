@@ -26,7 +26,7 @@ from theorems.frame.shadows import Array
 from theorems.frame.spaces import Plane, Solid, Vector
 from theorems.task import Deadline, GaveUp
 
-MOST_FACTORS = 8
+MAX_FACTORS = 8
 
 
 @dataclass(frozen=True)
@@ -238,7 +238,7 @@ class Derivation:
 
     def _forced(self, term: Term, root: Exact) -> Root | None:
         """The root as a positive multiple of two earlier ones at most, like a third ratio of sides."""
-        earlier = [other for other in self.roots if other.op == "sqrt" and self.values[other]][-MOST_FACTORS:]
+        earlier = [other for other in self.roots if other.op == "sqrt" and self.values[other]][-MAX_FACTORS:]
         size = {other: float(self.figures.value(other)[0]) for other in (*earlier, term)}
         powers = [(other, exponent) for other in earlier if size[other] for exponent in (1, -1)]
         for factors in chain([()], combinations(powers, 1), combinations(powers, 2)):

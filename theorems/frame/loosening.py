@@ -13,14 +13,14 @@ from theorems.statement import Statement
 from theorems.task import Task
 from theorems.verdicts import survey
 
-MOST_TRIED = 24
+MAX_TRIED = 24
 
 
 def loosen(task: Task) -> tuple[Task, list[str]]:
     """A more general task whose goal still seems to hold, and the names of the points it leaves free."""
     freed: list[str] = []
     tried: set[str] = set()
-    while len(tried) < MOST_TRIED:
+    while len(tried) < MAX_TRIED:
         task.deadline.check()
         statement, goal = task.statement, task.statement.goal
         assert goal is not None

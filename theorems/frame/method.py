@@ -22,9 +22,9 @@ from theorems.task import Deadline, GaveUp, NotAnIdentity, OutOfTime, Task
 
 SMALL_BUDGETS = (30_000, 1_000_000)  # products of terms, for each branch
 LARGE_BUDGETS = (30_000_000, 600_000_000)
-MOST_POINTS_FOR_LARGE = 200  # a longer chain that swells would only run to the time limit
+MAX_POINTS_FOR_LARGE = 200  # a longer chain that swells would only run to the time limit
 CHANGE_SIZES = (12, 2)  # the largest change of parameter to prefer to an adjoined root
-MOST_BRANCHES = 128
+MAX_BRANCHES = 128
 
 
 class _Swollen(GaveUp):
@@ -44,11 +44,11 @@ def _branches(
     roots: Sequence[Term], figures: Figures, attempt: tuple[Reference, int], budget: int, deadline: Deadline
 ) -> Iterator[Derivation]:
     reference, most_terms = attempt
-    for count in range(MOST_BRANCHES + 1):
+    for count in range(MAX_BRANCHES + 1):
         if not len(figures):
             return
-        if count == MOST_BRANCHES:
-            raise GaveUp(f"out of size: the figure has more than {MOST_BRANCHES} branches")
+        if count == MAX_BRANCHES:
+            raise GaveUp(f"out of size: the figure has more than {MAX_BRANCHES} branches")
         terms = needed_terms([*roots, *reference.anchors], figures)
         if count and reference.unit and degrees(terms) is None:
             raise GaveUp("out of scope: only some branches of the figure depend on its scale")
@@ -114,12 +114,12 @@ def prove(task: Task) -> Proof:
             remark = Step(f"The claim holds however {', '.join(freed)} may lie.", points=tuple(freed))
             return replace(proof, steps=(*wrap(remark), *proof.steps))
     if not _large_budgets(task):
-        raise GaveUp(f"out of size: the expressions grew too large for over {MOST_POINTS_FOR_LARGE} points")
+        raise GaveUp(f"out of size: the expressions grew too large for over {MAX_POINTS_FOR_LARGE} points")
     return _prove(task, LARGE_BUDGETS)
 
 
 def _large_budgets(task: Task) -> Sequence[int]:
-    return LARGE_BUDGETS if len(task.statement.points) <= MOST_POINTS_FOR_LARGE else ()
+    return LARGE_BUDGETS if len(task.statement.points) <= MAX_POINTS_FOR_LARGE else ()
 
 
 def _prove(task: Task, budgets: Sequence[int]) -> Proof:

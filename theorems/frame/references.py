@@ -11,7 +11,7 @@ from typing import Literal
 from euclid_ring.operators import is_point
 from rewriting import Term, walk
 
-MOST_RANKED = 5
+MAX_RANKED = 5
 
 
 @dataclass(frozen=True)
@@ -45,7 +45,7 @@ def references(terms: Sequence[Term], dimension: int, scalable: bool) -> list[Re
     for radius in radii:
         if radius.op == "minus":
             uses[radius.args[1]] += 8  # a free centre makes the best origin
-    ranked = sorted(free, key=lambda point: -uses[point])[:MOST_RANKED]
+    ranked = sorted(free, key=lambda point: -uses[point])[:MAX_RANKED]
     if dimension == 3 or len(free) < 3:
         return [Reference("line", tuple(ranked[:dimension]), scalable and len(free) > 1)]
     lines = [Reference("line", pair, scalable) for pair in combinations(ranked[:3], 2)]

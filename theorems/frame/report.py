@@ -17,7 +17,7 @@ from theorems.printing import named_points, wrap
 from theorems.result import Step
 from theorems.statement import Statement, without_repeats
 
-MOST_PRINTED_TERMS = 600
+MAX_PRINTED_TERMS = 600
 LONGEST_ROOT = 40  # characters; a longer root goes by its number
 _TAKEN = {"either": "is the one", "sign": "is on the side", "trisector": "the trisector is the one"}
 _GREEK = "αβγδεηθκλμνξσφχψ"
@@ -35,7 +35,7 @@ class Report:
             for step in _merge([list(case.steps(self.fixed)) for case in cases])
             for wrapped in wrap(step)
         )
-        self.length = len(self.steps) + MOST_PRINTED_TERMS * sum(case.abridged for case in cases)
+        self.length = len(self.steps) + MAX_PRINTED_TERMS * sum(case.abridged for case in cases)
         used = {term for derivation in derivations for term in derivation.terms if is_point(term)}
         assumed = statement.assumptions(point.term for point in statement.points if point.term in used)
         self.assumed = without_repeats(assumed + [need for case in cases for need in case.second_points()])
@@ -100,7 +100,7 @@ class _Case:
     def show(self, value: Exact | tuple[Exact, ...]) -> str:
         if isinstance(value, tuple):
             return self.show(value[0]) if self.plane else f"({', '.join(map(self.show, value))})"
-        if len(value) > MOST_PRINTED_TERMS:
+        if len(value) > MAX_PRINTED_TERMS:
             self.abridged += 1
             return f"(a quotient with {len(value)} terms, too long to print)"
         return self.printer.show(value)

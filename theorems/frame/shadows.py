@@ -12,7 +12,7 @@ from ga.scalars import Exact, Field
 from ga.scalars.enclosures import enclose
 
 Array = Any
-MOST_CELLS = 1_000_000
+MAX_CELLS = 1_000_000
 
 
 class Shadows:
@@ -62,7 +62,7 @@ class Shadows:
         weights = np.array(
             [complex(acb(c)) if c.height_bits() > 900 else int(c.p) / int(c.q) for c in poly.coeffs()]
         )
-        logarithms, step = np.log(places), MOST_CELLS // self.count + 1
+        logarithms, step = np.log(places), MAX_CELLS // self.count + 1
         total, size = np.zeros(self.count, complex), np.zeros(self.count)
         for start in range(0, len(weights), step):
             monomials = np.exp(powers[start : start + step] @ logarithms)

@@ -18,7 +18,7 @@ from theorems.frame.references import Reference
 from theorems.frame.shadows import Array, Shadows
 
 Vector = tuple[Exact, ...]
-MOST_PARTS = 4
+MAX_PARTS = 4
 
 
 class Space:
@@ -82,7 +82,7 @@ class Plane(Space):
     def slope(self, vector: Vector) -> Exact | None:
         """V/V̄, which is far smaller than V when lengths cancel; None if roots make dividing costly."""
         z, w = vector
-        if not 0 < len(w.parts) <= MOST_PARTS:
+        if not 0 < len(w.parts) <= MAX_PARTS:
             return None
         known = self._slopes.get(id(vector))
         if known is None:

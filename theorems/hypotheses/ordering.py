@@ -23,8 +23,8 @@ from theorems.statement import Statement
 from theorems.task import Deadline, GaveUp
 from theorems.verdicts import judge, survey
 
-MOST_ORDERS = 12
-MOST_EQUATIONS = 200
+MAX_ORDERS = 12
+MAX_EQUATIONS = 200
 
 Plan = list[tuple[Point, list[Predicate]]]  # each free point, with the equations that are to place it
 
@@ -73,7 +73,7 @@ def _agrees(result: Result, real: RealSurvey | None) -> bool:
 def constructions(statement: Statement, deadline: Deadline) -> Iterator[Statement]:
     """The statement with its free points placed so that the equations hold, in one order after another."""
     equations = [part for hypothesis in statement.given for part in _equations(hypothesis)]
-    if statement.dimension != 2 or len(equations) > MOST_EQUATIONS:
+    if statement.dimension != 2 or len(equations) > MAX_EQUATIONS:
         return
     ways: dict[tuple[Term, int], Way | None] = {}
     uses = [_uses(equation) for equation in equations]
@@ -86,7 +86,7 @@ def constructions(statement: Statement, deadline: Deadline) -> Iterator[Statemen
         random.Random(0),
         set(),
     )
-    for _ in range(MOST_ORDERS):
+    for _ in range(MAX_ORDERS):
         plan = _plan(free, equations, ways)
         if plan is None:
             return

@@ -24,7 +24,7 @@ from theorems.inequalities.signs import Signs
 from theorems.task import Deadline, GaveUp
 
 BUDGET = 3_000_000  # products of terms
-MOST_ROOTS = 24
+MAX_ROOTS = 24
 Choices = Mapping[Term, int]
 
 
@@ -218,8 +218,8 @@ class Coordinates(Computation):
         return self._roots[key]
 
     def _adjoin(self, radicand: Exact) -> Quotient:
-        if len(self.field.radicands) >= MOST_ROOTS:
-            raise GaveUp(f"out of size: the figure needs more than {MOST_ROOTS} square roots")
+        if len(self.field.radicands) >= MAX_ROOTS:
+            raise GaveUp(f"out of size: the figure needs more than {MAX_ROOTS} square roots")
         index = len(self.field.radicands)
         self.signs.witnesses.add_root(index, radicand, either_sign=index in self.signs.either_sign)
         return Quotient(self.field.adjoin(radicand))

@@ -30,11 +30,11 @@ from theorems.result import Counterexample, Proof, Step
 from theorems.statement import Statement, without_repeats
 from theorems.task import GaveUp, OutOfTime, Task
 
-MOST_CHOICES_TRIED = 8
-MOST_PAIRED_POINTS = 8
+MAX_CHOICES_TRIED = 8
+MAX_PAIRED_POINTS = 8
 SPECIAL_FIGURES = 60
 DEEPEST_TERM = 12
-MOST_SIDES = 7
+MAX_SIDES = 7
 
 
 def prove(task: Task, method: str | None, prove_equations: Callable[[Task, str | None], Proof]) -> Proof:
@@ -49,7 +49,7 @@ def prove(task: Task, method: str | None, prove_equations: Callable[[Task, str |
     mixed = len(atoms) < len(statement.goal.atoms)
     everywhere: list[Choices] = [{}] if mixed or not task.partial else []
     failure = GaveUp("out of scope: the goal holds on some figures only, and no open choice decides which")
-    for choices in [*everywhere, *filter(None, options[:MOST_CHOICES_TRIED])]:
+    for choices in [*everywhere, *filter(None, options[:MAX_CHOICES_TRIED])]:
         try:
             steps, conditions = _Argument(task, atoms, choices).written()
         except OutOfTime:
@@ -171,7 +171,7 @@ class _Argument:
             for term in walk(root, stop=is_point)
             if term.op == "sqrt" and term.args[0].op == "dot" and is_square(term.args[0])
         ]
-        for count in range(4, len(lengths) + 1) if len(lengths) <= MOST_SIDES else ():
+        for count in range(4, len(lengths) + 1) if len(lengths) <= MAX_SIDES else ():
             for chosen in combinations(lengths, count):
                 sizes, (first, *sides) = zip(*chosen, strict=True)
                 ways = product(*[(side, tuple(-x for x in side)) for side in sides])
@@ -184,7 +184,7 @@ class _Argument:
     def _assume_squares(self, root: Term) -> None:
         values = self.frame.values
         places = [values[point.term] for point in self.statement.points if point.term in values]
-        vectors = [minus(P, Q) for P, Q in combinations(places[:MOST_PAIRED_POINTS], 2)]
+        vectors = [minus(P, Q) for P, Q in combinations(places[:MAX_PAIRED_POINTS], 2)]
         vectors += [values[term] for term in walk(root, stop=is_point) if term.op in ("minus", "plus")]
         for vector in vectors:
             self.signs.assume(dot(vector, vector), POSITIVE | ZERO, "the square of a vector")

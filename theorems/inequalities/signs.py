@@ -24,9 +24,9 @@ from theorems.inequalities.factors import (
 from theorems.inequalities.quotients import Quotient
 from theorems.inequalities.witnesses import Witnesses
 
-MOST_FACTS_MULTIPLIED = 3
-MOST_FACTS_SUBTRACTED = 3
-MOST_SUBTRACTIONS = 200
+MAX_FACTS_MULTIPLIED = 3
+MAX_FACTS_SUBTRACTED = 3
+MAX_SUBTRACTIONS = 200
 LONGEST_SUBTRACTED = 12  # terms of a fact
 DEEPEST = 40
 
@@ -189,7 +189,7 @@ class Signs:
             if not unsettled:
                 settled = tuple(map(self.of_factor, left))
                 return reduce(lambda a, found: a * side_of(found.mask), settled, side), facts + settled
-            for product, fact in self._facts if len(facts) < MOST_FACTS_MULTIPLIED else ():
+            for product, fact in self._facts if len(facts) < MAX_FACTS_MULTIPLIED else ():
                 if unsettled[0] in product.odd and fact not in facts and usable(product):
                     rest = [
                         f for f in dict.fromkeys([*left, *product.odd]) if (f in left) != (f in product.odd)
@@ -260,14 +260,14 @@ class Signs:
         candidates = dict.fromkeys(
             known for product, _ in self._facts for known in product.odd if known != factor
         )
-        for known in candidates if self._subtracted < MOST_FACTS_SUBTRACTED else ():
+        for known in candidates if self._subtracted < MAX_FACTS_SUBTRACTED else ():
             if set(known.value.parts) != {0} or not 2 < len(known.value) <= LONGEST_SUBTRACTED:
                 continue
             for powers, coefficient in known.value.parts[0].terms():
                 monomial = field.context.from_dict({powers: coefficient})
                 parts = {mask: divmod(poly, monomial)[0] for mask, poly in value.parts.items()}
                 quotient = Exact(field, {mask: poly for mask, poly in parts.items() if poly}, field.unit)
-                if self._subtractions >= MOST_SUBTRACTIONS or not any(powers) or not quotient:
+                if self._subtractions >= MAX_SUBTRACTIONS or not any(powers) or not quotient:
                     continue
                 part = quotient * known.value
                 if self.witnesses.changes_sign(part) or self.witnesses.changes_sign(value - part):

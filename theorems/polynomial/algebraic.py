@@ -14,7 +14,7 @@ from theorems.polynomial.arithmetic import Budget, Poly, Swollen, primitive, rin
 from theorems.polynomial.certifying import BITS
 from theorems.polynomial.quotients import Quotient
 from theorems.polynomial.system import Fact, System, Unknown
-from theorems.polynomial.translation import MOST_VARIABLES, WORK
+from theorems.polynomial.translation import MAX_VARIABLES, WORK
 from theorems.polynomial.witness import Places
 from theorems.task import Deadline, GaveUp
 
@@ -28,8 +28,8 @@ Shape = tuple[str, Any, int, Hashable]  # the name, kind, number of coordinates 
 class _Coordinates:
     def __init__(self, shapes: Sequence[Shape], deadline: Deadline) -> None:
         size = sum(shape[2] for shape in shapes)
-        if size > MOST_VARIABLES:
-            raise Swollen(f"out of size: the polynomial provers take at most {MOST_VARIABLES} variables")
+        if size > MAX_VARIABLES:
+            raise Swollen(f"out of size: the polynomial provers take at most {MAX_VARIABLES} variables")
         self.ring, self.budget = ring_of(f"v{k}" for k in range(size)), Budget(deadline, WORK)
         slots = iter(range(size))
         self.unknowns = tuple(
@@ -91,6 +91,10 @@ def projective_figures(
     from theorems.projective.survey import Standing, Survey
 
     survey, found = Survey(statement, seed, deadline.check), list[Places]()
+    if not (survey.figures or statement.given or None in survey.sampler.failures) and all(
+        fact.poly for fact in system.nonzero
+    ):
+        raise GaveUp("a line, plane or meet that the statement names is zero on every figure tried")
     with ctx.workprec(BITS):
         for figure in survey.figures + survey.rivals if survey.standing is Standing.GENERAL else ():
             low, high = figure.between

@@ -13,8 +13,8 @@ from theorems.task import Deadline, GaveUp
 
 Poly = Any
 Ring = Any
-MOST_TERMS = 2_000_000
-MOST_FACTORED = 3000  # terms; a larger polynomial is kept whole
+MAX_TERMS = 2_000_000
+MAX_FACTORED = 3000  # terms; a larger polynomial is kept whole
 
 
 class Swollen(GaveUp):
@@ -36,8 +36,8 @@ class Budget:
     def times(self, first: Poly, second: Poly) -> Poly:
         self.spend(len(first) * len(second))
         product = first * second
-        if len(product) > MOST_TERMS:
-            raise Swollen(f"out of size: a polynomial has more than {MOST_TERMS} terms")
+        if len(product) > MAX_TERMS:
+            raise Swollen(f"out of size: a polynomial has more than {MAX_TERMS} terms")
         return product
 
     def gcd(self, first: Poly, second: Poly) -> Poly:
@@ -117,7 +117,7 @@ def factors(poly: Poly, budget: Budget) -> list[Poly]:
     """The distinct factors that are not constant, shortest first; irreducible unless very long."""
     if poly.is_constant():
         return []
-    if len(poly) > MOST_FACTORED:
+    if len(poly) > MAX_FACTORED:
         return [primitive(poly)]
     budget.spend(200 * len(poly))
     try:

@@ -19,7 +19,7 @@ from theorems.polynomial.chains import Assumption, Chain
 from theorems.polynomial.system import Fact, System
 from theorems.task import GaveUp
 
-MOST_SQUARINGS = 3
+MAX_SQUARINGS = 3
 
 
 class FailsOverComplex(GaveUp):
@@ -172,6 +172,6 @@ def _nilpotent(chain: Chain, polys: Sequence[Poly]) -> bool:
     product = polys[0] ** 0
     for poly in polys:
         product = chain.reduce(chain.budget.times(product, poly))
-    for _ in range(MOST_SQUARINGS):
+    for _ in range(MAX_SQUARINGS):
         product = chain.reduce(chain.budget.times(product, product))
     return not product

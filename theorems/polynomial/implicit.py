@@ -26,7 +26,7 @@ from theorems.result import Counterexample, Proof, Result, Step, Verdict
 from theorems.task import Deadline, GaveUp, OutOfTime
 
 FIRST_STARTS, MORE_STARTS = 96, 600
-MOST_CERTIFIED = 6
+MAX_CERTIFIED = 6
 WU_WORK = 100_000_000
 
 
@@ -39,19 +39,19 @@ class RealSurvey:
         self.system, self.deadline = replace(system, hypotheses=tuple(simple)), deadline
         solver = Solver(self.system, seed, deadline)
         self.found: Solutions = solver.search(FIRST_STARTS)
-        if len(self.found.good) < MOST_CERTIFIED or self.found.flat:
+        if len(self.found.good) < MAX_CERTIFIED or self.found.flat:
             self.found = solver.search(MORE_STARTS)
 
     @cached_property
     def _near_good(self) -> list[RealFigure]:
-        rows = self.found.good[:MOST_CERTIFIED].tolist()
+        rows = self.found.good[:MAX_CERTIFIED].tolist()
         return [figure for row in rows for figure in certify(self.system, row, self.deadline, (6, 2))]
 
     @cached_property
     def _bad(self) -> tuple[RealFigure | None, list[RealFigure], int]:
         """A counterexample; figures that only rounding made look bad; how many could not be confirmed."""
         cleared, doubts = list[RealFigure](), 0
-        for row in self.found.bad[:MOST_CERTIFIED].tolist():
+        for row in self.found.bad[:MAX_CERTIFIED].tolist():
             for digits in (1, 3, 8):
                 figures = certify(self.system, row, self.deadline, [digits])
                 if breaking := [figure for figure in figures if figure.broken_goal(self.deadline)]:

@@ -26,7 +26,7 @@ Numbers = Mapping[Hashable, Sequence[float]]
 Oracle = Callable[[Numbers], bool | None]  # whether the goal holds there; None if that cannot be computed
 Value = Any
 TOLERANCE = 1e-7
-MOST_DIMENSIONS = 6
+MAX_DIMENSIONS = 6
 
 
 @cache
@@ -143,7 +143,7 @@ def _meet(x: Value, y: Value) -> Value:
 
 def projective_oracle(statement: ProjectiveStatement, numbers: Numbers) -> bool | None:
     rank = statement.rank
-    if rank > MOST_DIMENSIONS:
+    if rank > MAX_DIMENSIONS:
         return None
     layout = _layout((1,) * rank)
 
@@ -168,7 +168,7 @@ def identity_oracle(goal: Multivector, given: Sequence[Multivector], numbers: Nu
     symbols, gram = identity_symbols([goal, *given]), goal.algebra.gram
     vectors = [term for term in symbols if term.value.kind == "vector"]
     count = len(vectors) if gram is None else len(gram)
-    if not 0 < count <= MOST_DIMENSIONS:
+    if not 0 < count <= MAX_DIMENSIONS:
         return None
     rows = [
         [numbers[min(i, j), max(i, j)][0] if gram is None else float(gram[i][j]) for j in range(count)]

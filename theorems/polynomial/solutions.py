@@ -10,19 +10,21 @@ from typing import Any
 import numpy as np
 
 from theorems.polynomial.arithmetic import Poly, Swollen, variables
+from theorems.polynomial.incidences import claimed_pairs, merges_lines
 from theorems.polynomial.system import Fact, System
 from theorems.polynomial.witness import Sparse, sparse
 from theorems.task import Deadline
 
 Array = Any
-MOST_VARIABLES = 150
-MOST_TERMS = 20_000
+MAX_VARIABLES = 150
+MAX_TERMS = 20_000
 STEPS = 80
 OVERSHOOT = 1.3
 SOLVED = 1e-13  # these four are shares of the size of a polynomial's terms, or of the figure
 ZERO = 1e-5
 COLLINEAR = 1e-6
 CLOSE = 3e-3
+FAR = 100  # coefficients this far apart may put solutions out of reach of starts of ordinary size
 SPARE_TRIPLES = 3  # a figure with more collinear triples than this beyond the fewest has two lines as one
 
 
@@ -30,8 +32,8 @@ class _Compiled:
     """Polynomials to evaluate at many points at once."""
 
     def __init__(self, polys: Sequence[Poly], size: int) -> None:
-        if sum(map(len, polys)) > MOST_TERMS:
-            raise Swollen(f"out of size: the hypotheses have more than {MOST_TERMS} terms")
+        if sum(map(len, polys)) > MAX_TERMS:
+            raise Swollen(f"out of size: the hypotheses have more than {MAX_TERMS} terms")
         terms: list[Sparse] = [sparse(poly) or [(0, [])] for poly in polys]
         self.starts = np.cumsum([0, *map(len, terms)])[:-1]
         flat = [term for each in terms for term in each]
@@ -85,10 +87,8 @@ class Solutions:
 
 class Solver:
     def __init__(self, system: System, seed: int, deadline: Deadline) -> None:
-        if system.size > MOST_VARIABLES:
-            raise Swollen(
-                f"out of size: hypotheses that construct nothing may have {MOST_VARIABLES} unknowns"
-            )
+        if system.size > MAX_VARIABLES:
+            raise Swollen(f"out of size: hypotheses that construct nothing may have {MAX_VARIABLES} unknowns")
         self.system, self.deadline = system, deadline
         self.chance = np.random.default_rng(abs(seed))
         self.equations, self.bounds = (
@@ -107,9 +107,16 @@ class Solver:
         matrix = np.concatenate([matrix, slopes * broken[..., None]], axis=1)
         return matrix, np.c_[residual, OVERSHOOT * margins * broken][..., None]
 
+    def _reach(self) -> float:
+        """About how far out a solution may lie: the greatest ratio of two coefficients of one hypothesis."""
+        sizes = [[abs(int(number)) for number in fact.poly.coeffs()] for fact in self.system.hypotheses]
+        return float(min(max((max(each) // min(each) for each in sizes if each), default=1), 10**30))
+
     def _newton(self, starts: int) -> Array:
         system = self.system
         x = self.chance.normal(size=(starts, system.size)) * 10 ** self.chance.uniform(0, 1, (starts, 1))
+        if (reach := self._reach()) > FAR:
+            x[::2] *= reach ** self.chance.uniform(0, 1.1, (len(x[::2]), 1))
         roots = [k for each in system.unknowns if each.kind == "root" for k in each.variables]
         x[:, roots] = np.abs(x[:, roots])
         moving = np.arange(starts if system.hypotheses or system.positive else 0)
@@ -136,23 +143,46 @@ class Solver:
         """Add the solutions from this many starts, and sort the least degenerate of all by the goal."""
         with np.errstate(all="ignore"):
             self.found = np.r_[self.found, self._newton(starts)]
-            x, flat = self._proper(self.found) if len(self.found) else (self.found, False)
-            holds = np.ones(len(x), bool)
-            for goal, value in zip(
-                self.system.conclusions, self._at(self.system.conclusions, x).T, strict=True
-            ):
-                zero = np.abs(value) < ZERO**1.5
-                meets = {"=": zero, "!=": ~zero, ">": ~zero & (value > 0), ">=": zero | (value > 0)}
-                holds &= meets[goal.relation]
-        return Solutions(x[holds], x[~holds], flat)
+            x = _unless_all(
+                self.found, (np.abs(self._at(self.system.provisos, self.found)) < ZERO**2).any(axis=1)
+            )
+            rivals, flat = x[:0], False
+            if len(x) and len(self.system.points) > 1:
+                x, rivals = self._fewest_twins(x)
+                x, flat = self._proper(x)
+            holds = self._holds(x)
+        return Solutions(x[holds] if holds.any() else rivals, x[~holds], flat)
+
+    def _holds(self, x: Array) -> Array:
+        holds = np.ones(len(x), bool)
+        for goal, value in zip(self.system.conclusions, self._at(self.system.conclusions, x).T, strict=True):
+            zero = np.abs(value) < ZERO**1.5
+            meets = {"=": zero, "!=": ~zero, ">": ~zero & (value > 0), ">=": zero | (value > 0)}
+            holds &= meets[goal.relation]
+        return holds
+
+    def _fewest_twins(self, x: Array) -> tuple[Array, Array]:
+        """The figures with the fewest coincident points, and others that meet the goal and may be meant.
+
+        If X and Y are both on AB and CD, they differ only where those lines merge, which is no less degenerate.
+        """
+        twins = self._twins(x)
+        twins &= ~twins.all(axis=0)
+        count = twins.sum(axis=1)
+        fewest, holds = count == count.min(), self._holds(x)
+        if not twins.any():
+            return x, x[:0]
+        merged = merges_lines(self.system, x)
+        as_claimed = holds & ~merged & (count > 0) & ~(twins & ~claimed_pairs(self.system)).any(axis=1)
+        if as_claimed.any() and merged[count == 0].all():
+            return x[as_claimed], x[:0]
+        if merged[fewest].all() and not merged.all():
+            return x[fewest], x[holds & ~merged & (count == count[~merged].min())]
+        return x[fewest], x[as_claimed]
 
     def _proper(self, x: Array) -> tuple[Array, bool]:
-        """Drop figures that have collapsed in some way, if others have not."""
-        x = _unless_all(x, (np.abs(self._at(self.system.provisos, x)) < ZERO**2).any(axis=1))
-        if len(self.system.points) < 2:
-            return x, False
-        twins, triples = self._accidents(x)
-        x, triples = x[twins == twins.min()], triples[twins == twins.min()]
+        """Drop figures that have flattened in some way, if others have not."""
+        triples = self._collinear_triples(x)
         free = [point.slots for point in self.system.points if not point.fixed]
         if len(free) > 2:
             arms = x[:, np.array(free[1:])] - x[:, np.array(free[:1])]
@@ -171,19 +201,22 @@ class Solver:
         )
         return x[(ranks == ranks.max()) | (lined <= lined[ranks == ranks.max()].min())], False
 
-    def _accidents(self, x: Array) -> tuple[Array, Array]:
-        """For each figure, how many pairs of points coincide, and which triples are collinear."""
+    def _twins(self, x: Array) -> Array:
+        """For each figure, which pairs of points coincide."""
         places = x[:, np.array([point.slots for point in self.system.points])]
         size = np.abs(places).max(axis=(1, 2), initial=1)[:, None]
         first, second = np.array(list(combinations(range(places.shape[1]), 2))).T
-        twins = (np.abs(places[:, first] - places[:, second]).max(axis=2) < CLOSE * size).sum(axis=1)
+        return np.abs(places[:, first] - places[:, second]).max(axis=2) < CLOSE * size
+
+    def _collinear_triples(self, x: Array) -> Array:
+        places = x[:, np.array([point.slots for point in self.system.points])]
         a, b, c = np.array(list(combinations(range(places.shape[1]), 3)), int).reshape(-1, 3).T
         triples = []
         for place in places:
             u, v = place[b] - place[a], place[c] - place[a]
             squares = (u * u).sum(axis=1) * (v * v).sum(axis=1)
             triples.append(squares - (u * v).sum(axis=1) ** 2 <= COLLINEAR * squares)
-        return twins, np.array(triples).reshape(len(x), -1)
+        return np.array(triples).reshape(len(x), -1)
 
 
 def _unless_all(x: Array, dropped: Array) -> Array:

@@ -20,7 +20,7 @@ from theorems.polynomial.system import Fact, System, Unknown
 from theorems.statement import Statement
 from theorems.task import Deadline, GaveUp
 
-MOST_VARIABLES = 600
+MAX_VARIABLES = 600
 LARGEST_ANGLE_DENOMINATOR = 360
 WORK = 30_000_000
 _ROOTS = ("sqrt", "sign", "along", "spoke", "either", "trisector")
@@ -114,8 +114,8 @@ class Translator:
             for term in self.needed
             if is_point(term) or term.op in (*_ROOTS, "free_vector", "symbol")
         )
-        if room > MOST_VARIABLES:
-            raise Swollen(f"out of size: the polynomial provers take at most {MOST_VARIABLES} variables")
+        if room > MAX_VARIABLES:
+            raise Swollen(f"out of size: the polynomial provers take at most {MAX_VARIABLES} variables")
         self.ring = ring_of(f"v{k}" for k in range(room))
         self.turn = math.lcm(*(term.value.denominator for term in self.needed if term.op == "cos"))
         if self.turn > LARGEST_ANGLE_DENOMINATOR:

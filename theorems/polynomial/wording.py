@@ -15,9 +15,9 @@ from theorems.printing import wrap
 from theorems.result import Step
 from theorems.task import Deadline
 
-MOST_POINTS = 6  # in one polynomial, for words to be looked for
-MOST_MATCHED = 60  # terms
-MOST_SHOWN = 40
+MAX_POINTS = 6  # in one polynomial, for words to be looked for
+MAX_MATCHED = 60  # terms
+MAX_SHOWN = 40
 MATCHING_WORK = 20_000
 
 
@@ -71,11 +71,7 @@ def meaning_of(
     used = set(variables(factor))
     owners = [each for each in system.unknowns if used.intersection(each.slots)]
     points = list(dict.fromkeys([*owners, *(point for point in system.points if None in point.slots)]))
-    if (
-        len(factor) > MOST_MATCHED
-        or len(points) > MOST_POINTS
-        or any(each.kind != "point" for each in owners)
-    ):
+    if len(factor) > MAX_MATCHED or len(points) > MAX_POINTS or any(each.kind != "point" for each in owners):
         return None
     best: tuple[int, Meaning] | None = None
     for meaning in meanings(system, points):
@@ -92,7 +88,7 @@ def meaning_of(
 
 
 def brief(system: System, poly: Poly) -> str:
-    return system.show(poly) if len(poly) <= MOST_SHOWN else f"(a polynomial of {len(poly)} terms)"
+    return system.show(poly) if len(poly) <= MAX_SHOWN else f"(a polynomial of {len(poly)} terms)"
 
 
 def nonzero_words(system: System, factor: Poly, witness: Witness | None = None) -> str:
@@ -113,7 +109,7 @@ def assumption_words(system: System, assumption: Assumption, witness: Witness | 
         return meaning.nonzero
     if stated := _stated(system, assumption):
         return stated
-    if len(poly) > MOST_SHOWN:
+    if len(poly) > MAX_SHOWN:
         variable = system.names[assumption.variable]
         role = "gives its other branch" if assumption.branch else "was cancelled"
         factor = f"the factor of {len(poly)} terms that {role}"
@@ -150,7 +146,7 @@ def _old_point(system: System, assumption: Assumption, witness: Witness) -> Unkn
 
 def _stated(system: System, assumption: Assumption) -> str | None:
     """The words of one of the statement's own conditions, if that already keeps the factor from zero."""
-    if len(assumption.poly) > 10 * MOST_MATCHED:
+    if len(assumption.poly) > 10 * MAX_MATCHED:
         return None
     for fact in system.nonzero:
         if all(k < system.parameters or k in assumption.before for k in variables(fact.poly)):

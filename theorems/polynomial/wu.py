@@ -20,7 +20,7 @@ from theorems.task import Deadline, GaveUp, NotAnIdentity, OutOfTime, Task
 
 Figures = Iterable[tuple[Places, int]]  # each with its precision
 BUDGETS = (1_000_000, 30_000_000, 600_000_000)  # products of terms, for each component
-MOST_COMPONENTS = 128
+MAX_COMPONENTS = 128
 
 
 class Strategy(NamedTuple):
@@ -87,8 +87,8 @@ def _cases(
         require_solution(system, witness)
         if any(not any(map(witness.seems_zero, cover)) for cover in covers):
             continue
-        if len(covers) == MOST_COMPONENTS:
-            raise GaveUp(f"out of size: the figure has more than {MOST_COMPONENTS} components")
+        if len(covers) == MAX_COMPONENTS:
+            raise GaveUp(f"out of size: the figure has more than {MAX_COMPONENTS} components")
         case = _follow(system, witness, budget(), strategy)
         yield case
         # Branches and old points first: these are what tell figures apart.

@@ -11,7 +11,7 @@ from theorems.checker.products import Product, read
 from theorems.statement import Statement
 from theorems.task import GaveUp
 
-MOST_FACTORS = 60
+MAX_FACTORS = 60
 
 
 class Hypothesis(NamedTuple):
@@ -29,7 +29,7 @@ def read_statement(statement: Statement, apart: Any) -> tuple[list[Hypothesis], 
 
     def usable(product: Product) -> bool:
         size = sum(abs(m) + abs(n) for _, _, m, n in product.factors)
-        return 0 < size <= MOST_FACTORS and all(apart[p, q] for p, q, _, _ in product.factors)
+        return 0 < size <= MAX_FACTORS and all(apart[p, q] for p, q, _, _ in product.factors)
 
     assert statement.goal is not None
     goals = [read(atom.term, [], places) for atom in statement.goal.atoms]

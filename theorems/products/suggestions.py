@@ -15,7 +15,7 @@ from theorems.figures.sampling import Figures
 Array = Any
 Suggestions = dict[str, list[tuple[int, ...]]]
 CLOSE, WELL_CLEAR = 1e-8, 1e-5
-MOST_ON_A_CIRCLE = 12
+MAX_ON_A_CIRCLE = 12
 RATIO_DENOMINATOR = 5040
 
 
@@ -42,7 +42,7 @@ class Sketch:
             if (a, b) not in placed:
                 circles.setdefault((a, b), [b]).append(c)
                 placed.add((a, c))
-        self.circles = [(a, on[:MOST_ON_A_CIRCLE]) for (a, _), on in circles.items()]
+        self.circles = [(a, on[:MAX_ON_A_CIRCLE]) for (a, _), on in circles.items()]
 
     def proper(self, corners: Array) -> Array:
         """For rows of points, whether the first three are not collinear in any figure."""

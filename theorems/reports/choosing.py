@@ -21,7 +21,7 @@ Places = Mapping[Term, Sequence[float]]
 _SAMPLES, _RARE_SAMPLES = 160, 2000
 _PARENTS, _CHILDREN = 6, 20
 _STRIDES = np.geomspace(0.3, 0.04, 9)
-_MOST_SETTLED = 40_000  # leaves times operations
+_MAX_SETTLED = 40_000  # leaves times operations
 
 
 def as_draws(places: Places) -> Draws:
@@ -89,7 +89,7 @@ class Chooser:
         chance, best = np.random.default_rng(0), np.argsort(costs, kind="stable")[:_PARENTS]
         draws = taken(draws, np.resize(best[np.isfinite(costs[best])], _PARENTS))
         binding = self.binding(draws)
-        if binding and len(draws) * len(self.circuit.terms) > _MOST_SETTLED:
+        if binding and len(draws) * len(self.circuit.terms) > _MAX_SETTLED:
             return taken(draws, [0])
         for stride in _STRIDES:
             # Each parent has its own line of descent, so that several arrangements get their chance.

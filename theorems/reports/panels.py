@@ -21,8 +21,8 @@ from theorems.statement import Statement
 if TYPE_CHECKING:
     from theorems.reports.projective import Chart
 
-MOST_POINTS = 200
-MOST_TERMS = 10_000
+MAX_POINTS = 200
+MAX_TERMS = 10_000
 _CLOSEST_DOTS = 12.0  # pixels: any closer, and a figure that was handed to us is too cramped to draw
 _LAYERS = {"faint": 0, "plain": 1, "goal": 2}
 
@@ -170,8 +170,8 @@ class _ProjectiveFigures(_Figures):
 def _checked(statement: Statement) -> Statement:
     if not statement.points:
         raise NoFigure("the statement has no points to draw")
-    if len(statement.points) > MOST_POINTS or len(statement.terms) > MOST_TERMS:
-        raise NoFigure(f"a drawn figure may have at most {MOST_POINTS} points and {MOST_TERMS:,} operations")
+    if len(statement.points) > MAX_POINTS or len(statement.terms) > MAX_TERMS:
+        raise NoFigure(f"a drawn figure may have at most {MAX_POINTS} points and {MAX_TERMS:,} operations")
     return statement
 
 

@@ -13,9 +13,9 @@ from theorems.reports.circuit import Array, Values
 from theorems.reports.shapes import Plan
 
 WIDTH, HEIGHT, MARGIN = 480, 400, 34
-MOST_COMPARED = 40  # points and lines weighed against each other
+MAX_COMPARED = 40  # points and lines weighed against each other
 _EXACT = 1e-7  # a gap below this share of the figure is an incidence, not a near miss
-_MOST_GROWTH = 2.2  # how much a circle or a crossing may widen the view
+_MAX_GROWTH = 2.2  # how much a circle or a crossing may widen the view
 
 
 def facing(dimension: int, turn: float = 0.5, tilt: float = 0.35) -> Array:
@@ -84,7 +84,7 @@ def clutter(plan: Plan, values: Values, axes: Array) -> Array:
         seen = Projection(plan, values, axes)
         own = abs(_size(seen.points))
         size = np.fmin(abs(_size(np.concatenate([seen.points, *seen.extras()]))), 4 * own) / np.sqrt(2)
-        z = seen.points[:MOST_COMPARED] / size
+        z = seen.points[:MAX_COMPARED] / size
         first, second = np.triu_indices(len(z), 1)
         cost = _nearness(abs(z[first] - z[second]), 0.14, 0.01)
         cost += _near_misses(abs(abs(z[:, None] - seen.centers / size) - seen.radii / size))
@@ -101,7 +101,7 @@ def clutter(plan: Plan, values: Values, axes: Array) -> Array:
 def _gaps_to_lines(seen: Projection, z: Array, size: Array) -> Array:
     """From each point to each drawn line, taken between the first two places that the line reaches."""
     lines = [shape.terms[2:4] for shape in seen.plan.shapes if shape.kind == "line" and len(shape.terms) > 3]
-    lines = list({frozenset(ends): ends for ends in lines}.values())[:MOST_COMPARED]
+    lines = list({frozenset(ends): ends for ends in lines}.values())[:MAX_COMPARED]
     start, stop = (seen.places([ends[which] for ends in lines]) / size for which in (0, 1))
     length = abs(stop - start)
     local = (z[:, None] - start) * ((stop - start).conj() / length)
@@ -133,7 +133,7 @@ def _false_symmetry(z: Array) -> Array:
 def _framed(plan: Plan, values: Values, axes: Array, more: Sequence[Array]) -> View:
     seen = Projection(plan, values, axes)
     places = seen.points[:, 0]
-    room = _MOST_GROWTH * abs(_size(places)) or np.inf
+    room = _MAX_GROWTH * abs(_size(places)) or np.inf
     for group in [*(extra[:, 0] for extra in seen.extras()), *(axes @ curve for curve in more)]:
         wider = np.concatenate([places, group])
         if np.isfinite(wider).all() and abs(_size(wider)) <= room:

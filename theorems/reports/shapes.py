@@ -20,7 +20,7 @@ from theorems.reports.circuit import SLIDING, own_leaves
 from theorems.statement import Statement
 
 Role = Literal["faint", "plain", "goal"]
-MOST_CORNERS = 8
+MAX_CORNERS = 8
 
 
 class Shape(NamedTuple):
@@ -95,7 +95,7 @@ class Pen:
             self.join(P, Q)
 
     def face(self, corners: Sequence[Point]) -> None:
-        self.add("polygon", corners[:MOST_CORNERS], corners)
+        self.add("polygon", corners[:MAX_CORNERS], corners)
 
     def locus(self, locus: Locus, *on: Point) -> None:
         """A locus, long enough to reach the points that are `on` it, and the loci that it is built from."""

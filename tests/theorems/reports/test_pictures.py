@@ -17,7 +17,7 @@ from theorems.formats import read_problems
 from theorems.reports import svg
 from theorems.reports.circuit import Circuit
 from theorems.reports.labels import place_labels
-from theorems.reports.panels import MOST_POINTS, panels_of
+from theorems.reports.panels import MAX_POINTS, panels_of
 from theorems.reports.proportion import HEIGHT, WIDTH
 from theorems.reports.sections import asset
 
@@ -193,7 +193,7 @@ def chain(length):
             lambda: prove(ring.collinear(A, B, ring.circumcenter(A, B, ring.midpoint(A, B)))),
             "allow no figure",
         ),
-        (lambda: chain(MOST_POINTS), f"at most {MOST_POINTS} points"),
+        (lambda: chain(MAX_POINTS), f"at most {MAX_POINTS} points"),
     ],
 )
 def test_a_result_with_no_figure_says_why_and_still_shows_in_a_notebook(make, cause):

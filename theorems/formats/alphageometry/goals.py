@@ -40,7 +40,7 @@ from theorems.statement import Question
 
 Lookup = Callable[[str], Point]
 
-MOST_ARGUMENTS = 200
+MAX_ARGUMENTS = 200
 # Newclid lets these stand among a clause's constructions, where they restrict the figure.
 RESTRICTIONS = ("diff", "ncoll", "npara", "nperp", "obtuse_angle", "sameclock", "sameside", "nsameside")
 # AlphaGeometry accepts either sense for these; Newclid means the same sense, and has simtrir and contrir.
@@ -139,8 +139,8 @@ _EQUATIONS = {"aequation": _angle_equation, "lequation": _length_equation}
 
 
 def read_goal(name: str, words: Sequence[str], point: Lookup, *, newclid: bool) -> Predicate | Question:
-    if len(words) > MOST_ARGUMENTS:
-        raise InputError(f"{quoted(name)} has more than the limit of {MOST_ARGUMENTS} arguments")
+    if len(words) > MAX_ARGUMENTS:
+        raise InputError(f"{quoted(name)} has more than the limit of {MAX_ARGUMENTS} arguments")
     if name in _EQUATIONS:
         return _EQUATIONS[name](words, point)
     if name not in GOALS:

@@ -11,10 +11,10 @@ from theorems.formats.alphageometry.constructions import CONSTRUCTIONS
 from theorems.formats.alphageometry.goals import RESTRICTIONS, read_goal
 from theorems.formats.alphageometry.step import Construction, Step
 from theorems.formats.alphageometry.words import NUMBERS, coordinates, quoted, suggestion
-from theorems.statement import MOST_POINTS, Question, Statement
+from theorems.statement import MAX_POINTS, Question, Statement
 
 # Each is compared with every earlier point, so their cost grows with the square of their number.
-MOST_TWO_VALUED = 300
+MAX_TWO_VALUED = 300
 
 _POINT_NAME = re.compile(r"[^\W\d][\w']*")
 
@@ -70,9 +70,9 @@ class _Figure:
 
     def add_clauses(self, text: str) -> None:
         clauses = [clause.strip() for clause in text.split(";") if clause.strip()]
-        if len(clauses) > MOST_POINTS:
+        if len(clauses) > MAX_POINTS:
             raise InputError(
-                f"a figure may have at most {MOST_POINTS} points, and this has {len(clauses)} clauses"
+                f"a figure may have at most {MAX_POINTS} points, and this has {len(clauses)} clauses"
             )
         for clause in clauses:
             try:
@@ -136,8 +136,8 @@ class _Figure:
         self.points |= step.made
         self.given += step.given
         self._two_valued += step.two_valued
-        if self._two_valued > MOST_TWO_VALUED:
-            raise InputError(f"a problem may have at most {MOST_TWO_VALUED} intersections with circles")
+        if self._two_valued > MAX_TWO_VALUED:
+            raise InputError(f"a problem may have at most {MAX_TWO_VALUED} intersections with circles")
 
 
 def _matched(

@@ -13,9 +13,9 @@ from theorems.formats.gclc.tokens import Token, conjectures, tokenize
 from theorems.formats.problem import Problem
 from theorems.statement import Statement
 
-MOST_BYTES = 2 * 2**20
-MOST_INCLUDES = 32
-MOST_GOALS = 1000
+MAX_BYTES = 2 * 2**20
+MAX_INCLUDES = 32
+MAX_GOALS = 1000
 
 _MARKS = re.compile(
     r"^[ \t]*+(?:(?:ang_)?point\s+[^\s=]+\s+[-+.\d]+\s+[-+.\d]"
@@ -31,16 +31,16 @@ def recognizes(head: str) -> bool:
 
 def _with_includes(path: str) -> str:
     """The text with each included file in its place, on one line so that line numbers stay true."""
-    text, folder = read_text(path, limit=MOST_BYTES, strict=False), Path(path).resolve().parent
-    budget = iter(range(MOST_INCLUDES))
+    text, folder = read_text(path, limit=MAX_BYTES, strict=False), Path(path).resolve().parent
+    budget = iter(range(MAX_INCLUDES))
 
     def included(match: re.Match[str]) -> str:
         file = (folder / match[1]).resolve()
         if not file.is_relative_to(folder) or not file.is_file():
             raise InputError(f"include: {match[1]} is not a file in this file's folder or below it")
         if next(budget, None) is None:
-            raise InputError(f"include: a figure may include at most {MOST_INCLUDES} files")
-        return _INCLUDE.sub(included, read_text(file, limit=MOST_BYTES // MOST_INCLUDES, strict=False))
+            raise InputError(f"include: a figure may include at most {MAX_INCLUDES} files")
+        return _INCLUDE.sub(included, read_text(file, limit=MAX_BYTES // MAX_INCLUDES, strict=False))
 
     def inline(match: re.Match[str]) -> str:
         try:
@@ -68,8 +68,8 @@ def read(path: str, whole: bool) -> Iterator[Problem]:
         return
     if not goals:
         raise InputError("the figure has no goal: add a line such as 'prove { collinear A B C }'", path)
-    if len(goals) > MOST_GOALS:
-        raise InputError(f"a file may have at most {MOST_GOALS} goals", path)
+    if len(goals) > MAX_GOALS:
+        raise InputError(f"a file may have at most {MAX_GOALS} goals", path)
     for index, goal in enumerate(goals):
         title = name if len(goals) == 1 else f"{name}:{index + 1}"
         yield Problem(title, path, goal.line, text, partial(_build, index))

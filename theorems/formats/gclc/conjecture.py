@@ -25,7 +25,7 @@ from euclid_ring.scalar import as_scalar
 from rewriting import Term
 from theorems.errors import InputError
 from theorems.formats.alphageometry.words import quoted, suggestion
-from theorems.formats.gclc.tokens import MOST_NESTED, Token
+from theorems.formats.gclc.tokens import MAX_NESTED, Token
 from theorems.formats.reading.formulas import decimal
 from theorems.formats.reading.numbers import seems_zero
 from theorems.formats.reading.sketch import Sketch
@@ -158,8 +158,8 @@ class Conjecture:
         token = next(tokens, None)
         if token is None:
             raise InputError(f"{user} lacks an argument")
-        if depth > MOST_NESTED:
-            raise InputError(f"the conjecture is nested deeper than the limit of {MOST_NESTED}")
+        if depth > MAX_NESTED:
+            raise InputError(f"the conjecture is nested deeper than the limit of {MAX_NESTED}")
         if token.block is not None:
             inside = iter(token.block)
             found = self._next(inside, user, depth)

@@ -26,9 +26,9 @@ from theorems.formats.reading.numbers import Turn
 from theorems.formats.reading.sketch import Array, Sketch
 from theorems.statement import Statement
 
-MOST_STEPS = 50_000
-MOST_ROUNDS = 10_000  # of one loop, as in GCLC
-MOST_CALLS = 100  # blocks and procedures open at once
+MAX_STEPS = 50_000
+MAX_ROUNDS = 10_000  # of one loop, as in GCLC
+MAX_CALLS = 100  # blocks and procedures open at once
 
 _DRAWING = re.compile(
     r"""(?:ang_|ang3d_)?draw\w+ | fill\w+ | (?:c?mark|printat|printvalueat)(?:_[lrtb]{1,2})? | export_to_\w+
@@ -111,8 +111,8 @@ class _Program:
 
     def run(self, tokens: list[Token] | None) -> None:
         self._depth += 1
-        if self._depth > MOST_CALLS:
-            raise InputError(f"blocks and calls are nested deeper than the limit of {MOST_CALLS}")
+        if self._depth > MAX_CALLS:
+            raise InputError(f"blocks and calls are nested deeper than the limit of {MAX_CALLS}")
         cursor = _Cursor(tokens or [])
         while token := cursor.peek():
             with at_line(token.line):
@@ -132,8 +132,8 @@ class _Program:
 
     def _spend(self, steps: int) -> None:
         self._steps += steps
-        if self._steps > MOST_STEPS:
-            raise InputError(f"the figure takes more than the limit of {MOST_STEPS:,} steps")
+        if self._steps > MAX_STEPS:
+            raise InputError(f"the figure takes more than the limit of {MAX_STEPS:,} steps")
 
     def _is_command(self, word: str) -> bool:
         name = LONG_NAMES.get(word, word)
@@ -240,12 +240,12 @@ class _Program:
 
     def _while(self, cursor: _Cursor) -> None:
         test, body = cursor.braces(), cursor.braces()
-        for _ in range(MOST_ROUNDS + 1):
+        for _ in range(MAX_ROUNDS + 1):
             if not self._holds(test):
                 return
             self._spend(1)
             self.run(body.block)
-        raise InputError(f"a loop may run at most {MOST_ROUNDS:,} times")
+        raise InputError(f"a loop may run at most {MAX_ROUNDS:,} times")
 
     def _if_then_else(self, cursor: _Cursor) -> None:
         test, then, otherwise = cursor.braces(), cursor.braces(), cursor.braces()

@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from theorems.errors import InputError
 
-MOST_NESTED = 100
+MAX_NESTED = 100
 
 # A form feed ends a line of an included file. Indices may hold spaces, and one more level of indices.
 _TOKEN = re.compile(r"(%[^\n\f]*)|([\n\f])|([{}])|((?:\[(?:[^][{}\n]|\[[^][{}\n]*+\])*+\]|[^\s{}%])++)")
@@ -47,8 +47,8 @@ def tokenize(text: str) -> list[Token]:
             if any(_TAKES_TEXT.fullmatch(token.word) for token in siblings[-3:]):
                 position = _end_of_text(text, position, line)
                 line += text.count("\n", match.end(), position)
-            elif len(stack) > MOST_NESTED:
-                raise InputError(f"braces are nested deeper than the limit of {MOST_NESTED}", line=line)
+            elif len(stack) > MAX_NESTED:
+                raise InputError(f"braces are nested deeper than the limit of {MAX_NESTED}", line=line)
             else:
                 stack.append(siblings[-1])
         elif brace:

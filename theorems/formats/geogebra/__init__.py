@@ -14,11 +14,11 @@ from theorems.errors import InputError
 from theorems.files import read_bytes
 from theorems.formats.geogebra.steps import construction_steps
 from theorems.formats.problem import Problem
-from theorems.formats.reading.markup import MOST_BYTES, root_tag, xml_text
+from theorems.formats.reading.markup import MAX_BYTES, root_tag, xml_text
 from theorems.statement import Statement
 
-MOST_UNPACKED = 128 * 2**20
-MOST_GOALS = 1000
+MAX_UNPACKED = 128 * 2**20
+MAX_GOALS = 1000
 
 _ZIP_MARK = re.compile("PK[\x03\x05]")
 _CONSTRUCTION = "geogebra.xml"
@@ -31,13 +31,13 @@ def recognizes(head: str) -> bool:
 def _unpacked(content: bytes) -> bytes:
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            if sum(member.file_size for member in archive.infolist()) > MOST_UNPACKED:
-                raise InputError(f"the archive unpacks to more than the limit of {MOST_UNPACKED >> 20} MiB")
+            if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED:
+                raise InputError(f"the archive unpacks to more than the limit of {MAX_UNPACKED >> 20} MiB")
             if _CONSTRUCTION not in archive.namelist():
                 raise InputError(f"the archive holds no {_CONSTRUCTION}, so it is not a GeoGebra file")
             member = archive.getinfo(_CONSTRUCTION)
-            if member.file_size > MOST_BYTES:
-                raise InputError(f"{_CONSTRUCTION} unpacks to more than the limit of {MOST_BYTES >> 20} MiB")
+            if member.file_size > MAX_BYTES:
+                raise InputError(f"{_CONSTRUCTION} unpacks to more than the limit of {MAX_BYTES >> 20} MiB")
             # Only these methods can be stopped at the stated size, should it be a lie.
             if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
                 raise InputError("the archive is not packed by deflate, as GeoGebra's are")
@@ -67,8 +67,8 @@ def read(path: str, whole: bool) -> Iterator[Problem]:
             raise InputError(
                 "the construction has no goal: add a command such as Prove(AreCollinear(A, B, C))"
             )
-        if len(goals) > MOST_GOALS:
-            raise InputError(f"a file may have at most {MOST_GOALS} goals")
+        if len(goals) > MAX_GOALS:
+            raise InputError(f"a file may have at most {MAX_GOALS} goals")
     except InputError as error:
         raise InputError(error.cause, path, error.line) from None
     for index, goal in goals:

@@ -36,7 +36,7 @@ from theorems.formats.reading.numbers import Turn, constant, seems_zero, whole_n
 from theorems.formats.reading.sketch import Array, Sketch, close, first_of
 
 P, L, C, N, V = Point, Line, Circle, Scalar, Vector
-MOST_CORNERS = 100
+MAX_CORNERS = 100
 
 # The manual's names, which the XML of some versions uses too.
 OTHER_NAMES = {
@@ -358,8 +358,8 @@ class Commands:
 
     def _regular_polygon(self, A: Point, B: Point, number: Scalar) -> Outputs:
         count = whole_number(number, "the number of corners")
-        if not 3 <= count <= MOST_CORNERS:
-            raise InputError(f"a regular polygon may have from 3 to {MOST_CORNERS} corners")
+        if not 3 <= count <= MAX_CORNERS:
+            raise InputError(f"a regular polygon may have from 3 to {MAX_CORNERS} corners")
         corners = [A, B]
         while len(corners) < count:
             corners.append(ring.rotate(corners[-2], corners[-1], Fraction(360, count) - 180))

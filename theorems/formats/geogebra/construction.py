@@ -34,9 +34,9 @@ from theorems.formats.reading.numbers import (
     power,
 )
 from theorems.formats.reading.sketch import Array, Sketch, first_of
-from theorems.statement import MOST_POINTS, Statement
+from theorems.statement import MAX_POINTS, Statement
 
-MOST_STEPS = 4 * MOST_POINTS
+MAX_STEPS = 4 * MAX_POINTS
 
 # A step that makes only these draws or reports something. It matters only if a later step uses it.
 _INCIDENTAL = {
@@ -326,8 +326,8 @@ def _styled(turn: Turn, saved: Element) -> Turn:
 
 def statement(steps: list[Step], index: int | None, name: str) -> Statement:
     """The construction with the goal that is its step number `index`, or the whole of it with none."""
-    if len(steps) > MOST_STEPS:
-        raise InputError(f"a construction may have at most {MOST_STEPS:,} steps")
+    if len(steps) > MAX_STEPS:
+        raise InputError(f"a construction may have at most {MAX_STEPS:,} steps")
     with np.errstate(all="ignore"):
         construction = _Construction()
         for step in steps:

@@ -10,7 +10,7 @@ from euclid_ring import GeometryError, Phrase
 from euclid_ring.scalar import describe
 from theorems.errors import InputError
 
-MOST_PHRASES = 100
+MAX_PHRASES = 100
 
 Forms = Mapping[tuple[type, ...], Callable[..., Any]]
 Conversions = Mapping[tuple[type, type], Callable[[Any], Any]]
@@ -39,8 +39,8 @@ def describable(thing: Any) -> Any:
             count += 1
         else:
             waiting += getattr(part, "objects", ())
-        if count > MOST_PHRASES:
-            raise InputError(f"a line, circle or claim may be built from at most {MOST_PHRASES} others")
+        if count > MAX_PHRASES:
+            raise InputError(f"a line, circle or claim may be built from at most {MAX_PHRASES} others")
     return thing
 
 

@@ -12,7 +12,7 @@ from ga.superscripts import SUPERSCRIPTS, lowered
 from theorems.errors import InputError
 from theorems.formats.alphageometry.words import quoted
 
-MOST_NESTED = 100
+MAX_NESTED = 100
 LONGEST_FORMULA = 20_000
 
 NUMBER = r"(?:[0-9]{1,100}(?:\.[0-9]{0,100})?|\.[0-9]{1,100})(?:[eE][-+]?[0-9]{1,2})?(?![0-9.])"
@@ -67,8 +67,8 @@ class Node(NamedTuple):
 
 def _node(kind: str, text: str, *args: Node) -> Node:
     depth = 1 + max((arg.depth for arg in args), default=0)
-    if depth > MOST_NESTED:
-        raise InputError(f"a formula is nested deeper than the limit of {MOST_NESTED} operations")
+    if depth > MAX_NESTED:
+        raise InputError(f"a formula is nested deeper than the limit of {MAX_NESTED} operations")
     return Node(kind, _SPELLINGS.get(text, str(text)), args, depth)
 
 

@@ -9,9 +9,9 @@ from dataclasses import dataclass, field
 from theorems.errors import InputError
 from theorems.files import NOT_UNICODE, UNREADABLE, decode
 
-MOST_BYTES = 8 * 2**20
-MOST_NESTED = 100
-MOST_ELEMENTS = 500_000
+MAX_BYTES = 8 * 2**20
+MAX_NESTED = 100
+MAX_ELEMENTS = 500_000
 
 _PROLOGUE = r"(?:\s++|<\?.*?\?>|<!--.*?-->)*+"
 _ROOT = re.compile(rf"{_PROLOGUE}<(?:!DOCTYPE\s+)?([\w.-]+)", re.DOTALL)
@@ -60,7 +60,7 @@ def parse_xml(text: str) -> Element:
     from defusedxml import DefusedXmlException
     from defusedxml.expatreader import create_parser
 
-    parser, stack, count = create_parser(), [Element("", {}, 0)], iter(range(MOST_ELEMENTS))
+    parser, stack, count = create_parser(), [Element("", {}, 0)], iter(range(MAX_ELEMENTS))
     body = text.lstrip()  # XML allows nothing before its declaration, but editors leave blank lines there
     skipped = text.count("\n", 0, len(text) - len(body))
 
@@ -69,10 +69,10 @@ def parse_xml(text: str) -> Element:
 
     class Builder(ContentHandler):
         def startElement(self, name: str, attrs: object) -> None:
-            if len(stack) > MOST_NESTED:
-                raise InputError(f"the XML is nested deeper than the limit of {MOST_NESTED}", line=line())
+            if len(stack) > MAX_NESTED:
+                raise InputError(f"the XML is nested deeper than the limit of {MAX_NESTED}", line=line())
             if next(count, None) is None:
-                raise InputError(f"the XML has more than the limit of {MOST_ELEMENTS:,} elements")
+                raise InputError(f"the XML has more than the limit of {MAX_ELEMENTS:,} elements")
             element = Element(name, dict(attrs), line())  # type: ignore[call-overload]
             stack[-1].children.append(element)
             stack.append(element)

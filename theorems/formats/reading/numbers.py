@@ -18,7 +18,7 @@ from euclid_ring.scalar import as_scalar
 from theorems.errors import InputError
 from theorems.formats.reading.sketch import Array, Sketch, close, first_of
 
-MOST_BITS = 4000  # of an exact constant
+MAX_BITS = 4000  # of an exact constant
 OPERATORS: dict[str, Callable[[Any, Any], Any]] = {
     "+": operator.add,
     "-": operator.sub,
@@ -132,14 +132,14 @@ def bits(number: Scalar) -> int:
 
 
 def bounded(number: Scalar, sketch: Sketch) -> Scalar:
-    if bits(number) > MOST_BITS:
-        return sketch.stand_in(sketch.value(number), f"a number of more than {MOST_BITS} bits")
+    if bits(number) > MAX_BITS:
+        return sketch.stand_in(sketch.value(number), f"a number of more than {MAX_BITS} bits")
     return number
 
 
 def exact_power(base: Scalar, exponent: Scalar) -> Scalar | None:
     value = constant(exponent)
-    if value is None or value.denominator > 2 or abs(value) > 100 or bits(base) * abs(value) > MOST_BITS:
+    if value is None or value.denominator > 2 or abs(value) > 100 or bits(base) * abs(value) > MAX_BITS:
         return None
     return (base if value.denominator == 1 else sqrt(base)) ** value.numerator
 

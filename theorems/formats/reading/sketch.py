@@ -34,7 +34,7 @@ from theorems.statement import Statement
 
 Array = Any  # one real or complex number, or one for each figure
 FIGURES = 32
-MOST_CROSSINGS = 300
+MAX_CROSSINGS = 300
 CLOSE = 1e-6  # of the size of the numbers compared
 
 
@@ -140,8 +140,8 @@ class Sketch:
             return common_point(first, second)
         ordered = intersections(first, second)
         self._crossings += 1
-        if self._crossings > MOST_CROSSINGS:
-            raise InputError(f"a figure may have at most {MOST_CROSSINGS} intersections with circles")
+        if self._crossings > MAX_CROSSINGS:
+            raise InputError(f"a figure may have at most {MAX_CROSSINGS} intersections with circles")
         low, high = map(self.value, ordered)
         size = np.abs(low) + np.abs(high) + 1
         if close(low, high, size):

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from theorems.files import read_bytes
 from theorems.formats.problem import Problem
-from theorems.formats.reading.markup import MOST_BYTES, root_tag, xml_text
+from theorems.formats.reading.markup import MAX_BYTES, root_tag, xml_text
 from theorems.statement import Statement
 
 
@@ -23,4 +23,4 @@ def _build(whole: bool, problem: Problem) -> Statement:
 
 
 def read(path: str, whole: bool) -> Iterator[Problem]:
-    yield Problem(Path(path).stem, path, None, xml_text(read_bytes(path, MOST_BYTES)), partial(_build, whole))
+    yield Problem(Path(path).stem, path, None, xml_text(read_bytes(path, MAX_BYTES)), partial(_build, whole))

@@ -27,9 +27,9 @@ from theorems.formats.alphageometry.words import quoted, suggestion
 from theorems.formats.reading.commands import Forms, apply_form, at_line, convert
 from theorems.formats.reading.formulas import Node, parse_formula
 from theorems.formats.reading.markup import Element, parse_xml
-from theorems.formats.reading.numbers import MOST_BITS, OPERATORS, bits, exact_power
+from theorems.formats.reading.numbers import MAX_BITS, OPERATORS, bits, exact_power
 from theorems.formats.symbolicdata.geocode import FUNCTIONS
-from theorems.statement import MOST_POINTS, Statement
+from theorems.statement import MAX_POINTS, Statement
 
 _SECTIONS = ("Points", "Assignments", "Properties", "Conclusions")
 _CARRIERS: dict[str, Forms] = {
@@ -59,8 +59,8 @@ def _entries(root: Element) -> list[_Entry]:
         if section.tag == tag
         for element in section.children
     ]
-    if len(found) > 4 * MOST_POINTS:
-        raise InputError(f"a scheme may have at most {4 * MOST_POINTS:,} entries")
+    if len(found) > 4 * MAX_POINTS:
+        raise InputError(f"a scheme may have at most {4 * MAX_POINTS:,} entries")
     entries = []
     for section, element in found:
         with at_line(element.line):
@@ -180,8 +180,8 @@ class _Scheme:
         value = exact_power(left, right) if node.text == "^" else OPERATORS[node.text](left, right)
         if value is None:
             raise InputError("a power needs a fixed exponent, at most 100 and whole or half")
-        if bits(value) > MOST_BITS:
-            raise InputError(f"a number may have at most {MOST_BITS} bits")
+        if bits(value) > MAX_BITS:
+            raise InputError(f"a number may have at most {MAX_BITS} bits")
         return value
 
 
