@@ -15,12 +15,10 @@ from euclid_ring import GeometryError, Point, Predicate, all_of
 from euclid_ring.predicate import as_list
 from euclid_ring.scalar import describe
 from theorems.crosscheck.opinions import Disagreement
-from theorems.options import METHODS, POLYNOMIAL_METHODS, Options
+from theorems.options import POLYNOMIAL_METHODS, Options
 from theorems.result import Result, Verdict
 from theorems.statement import Statement
 from theorems.task import Deadline
-
-__all__ = ["METHODS", "Options", "decide", "intercepting", "prove"]
 
 Attempt = partial[Result]  # takes the `Options`; its own arguments are the claim
 Handler = Callable[[Attempt, Options], Result]
@@ -110,7 +108,7 @@ def _decide_identity(goal: Any, given: list[Any], name: str, options: Options) -
 
 
 def _decide_projective(goal: Any, given: list[Any], name: str, options: Options) -> Result:
-    from theorems.projective import prove_projective
+    from theorems.projective.prover import prove_projective
 
     seed = options.seed or 0
     return prove_projective(goal, given, method=options.method, seed=seed, timeout=options.seconds, name=name)

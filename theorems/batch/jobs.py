@@ -16,7 +16,8 @@ from typing import Any, ClassVar
 from theorems.batch.worker import Link, Stop
 from theorems.errors import InputError
 from theorems.formats import Problem
-from theorems.prover import Options, decide, prove
+from theorems.options import Options
+from theorems.prover import decide, prove
 from theorems.result import Result, Verdict
 
 RECORD_VERSION = 1

@@ -17,7 +17,8 @@ from theorems.batch.jobs import Origin, Outcome, Settings, fingerprint, refused,
 from theorems.batch.worker import Link, Stop
 from theorems.errors import InputError
 from theorems.files import decode
-from theorems.prover import Options, intercepting, prove
+from theorems.options import Options
+from theorems.prover import intercepting, prove
 from theorems.result import Result, Verdict
 from theorems.statement import Statement
 

@@ -15,7 +15,6 @@ from theorems.projective.incidence import (
     tangent_to_conic,
     vanishes,
 )
-from theorems.projective.prover import prove_projective
 from theorems.projective.statement import ProjectiveStatement
 
 __all__ = [
@@ -31,7 +30,6 @@ __all__ = [
     "on_conic",
     "point_on",
     "point_on_conic",
-    "prove_projective",
     "tangent_to_conic",
     "vanishes",
 ]

@@ -19,8 +19,8 @@ from theorems.projective import (
     on_conic,
     point_on,
     point_on_conic,
-    prove_projective,
 )
+from theorems.projective.prover import prove_projective
 
 THEOREMS = {entry.name: entry for entry in entries("projective")}
 A, B, C, D, E, F, G, O = projective_points("A B C D E F G O")

@@ -8,7 +8,7 @@ from ga.brackets import projective_points
 from theorems.catalogue import entries
 from theorems.checker.projective import check
 from theorems.checker.rejection import Rejected
-from theorems.projective import prove_projective
+from theorems.projective.prover import prove_projective
 
 THEOREMS = {entry.name: entry for entry in entries("projective")}
 CASES = [
