@@ -24,6 +24,7 @@ from theorems.projective.statement import ProjectiveStatement
 from theorems.projective.survey import Standing, Survey
 from theorems.projective.words import conditions_in_words
 from theorems.result import Counterexample, Proof, Result, Step, Verdict
+from theorems.task import Deadline, OutOfTime
 
 MAX_POINTS = 80
 MAX_DEGREE = 2000
@@ -54,10 +55,6 @@ _SLOW = [
 METHODS = ("rewriting", "products", "frame")
 
 
-class _OutOfTime(Exception):
-    pass
-
-
 def prove_projective(
     goal: object,
     given: Iterable[object] = (),
@@ -70,16 +67,12 @@ def prove_projective(
     """Prove or refute an `Incidence`, or that a bracket expression is zero."""
     if method is not None and method not in METHODS:
         raise InputError(f"a projective statement takes the methods {', '.join(METHODS)}, not {method!r}")
-    start, statement = perf_counter(), ProjectiveStatement.of(goal, given)
-
-    def tick() -> None:
-        if timeout is not None and perf_counter() - start > timeout:
-            raise _OutOfTime
-
+    start, deadline = perf_counter(), Deadline(timeout)
+    statement = ProjectiveStatement.of(goal, given)
     result = Result(Verdict.UNKNOWN, statement.goal.text, name, tuple(map(str, statement.premises)))
     try:
-        result = _decide(result, statement, method, seed, tick)
-    except _OutOfTime:
+        result = _decide(result, statement, method, seed, deadline.check)
+    except OutOfTime:
         result = replace(result, message=f"Out of time after {timeout:g} s.")
     return replace(result, seconds=perf_counter() - start, projective=statement)
 
