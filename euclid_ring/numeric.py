@@ -27,6 +27,12 @@ EXACT_BUDGET = 2_000_000  # products of terms
 _HOLDS = {"=": (0,), "!=": (-1, 1), ">": (1,), ">=": (0, 1)}
 
 
+def trisector(u: Any, v: Any) -> Any:
+    """A vector a third of the way round from u to v, on balls."""
+    turn = arb.atan2(bracket(u, v), dot(u, v)) * 2 / 3
+    return plus(scale(turn.cos() + 1, u), scale(turn.sin(), (-u[1], u[0])))
+
+
 class Algebraic(Computation):
     """Exact values. `chosen` maps each `either` to the formula of the root that is meant."""
 
@@ -142,8 +148,7 @@ class _Balls(Computation):
         return self.number(term.value).cos_pi()
 
     def _trisector(self, term: Term, u: Any, v: Any) -> Any:
-        turn = arb.atan2(bracket(u, v), dot(u, v)) * 2 / 3
-        return plus(scale(turn.cos() + 1, u), scale(turn.sin(), (-u[1], u[0])))
+        return trisector(u, v)
 
 
 def _undecided(cause: object) -> GeometryError:

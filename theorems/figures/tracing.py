@@ -8,7 +8,8 @@ from typing import Any
 
 from flint import arb, fmpq
 
-from euclid_ring.cartesian import OPERATIONS, bracket, dot, minus, on_unit_sphere, plus, scale
+from euclid_ring.cartesian import OPERATIONS, minus, on_unit_sphere, plus, scale
+from euclid_ring.numeric import trisector
 from euclid_ring.operators import SCALAR_OPS
 from ga import scalars
 from ga.scalars.enclosures import sign
@@ -131,9 +132,7 @@ class IntervalTracer(Tracer):
     def transcendental(self, term: Term, args: list[Any]) -> Any:
         if term.op == "cos":
             return self.number(term.value).cos_pi()
-        u, v = args
-        turn = arb.atan2(bracket(u, v), dot(u, v)) * 2 / 3
-        return plus(scale(turn.cos() + 1, u), scale(turn.sin(), (-u[1], u[0])))
+        return trisector(*args)
 
     def coincide(self, first: Any, second: Any) -> bool:
         return not any(map(self.scalar_sign, minus(first, second)))
