@@ -87,7 +87,8 @@ class Branch:
                 not any(powers[self.used : self.field.variables]),
                 "a variable is used before it has a meaning",
             )
-        return self.field.context.from_dict({tuple(powers): fmpq(fmpz(p), fmpz(q)) for p, q, *powers in terms})
+        coefficients = {tuple(powers): fmpq(fmpz(p), fmpz(q)) for p, q, *powers in terms}
+        return self.field.context.from_dict(coefficients)
 
     def read(self, saved: dict[str, Any]) -> Exact:
         parts = {mask: self.polynomial(terms) for mask, terms in saved["parts"]}
