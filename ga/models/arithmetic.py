@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from contextlib import suppress
 from fractions import Fraction
 from functools import lru_cache, reduce
@@ -40,8 +41,11 @@ class _NotASurd(Exception):
     pass
 
 
-def brief(x: object) -> str:
-    text = str(x)
+def brief(x: object, write: Callable[[object], str] = str) -> str:
+    try:
+        text = write(x)
+    except ValueError:  # Python refuses to print thousands of digits
+        return f"a huge {type(x).__name__}"
     return text if len(text) <= _SHOWN else text[:_SHOWN] + "..."
 
 

@@ -18,7 +18,7 @@ from ga.models.arithmetic import (
     value,
     vanishes,
 )
-from ga.models.space import grades_seen, projected, scalar_of, square, vector_of
+from ga.models.space import dimension_of, grades_seen, projected, scalar_of, square, vector_of
 from ga.symbolic.algebra import Algebra
 from ga.symbolic.errors import AlgebraError
 from ga.symbolic.multivector import Multivector, Operand
@@ -31,9 +31,7 @@ class Curved:
     _functions: tuple[str, str, str]  # the cosine and sine of a length, and the inverse of that cosine
 
     def __init__(self, dimension: int = 2) -> None:
-        if dimension not in (2, 3):
-            raise AlgebraError(f"{type(self).__name__} has 2 or 3 dimensions, not {dimension!r}")
-        self.dimension = n = int(dimension)
+        self.dimension = n = dimension_of(dimension, type(self).__name__)
         self.algebra = Algebra(n + 1) if self.curvature > 0 else Algebra(n, 1)
 
     def points(self, names: str | Sequence[str]) -> tuple[Multivector, ...]:

@@ -10,7 +10,7 @@ from ga.models import exchange
 from ga.models.arithmetic import brief, seen_nonzero, settled
 from ga.models.measures import Measures
 from ga.models.shapes import Shape
-from ga.models.space import grades_seen, square
+from ga.models.space import element_of, grades_seen, square
 from ga.models.transformations import Maps
 from ga.symbolic.algebra import Algebra
 from ga.symbolic.errors import AlgebraError
@@ -29,7 +29,7 @@ class Euclidean(Measures, Maps):
         """A point, element or versor with no symbols, rounded to floats in the model's usual algebra."""
         usual, inf, origin, _ = self._usual()
         axes = [vector for vector in usual.basis if str(vector) in map(str, self.algebra.axes)]
-        return exchange.to_numeric(self.algebra(element), usual, [*axes, inf, origin])
+        return exchange.to_numeric(element_of(self.algebra, element), usual, [*axes, inf, origin])
 
     def from_numeric(self, element: NumericMultivector) -> Shape:
         """The shape of a floating-point multivector, with its rounding errors mended."""
@@ -120,7 +120,7 @@ class Grassmann(Euclidean):
 
     def boundary(self, element: Multivector) -> Multivector:
         """1 for a point, 0 for a direction, B - A for A ^ B."""
-        return settled(-(self.algebra.inf << element))
+        return settled(-(self.algebra.inf << element_of(self.algebra, element)))
 
     def _read(self, point: Multivector) -> Multivector:
         if grades_seen(point) != {1} or self._has(point, self.algebra.origin):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from itertools import combinations
 from math import isfinite
 from typing import TYPE_CHECKING, Any
@@ -23,7 +24,11 @@ _NOISE = fmpq(1, 10**11)  # relative to the largest coefficient
 
 
 def _floats(x: Multivector) -> dict[int, float]:
-    return {mask: c for mask, c in components(settled(x), {}, float, opaque=float).items() if c}
+    with suppress(OverflowError):
+        parts = components(settled(x), {}, float, opaque=float)
+        if all(map(isfinite, parts.values())):
+            return {mask: c for mask, c in parts.items() if c}
+    raise AlgebraError(f"a coefficient of {brief(x)} is too large for a float")
 
 
 def to_numeric(x: Multivector, target: Algebra, images: list[Multivector | None]) -> NumericMultivector:
@@ -47,7 +52,7 @@ def from_numeric(x: Any, space: Space, source: Algebra, images: list[Multivector
     from ga.numeric import NumericMultivector
 
     if not isinstance(x, NumericMultivector) or x.algebra != source.numeric or x.shape:
-        raise AlgebraError(f"expected a single numeric multivector of {source.numeric}, not {brief(repr(x))}")
+        raise AlgebraError(f"expected a single numeric multivector of {source.numeric}, not {brief(x, repr)}")
     weights = dict(zip(x.blades, map(float, x.values), strict=True))
     if not all(map(isfinite, weights.values())):
         raise AlgebraError(f"a coefficient of {brief(x)} is not finite")

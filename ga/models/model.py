@@ -17,7 +17,7 @@ from ga.models.arithmetic import (
     value,
 )
 from ga.models.shapes import Shape
-from ga.models.space import Space, grades_seen, scalar_of, square, vector_of, wedge
+from ga.models.space import Space, element_of, grades_seen, scalar_of, sequence_of, square, vector_of, wedge
 from ga.symbolic.errors import AlgebraError
 from ga.symbolic.multivector import Multivector, Operand
 
@@ -91,7 +91,7 @@ class Model(ABC):
 
     def _shape(self, shape: Any) -> Shape:
         if not isinstance(shape, Shape):
-            raise AlgebraError(f"expected a line, circle or other shape, not {brief(repr(shape))}")
+            raise AlgebraError(f"expected a line, circle or other shape, not {brief(shape, repr)}")
         if shape.model.dimension != self.dimension:
             raise AlgebraError(f"a shape of {shape.model} does not belong to {self}")
         return shape
@@ -134,7 +134,7 @@ class Model(ABC):
     def shape(self, element: Multivector) -> Shape:
         """The shape that a multivector stands for in this model."""
         space = self.algebra
-        blade = nonzero(self._blade(space(element)), "zero is not a shape")
+        blade = nonzero(self._blade(element_of(space, element)), "zero is not a shape")
         grades = grades_seen(blade)
         grade = min(grades, default=0)
         # In up to five dimensions, a k-vector is a blade when its square is a scalar.
@@ -194,12 +194,19 @@ class Model(ABC):
         )
 
     def plane(
-        self, *points: Any, directions: Sequence[Any] = (), normal: Any = None, offset: Operand = None
+        self,
+        *points: Any,
+        directions: Sequence[Any] | None = None,
+        normal: Any = None,
+        offset: Operand = None,
     ) -> Shape:
         """Through points and `directions`, three in all; or the x with `x | normal == offset`, or through
         one point with that normal."""
         self._require_space("a plane")
-        if normal is not None and not len(directions):
+        directions = (
+            [] if directions is None else sequence_of(directions, "directions must be a list of vectors")
+        )
+        if normal is not None and not directions:
             return self._hyperplane(points, normal, offset)
         if not points or len(points) + len(directions) != 3 or normal is not None or offset is not None:
             raise AlgebraError("a plane takes points and directions, three in all, or a normal")

@@ -21,7 +21,7 @@ from ga.models.arithmetic import (
 from ga.models.euclidean import Degenerate
 from ga.models.model import Model
 from ga.models.shapes import Shape
-from ga.models.space import grades_seen, scalar_of
+from ga.models.space import grades_seen, scalar_of, sequence_of
 from ga.models.transformations import Transformation
 from ga.symbolic.errors import AlgebraError
 from ga.symbolic.multivector import Multivector, Operand
@@ -30,6 +30,17 @@ from ga.symbolic.multivector import Multivector, Operand
 @cache
 def _model() -> Degenerate:
     return Degenerate(3)
+
+
+def _require_model(model: object) -> None:
+    if not isinstance(model, Model):
+        raise AlgebraError(f"expected a Euclidean model, such as Conformal(3), not {brief(model, repr)}")
+    model._require_space("a dual quaternion")
+
+
+def _require_dual_vector(other: object) -> None:
+    if not isinstance(other, DualVector):
+        raise AlgebraError(f"expected a dual vector, such as DualVector.of(line), not {brief(other, repr)}")
 
 
 def _epsilon() -> Multivector:
@@ -41,8 +52,9 @@ def _pure(vector: Multivector) -> Multivector:
 
 
 def _quaternion(parts: Sequence[Operand]) -> Multivector:
-    if isinstance(parts, str) or not hasattr(parts, "__len__") or len(parts) != 4:
-        raise AlgebraError(f"a quaternion is four numbers (w, x, y, z), not {brief(repr(parts))}")
+    expected = "a quaternion is four numbers (w, x, y, z)"
+    if len(parts := sequence_of(parts, expected)) != 4:
+        raise AlgebraError(f"{expected}, not {brief(tuple(parts), repr)}")
     return scalar_of(_model().algebra, parts[0], "a quaternion's part") + _pure(_model().vector(*parts[1:]))
 
 
@@ -63,7 +75,7 @@ class DualQuaternion:
                 raise AlgebraError("only a rotation, a translation or a product of them is a dual quaternion")
             return _wrap(versor)
         if not isinstance(x, Shape):
-            return _wrap(own.convert(x, model or own))
+            return _wrap(own.convert(x, own if model is None else model))
         if own._shape(x).kind not in ("point", "line", "plane"):
             raise AlgebraError(f"only points, lines and planes are dual quaternions, not {brief(x)}")
         if x.kind == "point":
@@ -102,7 +114,7 @@ class DualQuaternion:
 
     def motion(self, model: Model) -> Transformation:
         """The rigid motion, acting on the points and shapes of a model."""
-        model._require_space("a dual quaternion")
+        _require_model(model)
         norm = nonzero(self.element * ~self.element, "a dual quaternion whose real part is zero is no motion")
         if not vanishes(norm.grade(4)):
             raise AlgebraError(f"{brief(self)} is no motion: its real and dual parts are not orthogonal")
@@ -113,6 +125,7 @@ class DualQuaternion:
 
         A line or plane through the origin has no dual part, and is read as the line.
         """
+        _require_model(model)
         element = self.element
         grades = grades_seen(element)
         if 4 in grades:
@@ -125,7 +138,7 @@ class DualQuaternion:
         return _wrap(self.element + other.element) if isinstance(other, DualQuaternion) else NotImplemented
 
     def __sub__(self, other: DualQuaternion) -> DualQuaternion:
-        return self + -other
+        return self + -other if isinstance(other, DualQuaternion) else NotImplemented
 
     def __neg__(self) -> DualQuaternion:
         return _wrap(-self.element)
@@ -185,11 +198,13 @@ class DualVector:
 
     def dot(self, other: DualVector) -> tuple[Scalar, Scalar]:
         """A dual number. For unit lines at the angle θ and distance d, it is (cos θ, -d sin θ)."""
+        _require_dual_vector(other)
         mixed = (self.direction | other.moment) + (self.moment | other.direction)
         return value(self.direction | other.direction), value(mixed)
 
     def cross(self, other: DualVector) -> DualVector:
         """For lines, a screw along their common perpendicular."""
+        _require_dual_vector(other)
         mixed = (self.direction ^ other.moment) + (self.moment ^ other.direction)
         return DualVector(_pure(self.direction ^ other.direction), _pure(mixed))
 

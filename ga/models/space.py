@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from contextlib import suppress
 from functools import lru_cache, reduce
+from numbers import Number
 from operator import xor
 from typing import Any
 
@@ -18,9 +20,7 @@ class Space(Algebra):
     """Cl(n + 1, 1) on the Euclidean axes, the point at infinity `inf` and the origin `o`."""
 
     def __init__(self, n: int) -> None:
-        if n not in (2, 3):
-            raise AlgebraError(f"a Euclidean model has 2 or 3 dimensions, not {n!r}")
-        self.n = n = int(n)
+        self.n = n = dimension_of(n, "a Euclidean model")
         gram = [[int(i == j < n) - ({i, j} == {n, n + 1}) for j in range(n + 2)] for i in range(n + 2)]
         super().__init__(gram=gram, names=[*(f"e{i + 1}" for i in range(n)), "inf", "o"])
         *self.axes, self.inf, self.origin = self.basis
@@ -44,6 +44,26 @@ class Space(Algebra):
 
     def __repr__(self) -> str:
         return f"Conformal({self.n}).algebra"
+
+
+def dimension_of(n: object, what: str) -> int:
+    if not isinstance(n, Number) or n not in (2, 3):
+        raise AlgebraError(f"{what} has 2 or 3 dimensions, not {brief(n, repr)}")
+    return 2 if n == 2 else 3
+
+
+def sequence_of(x: Any, expected: str) -> list[Any]:
+    """The items of an ordered collection. `expected` begins the error for anything else."""
+    if not isinstance(x, str | bytes | set | dict | Multivector):
+        with suppress(TypeError):
+            return list(x)
+    raise AlgebraError(f"{expected}, not {brief(x, repr)}")
+
+
+def element_of(algebra: Algebra, x: Any) -> Multivector:
+    if (element := algebra._accept(x)) is None:
+        raise AlgebraError(f"expected a multivector, not {brief(x, repr)}")
+    return element
 
 
 def wedge(factors: Iterable[Multivector]) -> Multivector:
@@ -76,7 +96,7 @@ def grades_seen(x: Multivector) -> frozenset[int]:
 def scalar_of(algebra: Algebra, x: Operand, what: str) -> Multivector:
     element = algebra._accept(x)
     if element is None or grades_seen(element) - {0}:
-        raise AlgebraError(f"{what} must be a real number or a scalar symbol, not {brief(repr(x))}")
+        raise AlgebraError(f"{what} must be a real number or a scalar symbol, not {brief(x, repr)}")
     return element
 
 
@@ -86,9 +106,8 @@ def vector_of(algebra: Algebra, axes: Iterable[Multivector], x: Any, what: str) 
         if grades_seen(algebra(x)) - {1}:
             raise AlgebraError(f"{what} must be a vector, and {brief(x)} is not one")
         return algebra(x)
-    if isinstance(x, str | bytes | set | dict) or not isinstance(x, Iterable):
-        raise AlgebraError(f"{what} must be a vector or a sequence of coordinates, not {brief(repr(x))}")
-    coordinates, axes = list(x), list(axes)
+    coordinates = sequence_of(x, f"{what} must be a vector or a sequence of coordinates")
+    axes = list(axes)
     if len(coordinates) != len(axes):
         raise AlgebraError(f"{what} needs {len(axes)} coordinates, not {len(coordinates)}")
     parts = (

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from fractions import Fraction
 from typing import Any, overload
 
 from ga.models.arithmetic import DegenerateError, brief, divide, nonzero, root, settled, value
@@ -94,9 +95,12 @@ class Maps(Model):
             raise AlgebraError("a rotation of space is about a line")
         length = root(settled(square(axis)), "the length of the axis")
         if isinstance(angle, int | float):
+            if isinstance(angle, int) and abs(angle) > 2**53:
+                raise AlgebraError(f"the angle {brief(angle)} is too large to round: give a SymPy number")
             # Any two numbers make an exact rotation, so a root in the length can be rounded away.
             cosine, sine = space(math.cos(angle / 2)), space(math.sin(angle / 2))
-            length = length if length.symbols else space(float(value(length)))
+            if not length.symbols and not isinstance(size := value(length), Fraction):
+                length = space(Fraction(str(size.evalf(17))))
         else:
             from ga.symbolic.sympy_bridge import call
 

@@ -312,6 +312,8 @@ def _read_gram(matrix: Iterable[Iterable[Operand]]) -> Gram:
 
 
 def _names(names: str | Sequence[str]) -> tuple[str, ...]:
+    if not isinstance(names, Iterable):
+        raise AlgebraError(f"names must be a string or a sequence of strings, not {type(names).__name__}")
     found = tuple(names.replace(",", " ").split() if isinstance(names, str) else names)
     for name in found:
         if not isinstance(name, str) or not name.isidentifier():

@@ -1,4 +1,5 @@
 import pickle
+from fractions import Fraction
 
 import pytest
 
@@ -77,6 +78,19 @@ MISUSED = [
     ("only a rotation", lambda: DualQuaternion.of(space.reflection(floor))),
     ("not orthogonal", lambda: DualQuaternion((1, 0, 0, 0), (1, 0, 0, 0)).motion(space)),
     ("about a line", lambda: space.rotation(1)),
+    ("expected a dual vector", lambda: DualVector((1, 0, 0)).dot(3)),
+    ("expected a dual vector", lambda: DualVector((1, 0, 0)).cross(floor)),
+    ("Euclidean model", lambda: DualVector((1, 0, 0)).line(None)),
+    ("Euclidean model", lambda: DualQuaternion((1, 0, 0, 0)).motion(3)),
+    ("name the model", lambda: DualQuaternion.of((0, 0, 0), e1)),
+    ("three in all", lambda: space.plane((0, 0, 0), directions=None)),
+    ("list of vectors", lambda: space.plane((0, 0, 0), directions=e1)),
+    ("too large to round", lambda: plane.rotation(10**400)),
+    ("too large to round", lambda: plane.rotation(2**60 + 1)),
+    ("too large for a float", lambda: plane.to_numeric(plane.point(10**400, 0))),
+    ("a huge int", lambda: plane.line(10**5000, (0, 0))),
+    ("expected a multivector", lambda: plane.shape(None)),
+    ("names must be", lambda: plane.points(3)),
 ]
 
 
@@ -99,6 +113,16 @@ def test_a_flat_circle_says_that_it_is_a_line():
 def test_a_sign_that_depends_on_symbols_is_not_guessed():
     with pytest.raises(UndecidedError, match="depends"):
         plane.inside(A, unit)
+
+
+@pytest.mark.parametrize("size", [10**400, Fraction(1, 10**400)], ids=["long", "short"])
+@pytest.mark.parametrize("axis", [(0, 0, 1), (1, 1, 1)])
+def test_a_rotation_does_not_depend_on_the_length_of_its_axis(size, axis):
+    lines = (space.line((0, 0, 0), direction=[scale * x for x in axis]) for scale in (1, size))
+    usual, extreme = (
+        list(map(float, space.coordinates(space.rotation(1, line)((1, 0, 0))))) for line in lines
+    )
+    assert extreme == pytest.approx(usual)
 
 
 def test_shapes_pickle():
