@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from theorems.polynomial.arithmetic import Poly, Swollen, variables
-from theorems.polynomial.incidences import claimed_pairs, merges_lines
+from theorems.polynomial.incidences import claimed_pairs, claimed_triples, merges_lines
 from theorems.polynomial.system import Fact, System
 from theorems.polynomial.witness import Sparse, sparse
 from theorems.task import Deadline
@@ -116,10 +116,10 @@ class Solver:
         system = self.system
         x = self.chance.normal(size=(starts, system.size)) * 10 ** self.chance.uniform(0, 1, (starts, 1))
         if (reach := self._reach()) > FAR:
-            x[::2] *= reach ** self.chance.uniform(0, 1.1, (len(x[::2]), 1))
+            x = np.r_[x, x[::2] * reach ** self.chance.uniform(0, 1.1, (len(x[::2]), 1))]
         roots = [k for each in system.unknowns if each.kind == "root" for k in each.variables]
         x[:, roots] = np.abs(x[:, roots])
-        moving = np.arange(starts if system.hypotheses or system.positive else 0)
+        moving = np.arange(len(x) if system.hypotheses or system.positive else 0)
         for _ in range(STEPS):
             if not len(moving):
                 break
@@ -149,7 +149,8 @@ class Solver:
             rivals, flat = x[:0], False
             if len(x) and len(self.system.points) > 1:
                 x, rivals = self._fewest_twins(x)
-                x, flat = self._proper(x)
+                apart, (x, flat) = x, self._proper(x)
+                rivals = np.r_[rivals, self._flat_as_claimed(apart, x)]
             holds = self._holds(x)
         return Solutions(x[holds] if holds.any() else rivals, x[~holds], flat)
 
@@ -164,7 +165,7 @@ class Solver:
     def _fewest_twins(self, x: Array) -> tuple[Array, Array]:
         """The figures with the fewest coincident points, and others that meet the goal and may be meant.
 
-        If X and Y are both on AB and CD, they differ only where those lines merge, which is no less degenerate.
+        If X and Y are both on AB and CD, they differ only where those lines merge, which is no better.
         """
         twins = self._twins(x)
         twins &= ~twins.all(axis=0)
@@ -179,6 +180,13 @@ class Solver:
         if merged[fewest].all() and not merged.all():
             return x[fewest], x[holds & ~merged & (count == count[~merged].min())]
         return x[fewest], x[as_claimed]
+
+    def _flat_as_claimed(self, x: Array, proper: Array) -> Array:
+        """The figures that meet the goal, with no points collinear but its own and those of a proper one."""
+        if len(x) == len(proper) or not (claimed := claimed_triples(self.system)).any():
+            return x[:0]
+        allowed = claimed | self._collinear_triples(proper).all(axis=0)
+        return x[self._holds(x) & ~(self._collinear_triples(x) & ~allowed).any(axis=1)]
 
     def _proper(self, x: Array) -> tuple[Array, bool]:
         """Drop figures that have flattened in some way, if others have not."""

@@ -74,7 +74,7 @@ def test_a_claim_about_a_zero_flat_is_degenerate(method):
     for goal in (lies_on(X, A ^ A), collinear(X, Y, A - A)):
         assert verdicts(goal, seeds=1, method=method) == {"degenerate"}
     for goal in (lies_on(X, P ^ Q), concurrent(P ^ Q, E ^ F, X ^ Y)):
-        assert verdicts(goal, seeds=1, method=method) <= {"degenerate", "unknown" if method else "degenerate"}
+        assert verdicts(goal, seeds=1, method=method) == {"unknown" if method else "degenerate"}
     assert verdicts(lies_on(X, P ^ A), [collinear(A, B, X)], seeds=1, method=method) == {"proved"}
 
 
