@@ -15,6 +15,7 @@ from euclid_ring import GeometryError, Point, Predicate, all_of
 from euclid_ring.predicate import as_list
 from euclid_ring.scalar import describe
 from theorems.crosscheck.opinions import Disagreement
+from theorems.errors import InputError
 from theorems.options import POLYNOMIAL_METHODS, Options
 from theorems.result import Result, Verdict
 from theorems.statement import Statement
@@ -43,10 +44,15 @@ def prove(
     """
     options = Options(method, timeout, seed, cross_check)
     hypotheses = as_list(given)
-    attempt = attempt_at(goal, hypotheses, name, sys._getframe(1))
-    if _handlers:
-        return _handlers[-1](attempt, options)
-    result = attempt(options)
+    try:
+        attempt = attempt_at(goal, hypotheses, name, sys._getframe(1))
+        if _handlers:
+            return _handlers[-1](attempt, options)
+        result = attempt(options)
+    except RecursionError:
+        raise InputError(
+            "lines, circles or maps are built on one another hundreds deep, with no point between"
+        ) from None
     if result.cross_check and result.cross_check.disagreement:
         raise Disagreement(result)
     return result

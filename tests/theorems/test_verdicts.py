@@ -14,6 +14,7 @@ from euclid_ring import (
     foot,
     incenter,
     intersection,
+    lies_on,
     line,
     midpoint,
     parallel_line,
@@ -24,6 +25,7 @@ from euclid_ring import (
     points,
     scalars,
     sqrt,
+    translation,
 )
 from theorems import InputError, prove
 
@@ -142,3 +144,11 @@ def test_what_a_formula_needs_is_a_condition():
     assert prove(sqrt(x + x) ** 2 == 2 * x).conditions == ["x + x ≥ 0"]
     P = point_on(circle(A, radius=1 / x))
     assert "x ≠ 0" in prove((P - A).square * x * x == 1).conditions
+
+
+def test_loci_nested_too_deeply_are_refused():
+    image, step = line(A, B), translation(B - A)
+    for _ in range(1200):
+        image = step(image)
+    with pytest.raises(InputError, match="hundreds deep"):
+        prove(lies_on(A, image))

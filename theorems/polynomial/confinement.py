@@ -44,7 +44,7 @@ def confined(work: Callable[[], T], deadline: Deadline, megabytes: float = MEGAB
     if _inside or not hasattr(os, "fork"):
         return work()
     deadline.check()
-    allowed = _resident(psutil.Process()) + megabytes * 2**20
+    allowed = megabytes * 2**20 + (0 if sys.platform == "linux" else psutil.Process().memory_info().rss)
     reading, writing = os.pipe()
     with warnings.catch_warnings(action="ignore", category=DeprecationWarning):  # the copy uses no thread
         child = os.fork()
@@ -67,9 +67,8 @@ def confined(work: Callable[[], T], deadline: Deadline, megabytes: float = MEGAB
 
 
 def _resident(process: Any) -> int:
-    """Bytes in use, without mapped files: a fresh copy has touched few of those."""
-    memory = process.memory_info()
-    return int(memory.rss - getattr(memory, "shared", 0))
+    """Bytes in use. Linux can leave out those that a copy still shares with its parent."""
+    return int(process.memory_full_info().uss if sys.platform == "linux" else process.memory_info().rss)
 
 
 def _family(child: int) -> list[Any]:
