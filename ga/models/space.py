@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterable
 from contextlib import suppress
 from functools import lru_cache, reduce
-from numbers import Number
 from operator import xor
 from typing import Any
 
@@ -46,10 +45,10 @@ class Space(Algebra):
         return f"Conformal({self.n}).algebra"
 
 
-def dimension_of(n: object, what: str) -> int:
-    if not isinstance(n, Number) or n not in (2, 3):
+def dimension_of(n: Any, what: str) -> int:
+    if isinstance(n, Iterable) or n not in (2, 3):
         raise AlgebraError(f"{what} has 2 or 3 dimensions, not {brief(n, repr)}")
-    return 2 if n == 2 else 3
+    return int(n)
 
 
 def sequence_of(x: Any, expected: str) -> list[Any]:

@@ -95,8 +95,12 @@ def projective_figures(
         fact.poly for fact in system.nonzero
     ):
         raise GaveUp("a line, plane or meet that the statement names is zero on every figure tried")
+    meant = survey.standing is Standing.GENERAL or (
+        survey.standing is Standing.FORCED
+        and all(figure.vanishes(goal.term) for figure in survey.figures for goal in statement.conclusions)
+    )
     with ctx.workprec(BITS):
-        for figure in survey.figures + survey.rivals if survey.standing is Standing.GENERAL else ():
+        for figure in survey.figures + survey.rivals if meant else ():
             low, high = figure.between
             roots = [root.real for root, _ in figure.modulus.complex_roots() if root.imag.is_zero()]
             t = min(roots, key=lambda root: abs(root - (low + high) / 2).mid())

@@ -48,6 +48,12 @@ def test_reducible_configurations(rank, given, goal, expected):
     assert verdicts(*claims(goal, rank), claims(given, rank), seeds=2) == {expected}
 
 
+def test_the_cross_check_accepts_a_forced_coincidence():
+    assert verdicts(collinear(Y, E, F), claims("ABX CDX ABY CDY XEF"), seeds=1, cross_check=True) == {
+        "proved"
+    }
+
+
 def test_a_named_plane_never_collapses():
     A, B, C, D, X, Y = projective_points("A B C D X Y", rank=4)
     assert verdicts(collinear(A, B, C), [lies_on(X, A ^ B ^ C), lies_on(Y, A ^ B ^ C)], seeds=1) == {
