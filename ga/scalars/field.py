@@ -76,6 +76,12 @@ class Field:
 
     def times(self, left: Parts, right: Parts) -> Parts:
         self.spend(sum(map(len, left.values())) * sum(map(len, right.values())))
+        if not self.variables:  # with no variables to count, the growth is all in the digits
+            words = sum(
+                int(poly.leading_coefficient().height_bits()) // 64
+                for poly in (*left.values(), *right.values())
+            )
+            self.spend(words * min(len(left), len(right)))
         groups: dict[int, Parts] = {}
         for m, a in left.items():
             for n, b in right.items():

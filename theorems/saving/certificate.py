@@ -16,6 +16,7 @@ from theorems.figures.sampling import Figures
 from theorems.frame.derivation import Derivation, needed_terms
 from theorems.frame.method import SMALL_BUDGETS, derive
 from theorems.frame.references import Reference
+from theorems.options import DEFAULT_SECONDS
 from theorems.saving.branches import case_json
 from theorems.task import Deadline, GaveUp, Task
 
@@ -123,7 +124,7 @@ class Certificate:
 
     def _derive(self, wanted: list[Term], figures: Figures, method: str) -> Sequence[Derivation]:
         assert self.statement.goal is not None
-        goal, deadline = [atom.term for atom in self.statement.goal.atoms], Deadline(None)
+        goal, deadline = [atom.term for atom in self.statement.goal.atoms], Deadline(DEFAULT_SECONDS)
         if method != "products":
             return next(derive([*goal, *wanted], figures, deadline, zero=goal * (method == "frame")))
         # This method reasons from the relations alone, so where the general figure swells, any one will do.

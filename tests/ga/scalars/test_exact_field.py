@@ -124,3 +124,9 @@ def test_budget_stops_growth():
     field = Field(3, budget=10_000)
     with pytest.raises(TooLarge):
         (field.variable(0) + field.variable(1) + field.variable(2) + 1) ** 60
+
+
+def test_budget_counts_the_digits_of_constants():
+    value = sqrt(Field(0, budget=10_000).number(2)) + 3
+    with pytest.raises(TooLarge):
+        value**1_000_000
