@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from euclid_ring.cartesian import OPERATIONS
+from euclid_ring.operators import inputs
 from rewriting import Term, walk
 
 PARAMETER_OPS = frozenset({"free_point", "free_vector", "symbol", "along", "spoke"})
@@ -36,8 +37,7 @@ class Computation:
         raise NotImplementedError
 
     def needs(self, term: Term) -> Sequence[Term]:
-        """The points that an `either` merely avoids are not needed for its value."""
-        return term.args[:3] if term.op == "either" else term.args
+        return inputs(term)
 
     def value(self, root: Term) -> Any:
         values, stack = self.values, [root]

@@ -55,6 +55,11 @@ def number(value: Fraction | int) -> Term:
     return Term("number", value=Fraction(value))
 
 
+def inputs(term: Term) -> tuple[Term, ...]:
+    """The arguments that the term's value is computed from: not the points that an `either` merely avoids."""
+    return term.args[:3] if term.op == "either" else term.args
+
+
 def is_point(term: Term) -> bool:
     """Whether the term is a free or constructed point, and so has a name in a statement."""
     return term.op in POINT_OPS

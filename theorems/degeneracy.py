@@ -18,8 +18,8 @@ from theorems.verdicts import survey
 def explain(statement: Statement, obstacle: int, seed: int, deadline: Deadline) -> str:
     """Name what fails at this register, and say whether that is shown exactly or only sampled."""
     term = statement.terms[obstacle]
-    later = (point for point in statement.points if statement.terms.index(point.term) >= obstacle)
-    point = next(later, None)
+    later = set(statement.terms[obstacle:])
+    point = next((point for point in statement.points if point.term in later), None)
     quantity: Term = term
     relation: Relation = "!="
     failure = "a formula cannot be computed"

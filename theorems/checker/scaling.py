@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from fractions import Fraction
 
-from euclid_ring.operators import ZERO
+from euclid_ring.operators import ZERO, inputs
 from rewriting import Term
 
 
@@ -14,7 +14,7 @@ def degrees(terms: Iterable[Term]) -> dict[Term, Fraction | int] | None:
     found: dict[Term, Fraction | int] = {}
     for term in terms:
         op = term.op
-        powers = [found[arg] for arg in (term.args[:3] if op == "either" else term.args)]
+        powers = [found[arg] for arg in inputs(term)]
         degree: Fraction | int
         if op in ("minus", "plus", "add", "sub"):
             if powers[0] != powers[1] and ZERO not in term.args:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from typing import Any
 
@@ -10,7 +10,7 @@ from flint import arb, fmpq
 
 from euclid_ring.cartesian import OPERATIONS, minus, on_unit_sphere, plus, scale
 from euclid_ring.numeric import trisector
-from euclid_ring.operators import SCALAR_OPS
+from euclid_ring.operators import SCALAR_OPS, inputs
 from ga import scalars
 from ga.scalars.enclosures import sign
 from ga.scalars.roots import order_for
@@ -186,12 +186,11 @@ class ExactTracer(Tracer):
         return self.sign(root) == ZERO
 
 
-def ancestors(roots: Sequence[Term]) -> set[Term]:
-    """The terms that these are computed from, without the points that an `either` merely avoids."""
+def ancestors(roots: Sequence[Term], needs: Callable[[Term], Sequence[Term]] = inputs) -> set[Term]:
+    """These terms and all that they are computed from."""
     found, stack = set(roots), list(roots)
     while stack:
-        term = stack.pop()
-        for arg in term.args[:3] if term.op == "either" else term.args:
+        for arg in needs(stack.pop()):
             if arg not in found:
                 found.add(arg)
                 stack.append(arg)

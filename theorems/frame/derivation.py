@@ -11,6 +11,7 @@ from typing import Any, Literal
 import numpy as np
 
 from euclid_ring.cartesian import minus, on_unit_sphere, plus, scale
+from euclid_ring.operators import inputs
 from ga import scalars
 from ga.scalars import Exact, Field
 from ga.scalars.enclosures import sign
@@ -20,6 +21,7 @@ from ga.scalars.substitution import Substitution
 from rewriting import Term
 from theorems.checker.scaling import degrees
 from theorems.figures.sampling import Figures
+from theorems.figures.tracing import ancestors
 from theorems.frame.rationalizing import cube_root, rationalize
 from theorems.frame.references import Reference
 from theorems.frame.shadows import Array
@@ -53,17 +55,12 @@ class Root:
 
 def needed_terms(roots: Sequence[Term], figures: Figures) -> list[Term]:
     """What the roots are computed from on the first figure's branch, in construction order."""
-    found, stack = set(roots), list(roots)
-    while stack:
-        term = stack.pop()
-        args = term.args
-        if term.op == "either":
-            old = figures.other_root(term)
-            args = args[:3] if old is None else (*args[:3], old)
-        for arg in args:
-            if arg not in found:
-                found.add(arg)
-                stack.append(arg)
+
+    def needs(term: Term) -> Sequence[Term]:
+        old = figures.other_root(term) if term.op == "either" else None
+        return inputs(term) if old is None else (*inputs(term), old)
+
+    found = ancestors(roots, needs)
     return [term for term in figures.program.terms if term in found]
 
 

@@ -7,7 +7,7 @@ from contextlib import suppress
 from typing import Any
 
 from euclid_ring import Point, Predicate
-from euclid_ring.operators import is_point
+from euclid_ring.operators import inputs, is_point
 from euclid_ring.predicate import Atom
 from rewriting import Term, walk
 from theorems.checker.figure import one_sided
@@ -36,7 +36,7 @@ class Certificate:
         indices, stack = self.indices, [root]
         while stack:
             term = stack[-1]
-            args = term.args[:3] if term.op == "either" else term.args  # avoided points become conditions
+            args = inputs(term)  # avoided points become conditions
             if waiting := [arg for arg in args if arg not in indices]:
                 stack += reversed(waiting)
             elif stack.pop() not in indices:
