@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from importlib import import_module
 
-from theorems.printing import READABLE_LINES
+from theorems.printing import READABLE_LINES, is_abridged
 from theorems.result import Proof
 from theorems.task import GaveUp, OutOfTime, Task
 
@@ -47,7 +47,7 @@ def find_proof(task: Task, method: str | None) -> Proof:
 
 def _burden(proof: Proof) -> tuple[bool, bool, int]:
     """A proof that is complete and fits a page comes first; then the one with the least to read."""
-    abridged = any("too long to print" in step.text for step in proof.steps)
+    abridged = is_abridged(proof.steps)
     return abridged, len(proof.steps) > READABLE_LINES, sum(len(step.text) for step in proof.steps)
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import textwrap
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from euclid_ring.operators import is_point
 from rewriting import Term, walk
@@ -11,6 +11,7 @@ from theorems.result import Step
 
 LINE_WIDTH = 100
 READABLE_LINES = 40  # past this, a shorter proof is worth looking for
+_TOO_LONG = "too long to print"
 
 
 def named_points(term: Term, names: Mapping[Term, str]) -> tuple[str, ...]:
@@ -33,3 +34,13 @@ def wrap(step: Step) -> list[Step]:
         return [*steps[:-1], last]
     reasons = textwrap.wrap(f"({step.reason})", LINE_WIDTH, initial_indent="    ", subsequent_indent="    ")
     return steps + [Step(line, "", step.points) for line in reasons]
+
+
+def summary(terms: int) -> str:
+    """What stands in for a value with too many terms to print."""
+    return f"(a quotient with {terms} terms, {_TOO_LONG})"
+
+
+def is_abridged(steps: Iterable[Step]) -> bool:
+    """Whether a `summary` stands in the steps, even one that `wrap` has broken across lines."""
+    return _TOO_LONG in " ".join(step.text.strip() for step in steps)

@@ -5,7 +5,7 @@ import pytest
 from theorems import prove
 from theorems.checker import check
 from theorems.formats import read_problems
-from theorems.printing import LINE_WIDTH, READABLE_LINES
+from theorems.printing import LINE_WIDTH, READABLE_LINES, is_abridged
 
 pytestmark = pytest.mark.corpus
 
@@ -41,7 +41,7 @@ def test_default_proofs_are_saved_and_accepted(corpora, tmp_path, file, size):
     if size == 231:
         short = [r for r in found if len(r.steps) <= READABLE_LINES and max(map(len, r.steps)) <= LINE_WIDTH]
         assert sum(result.method != "frame" for result in found) >= 120
-        assert sum("too long to print" not in str(result) for result in short) >= 200
+        assert sum(not is_abridged(result.proof.steps) for result in short) >= 200
 
 
 def test_false_goals_are_refuted(corpora):

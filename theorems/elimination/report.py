@@ -11,7 +11,7 @@ from rewriting import Term, walk
 from theorems.elimination.forms import Form
 from theorems.elimination.notation import Notation
 from theorems.elimination.rules import Elimination
-from theorems.printing import named_points
+from theorems.printing import named_points, summary
 from theorems.result import Step
 from theorems.statement import Statement
 
@@ -70,7 +70,7 @@ class Report:
 
     def _show(self, form: Form, point: bool = False) -> str:
         if form.size > MAX_PRINTED_TERMS:
-            return f"(a quotient with {form.size} terms, too long to print)"
+            return summary(form.size)
         return self.notation.place(form) if point else self.notation.show(form)
 
     def _state(self, term: Term, reason: str, points: tuple[str, ...]) -> Iterator[Step]:

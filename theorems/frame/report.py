@@ -13,7 +13,7 @@ from ga.scalars.printing import Printer
 from rewriting import Term, walk
 from theorems.frame.derivation import Derivation, one_sided
 from theorems.frame.spaces import Plane
-from theorems.printing import named_points, wrap
+from theorems.printing import named_points, summary, wrap
 from theorems.result import Step
 from theorems.statement import Statement, without_repeats
 
@@ -102,7 +102,7 @@ class _Case:
             return self.show(value[0]) if self.plane else f"({', '.join(map(self.show, value))})"
         if len(value) > MAX_PRINTED_TERMS:
             self.abridged += 1
-            return f"(a quotient with {len(value)} terms, too long to print)"
+            return summary(len(value))
         return self.printer.show(value)
 
     def steps(self, fixed: set[Term]) -> Iterator[Step]:

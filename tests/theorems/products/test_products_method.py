@@ -10,7 +10,7 @@ from tests.theorems.products.printed_claims import false_claims
 from theorems import prove
 from theorems.checker import Rejected, replay
 from theorems.formats import read_problems
-from theorems.printing import LINE_WIDTH, READABLE_LINES
+from theorems.printing import LINE_WIDTH, READABLE_LINES, is_abridged
 from theorems.products import method
 from theorems.task import GaveUp
 
@@ -152,4 +152,4 @@ def test_most_default_proofs_need_no_frame_and_fit_a_page(corpora):
     fitting = [
         r for r in results if 0 < len(r.steps) <= READABLE_LINES and max(map(len, r.steps)) <= LINE_WIDTH
     ]
-    assert sum("too long to print" not in str(result) for result in fitting) >= 225
+    assert sum(not is_abridged(result.proof.steps) for result in fitting) >= 225
