@@ -1,6 +1,7 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+BENCHMARKS := $(filter-out snapshot,$(basename $(notdir $(wildcard bench/[a-z]*.py))))
 
 .PHONY: demo test lint corpus bench
 
@@ -21,7 +22,7 @@ corpus: $(VENV)/.installed-test
 	$(BIN)/pytest -q -n 2 -m corpus
 
 bench: $(VENV)/.installed-bench
-	for script in $(basename $(notdir $(wildcard bench/[a-z]*.py))); do $(BIN)/python -m bench.$$script || exit; done
+	for script in $(BENCHMARKS); do $(BIN)/python -m bench.$$script || exit; done
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
