@@ -9,7 +9,7 @@ from typing import Any, NoReturn
 
 from euclid_ring.computation import is_numeric
 from euclid_ring.errors import GeometryError
-from euclid_ring.operators import MINUS_ONE, ONE, is_point
+from euclid_ring.operators import MINUS_ONE, ONE, Op, is_point
 from euclid_ring.predicate import Atom, Predicate
 from euclid_ring.scalar import (
     Scalar,
@@ -55,7 +55,7 @@ class Angle(Complex):
 
     def __eq__(self, other: object) -> Any:
         term = scalar_term(other)
-        if term is not None and term.op == "number" and abs(term.value) != 1:
+        if term is not None and term.op == Op.NUMBER and abs(term.value) != 1:
             raise GeometryError(f"an angle is never the number {other}: for its size write degrees({other})")
         that = degrees(0 if term is ONE else 180) if term is ONE or term is MINUS_ONE else other
         if not isinstance(that, Angle) or self.size.term is that.size.term is ONE:
@@ -91,11 +91,11 @@ class Angle(Complex):
     def conditions(self) -> list[Predicate]:
         """Its arms are not zero."""
         found: list[Predicate] = []
-        for term in walk(self.size.term, stop=lambda term: term.op != "mul"):
-            inside = term.args[0].args if term.op == "sqrt" else ()
-            if len(inside) == 2 and inside[0] is inside[1] and term.args[0].op == "dot":
+        for term in walk(self.size.term, stop=lambda term: term.op != Op.MUL):
+            inside = term.args[0].args if term.op == Op.SQRT else ()
+            if len(inside) == 2 and inside[0] is inside[1] and term.args[0].op == Op.DOT:
                 found.append(_not_zero(inside[0]))
-            elif term.op not in ("mul", "number"):
+            elif term.op not in (Op.MUL, Op.NUMBER):
                 found.append(Scalar(term) != 0)
         return found
 
@@ -110,7 +110,7 @@ class Angle(Complex):
 
 
 def _not_zero(vector: Term) -> Predicate:
-    ends = vector.args[::-1] if vector.op == "minus" and all(map(is_point, vector.args)) else (vector, 0)
+    ends = vector.args[::-1] if vector.op == Op.MINUS and all(map(is_point, vector.args)) else (vector, 0)
     return Predicate("not_zero", (), [Atom(vector, "!=")], Phrase("{} ≠ {}", *ends))
 
 

@@ -6,6 +6,8 @@ import operator
 from collections.abc import Callable, Sequence
 from typing import Any
 
+from euclid_ring.operators import Op
+
 Coordinates = Sequence[Any]
 
 
@@ -54,16 +56,16 @@ def on_unit_sphere(*parameters: Any) -> Coordinates:
 
 
 OPERATIONS: dict[str, Callable[..., Any]] = {
-    "add": operator.add,
-    "sub": operator.sub,
-    "mul": operator.mul,
-    "div": operator.truediv,
-    "dot": dot,
-    "bracket": bracket,
-    "plus": plus,
-    "minus": minus,
-    "scale": scale,
-    "perp": lambda v: (-v[1], v[0]),
-    "cross": cross,
-    "point": lambda place: place,
+    Op.ADD: operator.add,
+    Op.SUB: operator.sub,
+    Op.MUL: operator.mul,
+    Op.DIV: operator.truediv,
+    Op.DOT: dot,
+    Op.BRACKET: bracket,
+    Op.PLUS: plus,
+    Op.MINUS: minus,
+    Op.SCALE: scale,
+    Op.PERP: lambda v: (-v[1], v[0]),
+    Op.CROSS: cross,
+    Op.POINT: lambda place: place,
 }

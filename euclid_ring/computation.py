@@ -6,10 +6,8 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from euclid_ring.cartesian import OPERATIONS
-from euclid_ring.operators import inputs
+from euclid_ring.operators import PARAMETER_OPS, Op, inputs
 from rewriting import Term, walk
-
-PARAMETER_OPS = frozenset({"free_point", "free_vector", "symbol", "along", "spoke"})
 
 
 def is_numeric(*roots: Term) -> bool:
@@ -19,7 +17,7 @@ def is_numeric(*roots: Term) -> bool:
 
 def dimension_of(*roots: Term) -> int:
     for term in walk(*roots):
-        if term.op in ("point", "free_point", "free_vector"):
+        if term.op in (Op.POINT, Op.FREE_POINT, Op.FREE_VECTOR):
             return int(term.value.dimension)
     return 2
 

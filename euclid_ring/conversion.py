@@ -10,6 +10,7 @@ from euclid_ring.cartesian import OPERATIONS
 from euclid_ring.computation import Computation, dimension_of
 from euclid_ring.element import as_element
 from euclid_ring.errors import GeometryError
+from euclid_ring.operators import Op
 from euclid_ring.scalar import Scalar, describe
 from euclid_ring.vector import Vector
 from rewriting import Term
@@ -26,20 +27,20 @@ class _Translation(Computation):
         self.algebra, unit = algebra, algebra.I
         self.operations = {
             **OPERATIONS,
-            "plus": OPERATIONS["add"],
-            "minus": OPERATIONS["sub"],
-            "scale": mul,
-            "dot": lambda *factors: grade(reduce(mul, factors), 0),
-            "bracket": lambda *factors: -grade(reduce(mul, factors), self.dimension) * unit,
-            "perp": lambda vector: vector * unit,
-            "cross": cross,
+            Op.PLUS: OPERATIONS[Op.ADD],
+            Op.MINUS: OPERATIONS[Op.SUB],
+            Op.SCALE: mul,
+            Op.DOT: lambda *factors: grade(reduce(mul, factors), 0),
+            Op.BRACKET: lambda *factors: -grade(reduce(mul, factors), self.dimension) * unit,
+            Op.PERP: lambda vector: vector * unit,
+            Op.CROSS: cross,
         }
 
     def number(self, value: Any) -> Multivector:
         return self.algebra(value)
 
     def needs(self, term: Term) -> tuple[Term, ...]:
-        if term.op in ("sqrt", "cos", "sign", "either", "along", "spoke", "trisector"):
+        if term.op in (Op.SQRT, Op.COS, Op.SIGN, Op.EITHER, Op.ALONG, Op.RADIAL, Op.TRISECTOR):
             raise GeometryError("only formulas with no root, choice or point on a locus become multivectors")
         return term.args
 

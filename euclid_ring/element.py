@@ -11,7 +11,7 @@ from collections.abc import Callable
 from typing import Any
 
 from euclid_ring.errors import GeometryError
-from euclid_ring.operators import ONE, ZERO
+from euclid_ring.operators import ONE, ZERO, Op
 from euclid_ring.point import Point, WeightedPoint
 from euclid_ring.predicate import Atom, Predicate
 from euclid_ring.scalar import Scalar, as_scalar, describe, scalar_term
@@ -133,13 +133,13 @@ class Element:
 def _vector_parts(vector: Vector) -> Parts:
     if vector.dimension != 2:
         raise GeometryError("in space, only weighted points and vectors add, and only numbers multiply them")
-    return {(k + 1,): vector | Vector(Term("axis", value=k), 2) for k in range(2)}
+    return {(k + 1,): vector | Vector(Term(Op.AXIS, value=k), 2) for k in range(2)}
 
 
 def as_element(thing: object) -> Element | None:
     if isinstance(thing, Element):
         return thing
-    origin, level = Point(Term("origin"), getattr(thing, "dimension", 2)), _SUM
+    origin, level = Point(Term(Op.ORIGIN), getattr(thing, "dimension", 2)), _SUM
     if isinstance(thing, Point):
         parts, level = {(0, 0): Scalar(ONE), **_vector_parts(thing - origin)}, _ATOM
     elif isinstance(thing, WeightedPoint):
@@ -150,7 +150,7 @@ def as_element(thing: object) -> Element | None:
         parts = {(0,): thing.real, (3,): thing.imag}
     elif (term := scalar_term(thing)) is not None:
         thing = Scalar(term)
-        plain = term.op == "symbol" or str(term.value).isdigit()
+        plain = term.op == Op.SYMBOL or str(term.value).isdigit()
         parts, level = {(0,): thing}, _ATOM if plain else _SUM
     else:
         return None

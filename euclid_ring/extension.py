@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from euclid_ring import point
 from euclid_ring.errors import GeometryError
+from euclid_ring.operators import Op
 from euclid_ring.point import Point
 from euclid_ring.predicate import Predicate, as_list
 from euclid_ring.scalar import describe
@@ -60,7 +61,7 @@ def define(
     ).term
     stated = tuple(claim.atoms for claim in made.value.relations(place))
     definition = replace(made.value, identity=(made.value.identity, stated), vetted=False)
-    return Point(Term("point", *made.args, value=definition), place.dimension)
+    return Point(Term(Op.POINT, *made.args, value=definition), place.dimension)
 
 
 def _claims(role: str, given: Claims) -> list[Predicate]:

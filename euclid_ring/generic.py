@@ -7,10 +7,12 @@ from typing import Any
 
 from euclid_ring import numeric
 from euclid_ring.cartesian import on_unit_sphere, plus, scale
-from euclid_ring.computation import PARAMETER_OPS, dimension_of, is_numeric
+from euclid_ring.computation import dimension_of, is_numeric
 from euclid_ring.errors import GeometryError
-from ga.scalars import Exact, TooLarge
+from euclid_ring.operators import PARAMETER_OPS, Op
+from ga.scalars import Exact
 from rewriting import Term, walk
+from rewriting.budgets import TooLarge
 
 
 class _Generic(numeric.Algebraic):
@@ -33,7 +35,7 @@ class _Generic(numeric.Algebraic):
     def _along(self, term: Term, direction: Any) -> Any:
         return scale(self._symbol(term), direction)
 
-    def _spoke(self, term: Term, square: Exact) -> Any:
+    def _radial(self, term: Term, square: Exact) -> Any:
         return scale(self._any_root(square), on_unit_sphere(*self._free_point(term)[1:]))
 
     def _any_root(self, square: Exact) -> Exact:
@@ -50,14 +52,14 @@ class _Generic(numeric.Algebraic):
         for square, root in self._lengths:
             if square == radicand:
                 return root
-        plain = term.args[0].op == "number"
+        plain = term.args[0].op == Op.NUMBER
         self._lengths.append((radicand, super()._sqrt(term, radicand) if plain else self._any_root(radicand)))
         return self._lengths[-1][1]
 
     def vanishes(self, root: Term) -> bool:
         # Constants come first, so that their roots are principal and owe nothing to a root of either sign.
         for term in walk(root):
-            if term.op == "cos" or (term.op == "sqrt" and term.args[0].op == "number"):
+            if term.op == Op.COS or (term.op == Op.SQRT and term.args[0].op == Op.NUMBER):
                 self.value(term)
         value = self.value(root)
         size = sum(part * part for part in value) if isinstance(value, tuple) else value
@@ -67,7 +69,7 @@ class _Generic(numeric.Algebraic):
 
 def always_zero(term: Term) -> bool:
     """True if it vanishes in every figure, False if it does not in a general one."""
-    if is_numeric(term) and not any(part.op in ("sign", "either") for part in walk(term)):
+    if is_numeric(term) and not any(part.op in (Op.SIGN, Op.EITHER) for part in walk(term)):
         return not numeric.sign(term)
     try:
         return _Generic(term).vanishes(term)

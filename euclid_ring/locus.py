@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from euclid_ring.errors import GeometryError
-from euclid_ring.operators import fresh
+from euclid_ring.operators import Op, fresh
 from euclid_ring.point import Point, define, expect_points, shifted
 from euclid_ring.predicate import Predicate
 from euclid_ring.scalar import Scalar, describe, sqrt
@@ -83,7 +83,7 @@ def intersection(first: Locus, second: Locus, *, other_than: Point | Iterable[Po
     expect_points("other_than", place, *avoided)
     if crossing.direction is not None and crossing.square is not None:
         parts = place.term, crossing.direction.term, crossing.square.term
-        place = Point(Term("either", *parts, *[K.term for K in avoided], value=fresh()), place.dimension)
+        place = Point(Term(Op.EITHER, *parts, *[K.term for K in avoided], value=fresh()), place.dimension)
     return _common_point(first, second, crossing, place, "")
 
 

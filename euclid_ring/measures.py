@@ -8,6 +8,7 @@ from itertools import pairwise
 from euclid_ring.angles import Angle
 from euclid_ring.computation import is_numeric
 from euclid_ring.errors import GeometryError
+from euclid_ring.operators import Op
 from euclid_ring.plane.lines import Line
 from euclid_ring.plane.predicates import collinear
 from euclid_ring.point import Point, expect_points
@@ -28,7 +29,7 @@ def _expect_vectors(user: str, *things: object) -> tuple[Vector, ...]:
 
 def _spanned(u: Vector, v: Vector) -> Scalar:
     """The area of the parallelogram, without a sign."""
-    return abs(bracket(u, v)) if u.dimension == 2 else abs(Vector(Term("cross", u.term, v.term), 3))
+    return abs(bracket(u, v)) if u.dimension == 2 else abs(Vector(Term(Op.CROSS, u.term, v.term), 3))
 
 
 def distance(P: Point, other: Point | Line) -> Scalar:

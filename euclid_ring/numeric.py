@@ -10,17 +10,18 @@ from typing import Any
 from flint import arb, ctx, fmpq
 
 from euclid_ring.cartesian import bracket, dot, plus, scale
-from euclid_ring.computation import PARAMETER_OPS, Computation, dimension_of
+from euclid_ring.computation import Computation, dimension_of
 from euclid_ring.errors import GeometryError
-from euclid_ring.operators import MINUS_ONE, ZERO, number
+from euclid_ring.operators import MINUS_ONE, PARAMETER_OPS, ZERO, Op, number
 from euclid_ring.point import Point
 from euclid_ring.predicate import Predicate
 from euclid_ring.scalar import Scalar, as_scalar, cos_pi, sqrt
 from euclid_ring.words import formula
 from ga import scalars
-from ga.scalars import Exact, Field, TooLarge, enclosures
+from ga.scalars import Exact, Field, enclosures
 from ga.scalars.roots import order_for
 from rewriting import Term, walk
+from rewriting.budgets import TooLarge
 
 PRECISIONS = (192, 2048, 32768)  # bits
 EXACT_BUDGET = 2_000_000  # products of terms
@@ -38,7 +39,7 @@ class Algebraic(Computation):
 
     def __init__(self, root: Term, dimension: int, chosen: Mapping[Term, Term], variables: int = 0) -> None:
         super().__init__(dimension)
-        order = order_for(term.value for term in walk(root) if term.op == "cos")
+        order = order_for(term.value for term in walk(root) if term.op == Op.COS)
         self.field, self.chosen = Field(variables, order, EXACT_BUDGET), chosen
 
     def number(self, value: Fraction | int) -> Exact:
@@ -81,7 +82,7 @@ class _Balls(Computation):
                 free = f"{term.value.name} is free" if term.value.name else "a point is free on its locus"
                 raise GeometryError(f"this has no numeric value, since {free}; evaluate() gives a formula")
         for term in terms:
-            if term.op == "point" and term not in self.values:
+            if term.op == Op.POINT and term not in self.values:
                 self._construct(term)
         return self.value(root)
 
@@ -94,23 +95,23 @@ class _Balls(Computation):
         limits = definition.limits or (lambda X: ())
         places = [
             found
-            for found in (self._roots(place) if place.op == "either" else [place])
+            for found in (self._roots(place) if place.op == Op.EITHER else [place])
             if all(map(self.holds, limits(Point(found, self.dimension))))
         ]
         if not places:
             raise GeometryError(f"{subject} cannot be constructed: there is no such real point")
         if len(places) > 1:
             raise GeometryError(f"{subject} is one of two: use other_than=, or intersections() for both")
-        if place.op == "either":
+        if place.op == Op.EITHER:
             self.chosen[place] = places[0]
         self.value(point)
 
     def _roots(self, either: Term) -> list[Term]:
         middle, direction, square, *avoided = either.args
-        step = Term("scale", Term("sqrt", square), direction)
-        both = [Term("plus", middle, step), Term("plus", middle, Term("scale", MINUS_ONE, step))]
+        step = Term(Op.SCALE, Term(Op.SQRT, square), direction)
+        both = [Term(Op.PLUS, middle, step), Term(Op.PLUS, middle, Term(Op.SCALE, MINUS_ONE, step))]
         roots = both[: self.sign(square) + 1]
-        return [root for root in roots if all(self.sign(Term("minus", root, old)) for old in avoided)]
+        return [root for root in roots if all(self.sign(Term(Op.MINUS, root, old)) for old in avoided)]
 
     def holds(self, predicate: Predicate) -> bool:
         return all(self.sign(term) in _HOLDS[relation] for term, relation in predicate.atoms)

@@ -1,40 +1,112 @@
 """The operators of geometric terms. Every sampler, prover, checker and drawing interprets just these.
 
-Scalars
-    number                  value: a Fraction
-    symbol                  a free real; value: a Leaf
-    sign                    an open choice of +1 or -1; value: a Leaf
-    cos                     cos(value·π), value a Fraction
-    add sub mul div (x, y)
-    sqrt (x)                the root that is not negative
-    dot (u, v, ...)         the scalar part of the product of 2, 4, ... vectors (2 only, in space)
-    bracket (u, v, ...)     in the plane, the coefficient of i in the product of 2, 4, ... vectors;
-                            in space, the determinant of 3
-Vectors and points
-    free_point free_vector  value: a Leaf
-    origin, axis            the frame that numeric points refer to; the value of `axis` is 0, 1 or 2
-    plus (P or u, v)        minus (P, Q) or (u, v)        scale (x, v)
-    perp (v)                v·i, a quarter turn in the positive sense (plane)
-    cross (u, v)            (space)
-    along (v)               any real multiple of v; value: a Leaf
-    spoke (x)               any vector whose square is x; value: a Leaf
-    trisector (u, v)        u·(1 + r²), r a third of the turn (within ±π) from u to v (plane)
-    either (M, v, x, K...)  M + s·v where s² = x: either root, but none of the points K; value: a Leaf
-    point (formula)         a constructed point, equal to its formula; value: its Definition
+`Op` names them and says what each means. `OPERATORS` is the one table of their sorts and roles: code that
+needs a set of operators derives it from there.
 """
 
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from enum import Enum, auto
 from fractions import Fraction
 from itertools import count
+from typing import Final, NamedTuple
 
 from rewriting import Term
 
-SCALAR_OPS = frozenset(
-    {"number", "symbol", "sign", "cos", "add", "sub", "mul", "div", "sqrt", "dot", "bracket"}
-)
-POINT_OPS = frozenset({"free_point", "point"})
+
+class Op:
+    """The `op` of a geometric term. These are plain strings, since they are compared in every inner loop."""
+
+    FREE_POINT: Final = "free_point"  # any point
+    FREE_VECTOR: Final = "free_vector"  # any vector
+    SYMBOL: Final = "symbol"  # any real number
+    SIGN: Final = "sign"  # +1 or -1
+    ALONG: Final = "along"  # any real multiple of v
+    RADIAL: Final = "radial"  # any vector whose square is x
+    # of (M, v, x, K...): M + s·v for either root s of x, but none of the points K
+    EITHER: Final = "either"
+    NUMBER: Final = "number"  # the term's value, a Fraction
+    COS: Final = "cos"  # the cosine of π times the term's value, a Fraction
+    ORIGIN: Final = "origin"  # the origin of the frame that numeric points refer to
+    AXIS: Final = "axis"  # a unit vector of that frame; the term's value is 0, 1 or 2
+    POINT: Final = "point"  # a constructed point, equal to its formula; the term's value is its Definition
+    ADD: Final = "add"  # x + y
+    SUB: Final = "sub"  # x - y
+    MUL: Final = "mul"  # x·y
+    DIV: Final = "div"  # x/y
+    SQRT: Final = "sqrt"  # the square root that is not negative
+    DOT: Final = "dot"  # the scalar part of a product of vectors
+    # the coefficient of i in a product of plane vectors; in space, their determinant
+    BRACKET: Final = "bracket"
+    PLUS: Final = "plus"  # P + v, or u + v
+    MINUS: Final = "minus"  # P - Q, or u - v
+    SCALE: Final = "scale"  # x·v
+    PERP: Final = "perp"  # v·i, a quarter turn in the positive sense
+    CROSS: Final = "cross"  # u × v
+    TRISECTOR: Final = "trisector"  # u·(1 + r²), r a third of the turn (within ±π) from u to v
+
+
+class Role(Enum):
+    PARAMETER = auto()  # it varies continuously; the term's value is a `Leaf`
+    CHOICE = auto()  # it takes one of two values; the term's value is a `Leaf`
+    CONSTANT = auto()  # it has no arguments, and is the same in every figure
+    FORMULA = auto()  # its arguments determine it
+
+
+class Operator(NamedTuple):
+    """The sorts of an operator in the plane and in space, or None where it does not exist.
+
+    Sorts are a regular expression for "arguments:result", in s for a scalar, v a vector and p a point.
+    Only differences of points enter products, so no statement depends on where the origin is.
+    """
+
+    plane: str | None
+    space: str | None
+    role: Role
+
+    def sorts(self, dimension: int) -> str | None:
+        return {2: self.plane, 3: self.space}[dimension]
+
+    @property
+    def is_scalar(self) -> bool:
+        return (self.plane or self.space or "").endswith(":s")
+
+
+# The sampling kernel numbers the operators in this order, with the free ones first.
+OPERATORS: dict[str, Operator] = {
+    Op.FREE_POINT: Operator(":p", ":p", Role.PARAMETER),
+    Op.FREE_VECTOR: Operator(":v", ":v", Role.PARAMETER),
+    Op.SYMBOL: Operator(":s", ":s", Role.PARAMETER),
+    Op.SIGN: Operator(":s", ":s", Role.CHOICE),
+    Op.ALONG: Operator("v:v", "v:v", Role.PARAMETER),
+    Op.RADIAL: Operator("s:v", "s:v", Role.PARAMETER),
+    Op.EITHER: Operator("pvsp*:p", "pvsp*:p", Role.CHOICE),
+    Op.NUMBER: Operator(":s", ":s", Role.CONSTANT),
+    Op.COS: Operator(":s", ":s", Role.CONSTANT),
+    Op.ORIGIN: Operator(":p", ":p", Role.CONSTANT),
+    Op.AXIS: Operator(":v", ":v", Role.CONSTANT),
+    Op.POINT: Operator("p:p", "p:p", Role.FORMULA),
+    Op.ADD: Operator("ss:s", "ss:s", Role.FORMULA),
+    Op.SUB: Operator("ss:s", "ss:s", Role.FORMULA),
+    Op.MUL: Operator("ss:s", "ss:s", Role.FORMULA),
+    Op.DIV: Operator("ss:s", "ss:s", Role.FORMULA),
+    Op.SQRT: Operator("s:s", "s:s", Role.FORMULA),
+    Op.DOT: Operator("(vv)+:s", "vv:s", Role.FORMULA),
+    Op.BRACKET: Operator("(vv)+:s", "vvv:s", Role.FORMULA),
+    Op.PLUS: Operator("pv:p|vv:v", "pv:p|vv:v", Role.FORMULA),
+    Op.MINUS: Operator("pp:v|vv:v", "pp:v|vv:v", Role.FORMULA),
+    Op.SCALE: Operator("sv:v", "sv:v", Role.FORMULA),
+    Op.PERP: Operator("v:v", None, Role.FORMULA),
+    Op.CROSS: Operator(None, "vv:v", Role.FORMULA),
+    Op.TRISECTOR: Operator("vv:v", None, Role.FORMULA),
+}
+
+SCALAR_OPS = frozenset(op for op, operator in OPERATORS.items() if operator.is_scalar)
+PARAMETER_OPS = frozenset(op for op, operator in OPERATORS.items() if operator.role is Role.PARAMETER)
+CHOICE_OPS = frozenset(op for op, operator in OPERATORS.items() if operator.role is Role.CHOICE)
+FREE_OPS = PARAMETER_OPS | CHOICE_OPS
+POINT_OPS = frozenset({Op.FREE_POINT, Op.POINT})
 _serials = count(1)
 
 
@@ -52,12 +124,12 @@ def fresh(dimension: int = 0) -> Leaf:
 
 
 def number(value: Fraction | int) -> Term:
-    return Term("number", value=Fraction(value))
+    return Term(Op.NUMBER, value=Fraction(value))
 
 
 def inputs(term: Term) -> tuple[Term, ...]:
     """The arguments that the term's value is computed from: not the points that an `either` merely avoids."""
-    return term.args[:3] if term.op == "either" else term.args
+    return term.args[:3] if term.op == Op.EITHER else term.args
 
 
 def is_point(term: Term) -> bool:

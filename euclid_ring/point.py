@@ -8,7 +8,7 @@ from fractions import Fraction
 from typing import Any
 
 from euclid_ring.errors import GeometryError
-from euclid_ring.operators import ONE, ZERO, Leaf
+from euclid_ring.operators import ONE, ZERO, Leaf, Op
 from euclid_ring.predicate import Atom, Predicate
 from euclid_ring.scalar import Number, Scalar, as_scalar, describe, scalar_term, split_names
 from euclid_ring.vector import Complex, Vector, check_dimension, in_ring, same_space
@@ -68,24 +68,24 @@ class Point(_PointSum):
     @property
     def definition(self) -> Definition | None:
         """None for a free point."""
-        return self.term.value if self.term.op == "point" else None
+        return self.term.value if self.term.op == Op.POINT else None
 
     def named(self, name: str) -> Point:
         """The same construction under this name. Use the returned point in what follows."""
         if not isinstance(name, str) or not name.strip():
             raise GeometryError(f"a point's name is some text, not {name!r}")
-        if self.term.op == "point":
+        if self.term.op == Op.POINT:
             return Point(
-                Term("point", *self.term.args, value=replace(self.term.value, name=name)), self.dimension
+                Term(Op.POINT, *self.term.args, value=replace(self.term.value, name=name)), self.dimension
             )
-        if self.term.op != "free_point":
+        if self.term.op != Op.FREE_POINT:
             return _combination(self).named(name)
-        return Point(Term("free_point", value=Leaf(name, self.dimension)), self.dimension)
+        return Point(Term(Op.FREE_POINT, value=Leaf(name, self.dimension)), self.dimension)
 
     @property
     def coordinates(self) -> tuple[Fraction | Scalar, ...]:
         """With numeric data, the exact Cartesian coordinates, each as `Scalar.value` gives it."""
-        return Vector(Term("minus", self.term, Term("origin")), self.dimension).coordinates
+        return Vector(Term(Op.MINUS, self.term, Term(Op.ORIGIN)), self.dimension).coordinates
 
     def __add__(self, other: object) -> Any:
         if isinstance(other, Vector):
@@ -96,7 +96,7 @@ class Point(_PointSum):
 
     def __sub__(self, other: object) -> Any:
         if isinstance(other, Point):
-            return Vector(Term("minus", self.term, other.term), same_space(self.dimension, other.dimension))
+            return Vector(Term(Op.MINUS, self.term, other.term), same_space(self.dimension, other.dimension))
         if isinstance(other, Vector):
             return self + -other
         return WeightedPoint.of(self) - other if _adds_to_points(other) else in_ring(self) - other
@@ -231,7 +231,7 @@ class WeightedPoint(_PointSum):
 
 def shifted(point: Point, vector: Vector) -> Point:
     """`point + vector` for use inside a construction's formula: it does not become a point of the figure."""
-    return Point(Term("plus", point.term, vector.term), same_space(point.dimension, vector.dimension))
+    return Point(Term(Op.PLUS, point.term, vector.term), same_space(point.dimension, vector.dimension))
 
 
 def _combination(place: Point) -> Point:
@@ -259,7 +259,7 @@ def define(
     definition = Definition(
         kind, "", place.dimension, tuple(args), phrase, relations, tuple(conditions), limits, letter, identity
     )
-    return Point(Term("point", term, value=definition), place.dimension)
+    return Point(Term(Op.POINT, term, value=definition), place.dimension)
 
 
 def expect_points(user: str, *things: object, dimension: int | None = None) -> int:
@@ -279,7 +279,7 @@ def points(names: str, dimension: int = 2) -> tuple[Point, ...]:
     """Free points, such as `A, B, C = points("A B C")`. Free points of one name are the same point."""
     check_dimension(dimension)
     return tuple(
-        Point(Term("free_point", value=Leaf(name, dimension)), dimension) for name in split_names(names)
+        Point(Term(Op.FREE_POINT, value=Leaf(name, dimension)), dimension) for name in split_names(names)
     )
 
 
@@ -287,8 +287,8 @@ def point_at(*coordinates: Number) -> Point:
     """The point with these two or three Cartesian coordinates."""
     dimension = check_dimension(len(coordinates))
     values = [as_scalar(value, "point_at") for value in coordinates]
-    offset = sum(value * Vector(Term("axis", value=k), dimension) for k, value in enumerate(values))
+    offset = sum(value * Vector(Term(Op.AXIS, value=k), dimension) for k, value in enumerate(values))
     assert isinstance(offset, Vector)
-    place = shifted(Point(Term("origin"), dimension), offset)
+    place = shifted(Point(Term(Op.ORIGIN), dimension), offset)
     words = Phrase(f"({', '.join(['{}'] * dimension)})", *values)
     return define("point_at", place, words, lambda X: [place == X], args=values)

@@ -8,7 +8,7 @@ from typing import Any, Literal, NamedTuple, NoReturn
 
 from euclid_ring.computation import is_numeric
 from euclid_ring.errors import GeometryError
-from euclid_ring.operators import MINUS_ONE, SCALAR_OPS
+from euclid_ring.operators import MINUS_ONE, SCALAR_OPS, Op
 from euclid_ring.words import Phrase, listed
 from rewriting import Term
 
@@ -66,10 +66,12 @@ class Predicate:
         if len(self.atoms) > 1:
             if any(atom.relation != "=" for atom in self.atoms):
                 raise GeometryError(f"only equations or a single inequality can be negated, not '{self}'")
-            squares = [Term("mul" if part.op in SCALAR_OPS else "dot", part, part) for part, _ in self.atoms]
+            squares = [
+                Term(Op.MUL if part.op in SCALAR_OPS else Op.DOT, part, part) for part, _ in self.atoms
+            ]
             term = reduce(partial(Term, "add"), squares)
         elif relation in (">", ">="):
-            term = Term("mul", MINUS_ONE, term)
+            term = Term(Op.MUL, MINUS_ONE, term)
         return Predicate(
             self.kind.removeprefix("not_") if self.kind.startswith("not_") else f"not_{self.kind}",
             self.args,

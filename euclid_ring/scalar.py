@@ -10,7 +10,7 @@ from numbers import Integral, Rational, Real
 from typing import Any
 
 from euclid_ring.errors import GeometryError
-from euclid_ring.operators import MINUS_ONE, ONE, ZERO, Leaf, fresh, number
+from euclid_ring.operators import MINUS_ONE, ONE, ZERO, Leaf, Op, fresh, number
 from euclid_ring.predicate import Atom, Predicate, Relation
 from euclid_ring.words import Phrase, formula
 from rewriting import Term
@@ -18,10 +18,10 @@ from rewriting import Term
 LARGEST_POWER = 1000
 _DENIED = {"=": "≠", ">": "≤", "≥": "<", "<": "≥", "≤": ">"}
 _FOLD: dict[str, Callable[[Fraction, Fraction], Fraction]] = {
-    "add": operator.add,
-    "sub": operator.sub,
-    "mul": operator.mul,
-    "div": operator.truediv,
+    Op.ADD: operator.add,
+    Op.SUB: operator.sub,
+    Op.MUL: operator.mul,
+    Op.DIV: operator.truediv,
 }
 
 
@@ -43,18 +43,18 @@ def scalar_term(value: object) -> Term | None:
 
 
 def combine(op: str, left: Term, right: Term) -> Term:
-    if op == "div" and right is ZERO:
+    if op == Op.DIV and right is ZERO:
         raise GeometryError("division by zero")
-    if left.op == "number" or right.op == "number":
+    if left.op == Op.NUMBER or right.op == Op.NUMBER:
         if left.op == right.op:
             return number(_FOLD[op](left.value, right.value))
-        if right is (ZERO if op in ("add", "sub") else ONE):
+        if right is (ZERO if op in (Op.ADD, Op.SUB) else ONE):
             return left
-        if (op == "add" and left is ZERO) or (op == "mul" and left is ONE):
+        if (op == Op.ADD and left is ZERO) or (op == Op.MUL and left is ONE):
             return right
-        if op == "sub" and left is ZERO:
-            return Term("mul", MINUS_ONE, right)
-    elif left is right and op == "mul" and left.op == "sqrt" and is_square(left.args[0]):
+        if op == Op.SUB and left is ZERO:
+            return Term(Op.MUL, MINUS_ONE, right)
+    elif left is right and op == Op.MUL and left.op == Op.SQRT and is_square(left.args[0]):
         return left.args[0]
     return Term(op, left, right)
 
@@ -113,8 +113,8 @@ class Scalar:
         first, second = (square_without_roots(side) for side in sides)
         difference = combine("sub", first, second) if first and second else combine("sub", *sides)
         truth = None
-        if difference.op == "number" or right is self.term:
-            value = difference.value if difference.op == "number" else 0
+        if difference.op == Op.NUMBER or right is self.term:
+            value = difference.value if difference.op == Op.NUMBER else 0
             truth = {"=": value == 0, ">": value > 0, ">=": value >= 0}[relation]
         return Predicate(
             "equal" if relation == "=" else "inequality",
@@ -165,13 +165,13 @@ class Scalar:
 
 def square_without_roots(term: Term, depth: int = 8) -> Term | None:
     """The square of a product of lengths and positive numbers, which needs no root; else None."""
-    if term.op == "sqrt" and is_square(term.args[0]):
+    if term.op == Op.SQRT and is_square(term.args[0]):
         return term.args[0]
-    if term.op == "sqrt" and term.args[0].op == "number":
+    if term.op == Op.SQRT and term.args[0].op == Op.NUMBER:
         return term.args[0]
-    if term.op == "number" and term.value >= 0:
+    if term.op == Op.NUMBER and term.value >= 0:
         return number(term.value**2)
-    if term.op in ("mul", "div") and depth:
+    if term.op in (Op.MUL, Op.DIV) and depth:
         left, right = (square_without_roots(arg, depth - 1) for arg in term.args)
         if left and right:
             return combine(term.op, left, right)
@@ -179,7 +179,7 @@ def square_without_roots(term: Term, depth: int = 8) -> Term | None:
 
 
 def is_square(term: Term) -> bool:
-    return term.op in ("dot", "mul") and len(term.args) == 2 and term.args[0] is term.args[1]
+    return term.op in (Op.DOT, Op.MUL) and len(term.args) == 2 and term.args[0] is term.args[1]
 
 
 Number = Scalar | int | float | Fraction
@@ -208,24 +208,24 @@ def split_names(names: str) -> list[str]:
 
 def scalars(names: str) -> tuple[Scalar, ...]:
     """Free real numbers, such as `r, s = scalars("r s")`."""
-    return tuple(Scalar(Term("symbol", value=Leaf(name))) for name in split_names(names))
+    return tuple(Scalar(Term(Op.SYMBOL, value=Leaf(name))) for name in split_names(names))
 
 
 def either_sign() -> Scalar:
     """+1 or -1: a choice that the statement leaves open."""
-    return Scalar(Term("sign", value=fresh()))
+    return Scalar(Term(Op.SIGN, value=fresh()))
 
 
 def sqrt(value: Number) -> Scalar:
     """The square root that is not negative."""
     term = as_scalar(value, "sqrt").term
-    if term.op == "number":
+    if term.op == Op.NUMBER:
         if term.value < 0:
             raise GeometryError(f"{term.value} has no real square root")
         root = Fraction(math.isqrt(term.value.numerator), math.isqrt(term.value.denominator))
         if root * root == term.value:
             return Scalar(number(root))
-    return Scalar(Term("sqrt", term))
+    return Scalar(Term(Op.SQRT, term))
 
 
 def cos_pi(multiple: Fraction) -> Scalar:
@@ -233,4 +233,4 @@ def cos_pi(multiple: Fraction) -> Scalar:
     folded = abs((multiple + 1) % 2 - 1)
     if folded.denominator <= 3:
         return Scalar(number(Fraction(round(2 * math.cos(math.pi * folded)), 2)))
-    return Scalar(Term("cos", value=folded))
+    return Scalar(Term(Op.COS, value=folded))

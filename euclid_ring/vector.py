@@ -7,7 +7,7 @@ from math import prod
 from typing import Any
 
 from euclid_ring.errors import GeometryError
-from euclid_ring.operators import MINUS_ONE, ONE, ZERO, Leaf
+from euclid_ring.operators import MINUS_ONE, ONE, ZERO, Leaf, Op
 from euclid_ring.predicate import Atom, Predicate
 from euclid_ring.scalar import (
     Number,
@@ -51,7 +51,7 @@ class Vector:
         return Term(op, self.term, other.term)
 
     def _scaled(self, factor: Term) -> Vector:
-        return self if factor is ONE else Vector(Term("scale", factor, self.term), self.dimension)
+        return self if factor is ONE else Vector(Term(Op.SCALE, factor, self.term), self.dimension)
 
     def __add__(self, other: object) -> Any:
         if isinstance(other, Vector):
@@ -73,8 +73,8 @@ class Vector:
         return (-self).__add__(other)
 
     def __neg__(self) -> Vector:
-        if self.term.op == "minus":
-            return Vector(Term("minus", *reversed(self.term.args)), self.dimension)
+        if self.term.op == Op.MINUS:
+            return Vector(Term(Op.MINUS, *reversed(self.term.args)), self.dimension)
         return self._scaled(MINUS_ONE)
 
     def __mul__(self, other: object) -> Any:
@@ -117,19 +117,19 @@ class Vector:
 
     @property
     def square(self) -> Scalar:
-        return Scalar(Term("dot", self.term, self.term))
+        return Scalar(Term(Op.DOT, self.term, self.term))
 
     @property
     def perp(self) -> Vector:
         """The vector times `i`: turned through a positive right angle."""
         if self.dimension != 2:
             raise GeometryError("a vector in space has no quarter turn of its own")
-        return Vector(Term("perp", self.term), 2)
+        return Vector(Term(Op.PERP, self.term), 2)
 
     @property
     def coordinates(self) -> tuple[Fraction | Scalar, ...]:
         """With numeric data, the exact Cartesian coordinates, each as `Scalar.value` gives it."""
-        axes = (Vector(Term("axis", value=k), self.dimension) for k in range(self.dimension))
+        axes = (Vector(Term(Op.AXIS, value=k), self.dimension) for k in range(self.dimension))
         return tuple((self | axis).value for axis in axes)
 
     def __eq__(self, other: object) -> Any:
@@ -276,7 +276,7 @@ def product(*factors: Vector) -> Complex:
     imag = bracket(*factors)
     if factors[0].dimension != 2:
         raise GeometryError("in space, multiply vectors with |, cross() or bracket()")
-    return Complex(Scalar(Term("dot", *imag.term.args)), imag, factors)
+    return Complex(Scalar(Term(Op.DOT, *imag.term.args)), imag, factors)
 
 
 def bracket(*factors: Vector) -> Scalar:
@@ -287,7 +287,7 @@ def bracket(*factors: Vector) -> Scalar:
         same_space(factor.dimension, factors[0].dimension)
     if not factors or (len(factors) % 2 if factors[0].dimension == 2 else len(factors) != 3):
         raise GeometryError("a bracket takes an even number of vectors in the plane, and three in space")
-    return Scalar(Term("bracket", *[factor.term for factor in factors]))
+    return Scalar(Term(Op.BRACKET, *[factor.term for factor in factors]))
 
 
 def check_dimension(dimension: int) -> int:
@@ -300,5 +300,5 @@ def vectors(names: str, dimension: int = 2) -> tuple[Vector, ...]:
     """Free vectors, such as `U, V = vectors("U V")`."""
     check_dimension(dimension)
     return tuple(
-        Vector(Term("free_vector", value=Leaf(name, dimension)), dimension) for name in split_names(names)
+        Vector(Term(Op.FREE_VECTOR, value=Leaf(name, dimension)), dimension) for name in split_names(names)
     )

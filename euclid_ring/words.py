@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from euclid_ring.operators import MINUS_ONE, is_point
+from euclid_ring.operators import MINUS_ONE, Op, is_point
 from rewriting import Term, walk
 
 Names = Mapping[Term, str]
@@ -78,52 +78,52 @@ def _write(term: Term, args: list[tuple[str, int]]) -> tuple[str, int]:
 
     def factor(index: int) -> str:
         part = term.args[index]
-        loose = part.op == "div" or (part.op == "dot" and len(set(part.args)) > 1)
+        loose = part.op == Op.DIV or (part.op == Op.DOT and len(set(part.args)) > 1)
         return at(index, _ATOM if loose else _PRODUCT)
 
     match term.op:
-        case "number":
+        case Op.NUMBER:
             return str(
                 term.value
             ), _SUM if term.value < 0 else _ATOM if term.value.denominator == 1 else _PRODUCT
-        case "symbol" | "free_vector" | "sign":
-            return term.value.name or ("±1" if term.op == "sign" else "t"), _ATOM
-        case "cos":
+        case Op.SYMBOL | Op.FREE_VECTOR | Op.SIGN:
+            return term.value.name or ("±1" if term.op == Op.SIGN else "t"), _ATOM
+        case Op.COS:
             return f"cos({term.value * 180}°)", _ATOM
-        case "axis":
+        case Op.AXIS:
             return f"e{term.value + 1}", _ATOM
-        case "origin":
+        case Op.ORIGIN:
             return "origin", _ATOM
-        case "add" | "plus":
+        case Op.ADD | Op.PLUS:
             return f"{at(0, _SUM)} + {at(1, _PRODUCT)}", _SUM
-        case "sub" | "minus":
+        case Op.SUB | Op.MINUS:
             return f"{at(0, _SUM)} - {at(1, _PRODUCT)}", _SUM
-        case "mul" | "scale" if term.args[0] is MINUS_ONE:
+        case Op.MUL | Op.SCALE if term.args[0] is MINUS_ONE:
             return f"-{at(1, _PRODUCT)}", _SUM
-        case "mul" | "dot" if len(args) == 2 and term.args[0] is term.args[1]:
+        case Op.MUL | Op.DOT if len(args) == 2 and term.args[0] is term.args[1]:
             return f"{at(0, _ATOM)}²", _PRODUCT
-        case "mul" | "scale":
+        case Op.MUL | Op.SCALE:
             left, right = factor(0), factor(1)
             return f"{left} ({right})" if right[0].isdigit() else f"{left} {right}", _PRODUCT
-        case "div":
+        case Op.DIV:
             return f"{at(0, _PRODUCT)}/{at(1, _ATOM)}", _PRODUCT
-        case "sqrt" if (
-            term.args[0].op == "dot" and len(set(term.args[0].args)) == 1 < len(term.args[0].args) < 3
+        case Op.SQRT if (
+            term.args[0].op == Op.DOT and len(set(term.args[0].args)) == 1 < len(term.args[0].args) < 3
         ):
             inside = args[0][0].removesuffix("²")
             return f"|{inside[1:-1] if inside.startswith('(') else inside}|", _ATOM
-        case "sqrt":
+        case Op.SQRT:
             return f"√{at(0, _ATOM)}", _ATOM
-        case "dot" if len(args) == 2:
+        case Op.DOT if len(args) == 2:
             return f"{at(0, _ATOM)}·{at(1, _ATOM)}", _PRODUCT
-        case "dot":
+        case Op.DOT:
             return f"⟨{', '.join(text for text, _ in args)}⟩", _ATOM
-        case "bracket":
+        case Op.BRACKET:
             return f"[{', '.join(text for text, _ in args)}]", _ATOM
-        case "perp":
+        case Op.PERP:
             return f"{at(0, _PRODUCT)} i", _PRODUCT
-        case "cross":
+        case Op.CROSS:
             return f"{at(0, _ATOM)}×{at(1, _ATOM)}", _PRODUCT
-        case "either":
+        case Op.EITHER:
             return f"{at(0, _SUM)} ± √{at(2, _ATOM)} {at(1, _PRODUCT)}", _SUM
     return f"{term.op}({', '.join(text for text, _ in args)})", _ATOM

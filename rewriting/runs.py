@@ -6,6 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from rewriting.budgets import TooLarge
 from rewriting.rules import Rule
 from rewriting.terms import Term
 
@@ -33,7 +34,7 @@ class Budget:
     measure: Callable[[Term], int] | None = None
 
 
-class BudgetExceeded(RuntimeError):
+class BudgetExceeded(TooLarge, RuntimeError):
     """A run passed its budget, or went round in a circle. `trace` holds the steps so far."""
 
     def __init__(self, message: str, trace: tuple[Step, ...] = ()) -> None:

@@ -3,12 +3,12 @@
 from typing import TYPE_CHECKING
 
 from ga.lazy import lazy_names
-from theorems.crosscheck.opinions import Disagreement
+from theorems.core.opinions import Disagreement
+from theorems.core.result import Counterexample, Result, Step, Verdict
+from theorems.core.statement import Statement
 from theorems.errors import InputError
-from theorems.evaluation.evaluate import Evaluation, evaluate
-from theorems.prover import prove
-from theorems.result import Counterexample, Result, Step, Verdict
-from theorems.statement import Statement
+from theorems.proving.evaluation.evaluate import Evaluation, evaluate
+from theorems.proving.prover import prove
 
 if TYPE_CHECKING:
     from theorems.discovery import discover

@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from itertools import pairwise
 
 from euclid_ring.errors import GeometryError
+from euclid_ring.operators import Op
 from euclid_ring.plane.constructions import centroid, circumcenter, incenter, orthocenter
 from euclid_ring.plane.predicates import collinear
 from euclid_ring.plane.triangles import nine_point_center
@@ -25,7 +26,7 @@ def _weighted(corners: Sequence[Point], weights: Sequence[Scalar], words: Phrase
         shifted(A, moment / total),
         words,
         lambda X: [total * (X - A) == moment],
-        [*needs, *([] if total.term.op == "number" else [finite])],
+        [*needs, *([] if total.term.op == Op.NUMBER else [finite])],
         args=corners,
     )
 

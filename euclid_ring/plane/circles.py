@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 
 from euclid_ring.errors import GeometryError
 from euclid_ring.locus import Crossing, Locus
-from euclid_ring.operators import HALF, fresh
+from euclid_ring.operators import HALF, Op, fresh
 from euclid_ring.plane.lines import Line
 from euclid_ring.plane.predicates import (
     angle_words,
@@ -49,7 +49,7 @@ class Circle(Locus):
     def anywhere(self) -> Point:
         dimension = self.center.dimension
         return shifted(
-            self.center, Vector(Term("spoke", self.square.term, value=fresh(dimension)), dimension)
+            self.center, Vector(Term(Op.RADIAL, self.square.term, value=fresh(dimension)), dimension)
         )
 
     def off_center(self, other: Circle) -> Predicate:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from euclid_ring.errors import GeometryError
 from euclid_ring.locus import Crossing, Locus, intersection
-from euclid_ring.operators import fresh
+from euclid_ring.operators import Op, fresh
 from euclid_ring.plane.constructions import mirror
 from euclid_ring.plane.lines import Line, expect_line
 from euclid_ring.plane.predicates import distinct
@@ -19,7 +19,7 @@ from rewriting import Term
 
 
 def _any_multiple(vector: Vector) -> Vector:
-    return Vector(Term("along", vector.term, value=fresh()), 2)
+    return Vector(Term(Op.ALONG, vector.term, value=fresh()), 2)
 
 
 def _direction(user: str, thing: object) -> Vector:
@@ -160,7 +160,7 @@ class CentralConic(Conic):
     def anywhere(self) -> Point:
         """The other end of a general chord from a vertex. A slope would miss the chord along the axis."""
         vertex = sqrt(self.square / self.axis.square) * self.axis
-        v = Vector(Term("spoke", self.axis.square.term, value=fresh(2)), 2)
+        v = Vector(Term(Op.RADIAL, self.axis.square.term, value=fresh(2)), 2)
         return shifted(self.origin, vertex - 2 * (self._form(vertex) | v) / (self._form(v) | v) * v)
 
     def touching_point(self, direction: Vector | Line) -> Point:

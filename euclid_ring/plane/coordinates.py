@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from euclid_ring.operators import Op
 from euclid_ring.plane.circles import Circle
 from euclid_ring.plane.lines import Line
 from euclid_ring.point import Point, shifted
@@ -10,8 +11,8 @@ from euclid_ring.vector import Vector
 from euclid_ring.words import Phrase
 from rewriting import Term
 
-ORIGIN = Point(Term("origin"), 2)
-AXES = tuple(Vector(Term("axis", value=k), 2) for k in range(2))
+ORIGIN = Point(Term(Op.ORIGIN), 2)
+AXES = tuple(Vector(Term(Op.AXIS, value=k), 2) for k in range(2))
 
 
 def _vector(x: Number, y: Number) -> Vector:

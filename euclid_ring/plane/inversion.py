@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from euclid_ring.locus import intersections
-from euclid_ring.operators import HALF
+from euclid_ring.operators import HALF, Op
 from euclid_ring.plane.circles import Circle, expect_circle
 from euclid_ring.plane.incidence import lies_on
 from euclid_ring.plane.lines import Line, expect_line
@@ -17,7 +17,7 @@ from euclid_ring.words import Phrase
 def center(circle: Circle) -> Point:
     """The centre, as a point of the figure."""
     place = expect_circle("center", circle).center
-    if place.term.op in ("point", "free_point"):
+    if place.term.op in (Op.POINT, Op.FREE_POINT):
         return place
     words = Phrase("the centre of {}", circle)
     return define(

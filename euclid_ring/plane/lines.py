@@ -8,7 +8,7 @@ from fractions import Fraction
 from euclid_ring.angles import degrees
 from euclid_ring.errors import GeometryError
 from euclid_ring.locus import Crossing, Locus
-from euclid_ring.operators import HALF, fresh
+from euclid_ring.operators import HALF, Op, fresh
 from euclid_ring.plane.predicates import (
     angle_words,
     collinear,
@@ -46,7 +46,7 @@ class Line(Locus):
 
     def anywhere(self) -> Point:
         return shifted(
-            self.base, Vector(Term("along", self.direction.term, value=fresh()), self.base.dimension)
+            self.base, Vector(Term(Op.ALONG, self.direction.term, value=fresh()), self.base.dimension)
         )
 
     def cross(self, other: Locus) -> Crossing | None:
@@ -57,7 +57,7 @@ class Line(Locus):
             sine: Scalar | Vector = bracket(u, v)
             share = bracket(reach, v) / sine
         else:
-            sine = Vector(Term("cross", u.term, v.term), 3)
+            sine = Vector(Term(Op.CROSS, u.term, v.term), 3)
             share = bracket(reach, v, sine) / sine.square
             flat = Atom(bracket(reach, u, v).term, "=")
             words = Phrase("{} and {} lie in one plane", self, other)
@@ -69,7 +69,7 @@ class Line(Locus):
     def passes(self, P: Point, name: object = None) -> Predicate:
         """P is on the whole line. `name` stands for P in words."""
         atom = Atom(
-            Term("bracket" if P.dimension == 2 else "cross", self.direction.term, (P - self.base).term), "="
+            Term(Op.BRACKET if P.dimension == 2 else Op.CROSS, self.direction.term, (P - self.base).term), "="
         )
         words, denial = Phrase("{} lies on {}", name or P, self), Phrase("{} is not on {}", name or P, self)
         return Predicate("lies_on", (P, self), [atom], words, denial=denial)
@@ -156,7 +156,7 @@ def angle_trisector(A: Point, B: Point, C: Point) -> Line:
         atom = Atom(bracket(u, v, u, v, C - B, v).term, "=")
         return Predicate("trisects", (A, B, C, X), [atom], Phrase("3∠{0}{1}{3} = ∠{0}{1}{2}", A, B, C, X))
 
-    direction = Vector(Term("trisector", (A - B).term, (C - B).term), 2)
+    direction = Vector(Term(Op.TRISECTOR, (A - B).term, (C - B).term), 2)
     return Line(B, direction, words, contains, [~collinear(A, B, C)])
 
 

@@ -8,7 +8,7 @@ from itertools import combinations
 
 from euclid_ring.angles import degrees
 from euclid_ring.errors import GeometryError
-from euclid_ring.operators import HALF
+from euclid_ring.operators import HALF, Op
 from euclid_ring.point import Point, expect_points
 from euclid_ring.predicate import Atom, Predicate, all_of
 from euclid_ring.scalar import Number, Scalar, as_scalar, exact
@@ -22,7 +22,7 @@ def _zero(quantity: Scalar | Vector) -> Atom:
 
 
 def _same_direction(u: Vector, v: Vector) -> Atom:
-    return Atom(Term("bracket" if u.dimension == 2 else "cross", u.term, v.term), "=")
+    return Atom(Term(Op.BRACKET if u.dimension == 2 else Op.CROSS, u.term, v.term), "=")
 
 
 def _lines(ends: Sequence[Point]) -> list[Vector]:

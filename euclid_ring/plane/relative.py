@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from euclid_ring.angles import Angle
 from euclid_ring.locus import intersection
-from euclid_ring.operators import is_point
+from euclid_ring.operators import Op, is_point
 from euclid_ring.plane.constructions import foot, reflect
 from euclid_ring.plane.incidence import lies_on, orthogonal
 from euclid_ring.plane.lines import Line, parallel_line, perpendicular_line
@@ -20,14 +20,14 @@ from rewriting import Term
 
 def ends_of(vector: Vector) -> tuple[Point, Point] | None:
     """A and B, if the vector is written B - A."""
-    if vector.term.op != "minus" or not all(map(is_point, vector.term.args)):
+    if vector.term.op != Op.MINUS or not all(map(is_point, vector.term.args)):
         return None
     return Point(vector.term.args[1], 2), Point(vector.term.args[0], 2)
 
 
 def _normal_ends(line: Line) -> tuple[Point, Point] | None:
     term = line.direction.term
-    return ends_of(Vector(term.args[0], 2)) if term.op == "perp" else None
+    return ends_of(Vector(term.args[0], 2)) if term.op == Op.PERP else None
 
 
 def _through(line: Line) -> tuple[Point, Point] | None:
@@ -92,7 +92,7 @@ def bisectors(first: Line, second: Line) -> tuple[Line, Line]:
 def third_of(turn: Angle) -> Angle:
     """A third of the angle from one vector to another, taken between -180° and 180°."""
     u, v = turn.ray.factors
-    arm = Vector(Term("trisector", u.term, v.term), 2)
+    arm = Vector(Term(Op.TRISECTOR, u.term, v.term), 2)
     return Angle(product(u, arm), abs(u) * abs(arm), Phrase("a third of {}", turn))
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from euclid_ring.operators import Op
 from euclid_ring.plane.circles import Circle
 from euclid_ring.plane.lines import Line, perpendicular_bisector
 from euclid_ring.plane.predicates import distinct, equal_lengths, perpendicular, similar
@@ -67,5 +68,5 @@ def apollonius_circle(A: Point, B: Point, ratio: Number) -> Circle | Line:
         square / (square - 1) ** 2 * (B - A).square,
         Phrase("the circle of points whose distances from {} and {} have the ratio {}", A, B, size),
         lambda X: (X - A).square == square * (X - B).square,
-        [distinct(A, B), *([] if size.term.op == "number" else [size != 1]), size > 0],
+        [distinct(A, B), *([] if size.term.op == Op.NUMBER else [size != 1]), size > 0],
     )

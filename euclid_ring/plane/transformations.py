@@ -10,6 +10,7 @@ from euclid_ring.angles import Angle, degrees
 from euclid_ring.computation import is_numeric
 from euclid_ring.errors import GeometryError
 from euclid_ring.measures import as_angle, complex_ratio
+from euclid_ring.operators import Op
 from euclid_ring.plane.circles import Circle, circle_of
 from euclid_ring.plane.linear import Linear
 from euclid_ring.plane.lines import Line, expect_line, line
@@ -23,7 +24,7 @@ from rewriting import Term
 
 LARGEST_POWER = 1000
 LONGEST_WRITTEN = 12  # maps in one composite
-_ORIGIN = Point(Term("origin"), 2)
+_ORIGIN = Point(Term(Op.ORIGIN), 2)
 
 
 def _vanishes(*quantities: Scalar | Vector, strict: bool = True) -> bool:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 
 from euclid_ring.errors import GeometryError
 from euclid_ring.locus import Crossing, Locus
-from euclid_ring.operators import HALF, ONE, fresh
+from euclid_ring.operators import HALF, ONE, Op, fresh
 from euclid_ring.plane.lines import Line
 from euclid_ring.plane.predicates import collinear, distinct, equal_lengths, perpendicular
 from euclid_ring.point import Point, expect_points, shifted
@@ -23,7 +23,7 @@ def cross(u: Vector, v: Vector) -> Vector:
         if not isinstance(factor, Vector) or factor.dimension != 3:
             kind = "a vector of the plane" if isinstance(factor, Vector) else describe(factor)
             raise GeometryError(f"cross needs vectors in space, not {kind}")
-    return Vector(Term("cross", u.term, v.term), 3)
+    return Vector(Term(Op.CROSS, u.term, v.term), 3)
 
 
 def nonzero(quantity: Scalar | Vector, words: Phrase) -> Predicate:
@@ -57,8 +57,8 @@ class Plane(Locus):
         return Predicate("on_plane", (X, self), [atom], words, denial=denial)
 
     def anywhere(self) -> Point:
-        directions = self.span or [cross(self.normal, Vector(Term("spoke", ONE, value=fresh(3)), 3))]
-        first, *others = (Vector(Term("along", v.term, value=fresh()), 3) for v in directions)
+        directions = self.span or [cross(self.normal, Vector(Term(Op.RADIAL, ONE, value=fresh(3)), 3))]
+        first, *others = (Vector(Term(Op.ALONG, v.term, value=fresh()), 3) for v in directions)
         return shifted(self.base, sum(others, first))
 
     def cross(self, other: Locus) -> Crossing | None:

@@ -2,7 +2,6 @@
 
 from ga.scalars.field import Exact as Exact
 from ga.scalars.field import Field as Field
-from ga.scalars.field import TooLarge as TooLarge
 from ga.scalars.printing import show as show
 from ga.scalars.roots import cos_pi as cos_pi
 from ga.scalars.roots import find_sqrt as find_sqrt

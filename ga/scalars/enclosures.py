@@ -7,7 +7,8 @@ from typing import Any
 
 from flint import acb, ctx, fmpq
 
-from ga.scalars.field import Exact, Poly, TooLarge
+from ga.scalars.field import Exact, Poly
+from rewriting.budgets import TooLarge
 
 Ball = Any
 MAX_BITS = 1 << 16

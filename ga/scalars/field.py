@@ -5,14 +5,12 @@ from __future__ import annotations
 from fractions import Fraction
 from typing import Any
 
-from flint import fmpq, fmpq_mpoly_ctx, fmpq_poly, fmpz_poly
+from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly, fmpz_poly
 
-Poly = Any
+from rewriting.budgets import Meter
+
+Poly = fmpq_mpoly
 Parts = dict[int, Poly]  # a bit mask of roots -> the polynomial that multiplies their product
-
-
-class TooLarge(ArithmeticError):
-    """A computation passed its budget, counted in products of terms."""
 
 
 class Field:
@@ -23,7 +21,8 @@ class Field:
     """
 
     def __init__(self, variables: int, order: int = 1, budget: float = float("inf")) -> None:
-        self.variables, self.order, self.budget = variables, order, budget
+        self.variables, self.order = variables, order
+        self.meter = Meter(budget, "the expressions grew past the size budget")  # counts products of terms
         self.context = fmpq_mpoly_ctx.get(("x", max(variables + (order > 1), 1)), "lex")
         self.unit = self.context.constant(1)
         self.zero, self.one = Exact(self, {}, self.unit), Exact(self, {0: self.unit}, self.unit)
@@ -69,19 +68,14 @@ class Field:
             coefficients[exponents[-1]] = coefficient
         return fmpq_poly(coefficients)
 
-    def spend(self, work: int) -> None:
-        self.budget -= work
-        if self.budget < 0:
-            raise TooLarge("the expressions grew past the size budget")
-
     def times(self, left: Parts, right: Parts) -> Parts:
-        self.spend(sum(map(len, left.values())) * sum(map(len, right.values())))
+        self.meter.spend(sum(map(len, left.values())) * sum(map(len, right.values())))
         if not self.variables:  # with no variables to count, the growth is all in the digits
             words = sum(
                 int(poly.leading_coefficient().height_bits()) // 64
                 for poly in (*left.values(), *right.values())
             )
-            self.spend(words * min(len(left), len(right)))
+            self.meter.spend(words * min(len(left), len(right)))
         groups: dict[int, Parts] = {}
         for m, a in left.items():
             for n, b in right.items():
@@ -193,7 +187,7 @@ class Exact:
             total = {mask: poly * left for mask, poly in self.parts.items()}
             addends = {mask: poly * right for mask, poly in other.parts.items()}
             below = below * left
-            field.spend(len(below) + sum(map(len, total.values())))
+            field.meter.spend(len(below) + sum(map(len, total.values())))
         for mask, poly in addends.items():
             if mask not in total:
                 total[mask] = -poly if subtract else poly
@@ -229,7 +223,7 @@ class Exact:
             a, below_b = a / common, below_b / common
         if not below_a.is_one() and not b.is_constant() and not (common := b.gcd(below_a)).is_one():
             b, below_a = b / common, below_a / common
-        self.field.spend(len(a) * len(b) + len(below_a) * len(below_b))
+        self.field.meter.spend(len(a) * len(b) + len(below_a) * len(below_b))
         return Exact(self.field, {mask: a * b}, below_a * below_b)
 
     def inverse(self) -> Exact:

@@ -9,7 +9,8 @@ from fractions import Fraction
 from flint import fmpq_mpoly_ctx, fmpz
 from flint.utils.flint_exceptions import DomainError
 
-from ga.scalars.field import Exact, Field, Poly, TooLarge
+from ga.scalars.field import Exact, Field, Poly
+from rewriting.budgets import TooLarge
 
 RADICAL_ORDER = 24  # roots of unity of orders dividing this are written in i, √2 and √3
 LARGEST_ORDER = 3600
@@ -27,7 +28,7 @@ def _find(value: Exact, level: int) -> Exact | None:
         return value
     if level == 0:
         return _base_sqrt(value)
-    field.spend(20)
+    field.meter.spend(20)
     level -= 1
     bit, root, radicand = 1 << level, field.root(level), field.radicand(level)
     a = field.fraction({m: p for m, p in value.parts.items() if not m & bit}, value.denominator)

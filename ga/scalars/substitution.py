@@ -19,7 +19,7 @@ class Substitution:
         degree = max(int(poly.degrees()[self.variable]) for poly in value.polynomials())
         if degree <= 0:
             return value
-        value.field.spend(len(value) * degree * (len(self.above) + len(self.below)))
+        value.field.meter.spend(len(value) * degree * (len(self.above) + len(self.below)))
         parts = {mask: self.cleared(poly, degree) for mask, poly in value.parts.items()}
         return value.field.fraction(parts, self.cleared(value.denominator, degree))
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from rewriting.budgets import TooLarge
+
 
 class AlgebraError(ValueError):
     """An expression or declaration that has no meaning."""
@@ -11,7 +13,7 @@ class NotInvertibleError(AlgebraError, ZeroDivisionError):
     """The inverse of something that has none."""
 
 
-class LimitError(AlgebraError):
+class LimitError(TooLarge, AlgebraError):
     """An expression past a limit of size or nesting."""
 
 

@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from contextvars import ContextVar
+from collections.abc import Callable
 from typing import Any
 
 from flint import fmpq, fmpq_mpoly
@@ -12,23 +10,7 @@ from flint import fmpq, fmpq_mpoly
 from ga.symbolic.blades import Blades
 from ga.symbolic.errors import LimitError
 from ga.symbolic.fields import Quotient, Surd
-
-_watcher: ContextVar[Callable[[], None] | None] = ContextVar("watcher", default=None)
-
-
-@contextmanager
-def watched(watcher: Callable[[], None]) -> Iterator[None]:
-    """Within this, all metered work calls the watcher at each step. It may raise to stop the work."""
-    outer = _watcher.set(watcher)
-    try:
-        yield
-    finally:
-        _watcher.reset(outer)
-
-
-def watch() -> None:
-    if watcher := _watcher.get():
-        watcher()
+from rewriting.budgets import check_time
 
 
 class Meter:
@@ -46,7 +28,7 @@ class Meter:
         self.charge(pairs * self._width + 50 * len(left) * len(right))
 
     def charge(self, work: int) -> None:
-        watch()
+        check_time()
         self.left -= work
         if self.left < 0:
             raise LimitError("the expression grew past the size limit")

@@ -23,7 +23,7 @@ from euclid_ring import (
     scalars,
 )
 from theorems import Statement, prove
-from theorems.verdicts import survey
+from theorems.core.figures.survey import survey
 
 O, F, U, V = points("O F U V")
 (a,) = scalars("a")

@@ -16,7 +16,7 @@ from euclid_ring import (
 )
 from theorems import Statement, prove
 from theorems.checker import replay
-from theorems.verdicts import survey
+from theorems.core.figures.survey import survey
 
 A, B, C, D, E = points("A B C D E", 3)
 ABC = solid.plane(A, B, C)

@@ -1,7 +1,7 @@
 import pytest
 
 from theorems import Step
-from theorems.printing import is_abridged, summary, wrap
+from theorems.core.printing import is_abridged, summary, wrap
 
 
 @pytest.mark.parametrize("length", range(55, 80, 4))

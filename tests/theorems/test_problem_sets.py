@@ -4,8 +4,8 @@ import pytest
 
 from theorems import prove
 from theorems.checker import check
+from theorems.core.printing import LINE_WIDTH, READABLE_LINES, is_abridged
 from theorems.formats import read_problems
-from theorems.printing import LINE_WIDTH, READABLE_LINES, is_abridged
 
 pytestmark = pytest.mark.corpus
 

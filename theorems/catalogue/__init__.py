@@ -11,10 +11,10 @@ from importlib import import_module
 from typing import Any
 
 from euclid_ring import Predicate
+from theorems.core.result import Result
+from theorems.core.statement import Statement, variable_names
 from theorems.errors import InputError
-from theorems.prover import prove, variable_names
-from theorems.result import Result
-from theorems.statement import Statement
+from theorems.proving.prover import prove
 
 __all__ = ["Entry", "entries", "stated", "theorem"]
 

@@ -44,7 +44,7 @@ from euclid_ring import (
     tangent_line,
 )
 from theorems.catalogue import stated, theorem
-from theorems.statement import Statement
+from theorems.core.statement import Statement
 
 
 @theorem

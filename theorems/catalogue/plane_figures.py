@@ -26,7 +26,7 @@ from euclid_ring import (
     vectors,
 )
 from theorems.catalogue import stated, theorem
-from theorems.statement import Statement
+from theorems.core.statement import Statement
 
 
 @theorem

@@ -36,7 +36,7 @@ from euclid_ring import (
     sqrt,
 )
 from theorems.catalogue import stated, theorem
-from theorems.statement import Statement
+from theorems.core.statement import Statement
 
 
 @theorem

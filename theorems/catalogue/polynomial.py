@@ -23,7 +23,7 @@ from euclid_ring import (
     scalars,
 )
 from theorems.catalogue import stated, theorem
-from theorems.statement import Statement
+from theorems.core.statement import Statement
 
 
 @theorem

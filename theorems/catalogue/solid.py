@@ -23,7 +23,7 @@ from euclid_ring import (
 )
 from euclid_ring.solid import common_point, dihedral_bisector, normal_plane, plane, volume
 from theorems.catalogue import stated, theorem
-from theorems.statement import Statement
+from theorems.core.statement import Statement
 
 
 @theorem

@@ -6,7 +6,7 @@ import re
 from fractions import Fraction
 from typing import Any
 
-from euclid_ring.operators import is_point
+from euclid_ring.operators import Op, is_point
 from euclid_ring.words import formula
 from rewriting import Term, walk
 from theorems.checker.rejection import need
@@ -17,22 +17,22 @@ Atom = tuple[Term, str]
 SORTS = {
     **dict.fromkeys(("number", "cos", "symbol", "sign"), ":s"),
     **dict.fromkeys(("add", "sub", "mul", "div"), "ss:s"),
-    "free_point": ":p",
-    "origin": ":p",
-    "free_vector": ":v",
-    "axis": ":v",
-    "point": "p:p",
-    "sqrt": "s:s",
-    "plus": "pv:p|vv:v",
-    "minus": "pp:v|vv:v",
-    "scale": "sv:v",
-    "along": "v:v",
-    "spoke": "s:v",
-    "either": "pvs:p",
+    Op.FREE_POINT: ":p",
+    Op.ORIGIN: ":p",
+    Op.FREE_VECTOR: ":v",
+    Op.AXIS: ":v",
+    Op.POINT: "p:p",
+    Op.SQRT: "s:s",
+    Op.PLUS: "pv:p|vv:v",
+    Op.MINUS: "pp:v|vv:v",
+    Op.SCALE: "sv:v",
+    Op.ALONG: "v:v",
+    Op.RADIAL: "s:v",
+    Op.EITHER: "pvs:p",
 }
 OWN_SORTS = {
-    2: {"dot": "(vv)+:s", "bracket": "(vv)+:s", "perp": "v:v", "trisector": "vv:v"},
-    3: {"dot": "vv:s", "bracket": "vvv:s", "cross": "vv:v"},
+    2: {Op.DOT: "(vv)+:s", Op.BRACKET: "(vv)+:s", Op.PERP: "v:v", Op.TRISECTOR: "vv:v"},
+    3: {Op.DOT: "vv:s", Op.BRACKET: "vvv:s", Op.CROSS: "vv:v"},
 }
 _SHARED = frozenset({"add", "sub", "mul", "div", "sqrt", "plus", "minus", "scale", "origin"}).union(
     *OWN_SORTS.values()
@@ -49,22 +49,25 @@ class Claim:
         self.sorts: dict[Term, str] = {}
         rules = SORTS | OWN_SORTS[self.dimension]
         for position, (op, args, *value) in enumerate(saved["terms"]):
-            label = Fraction(*value) if op in ("number", "cos") else value[0] if op == "axis" else position
+            op = Op.RADIAL if op == "spoke" else op
+            label = Fraction(*value) if op in (Op.NUMBER, Op.COS) else value[0] if op == Op.AXIS else position
             term = Term(op, *map(self.term, args), value=None if op in _SHARED else label)
             taken = "".join(self.sorts[arg] for arg in term.args)
             sorts = [sort for sort in "svp" if re.fullmatch(rules[op], f"{taken}:{sort}")]
-            need(sorts and (op != "axis" or label in range(self.dimension)), f"term {position} is ill-formed")
+            need(
+                sorts and (op != Op.AXIS or label in range(self.dimension)), f"term {position} is ill-formed"
+            )
             self.sorts[term] = sorts[0]
             self.terms.append(term)
         self.names = {self.term(index): name for name, index in saved["names"].items()}
         unnamed = [
-            t for t in self.terms if (is_point(t) or t.op in ("symbol", "free_vector")) != (t in self.names)
+            t for t in self.terms if (is_point(t) or t.op in (Op.SYMBOL, Op.FREE_VECTOR)) != (t in self.names)
         ]
         need(not unnamed and all(map(str.isprintable, self.names.values())), "the names do not fit the terms")
-        self.names |= {term: f"±{term.value}" for term in self.terms if term.op == "sign"}
+        self.names |= {term: f"±{term.value}" for term in self.terms if term.op == Op.SIGN}
         self.relations = {self.term(index): self.atoms(atoms) for index, atoms in saved["relations"]}
         need(
-            set(self.relations) == {t for t in self.terms if t.op == "point"},
+            set(self.relations) == {t for t in self.terms if t.op == Op.POINT},
             "a point has no defining relations",
         )
         self.given, self.goal, self.conditions = (
@@ -87,16 +90,16 @@ class Claim:
         """The replay uses that the term is not zero, so the statement must say so."""
         listed = {(term, "!="), (term, ">")}.intersection(self.conditions + self.given)
         need(
-            listed or (term.op == "number" and term.value),
+            listed or (term.op == Op.NUMBER and term.value),
             f"the condition {self.say((term, '!='))} is not listed",
         )
 
     def check_general(self, point: Term, earlier: set[Term]) -> None:
         """The point's formula has a parameter of its own for each freedom that its relations leave."""
         own = {term for term in walk(*point.args, stop=is_point) if term not in earlier}
-        freedom = sum({"along": 1, "spoke": self.dimension - 1}.get(term.op, 0) for term in own)
+        freedom = sum({Op.ALONG: 1, Op.RADIAL: self.dimension - 1}.get(term.op, 0) for term in own)
         equations = sum(
-            1 if self.sorts[term] == "s" else 2 if term.op == "cross" else self.dimension
+            1 if self.sorts[term] == "s" else 2 if term.op == Op.CROSS else self.dimension
             for term, relation in set(self.relations[point])
             if relation == "="
         )
@@ -107,24 +110,28 @@ class Claim:
 
     def say(self, atom: Atom) -> str:
         term, relation = atom
-        if relation == "!=" and term.op == "dot" and len(set(term.args)) == 1:
+        if relation == "!=" and term.op == Op.DOT and len(set(term.args)) == 1:
             return self.say((term.args[0], relation))
         ends = [
-            self.names.get(end, "") for arg in term.args if arg.op == "minus" for end in reversed(arg.args)
+            self.names.get(end, "") for arg in term.args if arg.op == Op.MINUS for end in reversed(arg.args)
         ]
         if len(ends) == 4 == 2 * len(term.args) and all(ends) and "=" in relation != ">=":
             negation, (a, b, c, d) = " not" * (relation == "!="), ends
-            if term.op in ("bracket", "cross") and a == c:
+            if term.op in (Op.BRACKET, Op.CROSS) and a == c:
                 return f"{a}, {b}, {d} are{negation} collinear"
-            if term.op in ("bracket", "cross") or (term.op == "dot" and len(set(term.args)) == 2):
-                return f"{a}{b} is{negation} {'perpendicular' if term.op == 'dot' else 'parallel'} to {c}{d}"
-        sides = [formula(side, self.names) for side in (term.args if term.op in ("sub", "minus") else [term])]
+            if term.op in (Op.BRACKET, Op.CROSS) or (term.op == Op.DOT and len(set(term.args)) == 2):
+                return f"{a}{b} is{negation} {'perpendicular' if term.op == Op.DOT else 'parallel'} to {c}{d}"
+        sides = [
+            formula(side, self.names) for side in (term.args if term.op in (Op.SUB, Op.MINUS) else [term])
+        ]
         return f" {_SIGNS[relation]} ".join([*(sorted(sides) if relation == "!=" else sides), "0"][:2])
 
     def lines(self, with_formulas: bool) -> list[str]:
         """Without formulas, the claim is of any points that meet the relations."""
         free = [
-            self.names[term] for term in self.terms if term in self.names and term.op not in ("point", "sign")
+            self.names[term]
+            for term in self.terms
+            if term in self.names and term.op not in (Op.POINT, Op.SIGN)
         ]
         lines = [f"For any {', '.join(free)} in {'the plane' if self.dimension == 2 else 'space'}"] * bool(
             free

@@ -10,17 +10,18 @@ from math import prod
 from typing import Any
 
 from euclid_ring.cartesian import OPERATIONS, cross, dot, minus, on_unit_sphere, plus, scale
+from euclid_ring.operators import Op
 from ga.scalars.field import Exact, Field
 from rewriting import Term, walk
 from theorems.checker.claim import Claim
 from theorems.checker.frame import BUDGET, LARGEST_EXPONENT
 from theorems.checker.rejection import at, need
 
-_LEAVES = ("free_point", "free_vector", "spoke", "symbol", "along", "sign", "cos", "sqrt", "either")
+_LEAVES = (Op.FREE_POINT, Op.FREE_VECTOR, Op.RADIAL, Op.SYMBOL, Op.ALONG, Op.SIGN, Op.COS, Op.SQRT, Op.EITHER)
 
 
 def _is_square(term: Term) -> bool:
-    return term.op == "dot" and term.args == term.args[:1] * 2
+    return term.op == Op.DOT and term.args == term.args[:1] * 2
 
 
 class _Figure:
@@ -46,7 +47,7 @@ class _Figure:
         poly: Any = prod(factor.parts.get(0, 0) for factor in factors)
         for k, square, _ in reversed(self.roots):
             while poly and poly.degrees()[k] > 1:
-                self.field.spend(len(poly) * len(square))
+                self.field.meter.spend(len(poly) * len(square))
                 quotient, rest = divmod(poly, self.field.context.gen(k) ** 2)
                 poly = quotient * square.parts[0] + rest * square.denominator
         return not poly
@@ -66,46 +67,50 @@ class _Figure:
 
     def _compute(self, term: Term, args: list[Any]) -> Any:
         op, dimension = term.op, self.claim.dimension
-        if op == "div":
+        if op == Op.DIV:
             self.claim.assume(term.args[1])
             self.divisors += args[1:]
-        if op in OPERATIONS or op == "number":
-            return self.field.number(term.value) if op == "number" else OPERATIONS[op](*args)
+        if op in OPERATIONS or op == Op.NUMBER:
+            return self.field.number(term.value) if op == Op.NUMBER else OPERATIONS[op](*args)
         need(op in _LEAVES, f"rewriting has no rule for a {op}")
-        if op in ("free_point", "free_vector"):  # a motion takes the first points to the origin and an axis
-            count = min(self.placed, dimension) if op == "free_point" else dimension
-            self.placed += op == "free_point"
+        if op in (Op.FREE_POINT, Op.FREE_VECTOR):  # a motion takes the first points to the origin and an axis
+            count = min(self.placed, dimension) if op == Op.FREE_POINT else dimension
+            self.placed += op == Op.FREE_POINT
             return (*self._variables(count), *[self.field.zero] * (dimension - count))
-        if op == "spoke":
+        if op == Op.RADIAL:
             unit = on_unit_sphere(*self._variables(dimension - 1))
             if dimension == 3 or not _is_square(term.args[0]):
                 return scale(self._root(args[0]), unit)
             radius = self.values[term.args[0].args[0]]
-            return plus(scale(unit[0], radius), scale(unit[1], OPERATIONS["perp"](radius)))
-        if op == "either" and (old := self.seconds.get(term)):
+            return plus(scale(unit[0], radius), scale(unit[1], OPERATIONS[Op.PERP](radius)))
+        if op == Op.EITHER and (old := self.seconds.get(term)):
             owner = next((point for point in self.claim.relations if point.args[0] is term), term)
-            self.claim.assume(Term("minus", old, owner))
+            self.claim.assume(Term(Op.MINUS, old, owner))
             reach, length = minus(args[0], self.value(old)), dot(args[1], args[1])
             gaps = dot(reach, args[1]) ** 2 - args[2] * length**2, dot(reach, reach) - args[2] * length
             need(self.vanish(*gaps), "the other intersection is wrong")
             return plus(args[0], reach)
         x = self.numbers[term] = self._number(term, args)
         return (
-            scale(x, args[0]) if op == "along" else plus(args[0], scale(x, args[1])) if op == "either" else x
+            scale(x, args[0])
+            if op == Op.ALONG
+            else plus(args[0], scale(x, args[1]))
+            if op == Op.EITHER
+            else x
         )
 
     def _number(self, term: Term, args: list[Any]) -> Exact:
-        if term.op in ("symbol", "along"):
+        if term.op in (Op.SYMBOL, Op.ALONG):
             return self._variables(1)[0]
-        if term.op == "cos":
+        if term.op == Op.COS:
             need(term.value.denominator in (4, 6) and 0 < term.value < 1, "the angle is out of scope")
             return self._root(self.field.number(term.value.denominator // 2)) / (
                 2 if term.value < 0.5 else -2
             )
-        if term.op == "sqrt" and term.args[0].op == "div" and all(map(_is_square, term.args[0].args)):
+        if term.op == Op.SQRT and term.args[0].op == Op.DIV and all(map(_is_square, term.args[0].args)):
             above, below = (self._root(self.values[square]) for square in term.args[0].args)
             return above / below
-        return self._root(args[-1] if args else self.field.one, term.op == "sqrt")
+        return self._root(args[-1] if args else self.field.one, term.op == Op.SQRT)
 
 
 def replay(claim: Claim, derivation: dict[str, Any]) -> None:
@@ -114,7 +119,7 @@ def replay(claim: Claim, derivation: dict[str, Any]) -> None:
     field, vectors = figure.field, [figure.value(claim.term(index)) for index in derivation["vectors"]]
 
     def factor(op: str, indices: list[int], power: int) -> Any:
-        need(op in ("scalar", "dot", "bracket") and 0 < power < LARGEST_EXPONENT, "a factor is ill-formed")
+        need(op in ("scalar", Op.DOT, Op.BRACKET) and 0 < power < LARGEST_EXPONENT, "a factor is ill-formed")
         if op == "scalar":
             figure.value(claim.term(indices[0]))
             return figure.numbers[claim.term(indices[0])] ** power
@@ -135,7 +140,7 @@ def replay(claim: Claim, derivation: dict[str, Any]) -> None:
             rest = scale(over, value)
             for key, part in step["parts"]:
                 u, *v = [vectors[k] for k in key] or [[field.one]]
-                unit = u if not v else OPERATIONS["perp"](u) if claim.dimension == 2 else cross(u, *v)
+                unit = u if not v else OPERATIONS[Op.PERP](u) if claim.dimension == 2 else cross(u, *v)
                 rest = minus(rest, scale(polynomial(part), unit))
             holds = len(rest) == len(value) and figure.vanish(*rest) and not figure.is_zero(over)
             need(holds, "it does not have the value given")

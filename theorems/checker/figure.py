@@ -6,6 +6,7 @@ import json
 from importlib import import_module
 from typing import Any
 
+from euclid_ring.operators import Op
 from rewriting import Term
 from theorems.checker.claim import Claim
 from theorems.checker.frame import Branch
@@ -58,7 +59,7 @@ def one_sided(cases: list[dict[str, Any]]) -> set[int]:
     for case in cases:
         path = json.dumps([case[key] for key in ("frame", "unit", "anchors", "order", "variables")])
         for index, hint in case["leaves"]:
-            path += json.dumps([index, {**hint, "sign": None}], sort_keys=True)
+            path += json.dumps([index, {**hint, Op.SIGN: None}], sort_keys=True)
             if hint.get("how") == "fixed":
                 signs.setdefault((path, index), set()).add(hint["sign"])
                 path += str(hint["sign"])

@@ -14,6 +14,7 @@ from typing import Any
 from flint import arb, fmpq, fmpz
 
 from euclid_ring.cartesian import OPERATIONS, minus, on_unit_sphere, plus, scale
+from euclid_ring.operators import Op
 from ga.scalars.enclosures import enclose, sign
 from ga.scalars.field import Exact, Field
 from ga.scalars.substitution import Substitution
@@ -65,10 +66,10 @@ class Branch:
     def _check_frame(self) -> None:
         """Only a motion, and a scaling that changes nothing, may separate a figure from the frame."""
         claim, anchors, field = self.claim, self.anchors, self.field
-        free = len(set(anchors)) == len(anchors) and all(anchor.op == "free_point" for anchor in anchors)
+        free = len(set(anchors)) == len(anchors) and all(anchor.op == Op.FREE_POINT for anchor in anchors)
         on_circle = self.kind in ("circle", "turned") and self.plane and len(anchors) == 3 and self.unit
         fits = on_circle or (self.kind == "line" and len(anchors) <= claim.dimension)
-        movable = not anchors or not any(term.op in ("origin", "axis") for term in claim.terms)
+        movable = not anchors or not any(term.op in (Op.ORIGIN, Op.AXIS) for term in claim.terms)
         equations = [term for atoms in (claim.goal, *claim.relations.values()) for term, _ in atoms]
         scalable = not self.unit or degrees(walk(*equations, *claim.relations)) is not None
         need(free and fits and movable and scalable, "it makes the figure a special case")
@@ -107,7 +108,7 @@ class Branch:
     def can_compute(self, root: Term) -> bool:
         """Whether the term uses only the points of this branch."""
         leaves = [term for term in walk(root, stop=self.values.__contains__) if term not in self.values]
-        return all(term.op in OPERATIONS or term.op in ("number", "origin", "axis") for term in leaves)
+        return all(term.op in OPERATIONS or term.op in (Op.NUMBER, Op.ORIGIN, Op.AXIS) for term in leaves)
 
     def vanishes(self, term: Term) -> bool:
         value = self.value(term)
@@ -122,18 +123,18 @@ class Branch:
 
     def _compute(self, term: Term, args: list[Any]) -> Any:
         op, field = term.op, self.field
-        if op == "div":
+        if op == Op.DIV:
             self.claim.assume(term.args[1])
-        if op == "number":
+        if op == Op.NUMBER:
             return field.number(term.value)
-        if op in ("origin", "axis"):
+        if op in (Op.ORIGIN, Op.AXIS):
             x, y, z = (field.number(int(k == term.value)) for k in range(3))
             return (x + self.i * y, x - self.i * y) if self.plane else (x, y, z)
-        if op == "perp":
+        if op == Op.PERP:
             return args[0][0] * self.i, args[0][1] * -self.i
-        if self.plane and op in ("dot", "bracket"):
+        if self.plane and op in (Op.DOT, Op.BRACKET):
             z, w = (reduce(mul, [v[(k + start) % 2] for k, v in enumerate(args)]) for start in (1, 0))
-            return (z + w) * Fraction(1, 2) if op == "dot" else (w - z) * (self.i * Fraction(1, 2))
+            return (z + w) * Fraction(1, 2) if op == Op.DOT else (w - z) * (self.i * Fraction(1, 2))
         need(op in OPERATIONS, f"no value is given for a {op}")
         return OPERATIONS[op](*args)
 
@@ -142,28 +143,28 @@ class Branch:
         for radicand in map(self.read, hint.get("adjoin", [])):
             need(radicand.denominator.is_one(), "a radicand has a denominator")
             self.field.adjoin(radicand)
-        if op in ("free_point", "free_vector"):
+        if op in (Op.FREE_POINT, Op.FREE_VECTOR):
             return self._free(term)
-        if op == "symbol":
+        if op == Op.SYMBOL:
             return self.variable()
-        if op in ("along", "spoke") and self.plane and hint["how"] == "ratio":
+        if op in (Op.ALONG, Op.RADIAL) and self.plane and hint["how"] == "ratio":
             z = self.variable()
-            return z, z * (args[0][1] / args[0][0]) if op == "along" else args[0] / z
-        if op == "along":
+            return z, z * (args[0][1] / args[0][0]) if op == Op.ALONG else args[0] / z
+        if op == Op.ALONG:
             return scale(self.variable(), args[0])
-        if op == "spoke" and self.plane:
+        if op == Op.RADIAL and self.plane:
             (z, w), turn = self.value(term.args[0].args[0]), self.variable()
             need(z * w == args[0], "the radius is wrong")
             return z * turn, w / turn
-        if op == "cos":
+        if op == Op.COS:
             return self._cosine(term.value, self.read(hint["value"]))
-        root = self._root(term, hint, 3 if op == "trisector" else 2)
+        root = self._root(term, hint, 3 if op == Op.TRISECTOR else 2)
         args = [self.value(arg) for arg in term.args]
-        if op == "trisector":
+        if op == Op.TRISECTOR:
             return args[0][0] * (root + 1), args[0][1] * (1 / root + 1)
-        if op == "spoke":
+        if op == Op.RADIAL:
             return scale(root, on_unit_sphere(self.variable(), self.variable()))
-        return plus(args[0], scale(root, args[1])) if op == "either" else root
+        return plus(args[0], scale(root, args[1])) if op == Op.EITHER else root
 
     def _free(self, term: Term) -> tuple[Exact, ...]:
         zero, one, dimension = self.field.zero, self.field.one, self.claim.dimension
@@ -196,17 +197,17 @@ class Branch:
         if how == "rational":
             self._substitute(hint["variable"], self.read(hint["becomes"]), power)
         args, root = [self.value(arg) for arg in term.args], self.read(hint["value"])
-        if term.op == "trisector":
+        if term.op == Op.TRISECTOR:
             args = [args[1][0] * args[0][1] / (args[1][1] * args[0][0])]
         need(root**power == (args[-1] if args else 1), "the root is wrong")
         if how == "known":
             old = self.claim.term(hint["old"])
             need(
-                term.op == "either" and self.value(old) == minus(args[0], scale(root, args[1])),
+                term.op == Op.EITHER and self.value(old) == minus(args[0], scale(root, args[1])),
                 "the other root is wrong",
             )
             owners = [point for point in self.claim.relations if point.args[0] is term]
-            self.claim.assume(Term("minus", old, owners[0] if owners else term))
+            self.claim.assume(Term(Op.MINUS, old, owners[0] if owners else term))
         elif how == "adjoined":
             top = 1 << len(field.radicands) - 1
             need(
@@ -220,11 +221,11 @@ class Branch:
             )
             need(len(above) == len(below) == 1 and above != below, "the parameter does not reach every root")
         elif how == "constant":
-            need(term.op == "sqrt" and self._principal() and sign(root) >= 0, "the root is negative")
+            need(term.op == Op.SQRT and self._principal() and sign(root) >= 0, "the root is negative")
         elif how == "positive":
             roots = [(self.claim.term(index), exponent) for index, exponent in hint["roots"]]
             need(
-                term.op == "sqrt" and all(other.op == "sqrt" and abs(k) == 1 for other, k in roots),
+                term.op == Op.SQRT and all(other.op == Op.SQRT and abs(k) == 1 for other, k in roots),
                 "no such roots",
             )
             quotient = reduce(mul, [self.values[other] ** -k for other, k in roots], root).as_fraction()
@@ -233,7 +234,7 @@ class Branch:
             need(hint["sign"] == 1 or (hint["sign"] == -1 and power == 2), "a sign is +1 or -1")
             root *= hint["sign"]
         else:
-            need(how == "certain" and (not root or term.op == "spoke"), "the root has another value too")
+            need(how == "certain" and (not root or term.op == Op.RADIAL), "the root has another value too")
         return root
 
     def _substitute(self, variable: int, image: Exact, power: int) -> None:

@@ -9,7 +9,7 @@ from fractions import Fraction
 from functools import cache
 from typing import Any, NamedTuple
 
-from euclid_ring.operators import HALF
+from euclid_ring.operators import HALF, Op
 from rewriting import Term
 from theorems.checker.claim import Claim
 from theorems.checker.rejection import at, need
@@ -126,14 +126,14 @@ def _value(term: Term, places: Mapping[Term, int], depth: int = 10) -> Product:
             return Product(((places[start], places[end], 1, 0),))
         case (("mul" | "scale" | "div"), (x, y)):
             return _value(x, places, depth - 1).times(
-                _value(y, places, depth - 1).power(-1 if term.op == "div" else 1)
+                _value(y, places, depth - 1).power(-1 if term.op == Op.DIV else 1)
             )
         case "dot", (u, v) if u is v:
             return _value(u, places, depth - 1).power(1, 1)
         case "perp", (v,):
             return _value(v, places, depth - 1).times(Product(turn=Fraction(1, 2)))
-        case "plus", (Term(op="scale", args=(x, v)), Term(op="scale", args=(y, w))) if w is Term("perp", v):
-            cos, sin = (t.value if t.op == "cos" else _arccos(t) for t in (x, y))
+        case "plus", (Term(op="scale", args=(x, v)), Term(op="scale", args=(y, w))) if w is Term(Op.PERP, v):
+            cos, sin = (t.value if t.op == Op.COS else _arccos(t) for t in (x, y))
             for turn in (cos, -cos):
                 if (Fraction(1, 2) - turn) % 2 in (sin % 2, -sin % 2):
                     return _value(v, places, depth - 1).times(Product(turn=turn))
@@ -141,7 +141,7 @@ def _value(term: Term, places: Mapping[Term, int], depth: int = 10) -> Product:
 
 
 def _arccos(term: Term) -> Fraction:
-    need(term.op == "number" and abs(term.value) == HALF.value, "it is not a product of vectors")
+    need(term.op == Op.NUMBER and abs(term.value) == HALF.value, "it is not a product of vectors")
     return Fraction(1 if term.value > 0 else 2, 3)
 
 
@@ -153,17 +153,19 @@ def read(atom: Term, beside: Sequence[Term], places: Mapping[Term, int]) -> list
                 Term(op="minus", args=(b, a)) as axis,
                 Term(op="minus", args=(middle, start)),
             ) if (
-                middle.op == "plus" and start is a
+                middle.op == Op.PLUS and start is a
             ):  # X mirrors P, if the middle of PX is on the axis AB and PX is perpendicular to that
                 p = middle.args[0]
                 for x in places:
-                    step = Term("minus", x, p)
-                    if middle.args[1] is Term("scale", HALF, step) and Term("dot", step, axis) in beside:
-                        ratios = [Term("div", Term("minus", x, end), Term("minus", p, end)) for end in (a, b)]
+                    step = Term(Op.MINUS, x, p)
+                    if middle.args[1] is Term(Op.SCALE, HALF, step) and Term(Op.DOT, step, axis) in beside:
+                        ratios = [
+                            Term(Op.DIV, Term(Op.MINUS, x, end), Term(Op.MINUS, p, end)) for end in (a, b)
+                        ]
                         return [_value(ratio, places).power(1, 1) for ratio in ratios]
             case (("bracket" | "dot"), vectors):
                 turn = multiply(_value(v, places).power(k % 2, 1 - k % 2) for k, v in enumerate(vectors))
-                return [turn.power(1, -1).times(Product(turn=Fraction(atom.op == "dot")))]
+                return [turn.power(1, -1).times(Product(turn=Fraction(atom.op == Op.DOT)))]
             case (("sub" | "minus"), (x, y)):
                 return [_value(x, places).times(_value(y, places).power(-1))]
     return []
@@ -172,13 +174,13 @@ def read(atom: Term, beside: Sequence[Term], places: Mapping[Term, int]) -> list
 def replay(claim: Claim, derivation: dict[str, Any]) -> None:
     """Each step adds facts: a hypothesis, or a lemma whose premises are products of earlier facts."""
     need(claim.dimension == 2, "products of vectors belong to the plane")
-    places = {term: term.value for term in claim.terms if term.op in ("point", "free_point")}
+    places = {term: term.value for term in claim.terms if term.op in (Op.POINT, Op.FREE_POINT)}
     facts: list[list[Product]] = []
 
     def admit(products: list[Product]) -> list[Product]:
         for p, q in {(min(p, q), max(p, q)) for product in products for p, q, _, _ in product.factors}:
             need(claim.term(p) in places and claim.term(q) in places and p != q, "a vector needs two points")
-            claim.assume(Term("minus", claim.term(q), claim.term(p)))
+            claim.assume(Term(Op.MINUS, claim.term(q), claim.term(p)))
         return products
 
     def confirm(wanted: list[Product], recipes: list[list[list[int]]]) -> None:
@@ -200,12 +202,13 @@ def replay(claim: Claim, derivation: dict[str, Any]) -> None:
             premises, conclusions, corners = lemma(step["lemma"], Fraction(*step["ratio"]))
             ends = [claim.term(step["points"][corner]) for corner in corners]
             areas = [
-                Term("bracket", Term("minus", b, a), Term("minus", c, a))
+                Term(Op.BRACKET, Term(Op.MINUS, b, a), Term(Op.MINUS, c, a))
                 for a, b, c in zip(ends[::3], ends[1::3], ends[2::3], strict=True)
             ]
             if len(areas) == 2:
                 need(
-                    (Term("mul", *areas), ">") in claim.conditions, "the sense of two triangles is not listed"
+                    (Term(Op.MUL, *areas), ">") in claim.conditions,
+                    "the sense of two triangles is not listed",
                 )
             elif areas:
                 claim.assume(*areas)

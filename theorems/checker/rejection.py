@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from rewriting.budgets import OutOfTime, TooLarge
+
 
 class Rejected(Exception):
     """`step` says where the replay stopped, and `cause` why."""
@@ -27,8 +29,8 @@ def at(step: str) -> Iterator[None]:
     """Whatever goes wrong within rejects the proof at this step: a malformed proof is a wrong proof."""
     try:
         yield
-    except Rejected:
+    except (Rejected, OutOfTime):
         raise
     except Exception as error:
-        plain = type(error) is ValueError or isinstance(error, ArithmeticError)
+        plain = type(error) is ValueError or isinstance(error, ArithmeticError | TooLarge)
         raise Rejected(step, str(error) if plain else f"malformed ({error!r})") from None

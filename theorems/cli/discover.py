@@ -44,9 +44,9 @@ def command(
     1 if something was left unproved or a figure does not exist, and 2 if some input could not be read.
     """
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    from theorems.batch.journal import json_line
-    from theorems.discovery.jobs import outcomes
-    from theorems.discovery.request import Request
+    from theorems.cli.batch.journal import json_line
+    from theorems.cli.batch.searches import outcomes
+    from theorems.proving.discovery.request import Request
 
     request, status = Request(among, brackets, components, timeout, seed), 0
     previous = signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))

@@ -20,9 +20,9 @@ from theorems.files import read_bytes, write_atomically
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from theorems.options import Options
-    from theorems.prover import Attempt
-    from theorems.result import Result
+    from theorems.core.options import Options
+    from theorems.core.result import Result
+    from theorems.proving.prover import Attempt
 
     Found = tuple[str, Callable[[], Attempt]]
 
@@ -41,7 +41,7 @@ def command(file: str, target: str, problem: str | None, output: str | None) -> 
 
     A problem that cannot be exported is reported and left out, and the exit status is then 2.
     """
-    from theorems.polynomial.exporting import document, section
+    from theorems.proving.exporting import document, section
 
     if output and os.path.lexists(output):
         raise InputError("this file exists already, and is not overwritten", output)
@@ -65,7 +65,7 @@ def command(file: str, target: str, problem: str | None, output: str | None) -> 
 
 def _in_problem_file(file: str) -> Iterator[Found]:
     from theorems.formats import Problem, read_problems
-    from theorems.prover import decide
+    from theorems.proving.prover import decide
 
     def attempt(problem: Problem) -> Attempt:
         return partial(decide, problem.statement())
@@ -76,8 +76,8 @@ def _in_problem_file(file: str) -> Iterator[Found]:
 def _in_script(file: str) -> Iterator[Found]:
     """The claims that the script passes to `prove`, or else the goals that its variables hold."""
     from euclid_ring import Point, Predicate
-    from theorems.prover import decide, intercepting
-    from theorems.statement import Statement
+    from theorems.core.statement import Statement
+    from theorems.proving.prover import decide, intercepting
 
     attempts: list[Attempt] = []
 

@@ -10,7 +10,7 @@ from collections.abc import Callable
 
 import click
 
-from theorems.options import METHODS, Options
+from theorems.core.options import METHODS, Options
 
 
 def _finite(context: click.Context, parameter: click.Parameter, value: float) -> float:
@@ -88,8 +88,8 @@ def command(
         )
     # Workers are processes, so threads for linear algebra would only slow the start.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    from theorems.batch.jobs import Settings
-    from theorems.batch.run import Targets, Workers, run
+    from theorems.cli.batch.jobs import Settings
+    from theorems.cli.batch.run import Targets, Workers, run
 
     options = Options(method=method, timeout=timeout, seed=seed, cross_check=cross_check or None)
     settings = Settings(options, text=not (as_json or output), save=bool(save), page=bool(html))

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, NoReturn
 from theorems.errors import InputError
 
 if TYPE_CHECKING:
-    from theorems.statement import Statement
+    from theorems.core.statement import Statement
 
 
 @dataclass(frozen=True)

@@ -7,10 +7,11 @@ from flint import acb
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ga.scalars import Field, TooLarge, cos_pi, find_sqrt, root_of_unity, show, sqrt
+from ga.scalars import Field, cos_pi, find_sqrt, root_of_unity, show, sqrt
 from ga.scalars.enclosures import enclose, sign
 from ga.scalars.roots import order_for, split_square
 from ga.scalars.substitution import Substitution
+from rewriting.budgets import TooLarge
 
 X, Y = Fraction(7, 3), Fraction(11, 5)
 trees = st.recursive(

@@ -6,7 +6,7 @@ import ga
 from ga import PLANE_RULES, SPACE_RULES, Algebra, AlgebraError, LimitError, is_zero, rewrite, rule, simplify
 from theorems.catalogue import entries, identities
 from theorems.errors import InputError
-from theorems.identities.algebra import prove_identity
+from theorems.methods.identities.algebra import prove_identity
 
 SPACE = Algebra(3)
 a, b, c, d = SPACE.vectors("a b c d")

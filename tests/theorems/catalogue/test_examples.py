@@ -3,7 +3,7 @@ from pathlib import Path
 
 from theorems import prove
 from theorems.formats import read_problems
-from theorems.prover import intercepting
+from theorems.proving.prover import intercepting
 
 EXAMPLES = Path(__file__).parents[3] / "examples"
 

@@ -7,7 +7,7 @@ from functools import cache
 
 import pytest
 
-from tests.theorems.frame import cases
+from tests.theorems.methods.frame import cases
 from theorems import prove
 from theorems.checker import Rejected, replay
 

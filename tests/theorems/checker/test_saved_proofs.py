@@ -6,11 +6,11 @@ from pathlib import Path
 import pytest
 from click.testing import CliRunner
 
-from tests.theorems.frame.cases import CASES, simson
+from rewriting.budgets import GaveUp
+from tests.theorems.methods.frame.cases import CASES, simson
 from theorems import InputError, prove
 from theorems.checker import Rejected, check, replay
 from theorems.cli import main
-from theorems.task import GaveUp
 
 STORED = sorted((Path(__file__).parent / "version1").glob("*.json"))
 
@@ -78,12 +78,18 @@ def test_a_result_with_no_proof_leaves_the_old_file(saved):
 def test_checking_loads_no_search_code(saved):
     script = f"import sys, theorems.checker as c; c.check({str(saved)!r}); print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout
-    search = ("theorems.frame", "theorems.products", "theorems.elimination", "theorems.verdicts", "numba")
+    search = (
+        "theorems.methods.frame",
+        "theorems.methods.products",
+        "theorems.methods.rewriting",
+        "theorems.proving.verdicts",
+        "numba",
+    )
     assert not [module for module in loaded.split() if module.startswith(search)]
 
 
 def test_one_exact_figure_serves_products_but_not_the_frame(monkeypatch):
-    monkeypatch.setattr("theorems.saving.certificate.derive", lambda *args, **options: swollen())
+    monkeypatch.setattr("theorems.methods.frame.certificate.derive", lambda *args, **options: swollen())
     proof = prove(simson()[0], method="products").proof.certificate()
     assert "Let P lie" in replay(proof)
     with pytest.raises(Rejected, match="one figure is a special case"):

@@ -9,10 +9,10 @@ from types import SimpleNamespace
 
 import pytest
 
-from tests.theorems.batch.tasks import stay_in_flint
-from theorems.batch import jobs, scripts
+from tests.theorems.cli.batch.tasks import stay_in_flint
 from theorems.cli import main
-from theorems.result import Result
+from theorems.cli.batch import jobs, scripts
+from theorems.core.result import Result
 
 SETTING = "a b c = triangle a b c; m = midpoint m a b; n = midpoint n a c"
 TRUE, FALSE, BAD = f"{SETTING} ? para m n b c", f"{SETTING} ? perp m n b c", f"{SETTING} ? para m n b q"
@@ -148,7 +148,7 @@ def test_proofs_are_saved_and_a_failure_to_save_keeps_the_verdict(gaprove, monke
 def test_the_page_gets_every_record_and_the_entries_of_results(gaprove, monkeypatch):
     pages = {}
     page = SimpleNamespace(entry=lambda result: {"of": result.name}, write_page=pages.__setitem__)
-    monkeypatch.setitem(sys.modules, "theorems.reports.page", page)
+    monkeypatch.setitem(sys.modules, "theorems.formats.reports.page", page)
     write(TRUE, BAD)
     assert gaprove("set.txt --json --html page.html").column("entry") == [None, None]
     assert [record.get("entry") for record in pages["page.html"]] == [{"of": "p0"}, None]

@@ -46,7 +46,7 @@ def _value(term, args, rng):
         "point": lambda place: place,
         "perp": lambda v: 1j * v,
         "along": lambda v: rng.uniform(-2, 2) * v,
-        "spoke": lambda x: cmath.rect(_root(x), rng.uniform(0, 7)),
+        "radial": lambda x: cmath.rect(_root(x), rng.uniform(0, 7)),
         "trisector": lambda u, v: u * (1 + cmath.rect(1, 2 * cmath.phase(v / u) / 3)),
         "either": lambda *parts: _either(rng, *parts),
     }[term.op](*args)

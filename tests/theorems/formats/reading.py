@@ -3,9 +3,9 @@
 import pytest
 
 from theorems import prove
+from theorems.core.figures.survey import survey
 from theorems.errors import InputError
 from theorems.formats import read_problems
-from theorems.verdicts import survey
 
 
 def statements(folder, content):

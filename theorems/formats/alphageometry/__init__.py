@@ -8,14 +8,13 @@ from contextlib import suppress
 from functools import cache, partial
 from pathlib import Path
 
-from theorems.errors import InputError
+from theorems.core.statement import Statement
+from theorems.errors import InputError, quoted
 from theorems.files import NOT_UNICODE, UNREADABLE, read_lines
 from theorems.formats.alphageometry.constructions import CONSTRUCTIONS
 from theorems.formats.alphageometry.goals import SENSED
 from theorems.formats.alphageometry.parser import parse
-from theorems.formats.alphageometry.words import quoted
 from theorems.formats.problem import Problem
-from theorems.statement import Statement
 
 Line = tuple[int, str]
 

@@ -34,9 +34,9 @@ from euclid_ring import (
 from euclid_ring.plane.angles import angle_sum, angles_alike, obtuse, same_orientation
 from euclid_ring.predicate import Atom
 from euclid_ring.scalar import as_scalar
-from theorems.errors import InputError
-from theorems.formats.alphageometry.words import NUMBERS, angle, number, quoted, suggestion
-from theorems.statement import Question
+from theorems.core.statement import Question
+from theorems.errors import InputError, quoted, suggestion
+from theorems.formats.alphageometry.words import NUMBERS, angle, number
 
 Lookup = Callable[[str], Point]
 

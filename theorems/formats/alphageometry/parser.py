@@ -6,12 +6,12 @@ import re
 from collections.abc import Sequence
 
 from euclid_ring import GeometryError, Locus, Point, Predicate, all_of
-from theorems.errors import InputError
+from theorems.core.statement import MAX_POINTS, Question, Statement
+from theorems.errors import InputError, quoted, suggestion
 from theorems.formats.alphageometry.constructions import CONSTRUCTIONS
 from theorems.formats.alphageometry.goals import RESTRICTIONS, read_goal
 from theorems.formats.alphageometry.step import Construction, Step
-from theorems.formats.alphageometry.words import NUMBERS, coordinates, quoted, suggestion
-from theorems.statement import MAX_POINTS, Question, Statement
+from theorems.formats.alphageometry.words import NUMBERS, coordinates
 
 # Each is compared with every earlier point, so their cost grows with the square of their number.
 MAX_TWO_VALUED = 300

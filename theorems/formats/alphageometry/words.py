@@ -3,11 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
-from difflib import SequenceMatcher
 from fractions import Fraction
 
-from theorems.errors import InputError
+from theorems.errors import InputError, quoted
 
 _DIGITS = r"[0-9]{1,100}"
 _DECIMAL = rf"[-+]?(?:{_DIGITS}(?:\.[0-9]{{0,100}})?|\.{_DIGITS})"
@@ -16,18 +14,6 @@ _DEGREES = re.compile(rf"({_DECIMAL})[o°]?")
 _RADIANS = re.compile(rf"(?:({_DECIMAL})|([-+]?))pi(?:/({_DIGITS}))?")
 _COORDINATE = rf"{_DECIMAL}(?:[eE][-+]?[0-9]{{1,2}})?"
 _PLACE = re.compile(rf"({_COORDINATE})_({_COORDINATE})")
-_LONGEST_QUOTE = 60
-
-
-def quoted(text: str) -> str:
-    return repr(text if len(text) <= _LONGEST_QUOTE else f"{text[:_LONGEST_QUOTE]}...")
-
-
-def suggestion(word: str, known: Iterable[str]) -> str:
-    """The nearest valid name, as the end of a message."""
-    wanted = word[:_LONGEST_QUOTE].lower()
-    nearest = max(known, key=lambda name: SequenceMatcher(None, name.lower(), wanted).ratio(), default=None)
-    return "" if nearest is None else f"; the nearest is {quoted(nearest)}"
 
 
 def _fraction(word: str, top: str, bottom: str | None) -> Fraction:

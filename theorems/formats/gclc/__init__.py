@@ -7,11 +7,11 @@ from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
+from theorems.core.statement import Statement
 from theorems.errors import InputError
 from theorems.files import read_text
 from theorems.formats.gclc.tokens import Token, conjectures, tokenize
 from theorems.formats.problem import Problem
-from theorems.statement import Statement
 
 MAX_BYTES = 2 * 2**20
 MAX_INCLUDES = 32

@@ -20,11 +20,10 @@ from euclid_ring import (
     parallel,
     perpendicular,
 )
-from euclid_ring.operators import ONE, Leaf
+from euclid_ring.operators import ONE, Leaf, Op
 from euclid_ring.scalar import as_scalar
 from rewriting import Term
-from theorems.errors import InputError
-from theorems.formats.alphageometry.words import quoted, suggestion
+from theorems.errors import InputError, quoted, suggestion
 from theorems.formats.gclc.tokens import MAX_NESTED, Token
 from theorems.formats.reading.formulas import decimal
 from theorems.formats.reading.numbers import seems_zero
@@ -188,7 +187,7 @@ class Conjecture:
             return self._find(word, Scalar)
         if not word.isidentifier():
             raise InputError(f"{quoted(word)} is neither a number nor a name")
-        return Scalar(Term("symbol", value=Leaf(word)))
+        return Scalar(Term(Op.SYMBOL, value=Leaf(word)))
 
 
 def _quantity(thing: object, user: str) -> _Quotient:

@@ -11,8 +11,7 @@ import numpy as np
 
 from euclid_ring import Angle, Scalar, sqrt
 from euclid_ring.scalar import as_scalar
-from theorems.errors import InputError
-from theorems.formats.alphageometry.words import quoted, suggestion
+from theorems.errors import InputError, quoted, suggestion
 from theorems.formats.reading.formulas import Node
 from theorems.formats.reading.numbers import (
     OPERATORS,

@@ -13,9 +13,9 @@ import numpy as np
 
 from euclid_ring import Angle, Locus, Point, Predicate, Scalar, all_of, line
 from euclid_ring.scalar import as_scalar, describe
-from theorems.errors import InputError
+from theorems.core.statement import Statement
+from theorems.errors import InputError, quoted, suggestion
 from theorems.files import NOT_UNICODE, UNREADABLE
-from theorems.formats.alphageometry.words import quoted, suggestion
 from theorems.formats.gclc.conjecture import Conjecture
 from theorems.formats.gclc.constructions import KINDS, LONG_NAMES, constructions, ordered_crossings
 from theorems.formats.gclc.expressions import Calculator, Number
@@ -24,7 +24,6 @@ from theorems.formats.reading.commands import Conversions, at_line, convert, des
 from theorems.formats.reading.formulas import decimal, parse_formula
 from theorems.formats.reading.numbers import Turn
 from theorems.formats.reading.sketch import Array, Sketch
-from theorems.statement import Statement
 
 MAX_STEPS = 50_000
 MAX_ROUNDS = 10_000  # of one loop, as in GCLC

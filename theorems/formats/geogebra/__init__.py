@@ -10,12 +10,12 @@ from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
+from theorems.core.statement import Statement
 from theorems.errors import InputError
 from theorems.files import read_bytes
 from theorems.formats.geogebra.steps import construction_steps
 from theorems.formats.problem import Problem
 from theorems.formats.reading.markup import MAX_BYTES, root_tag, xml_text
-from theorems.statement import Statement
 
 MAX_UNPACKED = 128 * 2**20
 MAX_GOALS = 1000

@@ -14,8 +14,8 @@ from euclid_ring.plane.coordinates import ORIGIN, circle_with_equation, line_wit
 from euclid_ring.point import WeightedPoint
 from euclid_ring.scalar import as_scalar, describe, exact
 from euclid_ring.vector import bracket
-from theorems.errors import InputError
-from theorems.formats.alphageometry.words import quoted, suggestion
+from theorems.core.statement import MAX_POINTS, Statement
+from theorems.errors import InputError, quoted, suggestion
 from theorems.formats.geogebra.claims import Claims
 from theorems.formats.geogebra.commands import OTHER_NAMES, Commands
 from theorems.formats.geogebra.conics import conic_forms
@@ -34,7 +34,6 @@ from theorems.formats.reading.numbers import (
     power,
 )
 from theorems.formats.reading.sketch import Array, Sketch, first_of
-from theorems.statement import MAX_POINTS, Statement
 
 MAX_STEPS = 4 * MAX_POINTS
 

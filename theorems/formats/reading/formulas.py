@@ -9,8 +9,7 @@ from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from ga.superscripts import SUPERSCRIPTS, lowered
-from theorems.errors import InputError
-from theorems.formats.alphageometry.words import quoted
+from theorems.errors import InputError, quoted
 
 MAX_NESTED = 100
 LONGEST_FORMULA = 20_000

@@ -13,6 +13,7 @@ import numpy as np
 
 from euclid_ring import Angle, Complex, Phrase, Scalar, degrees, sqrt
 from euclid_ring.measures import as_angle
+from euclid_ring.operators import Op
 from euclid_ring.plane.relative import third_of
 from euclid_ring.scalar import as_scalar
 from theorems.errors import InputError
@@ -116,7 +117,7 @@ def drawn_rotation(size: Array, subject: str, sketch: Sketch) -> Angle:
 
 
 def constant(number: object) -> Fraction | None:
-    return number.term.value if isinstance(number, Scalar) and number.term.op == "number" else None
+    return number.term.value if isinstance(number, Scalar) and number.term.op == Op.NUMBER else None
 
 
 def whole_number(number: object, role: str) -> int:

@@ -26,11 +26,11 @@ from euclid_ring import (
     points,
 )
 from euclid_ring.cartesian import OPERATIONS
-from euclid_ring.operators import SCALAR_OPS, Leaf, fresh
+from euclid_ring.operators import SCALAR_OPS, Leaf, Op, fresh
 from euclid_ring.plane.relative import common_point
 from rewriting import Term, walk
+from theorems.core.statement import Statement
 from theorems.errors import InputError
-from theorems.statement import Statement
 
 Array = Any  # one real or complex number, or one for each figure
 FIGURES = 32
@@ -88,7 +88,7 @@ class Sketch:
 
     def add(self, point: Point, name: str) -> Point:
         """The point under its name in the file. One that has a name already keeps it."""
-        if point.term.op in ("point", "free_point") and point.term.value.name:
+        if point.term.op in (Op.POINT, Op.FREE_POINT) and point.term.value.name:
             return point
         point = point.named(self._unique(name))
         if (formula := point.term.args[0]) in self._hints:
@@ -106,7 +106,7 @@ class Sketch:
         self, name: str, value: Array, low: float | None = None, high: float | None = None
     ) -> Scalar:
         """A free number, with the value that the file draws."""
-        number = Scalar(Term("symbol", value=Leaf(self._unique(name))))
+        number = Scalar(Term(Op.SYMBOL, value=Leaf(self._unique(name))))
         self._values[number.term] = np.float64(value)
         self._ranges[number.term] = [] if low is None or high is None else [number >= low, number <= high]
         if np.ndim(value) == 0:
@@ -115,7 +115,7 @@ class Sketch:
 
     def stand_in(self, value: Array, subject: str) -> Scalar:
         """A number that is good enough to draw with. A goal that depends on it is refused."""
-        term = Term("symbol", value=fresh())
+        term = Term(Op.SYMBOL, value=fresh())
         self._values[term], self._stand_ins[term] = np.float64(value), subject
         return Scalar(term)
 
@@ -188,7 +188,7 @@ class Sketch:
         drawn = all(np.isfinite(self.value(point)).any() for point in figure)
         # An inequality must hold in general, and not just near the drawing.
         local = all(atom.relation == "=" for atom in goal.atoms) or any(
-            term.op == "either" for term in needed
+            term.op == Op.EITHER for term in needed
         )
         hints = {thing: place for thing, place in self._hints.values() if thing.term in needed}
         return Statement(
@@ -200,16 +200,16 @@ def _compute(term: Term, args: list[Any]) -> Any:
     if term.op in OPERATIONS:
         return OPERATIONS[term.op](*args)
     match term.op:
-        case "number":
+        case Op.NUMBER:
             return np.float64(term.value if abs(term.value) < 1e300 else math.nan)
-        case "cos":
+        case Op.COS:
             return np.cos(math.pi * term.value)
-        case "origin" | "axis":
+        case Op.ORIGIN | Op.AXIS:
             return np.float64(term.value == 0), np.float64(term.value == 1)
-        case "trisector":
+        case Op.TRISECTOR:
             u, v = (x + 1j * y for x, y in args)
             arm = u * (1 + np.exp(2j / 3 * np.angle(v / u)))
             return arm.real, arm.imag
-        case "sqrt":
+        case Op.SQRT:
             return np.sqrt(np.where(np.abs(args[0]) < CLOSE**2, 0.0, args[0]))
     return np.float64(math.nan) if term.op in SCALAR_OPS else (np.float64(math.nan),) * 2

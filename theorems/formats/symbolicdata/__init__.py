@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
+from theorems.core.statement import Statement
 from theorems.files import read_bytes
 from theorems.formats.problem import Problem
 from theorems.formats.reading.markup import MAX_BYTES, root_tag, xml_text
-from theorems.statement import Statement
 
 
 def recognizes(head: str) -> bool:

@@ -19,17 +19,17 @@ from euclid_ring import (
     points,
     scalars,
 )
+from euclid_ring.operators import Op
 from euclid_ring.plane.relative import on_line
 from euclid_ring.scalar import as_scalar, describe
 from theorems.checker.scaling import degrees
-from theorems.errors import InputError
-from theorems.formats.alphageometry.words import quoted, suggestion
+from theorems.core.statement import MAX_POINTS, Statement
+from theorems.errors import InputError, quoted, suggestion
 from theorems.formats.reading.commands import Forms, apply_form, at_line, convert
 from theorems.formats.reading.formulas import Node, parse_formula
 from theorems.formats.reading.markup import Element, parse_xml
 from theorems.formats.reading.numbers import MAX_BITS, OPERATORS, bits, exact_power
 from theorems.formats.symbolicdata.geocode import FUNCTIONS
-from theorems.statement import MAX_POINTS, Statement
 
 _SECTIONS = ("Points", "Assignments", "Properties", "Conclusions")
 _CARRIERS: dict[str, Forms] = {
@@ -127,7 +127,7 @@ class _Scheme:
         if key not in self._known:
             value = self._evaluate(formula)
             if isinstance(value, Point) and not (
-                value.term.op in ("point", "free_point") and value.term.value.name
+                value.term.op in (Op.POINT, Op.FREE_POINT) and value.term.value.name
             ):
                 value = value.named(name)
                 self._dependent.append(value)

@@ -8,8 +8,8 @@ from dataclasses import dataclass, field
 
 from ga.brackets import BracketError, Expression, is_zero, join, nodes
 from rewriting import Term
-from theorems.projective import Incidence, collinear, concurrent
-from theorems.projective.words import listed
+from theorems.core.projective.incidence import Incidence, collinear, concurrent
+from theorems.core.projective.words import listed
 from theorems.vision.drawings.calottes import Calotte
 from theorems.vision.drawings.example import find_example
 from theorems.vision.drawings.factored import Brackets, Product

@@ -1,0 +1,1 @@
+"""What every method and renderer shares: statements, figures, tasks, options and results."""

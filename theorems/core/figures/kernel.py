@@ -1,0 +1,276 @@
+"""The one compiled kernel that samples figures of any program.
+
+Each value is computed three times, twice with noise added at every step. A value no larger than its
+own noise counts as zero, so there is no tolerance to scale. This only guides the exact methods.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from numba.extending import register_jitable
+
+from ga.numeric.cache import cached_jit
+
+# The order of the table OPERATORS, repeated because a cached kernel is rebuilt only when this file changes.
+FREE_POINT, FREE_VECTOR, SYMBOL, SIGN, ALONG, RADIAL, EITHER = range(7)
+NUMBER, COS, ORIGIN, AXIS, POINT, ADD, SUB, MUL, DIV, SQRT, DOT, BRACKET = range(7, 19)
+PLUS, MINUS, SCALE, PERP, CROSS, TRISECTOR = range(19, 25)
+NEGATIVE, ZERO, POSITIVE = 1, 2, 4
+NOISE = 1e-13
+MARGIN = 30.0
+LANES = 3
+MAX_COMPARED = 200  # points checked against each other for coincidence
+
+Array = Any
+# Nothing here allocates, so reference counts, which would cost more than the arithmetic, are left out.
+_OPTIONS = {"error_model": "numpy", "_nrt": False}
+_helper: Callable[[Callable[..., Any]], Callable[..., Any]] = register_jitable(**_OPTIONS)
+
+
+@_helper
+def _uniform(state: Array) -> Any:
+    state[0] = state[0] * np.uint64(6364136223846793005) + np.uint64(1442695040888963407)
+    return np.int64(state[0] >> np.uint64(11)) * 2.0**-52 - 1.0
+
+
+@_helper
+def _sign(work: Array, i: int) -> int:
+    size = abs(work[i, 0, 0]) + abs(work[i, 0, 1]) + abs(work[i, 0, 2])
+    noise = 0.0
+    for lane in range(1, LANES):
+        for k in range(3):
+            noise += abs(work[i, lane, k] - work[i, 0, k])
+    if not size + noise < 1e300:
+        return 0
+    return ZERO if size <= MARGIN * noise else NEGATIVE if work[i, 0, 0] < 0 else POSITIVE
+
+
+@_helper
+def _coincide(work: Array, i: int, j: int) -> bool:
+    size = noise = 0.0
+    for k in range(3):
+        gap = work[i, 0, k] - work[j, 0, k]
+        size += abs(gap)
+        for lane in range(1, LANES):
+            noise += abs(work[i, lane, k] - work[j, lane, k] - gap)
+    return bool(size <= MARGIN * noise)
+
+
+@_helper
+def _draw(
+    code: int, i: int, draw: Array, guide: Array, spread: float, size: float, dimension: int, state: Array
+) -> None:
+    """Choose a leaf's own numbers: near the guide if there is one, else anywhere."""
+    for k in range(3):
+        value = _uniform(state)
+        if code in (SIGN, EITHER):
+            value = guide[i, k] if guide[i, k] == guide[i, k] else 1.0 if value > 0 else -1.0
+        elif guide[i, k] == guide[i, k]:
+            value = guide[i, k] + value * spread * (size if code <= FREE_VECTOR else 1.0)
+        elif code <= FREE_VECTOR:
+            value *= size
+        elif code == RADIAL:
+            value += _uniform(state) + _uniform(state)
+        else:
+            value = 0.4 + 0.7 * math.tan(1.45 * value)
+        draw[i, k] = value if k < dimension else 0.0
+
+
+@_helper
+def _pick(options: Array, state: Array) -> Any:
+    return options[int((_uniform(state) + 1) / 2 * len(options))]
+
+
+@_helper
+def _magnitude(landmarks: Array, state: Array) -> Any:
+    """A size some orders of magnitude from a landmark, or else very near one."""
+    landmark, side, depth = _pick(landmarks, state), _uniform(state), _uniform(state)
+    if side > -0.5:
+        return landmark * math.exp(9 * depth * abs(depth))
+    return landmark * (1 + math.copysign(math.exp(-16 * abs(depth)), depth))
+
+
+@_helper
+def _stray(
+    code: int, i: int, draw: Array, work: Array, points: Array, extremes: Any, side: float, state: Array
+) -> None:
+    """Make a leaf's draw extreme: a number huge or tiny, a point far from another or close by.
+
+    Open choices all take one `side`. The other point is an earlier one, or a constant one, whose place
+    is left over from the last attempt.
+    """
+    landmarks, constant = extremes
+    if code in (SIGN, EITHER):
+        draw[i, 0] = side
+    elif code in (SYMBOL, ALONG):
+        draw[i, 0] = math.copysign(_magnitude(landmarks, state), _uniform(state))
+    elif code <= FREE_VECTOR:
+        base = _pick(points, state) if code == FREE_POINT else i
+        stretch = _magnitude(landmarks, state) / np.sqrt(draw[i, 0] ** 2 + draw[i, 1] ** 2 + draw[i, 2] ** 2)
+        for k in range(3):
+            draw[i, k] = draw[i, k] * stretch + (work[base, 0, k] if base < i or constant[base] else 0.0)
+
+
+@_helper
+def _product(work: Array, operands: Array, start: int, stop: int, lane: int) -> complex:
+    total = 1.0 + 0.0j
+    for k in range(start, stop, 2):
+        u, v = operands[k], operands[k + 1]
+        total *= complex(work[u, lane, 0], -work[u, lane, 1]) * complex(work[v, lane, 0], work[v, lane, 1])
+    return total
+
+
+@_helper
+def _step(
+    code: int, i: int, work: Array, signs: Array, draw: Array, program: Any, dimension: int, state: Array
+) -> None:
+    """Compute register i in every lane."""
+    operands, starts, constants = program
+    start, stop = starts[i], starts[i + 1]
+    a = operands[start] if stop > start else i
+    b = operands[start + 1] if stop > start + 1 else i
+    c = operands[start + 2] if stop > start + 2 else i
+    for lane in range(LANES):
+        ux, uy, uz = work[a, lane, 0], work[a, lane, 1], work[a, lane, 2]
+        vx, vy, vz = work[b, lane, 0], work[b, lane, 1], work[b, lane, 2]
+        x = y = z = 0.0
+        if code in (MINUS, SUB):
+            x, y, z = ux - vx, uy - vy, uz - vz
+        elif code in (PLUS, ADD):
+            x, y, z = ux + vx, uy + vy, uz + vz
+        elif code in (SCALE, MUL):
+            x, y, z = ux * vx, ux * vy, ux * vz
+        elif code == POINT:
+            x, y, z = ux, uy, uz
+        elif code == DOT:
+            x = (
+                ux * vx + uy * vy + uz * vz
+                if stop == start + 2
+                else _product(work, operands, start, stop, lane).real
+            )
+        elif code == BRACKET and dimension == 2:
+            x = _product(work, operands, start, stop, lane).imag
+        elif code in (CROSS, BRACKET):
+            x, y, z = uy * vz - uz * vy, uz * vx - ux * vz, ux * vy - uy * vx
+            if code == BRACKET:
+                x, y, z = x * work[c, lane, 0] + y * work[c, lane, 1] + z * work[c, lane, 2], 0.0, 0.0
+        elif code == DIV:
+            x = math.nan if signs[b] == ZERO else ux / vx
+        elif code == PERP:
+            x, y = -uy, ux
+        elif code in (NUMBER, COS):
+            x = constants[i]
+        elif code <= FREE_VECTOR:
+            x, y, z = draw[i, 0], draw[i, 1], draw[i, 2]
+        elif code <= SIGN:
+            x = draw[i, 0]
+        elif code == ALONG:
+            x, y, z = draw[i, 0] * ux, draw[i, 0] * uy, draw[i, 0] * uz
+        elif code == SQRT:
+            x = 0.0 if signs[a] == ZERO else np.sqrt(ux)
+        elif code == RADIAL:
+            length = np.sqrt(ux / (draw[i, 0] ** 2 + draw[i, 1] ** 2 + draw[i, 2] ** 2))
+            x, y, z = length * draw[i, 0], length * draw[i, 1], length * draw[i, 2]
+        elif code == EITHER:
+            root = 0.0 if signs[c] == ZERO else draw[i, 0] * np.sqrt(work[c, lane, 0])
+            x, y, z = ux + root * vx, uy + root * vy, uz + root * vz
+        elif code == AXIS:
+            x, y, z = 1.0 * (constants[i] == 0), 1.0 * (constants[i] == 1), 1.0 * (constants[i] == 2)
+        elif code == TRISECTOR:
+            turn = math.atan2(ux * vy - uy * vx, ux * vx + uy * vy) * 2 / 3
+            real, imag = 1 + math.cos(turn), math.sin(turn)
+            x, y = ux * real - uy * imag, ux * imag + uy * real
+        if lane:
+            x, y = x * (1 + NOISE * _uniform(state)), y * (1 + NOISE * _uniform(state))
+            z = z * (1 + NOISE * _uniform(state)) if dimension == 3 else z
+        work[i, lane, 0], work[i, lane, 1], work[i, lane, 2] = x, y, z
+
+
+def _sample(
+    codes: Array,
+    program: Any,
+    allowed: Array,
+    points: Array,
+    guide: Array,
+    extremes: Any,
+    spread: float,
+    size: float,
+    dimension: int,
+    state: Array,
+    work: Array,
+    steps: int,
+    out: Any,
+) -> int:
+    """Fill `out` with as many figures as `steps` allow, and return how many.
+
+    `state` holds the random generator, and `work` is scratch space of shape (registers, LANES, 3).
+    `extremes` is `Program.extremes()`, for half of the leaves to take extreme values, or else empty arrays.
+    """
+    landmarks = extremes[0]
+    values, all_signs, draws, others, twins, failures = out
+    operands, starts, _ = program
+    count = len(codes)
+    for figure in range(len(values)):
+        signs, draw, other = all_signs[figure], draws[figure], others[figure]
+        extent = size if spread > 0 else size * math.exp(2.5 * _uniform(state) ** 3)
+        side, bias = 1.0 - 2 * (figure % 2), 0.5 - figure // 2 % 3 * 0.75
+        if len(landmarks):
+            extent = _magnitude(landmarks, state)
+        i = furthest = setbacks = 0
+        while i < count:
+            steps -= 1
+            if steps < 0:
+                return figure
+            code = codes[i]
+            if code <= EITHER:
+                _draw(code, i, draw, guide, spread, extent, dimension, state)
+                if len(landmarks) and _uniform(state) > (bias if code in (SIGN, EITHER) else 0.0):
+                    _stray(code, i, draw, work, points, extremes, side, state)
+            other[i] = -1
+            fits = True
+            if code == EITHER:
+                # Look at the opposite root first, so that the last one computed is the one kept.
+                for _ in range(3):
+                    draw[i, 0] = -draw[i, 0]
+                    _step(code, i, work, signs, draw, program, dimension, state)
+                    old = -1
+                    for k in range(starts[i] + 3, starts[i + 1]):
+                        if old < 0 and _coincide(work, i, operands[k]):
+                            old = operands[k]
+                    fits = old < 0
+                    if fits and (_ > 0 or other[i] >= 0):
+                        break
+                    other[i] = max(old, other[i])
+            else:
+                _step(code, i, work, signs, draw, program, dimension, state)
+            signs[i] = _sign(work, i)
+            if fits and signs[i] & allowed[i]:
+                i += 1
+                if i > furthest:
+                    furthest, setbacks = i, 0
+                continue
+            # Draw again from a recent leaf, reaching further back the more often this step fails.
+            failures[i] += 1
+            setbacks += 1
+            back = 1 + int((_uniform(state) + 1) * setbacks * setbacks / 8)
+            while i > 0 and back > (codes[i] <= EITHER):
+                back -= codes[i] <= EITHER
+                i -= 1
+            if i == 0 and spread == 0:
+                extent = size * math.exp(5 * _uniform(state) ** 3)
+                if len(landmarks):
+                    extent = _magnitude(landmarks, state)
+        for i in range(count):
+            for k in range(3):
+                values[figure, i, k] = work[i, 0, k]
+        for later in range(min(len(points), MAX_COMPARED)):
+            for earlier in range(later):
+                twins[figure] += _coincide(work, points[later], points[earlier])
+    return len(values)
+
+
+sample_figures = cached_jit(_sample, **_OPTIONS)

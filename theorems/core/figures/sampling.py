@@ -1,0 +1,176 @@
+"""Random figures of a statement, and what holds on them in floating point."""
+
+from __future__ import annotations
+
+import hashlib
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from euclid_ring import Predicate
+from euclid_ring.operators import SCALAR_OPS, Op, inputs
+from rewriting import Term
+from theorems.core.figures.program import ALLOWED, Program
+from theorems.core.figures.tracing import ancestors
+
+Array = Any
+MAX_CELLS = 2_000_000  # figures times registers held at once
+MAX_STEPS = 10_000_000  # for one batch, about a second
+NEAR = 0.02  # how far from a hinted figure to look, as a share of its size
+
+
+@dataclass(frozen=True)
+class Figures:
+    """Some rows of a batch of figures. Index with a mask or a list to keep a part of them.
+
+    values and draws are (row, register, 3); signs holds program.NEGATIVE, ZERO or POSITIVE; others holds,
+    for an `either`, the register of the old point that is its other root, or -1.
+    """
+
+    program: Program
+    rows: Array
+    values: Array
+    signs: Array
+    draws: Array
+    others: Array
+    twins: Array
+
+    @staticmethod
+    def blank(program: Program, count: int) -> Figures:
+        shape = count, len(program.terms)
+        tables = (
+            np.empty((*shape, 3)),
+            np.zeros(shape, np.int8),
+            np.empty((*shape, 3)),
+            np.empty(shape, np.int32),
+        )
+        return Figures(program, np.arange(count), *tables, np.zeros(count, np.int32))
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    def __getitem__(self, which: Any) -> Figures:
+        return replace(self, rows=self.rows[which])
+
+    def __add__(self, other: Figures) -> Figures:
+        tables = ("values", "signs", "draws", "others", "twins")
+        joined = [
+            np.concatenate([getattr(part, table)[part.rows] for part in (self, other)]) for table in tables
+        ]
+        return Figures(self.program, np.arange(len(self) + len(other)), *joined)
+
+    def value(self, term: Term) -> Array:
+        """One number or one row of coordinates for each figure."""
+        values = self.values[self.rows, self.program.index[term]]
+        return values[:, 0] if term.op in SCALAR_OPS else values[:, : self.program.statement.dimension]
+
+    def draw(self, term: Term) -> Array:
+        """The number chosen for a symbol or an `along`, or the sign chosen for a `sign` or an `either`."""
+        return self.draws[self.rows, self.program.index[term], 0]
+
+    def other_root(self, either: Term) -> Term | None:
+        """The old point that seems to be the other root in the first figure. Confirm it before use."""
+        register = self.others[self.rows[0], self.program.index[either]]
+        return None if register < 0 else self.program.terms[register]
+
+    def holds(self, *predicates: Predicate) -> Array:
+        """For each figure, whether these predicates of the statement seem to hold."""
+        mask = np.ones(len(self), bool)
+        for predicate in predicates:
+            for term, relation in predicate.atoms:
+                mask &= self.signs[self.rows, self.program.index[term]] & ALLOWED[relation] > 0
+        return mask
+
+    def coordinates(self, figure: int = 0) -> dict[str, tuple[float, ...]]:
+        statement = self.program.statement
+        places = self.values[self.rows[figure], self.program.points, : statement.dimension].tolist()
+        return {
+            statement.names[point.term]: tuple(at) for point, at in zip(statement.points, places, strict=True)
+        }
+
+    def clearest_first(self, most: int = 24) -> Figures:
+        """The same figures, led by the one of the first `most` whose points are most evenly spread."""
+        places = self.values[self.rows[:most, None], self.program.points[:40]]
+        if places.shape[1] < 3 or len(self) < 2:
+            return self
+        gaps = np.abs(places[:, :, None] - places[:, None]).sum(axis=3).reshape(len(places), -1)
+        widest = gaps.max(axis=1, keepdims=True) + 1e-300
+        closest = np.where(gaps > 1e-9 * widest, gaps, widest).min(axis=1)
+        return self[np.r_[np.argsort(-closest / widest[:, 0], kind="stable"), most : len(self)].astype(int)]
+
+
+class Sampler:
+    """Draws batches of figures; the same seed gives the same batches."""
+
+    def __init__(self, program: Program, seed: int, guide: Array | None = None) -> None:
+        self.program, self.seed, self.guide, self.batches = program, seed, guide, 0
+        self.failures = np.zeros(len(program.terms), np.int64)
+
+    def sample(self, count: int, patience: int = 20) -> Figures:
+        """Up to `count` figures, in about `patience` times the work that they would take with no failures."""
+        count = max(2, min(count, MAX_CELLS // len(self.program.terms)))
+        if self.guide is None:
+            return self._batch(count, patience, 0.0)
+        if self.program.statement.pinned:
+            near = self._batch(count, patience, NEAR / 100)
+            return near if len(near) else self._batch(count, patience, NEAR)
+        return self._batch(count // 4 + 1, patience, NEAR) + self._batch(count, patience, 0.0)
+
+    def sample_extremes(self, count: int, patience: int) -> Figures:
+        """Figures with parts of very different sizes, which `sample` never draws; none if hints pin them."""
+        if self.guide is not None and self.program.statement.pinned:
+            return Figures.blank(self.program, 0)
+        count = max(2, min(count, MAX_CELLS // len(self.program.terms)))
+        return self._batch(count, patience, 0.0, extreme=True)
+
+    def _batch(self, count: int, patience: int, spread: float, *, extreme: bool = False) -> Figures:
+        from theorems.core.figures.kernel import LANES, sample_figures
+
+        program, size = self.program, 5.0
+        guide = np.full((len(program.terms), 3), np.nan)
+        if spread and self.guide is not None:
+            guide = self.guide
+            size = float(np.ptp(list(program.statement.hints.values()), axis=0).max()) or size
+        self.batches += 1
+        state = hashlib.blake2s(f"{self.seed} {self.batches}".encode(), digest_size=8).digest()
+        out = Figures.blank(program, count)
+        found = sample_figures(
+            program.codes,
+            (program.operands, program.starts, program.constants),
+            program.allowed,
+            program.points,
+            guide,
+            program.extremes() if extreme else (np.empty(0), np.empty(0, bool)),
+            spread,
+            size,
+            program.statement.dimension,
+            np.array([int.from_bytes(state)], np.uint64),
+            np.zeros((len(program.terms), LANES, 3)),
+            min(patience * count * len(program.terms), MAX_STEPS),
+            (out.values, out.signs, out.draws, out.others, out.twins, self.failures),
+        )
+        return out if found == count else out[:found]
+
+
+def proper(figures: Figures, known: Figures | None = None) -> Figures:
+    """Drop branches on which points collapse or the goal has no meaning, if others are left or `known`."""
+    statement, batches = figures.program.statement, [figures, *([known] if known else [])]
+    if len(figures) and statement.separate:
+        fewest = min(batch.twins[batch.rows].min() for batch in batches)
+        batches = [batch[batch.twins[batch.rows] == fewest] for batch in batches]
+    provisos = () if statement.goal is None else statement.goal.provisos
+    meaningful = [batch.holds(*provisos) for batch in batches]
+    return batches[0][meaningful[0]] if any(mask.any() for mask in meaningful) else batches[0]
+
+
+def needed_terms(roots: Sequence[Term], figures: Figures) -> list[Term]:
+    """What the roots are computed from on the first figure's branch, in construction order."""
+
+    def needs(term: Term) -> Sequence[Term]:
+        old = figures.other_root(term) if term.op == Op.EITHER else None
+        return inputs(term) if old is None else (*inputs(term), old)
+
+    found = ancestors(roots, needs)
+    return [term for term in figures.program.terms if term in found]

@@ -1,0 +1,1 @@
+"""Projective statements: incidences among points, lines and planes, and their words."""

@@ -1,0 +1,154 @@
+"""What a prover answers: a verdict with its proof, conditions or counterexample."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from theorems.core.opinions import CrossCheck
+    from theorems.core.projective.statement import ProjectiveStatement
+    from theorems.core.statement import Statement
+    from theorems.formats.reports.picture import Picture
+
+Coordinates = Mapping[str, tuple[float, ...]]
+
+
+class Verdict(StrEnum):
+    PROVED = "proved"
+    PARTIAL = "partial"
+    REFUTED = "refuted"
+    DEGENERATE = "degenerate"
+    UNKNOWN = "unknown"
+
+
+@dataclass(frozen=True)
+class Step:
+    """One printed line of a proof. `points` names the objects it speaks of."""
+
+    text: str
+    reason: str = ""
+    points: tuple[str, ...] = ()
+
+    def __str__(self) -> str:
+        return f"{self.text}  ({self.reason})" if self.reason else self.text
+
+
+@dataclass(frozen=True)
+class Proof:
+    """An exact derivation. `certificate` builds, on demand, the JSON that the checker replays.
+
+    `narrowed` says that the conditions fix the sign of a root, so the proof may miss some figures.
+    """
+
+    method: str
+    steps: tuple[Step, ...]
+    conditions: tuple[str, ...] = ()
+    certificate: Callable[[], dict[str, Any]] | None = field(default=None, compare=False, repr=False)
+    narrowed: bool = False
+
+
+@dataclass(frozen=True)
+class Counterexample:
+    """A real figure that breaks the goal. Coordinates are rounded; the check behind them was not."""
+
+    points: Coordinates
+    reason: str
+    scalars: Mapping[str, float] = field(default_factory=dict)
+    delicate: bool = field(default=False, repr=False)  # six digits may not break the goal, so all are printed
+
+    def to_json(self) -> dict[str, Any]:
+        points = {name: list(place) for name, place in self.points.items()}
+        return {"points": points, "scalars": dict(self.scalars), "reason": self.reason}
+
+    def __str__(self) -> str:
+        form = "" if self.delicate else ".6g"
+        places = [f"{name} = ({', '.join(format(x, form) for x in at)})" for name, at in self.points.items()]
+        places += [f"{name} = {format(value, form)}" for name, value in self.scalars.items()]
+        return "\n".join([self.reason, *places])
+
+
+@dataclass(frozen=True)
+class Result:
+    """The outcome of `prove`. It is true for `proved` alone."""
+
+    verdict: Verdict
+    claim: str
+    name: str = ""
+    hypotheses: tuple[str, ...] = ()
+    proof: Proof | None = None
+    counterexample: Counterexample | None = None
+    message: str = ""
+    example: Coordinates | None = field(default=None, repr=False)  # a figure on which the goal holds
+    seconds: float = field(default=0.0, compare=False)
+    statement: Statement | None = field(default=None, compare=False, repr=False)
+    cross_check: CrossCheck | None = None
+    projective: ProjectiveStatement | None = field(default=None, compare=False, repr=False)
+
+    @property
+    def method(self) -> str | None:
+        """How the proof was reached; None when there is no proof."""
+        return self.proof.method if self.proof else None
+
+    @property
+    def steps(self) -> list[str]:
+        return [str(step) for step in self.proof.steps] if self.proof else []
+
+    @property
+    def conditions(self) -> list[str]:
+        return list(self.proof.conditions) if self.proof else []
+
+    def __bool__(self) -> bool:
+        return self.verdict is Verdict.PROVED
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the proof as JSON for `gaprove check`. The file appears whole or not at all."""
+        from theorems.core.saving import save
+
+        save(self, path)
+
+    def figure(self, path: str | os.PathLike[str] | None = None) -> Picture:
+        """The labelled figure, saved as SVG or PNG if a path is given."""
+        from theorems.formats.reports.picture import Picture
+
+        picture = Picture(self)
+        if path is not None:
+            picture.save(path)
+        return picture
+
+    def _repr_html_(self) -> str:
+        from theorems.formats.reports.sections import notebook_html
+
+        return notebook_html(self)
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "name": self.name,
+            "verdict": self.verdict.value,
+            "method": self.method,
+            "seconds": round(self.seconds, 6),
+            "claim": self.claim,
+            "conditions": self.conditions,
+            "steps": self.steps,
+            "counterexample": self.counterexample.to_json() if self.counterexample else None,
+            "message": self.message,
+        }
+
+    def __str__(self) -> str:
+        title = f"{self.name}: " if self.name else ""
+        lines = [f"{title}{self.verdict}" + (f" ({self.method})" if self.method else "")]
+        sections = {
+            "Given": self.hypotheses,
+            "Claim": [self.claim],
+            "Proof": self.steps,
+            "Provided that": self.conditions,
+            "Counterexample": str(self.counterexample).splitlines() if self.counterexample else [],
+            "Cross-check": list(map(str, self.cross_check.opinions)) if self.cross_check else [],
+        }
+        for heading, body in sections.items():
+            if body:
+                lines += [heading, *(f"  {line}" for line in body)]
+        return "\n".join([*lines, self.message] if self.message else lines)

@@ -1,1 +1,0 @@
-"""Independent opinions on a verdict, and whether they agree."""

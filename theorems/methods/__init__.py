@@ -1,0 +1,1 @@
+"""The proof methods, one folder for each."""

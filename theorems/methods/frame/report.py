@@ -1,0 +1,256 @@
+"""A frame derivation as printed steps and conditions."""
+
+from __future__ import annotations
+
+from collections.abc import Generator, Iterator, Sequence
+from functools import cached_property
+from itertools import count
+
+from euclid_ring import Point, Predicate, distinct
+from euclid_ring.operators import SCALAR_OPS, Op, is_point
+from ga.scalars import Exact
+from ga.scalars.printing import Printer
+from rewriting import Term, walk
+from rewriting.budgets import TooLarge
+from theorems.core.printing import named_points, summary, wrap
+from theorems.core.result import Step
+from theorems.core.statement import Statement, without_repeats
+from theorems.methods.frame.derivation import Derivation, one_sided
+from theorems.methods.frame.spaces import Plane
+
+MAX_PRINTED_TERMS = 600
+LONGEST_ROOT = 40  # characters; a longer root goes by its number
+_TAKEN = {Op.EITHER: "is the one", Op.SIGN: "is on the side", Op.TRISECTOR: "the trisector is the one"}
+_GREEK = "αβγδεηθκλμνξσφχψ"
+
+
+class Report:
+    """`fixed` lists the roots whose other values no derivation covers."""
+
+    def __init__(self, statement: Statement, derivations: Sequence[Derivation]) -> None:
+        self.statement, self.derivations = statement, derivations
+        cases = [_Case(statement, derivation) for derivation in derivations]
+        self.fixed = one_sided(derivations)
+        self.steps = tuple(
+            wrapped
+            for step in _merge([list(case.steps(self.fixed)) for case in cases])
+            for wrapped in wrap(step)
+        )
+        self.length = len(self.steps) + MAX_PRINTED_TERMS * sum(case.abridged for case in cases)
+        used = {term for derivation in derivations for term in derivation.terms if is_point(term)}
+        assumed = statement.assumptions(point.term for point in statement.points if point.term in used)
+        self.assumed = without_repeats(assumed + [need for case in cases for need in case.second_points()])
+        signs = [sign for case in cases for sign in case.fixed_signs(self.fixed, alone=len(cases) == 1)]
+        self.conditions = tuple(dict.fromkeys([*map(statement.say, self.assumed), *signs]))
+
+
+def _merge(cases: list[list[Step]]) -> list[Step]:
+    """What all cases share is said once, as far as it rests on nothing that differs."""
+    if len(cases) == 1:
+        return cases[0]
+    shared = [step for step in cases[0][:-1] if all(step in case for case in cases[1:])]
+    early = [step for step in shared if step.reason != _FIGURED]
+    steps = list(early)
+    for number, case in enumerate(cases, 1):
+        steps += [Step(f"Case {number} of {len(cases)}:"), *(step for step in case[:-1] if step not in early)]
+    return [*steps, *dict.fromkeys(case[-1] for case in cases)]
+
+
+_FIGURED = "from the above"
+
+
+def _under_bars(root: Term) -> Term | None:
+    """x, if the root is |x|."""
+    square = root.args[0]
+    return square.args[0] if square.op == Op.MUL and square.args[0] is square.args[1] else None
+
+
+def _conjugate(name: str) -> str:
+    return f"{name[0]}\u0304{name[1:]}"
+
+
+class _Case:
+    def __init__(self, statement: Statement, derivation: Derivation) -> None:
+        self.statement, self.derivation, self.names = statement, derivation, statement.names
+        self.plane, self.abridged = derivation.dimension == 2, 0
+        field, taken = derivation.field, set(self.names.values())
+        letters = (
+            f"{letter}{n or ''}" for n in count() for letter in _GREEK if f"{letter}{n or ''}" not in taken
+        )
+        changed = {root.substitution.variable for root in derivation.roots.values() if root.substitution}
+        self.variables = [
+            next(letters) if k in changed or leaf not in self.names else self._variable_name(leaf, part)
+            for k, (leaf, part) in enumerate(derivation.space.leaves)
+        ]
+        self.changed = [self.variables[k] for k in sorted(changed)]
+        constants = [field.radicand(k).as_fraction() for k in range(len(field.radicands))]
+        i = "𝑖" if "i" in taken else "i"
+        self.roots = [
+            next(letters) if value is None else i if value == -1 else f"√{value}" for value in constants
+        ]
+        self.unexplained = [k for k, value in enumerate(constants) if value is None]
+        spare = ["_"] * (field.variables - len(self.variables))
+        self.printer = Printer([*self.variables, *spare, "ζ"], self.roots)
+
+    def _variable_name(self, leaf: Term, part: int) -> str:
+        name = self.names[leaf]
+        if leaf.op == Op.SYMBOL:
+            return name
+        return (_conjugate(name) if part else name) if self.plane else name + "₁₂₃"[part]
+
+    def show(self, value: Exact | tuple[Exact, ...]) -> str:
+        if isinstance(value, tuple):
+            return self.show(value[0]) if self.plane else f"({', '.join(map(self.show, value))})"
+        if len(value) > MAX_PRINTED_TERMS:
+            self.abridged += 1
+            return summary(len(value))
+        return self.printer.show(value)
+
+    def steps(self, fixed: set[Term]) -> Iterator[Step]:
+        derivation, statement = self.derivation, self.statement
+        yield from self._frame()
+        free = [term for term in derivation.terms if term.op in (Op.FREE_POINT, Op.FREE_VECTOR, Op.SYMBOL)]
+        placed = [text for term in free if (text := self._placed(term))]
+        if placed:
+            yield Step(",  ".join(placed), "free", tuple(self.names[term] for term in free if is_point(term)))
+        for term in derivation.terms:
+            if term.op == Op.POINT or (term.op == Op.SQRT and term in fixed):
+                yield from self._new_roots(derivation.values[term])
+            if term in fixed and (term.op == Op.SQRT or term in self._loose_signs):
+                yield Step(f"{self._root_name(term)} = {self.show(derivation.values[term])}", "sign fixed")
+            elif term.op == Op.POINT:
+                mentioned = tuple(self.names[point] for point in (term, *term.value.words.points()))
+                yield Step(self._placed(term), term.value.words.say(self.names), mentioned)
+        assert statement.goal is not None
+        reasons = []
+        for atom in statement.goal.atoms:
+            reasons.append((yield from self._goal(atom.term)))
+        mentioned = tuple(self.names[point] for point in statement.goal.words.points())
+        yield Step(f"Hence {statement.claim}", "; ".join(dict.fromkeys(reasons)), mentioned)
+
+    def _root_name(self, root: Term) -> str:
+        text = self.statement.say(root)
+        if root.op == Op.SQRT and len(text) <= LONGEST_ROOT:
+            return text
+        number = [term for term in self.statement.terms if term.op == root.op].index(root) + 1
+        return f"{'root' if root.op == Op.SQRT else 'open sign'} {number}"
+
+    @cached_property
+    def _loose_signs(self) -> set[Term]:
+        """The open signs that belong to no point, whose value no other step would show."""
+        signs = {term for term in self.derivation.roots if term.op == Op.SIGN}
+        return signs and signs - {term for term, _ in self._owners()}
+
+    def _frame(self) -> Iterator[Step]:
+        reference, field = self.derivation.reference, self.derivation.field
+        anchors = tuple(self.names[anchor] for anchor in reference.anchors)
+        if not self.plane:
+            source = f"the orthogonal frame of {', '.join(anchors)}" if anchors else "the given axes"
+            yield Step(f"Write each point by its pseudo-coordinates in {source}.", points=anchors)
+        else:
+            origin, unit = "O", "U is a unit vector and O a fixed point"
+            if reference.kind != "line":
+                origin, unit = "Ω", f"U is a radius and Ω the centre of circle {''.join(anchors)}"
+            elif anchors:
+                origin = anchors[0]
+                along = f" along {''.join(anchors)}" * (len(anchors) > 1)
+                unit = f"U = {anchors[-1]} - {origin}" if reference.unit else f"U is a unit vector{along}"
+            yield Step(
+                f"Write P for U⁻¹(P - {origin}) and P̄ for its conjugate, where {unit}.", points=anchors
+            )
+        if field.order > 1:
+            yield Step(f"ζ is the angle of 360°/{field.order}.")
+        if self.changed:
+            yield Step(
+                f"The figure is parametrised by {', '.join(self.changed)}, so that its roots are rational."
+            )
+
+    def _placed(self, term: Term) -> str:
+        """The term's value; nothing for a free point that stands for itself."""
+        name, value = self.names[term], self.derivation.values[term]
+        text = self.show(value)
+        if not self.plane or term.op == Op.SYMBOL:
+            return "" if text == name else f"{name} = {text}"
+        bar, conjugate = _conjugate(name), self.show(value[1])
+        if text == conjugate:
+            return f"{bar} = {name}" if text == name else f"{name} = {bar} = {text}"
+        return ",  ".join(
+            f"{left} = {right}" for left, right in ((name, text), (bar, conjugate)) if left != right
+        )
+
+    def _new_roots(self, value: Exact | tuple[Exact, ...]) -> Iterator[Step]:
+        top = max(
+            (mask for part in (value if isinstance(value, tuple) else [value]) for mask in part.parts),
+            default=0,
+        )
+        while self.unexplained and top >> self.unexplained[0]:
+            k = self.unexplained.pop(0)
+            yield Step(f"{self.roots[k]}² = {self.show(self.derivation.field.radicand(k))}", "either root")
+
+    def _goal(self, term: Term) -> Generator[Step, None, str]:
+        """Show the two sides of one equation of the goal, and return the reason that they settle it."""
+        values, say = self.derivation.values, self.statement.say
+        args = list(dict.fromkeys(term.args))
+        for arg in args:
+            yield from self._new_roots(values[arg])
+        if term.op in (Op.DOT, Op.BRACKET) and (slopes := self._slopes(args)):
+            for arg, slope in zip(args, slopes, strict=True):
+                yield Step(f"slope({say(arg)}) = {self.show(slope)}", _FIGURED, named_points(arg, self.names))
+            if len(term.args) > 2:
+                return "slope(V) = V/V̄, and alternate slopes have equal products"
+            return f"slope(V) = V/V̄, and the slopes are {'opposite' if term.op == Op.DOT else 'equal'}"
+        if term.op in (Op.SUB, Op.MINUS) and not any(arg.op == Op.NUMBER or is_point(arg) for arg in args):
+            sides = " = ".join(map(say, term.args))
+            yield Step(f"{sides} = {self.show(values[args[0]])}", _FIGURED, named_points(term, self.names))
+            return "both sides agree"
+        for arg in args:
+            if arg.op != Op.NUMBER and not is_point(arg):
+                text = f"{say(arg)} = {self.show(values[arg])}"
+                if self.plane and arg.op not in SCALAR_OPS:
+                    text += f",  with conjugate {self.show(values[arg][1])}"
+                yield Step(text, _FIGURED, named_points(arg, self.names))
+        return f"{say(term)} = 0"
+
+    def _slopes(self, vectors: list[Term]) -> list[Exact] | None:
+        space, values = self.derivation.space, [self.derivation.values[vector] for vector in vectors]
+        if not isinstance(space, Plane):
+            return None
+        try:
+            slopes = [slope for value in values if (slope := space.slope(value))]
+        except (TooLarge, ZeroDivisionError):
+            return None
+        return slopes if len(slopes) == len(vectors) else None
+
+    def _owners(self) -> Iterator[tuple[Term, Term]]:
+        """Each root with the first point whose formula holds it."""
+        roots = self.derivation.roots
+        if any(root.how in ("known", "fixed") for root in roots.values()):
+            for point in self.derivation.terms:
+                if point.op == Op.POINT:
+                    formula = point.args[0]
+                    parts = (
+                        [formula] if formula in roots and roots[formula].old else walk(formula, stop=is_point)
+                    )
+                    yield from ((term, point) for term in parts if term in roots)
+
+    def second_points(self) -> Iterator[Predicate]:
+        dimension = self.derivation.dimension
+        for term, point in self._owners():
+            if old := self.derivation.roots[term].old:
+                yield distinct(Point(point, dimension), Point(old, dimension))
+
+    def fixed_signs(self, fixed: set[Term], *, alone: bool) -> Iterator[str]:
+        """If this case is `alone`, the sign of an absolute value in the claim is put as an inequality."""
+        values = self.derivation.values
+        owners = dict(reversed(list(self._owners()))) if fixed else {}
+        for term in self.derivation.roots:
+            if term not in fixed:
+                continue
+            owner = owners.get(term)
+            if alone and not owner and term.op == Op.SQRT and (inner := _under_bars(term)):
+                yield f"{self.statement.say(inner)} {'≥' if values[term] == values[inner] else '≤'} 0"
+                continue
+            where = owner and self.statement.describe(Point(owner, self.derivation.dimension))
+            named = term.op == Op.SQRT or term in self._loose_signs
+            taken = f"{self._root_name(term)} has the sign" if named else _TAKEN[term.op]
+            yield f"{where}, and {taken} shown in the proof" if where else f"{taken} shown in the proof"

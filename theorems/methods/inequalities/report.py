@@ -1,0 +1,98 @@
+"""The argument for an inequality, as printed steps."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import count
+
+from euclid_ring.operators import Op
+from ga.scalars.printing import Printer
+from rewriting import Term
+from theorems.core.figures.program import ANY_SIGN, NEGATIVE, POSITIVE, ZERO
+from theorems.core.result import Step
+from theorems.methods.inequalities.coordinates import Coordinates
+from theorems.methods.inequalities.factors import CODES, factored, product_of
+from theorems.methods.inequalities.quotients import Quotient
+from theorems.methods.inequalities.signs import Finding
+
+RELATIONS = {
+    POSITIVE: ">",
+    NEGATIVE: "<",
+    ZERO: "=",
+    POSITIVE | ZERO: "≥",
+    NEGATIVE | ZERO: "≤",
+    POSITIVE | NEGATIVE: "≠",
+}
+
+
+class Report:
+    def __init__(self, frame: Coordinates) -> None:
+        self.frame, self.statement = frame, frame.figures.program.statement
+        field, names = frame.field, self.statement.names
+        greek = (f"{letter}{n or ''}" for n in count() for letter in "αβγδεηθκλμνξσφχψ")
+        letters = (name for name in greek if name not in names.values())
+
+        def variable(leaf: Term, part: int) -> str:
+            if leaf in names:
+                return names[leaf] + "₁₂₃"[part] * (leaf.op != Op.SYMBOL)
+            return self.statement.say(leaf) if leaf.op == Op.COS else next(letters)
+
+        self.variables = [variable(leaf, part) for leaf, part in frame.leaves]
+        constants = [field.radicand(k).as_fraction() for k in range(len(field.radicands))]
+        self.roots = [next(letters) if value in (None, 1) else f"√{value}" for value in constants]
+        spare = ["_"] * (field.variables - len(self.variables))
+        self.printer = Printer([*self.variables, *spare], self.roots)
+
+    def show(self, value: Quotient | tuple[Quotient, ...]) -> str:
+        if isinstance(value, tuple):
+            return f"({', '.join(map(self.show, value))})"
+        top = self.printer.show(value.top)
+        return top if value.bottom == 1 else f"({top})/({self.printer.show(value.bottom)})"
+
+    def steps(self, conclusions: Sequence[tuple[Term, Finding]]) -> Iterator[Step]:
+        frame, statement, names = self.frame, self.statement, self.statement.names
+        known = [term for term in statement.terms if term in frame.values and term in names]
+        free = sorted(
+            (term for term in known if term.op in (Op.FREE_POINT, Op.FREE_VECTOR)), key=names.__getitem__
+        )
+        if free:
+            placed = ",  ".join(f"{names[term]} = {self.show(frame.values[term])}" for term in free)
+            reason = "axes chosen in the figure" if frame.base or frame.anchors else "free"
+            yield Step(placed, reason, tuple(names[term] for term in free if term.op == Op.FREE_POINT))
+        for index, root in enumerate(self.roots):
+            if index in frame.signs.either_sign:
+                yield Step(f"{root} = ±1", "an open choice")
+            elif root[0] != "√":
+                yield Step(f"{root} = √({self.printer.show(frame.field.radicand(index))})")
+        for term in known:
+            if term.op == Op.POINT:
+                text = f"{names[term]} = {self.show(frame.values[term])}"
+                yield Step(text, term.value.words.say(names), (names[term],))
+        said: set[str] = set()
+        for term, finding in conclusions:
+            left = (
+                f"({statement.say(term)})²" if isinstance(frame.values[term], tuple) else statement.say(term)
+            )
+            if left != self.show(finding.value):
+                yield Step(f"{left} = {self.show(finding.value)}", "from the above")
+            yield from self._argument(finding, said)
+
+    @staticmethod
+    def _says_as_much(used: Finding, finding: Finding) -> bool:
+        """Whether the two differ by a number at most."""
+        first, second = (factored(each.value) for each in (used, finding))
+        signs = product_of(used.mask, CODES[first.sign * second.sign])
+        return first.powers == second.powers and signs == finding.mask
+
+    def _argument(self, finding: Finding, said: set[str]) -> Iterator[Step]:
+        if not finding.reason or finding.mask == ANY_SIGN or finding.value.top.as_fraction() is not None:
+            return
+        text = f"{self.show(finding.value)} {RELATIONS[finding.mask]} 0"
+        same = [used for used in finding.uses if used.reason and self._says_as_much(used, finding)]
+        if same:
+            yield from self._argument(same[0], said)
+        elif text not in said:
+            said.add(text)
+            for used in finding.uses:
+                yield from self._argument(used, said)
+            yield Step(text, finding.reason.format(*map(self.printer.show, finding.shown)))

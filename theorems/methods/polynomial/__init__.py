@@ -1,0 +1,1 @@
+"""Cartesian polynomials: Wu's method, Gröbner bases and elimination."""

@@ -1,0 +1,113 @@
+"""Tracing a finished chase back from its goals, and confirming each step exactly."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from rewriting.budgets import GaveUp
+from theorems.checker.products import Product, lemma, multiply, placed
+from theorems.methods.products.chase import CONCLUSIONS, Chase, Use
+
+Array = Any
+Recipe = dict[tuple[int, int], list[int]]  # (step, conclusion) -> its power, and that of its conjugate
+REUSED = 0.4  # the cost of citing a step that the proof has anyway; a hypothesis costs 1
+REPEATED = 0.1  # for each unit of a power
+
+
+@dataclass
+class Deduction:
+    """One use of a lemma or hypothesis, with the recipe for each premise. `corners` are its triangles."""
+
+    use: Use
+    conclusions: list[Product]
+    premises: list[Product] = field(default_factory=list)
+    recipes: list[Recipe] = field(default_factory=list)
+    corners: tuple[int, ...] = ()
+    ratio: Fraction = Fraction(2)
+
+
+class Derivation:
+    """`steps` holds only what the goals need, each step after those it cites."""
+
+    def __init__(self, chase: Chase, goals: Sequence[Product]) -> None:
+        self.chase, self.goals = chase, goals
+        self.steps: list[Deduction] = []
+        self._numbers: dict[int, int] = {}
+        self._known: dict[int, tuple[Array, Array]] = {}
+        self._costs = 1.0 + np.where(chase.fired > 0, 0.5 + 1.5 * chase.fired, 0)
+        last = len(chase.snapshots) - 1
+        self.recipes = [
+            self._recipe(goal, codes, last) for goal, codes in zip(goals, chase.goals, strict=True)
+        ]
+
+    def _recipe(self, wanted: Product, codes: Array, by_round: int) -> Recipe:
+        recipe: Recipe = {}
+        for fact, power in sorted(self._combination(codes, by_round).items()):
+            step = self._step(fact // CONCLUSIONS)
+            recipe.setdefault((step, fact % CONCLUSIONS // 2), [0, 0])[fact % 2] = power
+        cited = (self.steps[step].conclusions[k].power(*powers) for (step, k), powers in recipe.items())
+        if not multiply(cited).times(wanted.power(-1)).is_one():
+            raise GaveUp("a step that the figure suggested did not multiply out exactly")
+        return recipe
+
+    def _step(self, index: int) -> int:
+        if index not in self._numbers:
+            chase, use = self.chase, self.chase.uses[index]
+            if not use.lemma:
+                step = Deduction(use, [chase.hypotheses[use.points[0]]])
+            else:
+                step = Deduction(use, [])
+                if use.lemma == "ratio":
+                    step.ratio = chase.sketch.ratio(*use.points)
+                premises, conclusions, corners = lemma(use.lemma, step.ratio)
+                step.premises = [placed(premise, use.points) for premise in premises]
+                step.conclusions = [placed(conclusion, use.points) for conclusion in conclusions]
+                step.corners = tuple(use.points[corner] for corner in corners)
+                for premise, codes in zip(step.premises, chase.codes[index], strict=False):
+                    step.recipes.append(self._recipe(premise, codes, chase.fired[index] - 1))
+            self._numbers[index] = len(self.steps)
+            self._costs[index] = REUSED
+            self.steps.append(step)
+        return self._numbers[index]
+
+    def _combination(self, codes: Array, by_round: int) -> dict[int, int]:
+        """A cheap product of the facts known by that round: start in the basis, and trade while it pays."""
+        chase, snapshot = self.chase, self.chase.snapshots[by_round]
+        if by_round not in self._known:
+            facts, rows = chase.facts(np.flatnonzero((chase.fired >= 0) & (chase.fired <= by_round)))
+            self._known[by_round] = facts, snapshot.combinations(rows)
+        facts, trades = self._known[by_round]
+        start = snapshot.combinations(codes[None])[0]
+        costs = self._costs[facts // CONCLUSIONS], self._costs[snapshot.basis // CONCLUSIONS]
+        powers, traded = _cheapest(start, trades, *costs)
+        combination = dict(zip(snapshot.basis.tolist(), powers.tolist(), strict=True))
+        for row, power in traded:
+            combination[int(facts[row])] = combination.get(int(facts[row]), 0) + power
+        return {fact: power for fact, power in combination.items() if power}
+
+
+def _cheapest(
+    powers: Array, trades: Array, prices: Array, costs: Array
+) -> tuple[Array, list[tuple[int, int]]]:
+    """What remains of the powers, and the rows of `trades` taken from them, with their signs."""
+    traded: list[tuple[int, int]] = []
+    while True:
+        support = powers.nonzero()[0]
+        useful = trades[:, support].any(axis=1).nonzero()[0]
+        if len(support) < 2 or not len(useful):
+            return powers, traded
+        rows = trades[useful]
+        options = np.concatenate([powers - rows, powers + rows])
+        totals = ((options != 0) * costs + REPEATED * np.abs(options)).sum(axis=1) + np.tile(
+            prices[useful], 2
+        )
+        best = int(totals.argmin())
+        if totals[best] + REPEATED >= costs[support].sum() + REPEATED * np.abs(powers).sum() - 1e-9:
+            return powers, traded
+        powers = options[best]
+        traded.append((int(useful[best % len(useful)]), 1 if best < len(useful) else -1))

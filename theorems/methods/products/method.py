@@ -1,0 +1,108 @@
+"""Proof by finding the goal as a product of hypotheses and of facts drawn from them."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import partial
+from itertools import combinations
+from typing import Any
+
+from euclid_ring import Point, Predicate, collinear, distinct
+from euclid_ring.plane.angles import same_orientation
+from rewriting.budgets import GaveUp
+from theorems.core.printing import wrap
+from theorems.core.result import Proof
+from theorems.core.statement import Statement, without_repeats
+from theorems.core.task import Task
+from theorems.methods.products.chase import Chase, Limits
+from theorems.methods.products.derivation import Derivation, Recipe
+from theorems.methods.products.hypotheses import Hypothesis, read_statement
+from theorems.methods.products.report import Report, distinct_groups
+from theorems.methods.products.suggestions import Sketch
+
+QUICK = Limits(points=20, similar_pairs=600, uses=4000, rounds=16)
+PATIENT = Limits(points=32, similar_pairs=2500, uses=16_000, rounds=100)
+
+
+def prove(task: Task) -> Proof:
+    statement, limits = task.statement, PATIENT if task.patient else QUICK
+    if statement.dimension != 2 or len(statement.points) < 2:
+        raise GaveUp("out of scope: products of vectors need a plane figure")
+    if len(statement.points) > limits.points:
+        raise GaveUp(f"out of size: the figure has more than {limits.points} points")
+    sketch = Sketch(task.figures.clearest_first()[: 1 if task.partial else None])
+    hypotheses, goals = read_statement(statement, sketch.apart)
+    chase = Chase(sketch, [hypothesis.product for hypothesis in hypotheses], goals)
+    chase.run(limits, task.partial)
+    derivation = Derivation(chase, goals)
+    steps = tuple(line for step in Report(statement, hypotheses, derivation).steps for line in wrap(step))
+    assumed, pairs = _assumptions(statement, derivation)
+    certificate = partial(_certificate, task, hypotheses, derivation, assumed, pairs)
+    conditions = _conditions(statement, assumed, pairs, sketch.apart)
+    narrowed = any(len(step.corners) > 3 for step in derivation.steps)
+    return Proof("products", steps, conditions, certificate, narrowed=narrowed)
+
+
+def _assumptions(
+    statement: Statement, derivation: Derivation
+) -> tuple[list[Predicate], set[tuple[int, int]]]:
+    """The conditions of the constructions and lemmas, and the pairs of points that must differ."""
+    points, steps = statement.points, derivation.steps
+    products = [*derivation.goals, *(fact for step in steps for fact in (*step.premises, *step.conclusions))]
+    pairs = {(min(p, q), max(p, q)) for product in products for p, q, _, _ in product.factors}
+    assumed = statement.assumptions(points[k].term for k in sorted({k for pair in pairs for k in pair}))
+    for corners in ([points[k] for k in step.corners] for step in steps if step.corners):
+        assumed.append(~collinear(*corners) if len(corners) == 3 else same_orientation(*corners))
+    return assumed, pairs
+
+
+def _conditions(
+    statement: Statement, assumed: list[Predicate], pairs: set[tuple[int, int]], apart: Any
+) -> tuple[str, ...]:
+    """In words. Many pairs of distinct points become one list, if all its points differ in every figure."""
+    numbers = {point: number for number, point in enumerate(point.term for point in statement.points)}
+    texts, pairs = [], set(pairs)
+    for condition in without_repeats(assumed):
+        ends = sorted(numbers.get(arg.term, -1) for arg in condition.args if isinstance(arg, Point))
+        if condition.kind == "not_coincide" and len(ends) == 2 and ends[0] >= 0:
+            pairs.add((ends[0], ends[1]))
+        else:
+            texts.append(statement.say(condition))
+    groups, involved = distinct_groups(pairs), sorted({k for pair in pairs for k in pair})
+    if len(groups) > 2 and all(apart[pair] for pair in combinations(involved, 2)):
+        groups = [involved]
+    for group in groups:
+        names = sorted(statement.names[statement.points[k].term] for k in group)
+        texts.append(" ≠ ".join(names) if len(names) == 2 else f"{', '.join(names)} are distinct")
+    return tuple(dict.fromkeys(texts))
+
+
+def _certificate(
+    task: Task,
+    hypotheses: Sequence[Hypothesis],
+    derivation: Derivation,
+    assumed: list[Predicate],
+    pairs: set[tuple[int, int]],
+) -> dict[str, Any]:
+    from theorems.methods.frame.certificate import Certificate
+
+    table, points = Certificate(task), task.statement.points
+    index = {k: table.index(points[k].term) for k in sorted({k for pair in pairs for k in pair})}
+
+    def cited(recipe: Recipe) -> list[list[int]]:
+        return [[*fact, *powers] for fact, powers in recipe.items()]
+
+    steps: list[dict[str, Any]] = []
+    for step in derivation.steps:
+        name, at = step.use
+        if name:
+            saved = {"points": [index[k] for k in at], "ratio": list(step.ratio.as_integer_ratio())}
+            steps.append({"lemma": name, **saved, "premises": list(map(cited, step.recipes))})
+        else:
+            _, owner, atom, part = hypotheses[at[0]]
+            point = None if owner < 0 else table.index(points[owner].term)
+            steps.append({"point": point, "atom": table.index(atom), "part": part})
+    apart = [distinct(*[points[k] for k in sorted(pair, key=index.__getitem__)]) for pair in sorted(pairs)]
+    return table.finish(
+        "products", assumed + apart, {"steps": steps, "goal": list(map(cited, derivation.recipes))}
+    )

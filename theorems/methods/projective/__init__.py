@@ -1,0 +1,1 @@
+"""Proofs of incidence theorems in brackets."""

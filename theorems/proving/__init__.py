@@ -1,0 +1,1 @@
+"""From a claim to a verdict: proving, evaluating, discovering and cross-checking."""

@@ -1,0 +1,78 @@
+"""Explaining why a statement has no figure."""
+
+from __future__ import annotations
+
+from euclid_ring import Phrase, Predicate
+from euclid_ring.operators import Op, is_point
+from euclid_ring.predicate import Atom, Relation
+from rewriting import Term, walk
+from rewriting.budgets import GaveUp
+from theorems.checker.scaling import degrees
+from theorems.core.figures.program import ALLOWED, NEGATIVE, POSITIVE, ZERO, requirements
+from theorems.core.figures.survey import survey
+from theorems.core.statement import Statement
+from theorems.methods.frame.derivation import one_sided
+from theorems.methods.frame.method import derive
+
+
+def explain(statement: Statement, obstacle: int, seed: int) -> str:
+    """Name what fails at this register, and say whether that is shown exactly or only sampled."""
+    term = statement.terms[obstacle]
+    later = set(statement.terms[obstacle:])
+    point = next((point for point in statement.points if point.term in later), None)
+    quantity: Term = term
+    relation: Relation = "!="
+    failure = "a formula cannot be computed"
+    for owner, predicate in requirements(statement):
+        if atom := next((atom for atom in predicate.atoms if atom.term is term), None):
+            point = next((point for point in statement.points if point.term is owner), None)
+            relation, failure = atom.relation, f"'{statement.say(predicate)}' fails"
+            break
+    else:
+        if term.op == Op.DIV:
+            quantity, failure = term.args[1], f"{statement.say(term.args[1])} is zero"
+        elif term.op in (Op.SQRT, Op.RADIAL):
+            quantity, relation, failure = term.args[0], ">=", f"{statement.say(term.args[0])} is negative"
+            if point and point.definition and point.definition.kind == "intersection":
+                step = point.term.args[0].args[-1]  # each of two common points is a place plus root·direction
+                failure = "they meet in no real point" if term in walk(step, stop=_is_root) else failure
+        elif term.op == Op.EITHER:
+            quantity, relation, failure = term.args[2], ">=", "they meet in no new real point"
+    subject = (
+        f"'{statement.describe(point)}' cannot be constructed"
+        if point and point.definition
+        else "no figure exists"
+    )
+    exact = not is_point(quantity) and _always_breaks(quantity, relation, seed)
+    evidence = "shown exactly" if exact else "in every sampled attempt; not shown exactly"
+    return f"{subject}: {failure} ({evidence})"
+
+
+def _is_root(term: Term) -> bool:
+    return term.op == Op.SQRT or is_point(term)
+
+
+def _always_breaks(quantity: Term, relation: Relation, seed: int) -> bool:
+    """Whether the quantity is, on every branch, a constant that breaks the relation."""
+    probe = Statement(Predicate("probe", (), [Atom(quantity, "=")], Phrase("")))
+    figures = survey(probe, seed).figures
+    if not len(figures):
+        return False
+    try:
+        derivations = next(derive([quantity], figures))
+    except GaveUp:
+        return False
+    for derivation in derivations:
+        value = derivation.values[quantity]
+        constant = (
+            0 if derivation.vanishes(quantity) else None if isinstance(value, tuple) else value.as_fraction()
+        )
+        if constant is None or ALLOWED[relation] & (
+            ZERO if constant == 0 else POSITIVE if constant > 0 else NEGATIVE
+        ):
+            return False
+        # A frame's unit hides that a power of a length is zero where points coincide.
+        scaled = derivation.reference.unit and (degrees(derivation.terms) or {}).get(quantity)
+        if scaled and ALLOWED[relation] & ZERO:
+            return False
+    return not one_sided(derivations)

@@ -1,0 +1,1 @@
+"""Finding the theorems of a figure, and proving them."""

@@ -1,0 +1,242 @@
+"""A claim as a script for Singular, an SMT solver or SymPy. Users' names appear only in comments."""
+
+from __future__ import annotations
+
+import re
+import sys
+import unicodedata
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from typing import Any
+
+from euclid_ring.predicate import as_list
+from rewriting.budgets import GaveUp, time_limit
+from theorems.core.figures.survey import survey
+from theorems.core.statement import Statement
+from theorems.core.task import Task
+from theorems.errors import InputError
+from theorems.methods.polynomial.arithmetic import Poly, main_variable, show
+from theorems.methods.polynomial.branches import Sampled
+from theorems.methods.polynomial.certifying import BITS
+from theorems.methods.polynomial.claims import Claim
+from theorems.methods.polynomial.implicit import proper
+from theorems.methods.polynomial.layout import arrange, on_axes
+from theorems.methods.polynomial.system import Fact, System
+from theorems.methods.polynomial.translation import translate
+from theorems.methods.polynomial.witness import Witness
+from theorems.proving.prover import Attempt, attempt_at
+
+SECONDS = 30.0
+_PLAIN = str.maketrans(
+    {
+        "≠": "!=",
+        "∥": "||",
+        "⊥": "_|_",
+        "·": "*",
+        "²": "^2",
+        "∠": "angle ",
+        "°": " deg",
+        "√": "sqrt",
+        "≥": ">=",
+        "≤": "<=",
+        "±": "+-",
+    }
+)
+
+
+def plain(text: str) -> str:
+    """One line that is harmless in a comment or a string of any of the three languages."""
+    letters = unicodedata.normalize("NFC", text).translate(_PLAIN)
+    escaped = re.sub(r"[^A-Za-z0-9 _.,:'()\[\]<>=!|*/+^&~-]", lambda odd: f"<U+{ord(odd[0]):04X}>", letters)
+    return escaped[:300]
+
+
+def export(goal: Any, given: Iterable[Any] = (), *, to: str, name: str = "") -> str:
+    """A script that decides the claim in "singular", "smt2" or "sympy". Takes what `prove` takes."""
+    hypotheses = as_list(given)
+    return document([section(attempt_at(goal, hypotheses, name, sys._getframe(1)), to, name)], to)
+
+
+def section(attempt: Attempt, to: str, name: str) -> tuple[str, list[str]]:
+    """The name and the lines for the claim behind one call of `prove`."""
+    if to not in _WRITERS:
+        raise InputError(f"cannot export to {to!r}: choose one of {', '.join(_WRITERS)}")
+    subject = attempt.args[0]
+    try:
+        with time_limit(SECONDS):
+            if isinstance(subject, Statement):
+                name, text, system = (
+                    name or subject.name,
+                    subject.claim,
+                    _of_statement(subject, to == "smt2"),
+                )
+            else:
+                claim = getattr(Claim, subject)(*attempt.args[1:3])
+                text, system = claim.text, _of_hypotheses(claim, to == "smt2")
+        if to != "smt2" and not system.is_equation:
+            raise GaveUp("the goal is not an equation, which only smt2 takes")
+    except GaveUp as failure:
+        raise InputError(f"cannot export {name or 'the claim'}: {failure}") from None
+    name, mark = plain(name or "theorem"), _MARKS[to]
+    comments = [
+        f"{mark} {plain(line)}"
+        for line in (f"Problem {name}", f"Claim {text}", *system.legend(system.symbols))
+    ]
+    return name, comments + _WRITERS[to](system, name)
+
+
+def document(sections: Sequence[tuple[str, list[str]]], to: str) -> str:
+    lines = [_HEADS[to]]
+    for name, body in sections:
+        several = to == "smt2" and len(sections) > 1
+        lines += ["", *([f'(echo "{name}")'] * several), *body, *(["(reset)"] * several)]
+    return "\n".join([*lines, *(["quit;"] * (to == "singular"))]) + "\n"
+
+
+def _of_statement(statement: Statement, real: bool) -> System:
+    if statement.goal is None:
+        raise GaveUp("it has no goal")
+    figures = survey(statement, 0).figures
+    if not len(figures):
+        return _of_hypotheses(Claim.hypothetical(statement), real)
+    if real:
+        system = translate(statement, faithful=True, inequalities=True)
+        return on_axes(system, system.points)
+    sampled = Sampled(Task(statement, figures))
+    system, needed = arrange(sampled.system, *next(iter(sampled))), sampled.second_points()
+    return replace(
+        system, nonzero=tuple(fact for fact in system.nonzero if fact.words in needed), provisos=()
+    )
+
+
+def _of_hypotheses(claim: Claim, real: bool) -> System:
+    """A real figure tells which variables are free, and which points are meant to differ."""
+    system = claim.system()
+    good, bad, _ = claim.sample(system, 0) if system.hypotheses else ([], [], None)
+    if not good and not bad:
+        return on_axes(system, system.points)
+    figure = (good + bad)[0]
+    system = figure.system if figure.system.arranged else arrange(figure.system, figure.places, BITS)
+    apart = proper(system, Witness.at(system, figure.places, BITS)) if real else []
+    return replace(system, nonzero=(*system.nonzero, *apart))
+
+
+def _infix(
+    system: System, raised: str
+) -> tuple[list[str], list[str], Callable[[Sequence[Fact], str], list[str]], list[Fact]]:
+    """The parameters, the variables from the highest down, a writer of lists, and the conditions."""
+    nonzero = [
+        fact
+        for fact in (*system.nonzero, *system.provisos)
+        if not fact.poly or main_variable(fact.poly) >= system.parameters
+    ]
+    inverses = [f"y{k}" for k in range(len(nonzero) + 1)]
+
+    def listed(facts: Sequence[Fact], mark: str) -> list[str]:
+        return [
+            f"    {show(fact.poly, system.symbols, '*', raised)},  {mark} {plain(fact.words)}"
+            for fact in facts
+        ]
+
+    return (
+        system.symbols[: system.parameters],
+        inverses + system.symbols[system.parameters :][::-1],
+        listed,
+        nonzero,
+    )
+
+
+def _singular(system: System, name: str) -> list[str]:
+    parameters, unknowns, listed, nonzero = _infix(system, "^")
+    return [
+        f"ring r = ({', '.join(['0', *parameters])}), ({', '.join(unknowns)}), dp;",
+        *("ideal hypotheses =", *listed(system.hypotheses, "//"), "    0;"),
+        *("ideal conditions =", *listed(nonzero, "//"), "    1;"),
+        *("ideal goals =", *listed(system.conclusions, "//"), "    0;"),
+        "for (k = 1; k < ncols(conditions); k++) {",
+        "    hypotheses = hypotheses, 1 - var(k + 1) * conditions[k];",
+        "}",
+        'verdict = "true";',
+        "for (k = 1; k < ncols(goals); k++) {",
+        '    if (reduce(1, slimgb(hypotheses + (1 - y0 * goals[k]))) != 0) { verdict = "not true"; }',
+        "}",
+        'if (verdict == "true") { if (reduce(1, slimgb(hypotheses)) == 0) { verdict = "inconsistent"; } }',
+        f'print("{name}: " + verdict);',
+        "kill r;",
+    ]
+
+
+def _sympy(system: System, name: str) -> list[str]:
+    parameters, unknowns, listed, nonzero = _infix(system, "**")
+    return [
+        f"parameters = [{', '.join(parameters)}] = symbols({parameters!r})",
+        f"unknowns = [{', '.join(unknowns)}] = symbols({unknowns!r})",
+        *("hypotheses = [", *listed(system.hypotheses, "#"), "]"),
+        *("conditions = [", *listed(nonzero, "#"), "]"),
+        *("goals = [", *listed(system.conclusions, "#"), "]"),
+        f'print("{name}:", decide(parameters, unknowns, hypotheses, conditions, goals))',
+    ]
+
+
+def _prefix(poly: Poly, symbols: Sequence[str]) -> str:
+    def applied(operator: str, parts: list[str], empty: str) -> str:
+        return f"({operator} {' '.join(parts)})" if len(parts) > 1 else parts[0] if parts else empty
+
+    terms = []
+    for powers, number in poly.terms():
+        factors = [symbol for symbol, power in zip(symbols, powers, strict=False) for _ in range(power)]
+        weight = [] if number == 1 else [f"{number}.0" if number > 0 else f"(- {-number}.0)"]
+        terms.append(applied("*", weight + factors, "1.0"))
+    return applied("+", terms, "0.0")
+
+
+def _smt2(system: System, name: str) -> list[str]:
+    def compared(sign: str, fact: Fact) -> str:
+        return f"({sign} {_prefix(fact.poly, system.symbols)} 0.0)"
+
+    assumed = {
+        "=": system.hypotheses,
+        "distinct": system.nonzero + system.provisos,
+        ">": system.positive,
+        ">=": system.nonnegative,
+    }
+    lines = ["(set-logic QF_NRA)", *(f"(declare-const {symbol} Real)" for symbol in system.symbols)]
+    lines += dict.fromkeys(
+        f"(assert {compared(sign, fact)})  ; {plain(fact.words)}"
+        for sign, facts in assumed.items()
+        for fact in facts
+    )
+    goals = [
+        compared("distinct" if fact.relation == "!=" else fact.relation, fact) for fact in system.conclusions
+    ]
+    return [*lines, f"(assert (not (and true {' '.join(goals)})))  ; the claim fails", "(check-sat)"]
+
+
+_WRITERS = {"singular": _singular, "smt2": _smt2, "sympy": _sympy}
+_MARKS = {"singular": "//", "smt2": ";", "sympy": "#"}
+_GENERIC = """{0} Written by gaprove. Prints "true" if the goals follow over the complex numbers for
+{0} general u1, u2, ..., "inconsistent" if the hypotheses have no solution, and otherwise "not true".
+{0} A claim that holds on only some components, or only for real points, is "not true" here."""
+_HEADS = {
+    "singular": _GENERIC.format("//") + "\nint k; string verdict;",
+    "smt2": """; Written by gaprove. It asks for a real figure that meets the hypotheses and breaks the claim.
+; unsat: there is none, so the claim holds. sat: there is one, which may be degenerate.""",
+    "sympy": _GENERIC.format("#")
+    + '''
+from sympy import QQ, groebner, symbols, sympify
+
+
+def decide(parameters, unknowns, hypotheses, conditions, goals):
+    """The first unknowns invert a goal and each condition."""
+    options = {"order": "lex", "domain": QQ.frac_field(*parameters) if parameters else QQ}
+    inverted = [1 - y * condition for y, condition in zip(unknowns[1:], conditions)]
+    basis = groebner([0, *hypotheses, *inverted], *unknowns, **options)
+    if basis.exprs == [1]:
+        return "inconsistent"
+    for goal in goals:
+        rest = basis.reduce(sympify(goal))[1] if basis.exprs else goal
+        if rest != 0 and groebner([*basis.exprs, 1 - unknowns[0] * rest], *unknowns, **options).exprs != [1]:
+            return "not true"
+    return "true"
+''',
+}

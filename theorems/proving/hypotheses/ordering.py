@@ -1,0 +1,171 @@
+"""Hypotheses in any order: find a construction that meets them, or else use polynomials."""
+
+from __future__ import annotations
+
+import random
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from itertools import islice
+
+from euclid_ring import GeometryError, Point, Predicate, collinear, concyclic
+from euclid_ring.operators import Op, is_point
+from euclid_ring.predicate import Atom
+from rewriting import Term, walk
+from rewriting.budgets import GaveUp, check_time
+from theorems.core.figures.survey import survey
+from theorems.core.options import POLYNOMIAL_METHODS, Options
+from theorems.core.result import Result, Verdict
+from theorems.core.statement import Statement
+from theorems.core.substitution import Substitution
+from theorems.methods.polynomial.claims import Claim
+from theorems.methods.polynomial.implicit import RealSurvey
+from theorems.methods.polynomial.implicit import judge as judge_polynomials
+from theorems.proving.hypotheses.loci import Way, place, way
+from theorems.proving.verdicts import judge
+
+MAX_ORDERS = 12
+MAX_EQUATIONS = 200
+
+Plan = list[tuple[Point, list[Predicate]]]  # each free point, with the equations that are to place it
+
+
+def decide_given(statement: Statement, options: Options) -> Result:
+    """The result for a statement whose `given` has equations that random figures do not meet."""
+    seed, real, obstacle = options.seed or 0, None, ""
+    result = Result(Verdict.UNKNOWN, statement.claim, statement=statement)
+    try:
+        try:
+            real = RealSurvey(Claim.hypothetical(statement).system(), seed)
+        except GaveUp as failure:
+            obstacle = str(failure)
+        hopeless = real is not None and not len(real.found.good) + len(real.found.bad)
+        for built in islice(constructions(statement), 1 if hopeless else None):
+            if len((found := survey(built, seed)).figures):
+                result = replace(judge(found, options.method), statement=built)
+                if _agrees(result, real):
+                    order = "; ".join(map(built.describe, _placed(statement, built)))
+                    note = f"The hypotheses were read as a construction: {order}."
+                    return replace(result, message=f"{result.message}\n{note}".strip())
+                obstacle = obstacle or result.message
+                break
+    except GaveUp as failure:
+        obstacle, real = str(failure), None
+    if real is not None and options.method in (None, *POLYNOMIAL_METHODS):
+        return replace(judge_polynomials(real, options.method, statement.claim), statement=statement)
+    cause = f"{options.method} needs a construction of the hypotheses, and found none: try wu or groebner"
+    return Result(Verdict.UNKNOWN, statement.claim, message=obstacle or cause, statement=statement)
+
+
+def _placed(statement: Statement, built: Statement) -> list[Point]:
+    free = {statement.names[point.term] for point in statement.points if not point.definition}
+    return [point for point in built.points if point.definition and built.names[point.term] in free]
+
+
+def _agrees(result: Result, real: RealSurvey | None) -> bool:
+    """A construction sets aside the figures on which it breaks down. Newton's method does not."""
+    if result.verdict is Verdict.UNKNOWN or real is None:
+        return result.verdict is not Verdict.UNKNOWN
+    if result.verdict is Verdict.PROVED:
+        return not real.bad
+    return bool(real.bad) and (result.verdict is Verdict.PARTIAL or not real.good)
+
+
+def constructions(statement: Statement) -> Iterator[Statement]:
+    """The statement with its free points placed so that the equations hold, in one order after another."""
+    equations = [part for hypothesis in statement.given for part in _equations(hypothesis)]
+    if statement.dimension != 2 or len(equations) > MAX_EQUATIONS:
+        return
+    ways: dict[tuple[Term, int], Way | None] = {}
+    uses = [_uses(equation) for equation in equations]
+    for position, (direct, indirect) in enumerate(uses):
+        for point in direct | indirect:
+            check_time()
+            ways[point, position] = None if point in indirect else way(equations[position], point)
+    free, chance, seen = (
+        [point for point in statement.points if not point.definition],
+        random.Random(0),
+        set(),
+    )
+    for _ in range(MAX_ORDERS):
+        plan = _plan(free, equations, ways)
+        if plan is None:
+            return
+        if (key := frozenset((point.term, id(part)) for point, parts in plan for part in parts)) not in seen:
+            seen.add(key)
+            with suppress(GeometryError):
+                yield _build(statement, plan)
+        free = chance.sample(free, len(free))
+
+
+def _equations(hypothesis: Predicate) -> list[Predicate]:
+    """Its equations, one to a predicate and none implied by the others."""
+    corners = [arg for arg in hypothesis.args if isinstance(arg, Point)]
+    if hypothesis.kind == "collinear":
+        return [collinear(*corners[:2], other) for other in corners[2:]]
+    if hypothesis.kind == "concyclic" and len(hypothesis.atoms) == len(corners) - 3:
+        return [concyclic(*corners[:3], other) for other in corners[3:]]
+    if len(hypothesis.atoms) == 1:
+        return [hypothesis] if hypothesis.atoms[0].relation == "=" else []
+    return [_part(hypothesis, [atom]) for atom in hypothesis.atoms if atom.relation == "="]
+
+
+def _part(hypothesis: Predicate, atoms: Sequence[Atom]) -> Predicate:
+    return Predicate("part", hypothesis.args, atoms, hypothesis.words)
+
+
+def _uses(equation: Predicate) -> tuple[set[Term], set[Term]]:
+    """The free points that the equation names, and those that its constructed points rest on."""
+    named = list(filter(is_point, walk(equation.atoms[0].term, stop=is_point)))
+    below = walk(*(point for point in named if point.args))
+    return {point for point in named if not point.args}, {term for term in below if term.op == Op.FREE_POINT}
+
+
+def _plan(
+    free: list[Point], equations: list[Predicate], ways: dict[tuple[Term, int], Way | None]
+) -> Plan | None:
+    """Find a point that can be placed last, and so on back. Lines are preferred to circles."""
+    left, waiting, plan = set(range(len(equations))), list(free), []
+    while waiting:
+        options = []
+        for position, point in enumerate(waiting):
+            own = [k for k in sorted(left) if (point.term, k) in ways]
+            found = [each for k in own if (each := ways[point.term, k])]
+            if len(found) == len(own) and sum(each.freedoms for each in found) <= 2:
+                options.append((sum(each.curved for each in found), -position, own))
+        if not options:
+            return None
+        _, position, own = min(options)
+        plan.append((waiting.pop(-position), [equations[k] for k in own]))
+        left -= set(own)
+    return None if left else sorted(reversed(plan), key=lambda entry: bool(entry[1]))  # noqa: C414
+
+
+def _build(statement: Statement, plan: Plan) -> Statement:
+    change, earlier = Substitution(), list[Point]()
+    for point, equations in plan:
+        if equations:
+            placed = place(point, equations, change, earlier).named(statement.names[point.term])
+            change.terms |= {point.term: placed.term, placed.term: placed.term}
+        earlier.append(change(point))
+    # The equations now hold by construction. What is left of `given` says which figures are meant.
+    rest = [
+        hypothesis if len(kept) == len(hypothesis.atoms) else _part(hypothesis, kept)
+        for hypothesis in statement.given
+        if (kept := [atom for atom in hypothesis.atoms if atom.relation != "="])
+    ]
+    rest += [proviso for hypothesis in statement.given for proviso in hypothesis.provisos]
+    return Statement(
+        change(statement.goal),
+        change(rest),
+        name=statement.name,
+        figure=[*earlier, *change(statement.points)],
+        names={change(point): statement.names[point.term] for point in statement.points},
+        hints={
+            change(point): statement.hints[point.term]
+            for point in statement.points
+            if point.term in statement.hints
+        },
+        pinned=statement.pinned,
+        separate=True,
+    )

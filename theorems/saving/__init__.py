@@ -1,1 +1,0 @@
-"""Writing proofs in the form that `theorems.checker` replays."""
