@@ -34,7 +34,7 @@ def trisector(u: Any, v: Any) -> Any:
     return plus(scale(turn.cos() + 1, u), scale(turn.sin(), (-u[1], u[0])))
 
 
-class Algebraic(Computation):
+class Algebraic(Computation[Exact]):
     """Exact values. `chosen` maps each `either` to the formula of the root that is meant."""
 
     def __init__(self, root: Term, dimension: int, chosen: Mapping[Term, Term], variables: int = 0) -> None:
@@ -62,7 +62,7 @@ class Algebraic(Computation):
         raise TooLarge("a trisected angle has no exact value in square roots")
 
 
-class _Balls(Computation):
+class _Balls(Computation[arb]):
     """Intervals at FLINT's working precision. Refuses a figure that does not exist or is not unique."""
 
     def __init__(self, dimension: int) -> None:
