@@ -55,16 +55,18 @@ def command(
 
     Exit status: 0 if the scene has a figure, 1 if none was found, 2 for unreadable input.
     """
-    for name in _FOR_ADJUSTMENT if folder is None else ():
-        if context.get_parameter_source(name) is not ParameterSource.DEFAULT:
-            raise click.UsageError(f"--{name.replace('_', '-')} needs --adjust")
+    if folder is None:
+        _refuse_adjustment_options(context)
     # The matrices are small, and idle threads would only spin.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     scene = vision.read_scene(file)
     model = None if folder is None else vision.read_colmap(folder)
     if model and output:
         check_destination(model, output)
-    for path in filter(None, [graph, obj, *(Path(output, name) for name in FILES if output)]):
+    destinations: list[str | Path] = [path for path in (graph, obj) if path]
+    if output:
+        destinations += [Path(output, name) for name in FILES]
+    for path in destinations:
         scene.protect(path)
         if model:
             model.protect(path)
@@ -88,8 +90,17 @@ def command(
     elif graph:
         click.echo(f"{graph} is not written: there is no constructive order to draw", err=True)
     if as_json:
-        click.echo(json.dumps(analysis.to_json() | ({"adjustment": fit.to_json()} if fit else {})))
+        record = analysis.to_json()
+        if fit:
+            record["adjustment"] = fit.to_json()
+        click.echo(json.dumps(record))
     else:
         click.echo(fit or analysis)
     if analysis.dof is None and fit is None:
         context.exit(_NO_FIGURE)
+
+
+def _refuse_adjustment_options(context: click.Context) -> None:
+    for name in _FOR_ADJUSTMENT:
+        if context.get_parameter_source(name) is not ParameterSource.DEFAULT:
+            raise click.UsageError(f"--{name.replace('_', '-')} needs --adjust")

@@ -15,9 +15,10 @@ Number = int | Fraction | str
 
 @dataclass(frozen=True)
 class Flat:
-    """A point (grade 1), line (2) or plane (3), up to scale. `^` is join and `&` is meet.
+    """A flat is an exact point (grade 1), line (2) or plane (3) of projective space.
 
-    A degenerate join or meet gives the zero flat, which is false.
+    `a ^ b` is the join, `a & b` is the meet, and `a in b` tests incidence. A degenerate join or meet gives
+    the zero flat, which is false. `coordinates` are homogeneous, and scaled so that equal flats are equal.
     """
 
     grade: int
@@ -29,16 +30,17 @@ class Flat:
 
     @classmethod
     def point(cls, x: Number, y: Number, z: Number) -> Flat:
+        """Return the point with these Cartesian coordinates, as integers, fractions or strings like "1/3"."""
         return cls(POINT, _fractions((1, x, y, z)))
 
     @classmethod
     def direction(cls, x: Number, y: Number, z: Number) -> Flat:
-        """The point at infinity along a vector."""
+        """Return the point at infinity along the vector (x, y, z)."""
         return cls(POINT, _fractions((0, x, y, z)))
 
     @classmethod
     def plane(cls, a: Number, b: Number, c: Number, d: Number) -> Flat:
-        """The plane a·x + b·y + c·z + d = 0."""
+        """Return the plane a·x + b·y + c·z + d = 0."""
         return cls(PLANE, _fractions((d, a, b, c)))
 
     def __bool__(self) -> bool:
@@ -63,11 +65,12 @@ class Flat:
 
     @property
     def at_infinity(self) -> bool:
+        """This is true if the flat lies in the plane at infinity, and is not the zero flat."""
         return bool(self) and not any(plucker.weight(self.coordinates, self.grade))
 
     @property
     def position(self) -> tuple[Fraction, ...]:
-        """The Cartesian coordinates of a finite point."""
+        """These are the Cartesian coordinates of a finite point. Any other flat raises `InputError`."""
         if self.grade != POINT or not self.coordinates[0]:
             raise InputError("only a finite point has a position")
         return self.coordinates[1:]
@@ -81,7 +84,10 @@ INFINITY = Flat.plane(0, 0, 0, 1)
 
 
 def orthinf(flat: Flat) -> Flat:
-    """The directions orthogonal to a flat: a plane's normal, or a line at infinity for a line."""
+    """Return the flat of the directions that are orthogonal to this one.
+
+    For a plane that is its normal, a point at infinity. For a line it is a line at infinity.
+    """
     ideal = flat.at_infinity
     if flat.grade == POINT and flat and not ideal:
         return INFINITY

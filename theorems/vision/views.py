@@ -8,19 +8,22 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from functools import cache, partial
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Protocol
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 import ga
 from ga import Algebra, Multivector, cross
 from ga.brackets import Expression, bracket, meet, projective_points
 from theorems.errors import InputError
+from theorems.vision.arrays import Floats
 
 if TYPE_CHECKING:
     from ga.numeric.kernel import Kernel
 
 Points = Sequence[Expression]
+_Symbolic = Expression | Multivector
 _RANK_DEFICIENT = 1e-13  # the least singular value of a camera, beside the greatest, with rows of norm 1
 
 
@@ -48,7 +51,8 @@ def cross_ratio_gap(first: Points, second: Points) -> Expression:
         *apex, a, b, c, d = pencil
         return bracket(*apex, a, c) * bracket(*apex, b, d), bracket(*apex, a, d) * bracket(*apex, b, c)
 
-    (top, bottom), (other_top, other_bottom) = ratio(first), ratio(second)
+    top, bottom = ratio(first)
+    other_top, other_bottom = ratio(second)
     return top * other_bottom - other_top * bottom
 
 
@@ -94,7 +98,7 @@ def _two_pencils(*points: Expression) -> Expression:
 _in_space = partial(projective_points, rank=4)
 
 # By the name of the catalogue entry: the expression, what declares its arguments, and their names.
-_RESIDUALS: dict[str, tuple[Callable[..., Any], Callable[[str], Sequence[Any]], str]] = {
+_RESIDUALS: dict[str, tuple[Callable[..., _Symbolic], Callable[[str], Sequence[_Symbolic]], str]] = {
     "epipolar_constraint": (epipolar, _in_space, "c x d y"),
     "trifocal_constraint": (trifocal, _in_space, "c x d p q e r s"),
     "trifocal_line_constraint": (trifocal_lines, _in_space, "c x y d p q e r s"),
@@ -107,8 +111,16 @@ _RESIDUALS: dict[str, tuple[Callable[..., Any], Callable[[str], Sequence[Any]], 
 }
 
 
-def residual_kernel(entry: Any) -> Kernel:
-    """The kernel for an entry of `theorems.catalogue.entries("views")`, or for its name."""
+class _Named(Protocol):
+    @property
+    def name(self) -> str: ...
+
+
+def residual_kernel(entry: _Named | str) -> Kernel:
+    """Compile a constraint between views into a kernel that measures, on arrays, by how much it fails.
+
+    `entry` is one of `theorems.catalogue.entries("views")`, or its name. True images give zero.
+    """
     name = getattr(entry, "name", entry)
     if not isinstance(name, str) or name not in _RESIDUALS:
         raise InputError(f"{name!r} is no constraint on views: choose one of {', '.join(_RESIDUALS)}")
@@ -122,7 +134,7 @@ def _compiled(name: str) -> Kernel:
     return ga.compile(residual(*arguments), arguments)
 
 
-def _numbers(what: str, given: Any) -> Any:
+def _numbers(what: str, given: ArrayLike) -> Floats:
     try:
         array = np.asarray(given)
         if array.dtype.kind not in "iufO":
@@ -132,8 +144,8 @@ def _numbers(what: str, given: Any) -> Any:
         raise InputError(f"{what} must be an array of real numbers") from None
 
 
-def back_project(camera: Any, *pixels: Any) -> tuple[Any, ...]:
-    """The centre of a 3×4 camera matrix, then for each array of pixels, points of space on their rays.
+def back_project(camera: ArrayLike, *pixels: ArrayLike) -> tuple[Floats, ...]:
+    """Return the centre of a 3×4 camera matrix, then for each array of pixels, points on their rays.
 
     Pixels are (u, v) or (u, v, w). Scales are such that residuals equal those of the fundamental matrix
     and the trifocal tensor made from the cameras' 4×4 minors.
@@ -147,10 +159,14 @@ def back_project(camera: Any, *pixels: Any) -> tuple[Any, ...]:
     rows = np.linalg.norm(matrix, axis=1)[:, None]
     if not rows.all() or np.linalg.cond(matrix / rows) * _RANK_DEFICIENT > 1:
         raise InputError("the camera has no single centre: its rank is less than 3")
-    inverse, points = np.linalg.pinv(matrix / rows) / rows.T, []
+    inverse = np.linalg.pinv(matrix / rows) / rows.T
+    points = []
     for number, given in enumerate(pixels, 1):
         image = _numbers(f"pixel array {number}", given)
         if image.shape[-1:] not in ((2,), (3,)):
             raise InputError(f"pixel array {number} needs 2 or 3 numbers on its last axis, not {image.shape}")
-        points.append(image @ inverse.T if image.shape[-1] == 3 else image @ inverse.T[:2] + inverse.T[2])
+        if image.shape[-1] == 3:
+            points.append(image @ inverse.T)
+        else:
+            points.append(image @ inverse.T[:2] + inverse.T[2])
     return center, *points

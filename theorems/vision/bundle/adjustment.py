@@ -1,29 +1,38 @@
-"""Bundle adjustment under a scene's constraints."""
+"""Bundle adjustment under a scene's constraints.
+
+The scene's points are not unknowns of their own. They are computed from the free parameters of a constructive
+order, so the constraints hold at every step and the least-squares problem has none. Where there is no order,
+a local chart of the solutions of the constraints takes its place.
+
+Reference: Bondyfalat, Mourrain and Papadopoulo, "An Application of Automatic Theorem Proving in Computer
+Vision".
+"""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, Literal, Protocol
+from typing import Any, Literal, NamedTuple, Protocol
 
 import numpy as np
 from scipy import sparse
 from scipy.optimize import least_squares
 
 from theorems.errors import InputError
+from theorems.vision.arrays import Floats, Indices
 from theorems.vision.bundle import implicit
 from theorems.vision.bundle.cameras import Similarity, Views, best_similarity
 from theorems.vision.bundle.colmap import Reconstruction
 from theorems.vision.bundle.parameters import Parametrization
 from theorems.vision.construction.builder import Layout
-from theorems.vision.construction.equations import SATISFIED, Array, Equations
-from theorems.vision.construction.search import Search
+from theorems.vision.construction.equations import SATISFIED, Equations
+from theorems.vision.construction.search import OrderSearch
 from theorems.vision.reasoning.blame import proved_blame
 from theorems.vision.scenes.closure import atoms_of, cases
 from theorems.vision.scenes.model import Scene, phrase
 
-_LOSSES: dict[str, Callable[[Array], tuple[Array, Array]]] = {
+_LOSSES: dict[str, Callable[[Floats], tuple[Floats, Floats]]] = {
     "huber": lambda z: (np.where(z > 1, 2 * np.sqrt(z) - 1, z), np.maximum(z, 1) ** -0.5),
     "soft_l1": lambda z: (2 * np.sqrt(1 + z) - 2, (1 + z) ** -0.5),
     "cauchy": lambda z: (np.log1p(z), 1 / (1 + z)),
@@ -37,7 +46,12 @@ _MAX_EVALUATIONS = 200
 
 @dataclass(frozen=True)
 class Adjustment:
-    """An adjusted model. Errors are RMS pixels; `violation` is relative to the scene's radius."""
+    """An adjustment is what `adjust` returns: the refined `model`, and how well it fits.
+
+    `points` gives the positions of the scene's points by name, and `method` says how the constraints were
+    kept. The two errors are root-mean-square reprojection errors in pixels. `violation` is the most by which
+    a constraint fails, relative to the scene's radius. `converged` is false if the steps ran out.
+    """
 
     model: Reconstruction
     scene: Scene | None
@@ -49,6 +63,7 @@ class Adjustment:
     converged: bool
 
     def to_json(self) -> dict[str, Any]:
+        """Return the method and the measures of fit, as `gaprove scene --json` prints them."""
         keys = ("method", "error_before", "error_after", "violation", "converged")
         return {key: getattr(self, key) for key in keys}
 
@@ -62,31 +77,34 @@ class Adjustment:
             method,
             f"reprojection error: {self.error_before:.3f} px before, {self.error_after:.3f} px after",
         ]
-        lines += [f"largest constraint violation: {self.violation:.1e}"] * (self.scene is not None)
-        return "\n".join(lines + ["the optimiser stopped at its limit of steps"] * (not self.converged))
+        if self.scene is not None:
+            lines.append(f"largest constraint violation: {self.violation:.1e}")
+        if not self.converged:
+            lines.append("the optimiser stopped at its limit of steps")
+        return "\n".join(lines)
 
 
 class _Structure(Protocol):
     """The scene's points as a function of some parameters."""
 
-    start: Array
+    start: Floats
 
-    def positions(self, parameters: Array) -> Array: ...
+    def positions(self, parameters: Floats) -> Floats: ...
 
-    def jacobian(self, parameters: Array) -> Any: ...
+    def jacobian(self, parameters: Floats) -> sparse.csr_array: ...
 
 
 class _Nothing:
     start = np.zeros(0)
 
-    def positions(self, parameters: Array) -> Array:
+    def positions(self, parameters: Floats) -> Floats:
         return np.zeros((0, 3))
 
-    def jacobian(self, parameters: Array) -> Any:
+    def jacobian(self, parameters: Floats) -> sparse.csr_array:
         return sparse.csr_array((0, 0))
 
 
-def _selector(rows: Array, width: int) -> Any:
+def _selector(rows: Indices, width: int) -> sparse.csr_array:
     columns = (3 * rows[:, None] + np.arange(3)).ravel()
     return sparse.csr_array(
         (np.ones(len(columns)), (np.arange(len(columns)), columns)), (len(columns), width)
@@ -96,31 +114,36 @@ def _selector(rows: Array, width: int) -> Any:
 class _Problem:
     """Least squares over the structure's parameters, the model's other points, and the cameras."""
 
-    def __init__(self, views: Views, points: Array, bound: list[int], loss: str, loss_scale: float) -> None:
-        self.views, self.points, self.changes = views, points.copy(), np.zeros(views.size)
-        self._bound, self._free = bound, np.setdiff1d(np.arange(len(points)), bound)
+    def __init__(self, views: Views, points: Floats, bound: list[int], loss: str, loss_scale: float) -> None:
+        self.views = views
+        self.points = points.copy()
+        self.changes = np.zeros(views.size)
+        self._bound = bound
+        self._free = np.setdiff1d(np.arange(len(points)), bound)
         self._reorder = _selector(np.concatenate([np.array(bound, dtype=int), self._free]), points.size).T
-        self._loss, self._loss_scale = loss, loss_scale
+        self._loss = loss
+        self._loss_scale = loss_scale
         self.converged = False
 
-    def _rho(self, squares: Array) -> Array:
+    def _rho(self, squares: Floats) -> Floats:
         """The loss and its derivative. Without the second, SciPy reweights squares, which is steadier."""
         return np.stack([*_LOSSES[self._loss](squares), np.zeros_like(squares)])
 
-    def solve(self, structure: _Structure) -> Array:
+    def solve(self, structure: _Structure) -> Floats:
         start = structure.start
         cuts = [start.size, start.size + 3 * len(self._free)]
 
-        def unpack(x: Array) -> tuple[Array, Array, Array]:
+        def unpack(x: Floats) -> tuple[Floats, Floats, Floats]:
             own, free, changes = np.split(x, cuts)
             points = np.empty_like(self.points)
-            points[self._bound], points[self._free] = structure.positions(own), free.reshape(-1, 3)
+            points[self._bound] = structure.positions(own)
+            points[self._free] = free.reshape(-1, 3)
             return own, points, changes
 
-        def residuals(x: Array) -> Array:
+        def residuals(x: Floats) -> Floats:
             return self.views.errors(*unpack(x)[1:]).ravel()
 
-        def jacobian(x: Array) -> Any:
+        def jacobian(x: Floats) -> sparse.csr_array:
             own, points, changes = unpack(x)
             by_points, by_changes = self.views.jacobians(points, changes)
             chain = sparse.block_diag([structure.jacobian(own), sparse.identity(3 * len(self._free))], "csr")
@@ -148,7 +171,8 @@ def _tracks(scene: Scene, model: Reconstruction) -> dict[str, int]:
     """Each point's POINT3D_ID: as the scene says, or else the number that ends its name."""
     owners: dict[int, str] = {}
     for name in scene.points:
-        number, line = re.search(r"[0-9]+$", name), scene.declared_at[name]
+        number = re.search(r"[0-9]+$", name)
+        line = scene.declared_at[name]
         track = scene.tracks.get(name) if scene.tracks or not number else int(number[0])
         if track is None:
             raise InputError(f'point {name!r} needs its POINT3D_ID under "tracks"', scene.file, line)
@@ -178,7 +202,23 @@ def _check_views(model: Reconstruction, tracks: dict[str, int], min_views: int) 
         )
 
 
-def _nearest_figure(scene: Scene, positions: dict[int, Array]) -> tuple[Equations, Array]:
+class _Projection(NamedTuple):
+    """A model's points, moved to meet the constraints of one case."""
+
+    equations: Equations
+    state: Floats
+    moves: dict[int, float]  # how far each point went
+
+    @property
+    def failed(self) -> bool:
+        return self.equations.violation(self.state) > 1e3 * SATISFIED
+
+    @property
+    def distance(self) -> float:
+        return float(np.sqrt(np.mean(np.square(list(self.moves.values())))))
+
+
+def _nearest_figure(scene: Scene, positions: dict[int, Floats]) -> tuple[Equations, Floats]:
     """The figure closest to the model's points, among all the cases that the constraints leave open."""
     closures = cases(scene, atoms_of(scene.stated))
     if not closures:
@@ -190,29 +230,28 @@ def _nearest_figure(scene: Scene, positions: dict[int, Array]) -> tuple[Equation
         equations = Equations(Layout(scene, closure, range(len(scene.kinds))))
         state = equations.project(equations.through(positions))
         moves = {x: float(np.linalg.norm(state[equations.row[x]] - spot)) for x, spot in positions.items()}
-        failed = equations.violation(state) > 1e3 * SATISFIED
-        found.append((failed, float(np.sqrt(np.mean(np.square([*moves.values()])))), moves, equations, state))
-    failed, moved, moves, equations, state = min(found, key=lambda entry: entry[:2])
-    if failed or moved > 0.3:
-        worst = ", ".join(scene.names[x] for x in sorted(moves, key=lambda x: -moves[x])[:3])
+        found.append(_Projection(equations, state, moves))
+    best = min(found, key=lambda projection: (projection.failed, projection.distance))
+    if best.failed or best.distance > 0.3:
+        worst = ", ".join(scene.names[x] for x in sorted(best.moves, key=lambda x: -best.moves[x])[:3])
         raise InputError(
             f"no figure near the model meets the constraints; check {worst} and their tracks", scene.file
         )
-    return equations, state
+    return best.equations, best.state
 
 
-def _parametrize(equations: Equations, state: Array, points: list[int]) -> Parametrization | None:
+def _parametrize(equations: Equations, state: Floats, points: list[int]) -> Parametrization | None:
     """The best-conditioned of a few constructions that reproduce the figure, if there is any."""
     target = state[[equations.row[point] for point in points]]
     found = []
     for seed in range(_ORDERS):
-        construction = Search(equations.layout, seed, effort=0.05 if seed else 1).run()
+        construction = OrderSearch(equations.layout, seed, effort=0.05 if seed else 1).run()
         if construction:
             with np.errstate(all="ignore"):
                 chart = Parametrization(construction, equations, state, points)
                 if np.abs(chart.positions(chart.start) - target).max() < 1e-6:
                     found.append((abs(chart.jacobian(chart.start)).max(), seed, chart))
-        if (found and min(found)[0] < 20) or not (construction or seed):
+        if (found and min(found)[0] < 20) or (seed == 0 and construction is None):
             break
     return min(found)[2] if found else None
 
@@ -228,7 +267,10 @@ def adjust(
 ) -> Adjustment:
     """Minimise reprojection error over the cameras, the scene's free parameters and the model's other points.
 
-    The result lies in the frame of the input. `loss` turns robust at `loss_scale` pixels.
+    The result lies in the frame of the input. Without a scene, the adjustment is unconstrained. `loss` is
+    "huber", "soft_l1", "cauchy" or "linear", and turns robust at `loss_scale` pixels. Focal lengths and
+    distortion are refined too, unless `refine_intrinsics` is false. A point that is seen in fewer than
+    `min_views` images raises `InputError`.
     """
     if loss not in _LOSSES or not 0 < loss_scale < np.inf:
         raise InputError(f"the loss is one of {', '.join(_LOSSES)}, with a positive scale")
@@ -246,10 +288,8 @@ def adjust(
     problem = _Problem(views, to_frame(world), bound, loss, loss_scale)
     depths = views.depths(problem.points, problem.changes)
     if depths.min() <= 0:
-        key, image = (
-            list(model.points)[views.point[depths.argmin()]],
-            list(model.images)[views.image[depths.argmin()]],
-        )
+        key = list(model.points)[views.point[depths.argmin()]]
+        image = list(model.images)[views.image[depths.argmin()]]
         raise InputError(
             f"point {key} lies behind image {image}", model.file("points3D.txt"), model.points[key].line
         )
@@ -267,7 +307,7 @@ def adjust(
     return Adjustment(adjusted, scene, named, method, before, after, violation, problem.converged)
 
 
-def _rms(errors: Array) -> float:
+def _rms(errors: Floats) -> float:
     return float(np.sqrt(np.square(errors).sum(1).mean()))
 
 

@@ -58,7 +58,10 @@ class Landmark:
 
 @dataclass(frozen=True, repr=False)
 class Reconstruction:
-    """A COLMAP model, by identifier. `source` is the folder that it was read from."""
+    """A reconstruction is a COLMAP model: its cameras, images and 3D points, each keyed by its identifier.
+
+    `source` is the folder that it was read from, if any.
+    """
 
     cameras: dict[int, Camera]
     images: dict[int, Image]
@@ -69,12 +72,16 @@ class Reconstruction:
         return f"<Reconstruction: {len(self.images)} images, {len(self.points)} points>"
 
     def file(self, name: str) -> str | None:
+        """Return the path of one of the model's input files, or None if the model was not read from any."""
         return None if self.source is None else os.path.join(self.source, name)
 
     def protect(self, path: PathLike) -> None:
-        """Refuse a path that is one of the model's input files."""
-        for name in FILES if self.source is not None and os.path.exists(path) else ():
-            if os.path.exists(file := str(self.file(name))) and os.path.samefile(file, path):
+        """Raise `InputError` if the path is one of the files that the model was read from."""
+        if self.source is None or not os.path.exists(path):
+            return
+        for name in FILES:
+            file = os.path.join(self.source, name)
+            if os.path.exists(file) and os.path.samefile(file, path):
                 raise InputError("this is an input file, and will not be overwritten", str(path))
 
 
@@ -82,7 +89,10 @@ class _Line:
     """The fields of one line, read as named values."""
 
     def __init__(self, file: str, number: int, text: str) -> None:
-        self.file, self.number, self.text, self.fields = file, number, text.strip(), text.split()
+        self.file = file
+        self.number = number
+        self.text = text.strip()
+        self.fields = text.split()
 
     def error(self, cause: str) -> InputError:
         return InputError(cause, self.file, self.number)
@@ -127,10 +137,12 @@ def _read_cameras(folder: PathLike) -> dict[int, Camera]:
     cameras: dict[int, Camera] = {}
     for line in filter(lambda line: line.fields, _lines(folder, "cameras.txt")):
         line.expect(len(line.fields) > 4, "CAMERA_ID MODEL WIDTH HEIGHT PARAMS[]")
-        identifier, model = line.new_identifier("CAMERA_ID", cameras), line.fields[1]
+        identifier = line.new_identifier("CAMERA_ID", cameras)
+        model = line.fields[1]
         if model not in CAMERA_MODELS:
             raise line.error(f"camera model {model!r:.40} is not one of {', '.join(CAMERA_MODELS)}")
-        count, parameters = max(CAMERA_MODELS[model]) + 1, line.reals(4, len(line.fields), "PARAMS")
+        count = max(CAMERA_MODELS[model]) + 1
+        parameters = line.reals(4, len(line.fields), "PARAMS")
         if len(parameters) != count:
             raise line.error(f"a {model} camera has {count} parameters, not {len(parameters)}")
         if min(parameters[k] for k in CAMERA_MODELS[model][:2]) <= 0:
@@ -148,8 +160,10 @@ def _read_images(folder: PathLike, cameras: dict[int, Camera]) -> dict[int, Imag
         if not line.fields:
             continue
         line.expect(len(line.fields) > 9, "IMAGE_ID QW QX QY QZ TX TY TZ CAMERA_ID NAME")
-        identifier, camera = line.new_identifier("IMAGE_ID", images), line.integer(8, "CAMERA_ID")
-        rotation, translation = line.reals(1, 5, "QW QX QY QZ"), line.reals(5, 8, "TX TY TZ")
+        identifier = line.new_identifier("IMAGE_ID", images)
+        camera = line.integer(8, "CAMERA_ID")
+        rotation = line.reals(1, 5, "QW QX QY QZ")
+        translation = line.reals(5, 8, "TX TY TZ")
         if math.hypot(*rotation) < 1e-8:
             raise line.error(f"the quaternion of image {identifier} is zero")
         if camera not in cameras:
@@ -161,7 +175,8 @@ def _read_images(folder: PathLike, cameras: dict[int, Camera]) -> dict[int, Imag
         )
         keypoints = []
         for k in range(0, len(second.fields), 3):
-            (x, y), point = second.reals(k, k + 2, "X Y"), second.integer(k + 2, "POINT3D_ID", -1)
+            x, y = second.reals(k, k + 2, "X Y")
+            point = second.integer(k + 2, "POINT3D_ID", -1)
             keypoints.append((x, y, -1 if point in _NO_POINT else point))
         name = line.text.split(maxsplit=9)[9]
         images[identifier] = Image(rotation, translation, camera, name, tuple(keypoints), second.number)
@@ -186,16 +201,16 @@ def _read_points(folder: PathLike, images: dict[int, Image]) -> dict[int, Landma
             if index >= len(keypoints) or keypoints[index][2] != identifier:
                 raise line.error(f"keypoint {index} of image {image} is not point {identifier} in images.txt")
         colour = tuple(line.integer(k, "a colour") for k in (4, 5, 6))
-        position, (error,) = line.reals(1, 4, "X Y Z"), line.reals(7, 8, "ERROR")
+        position = line.reals(1, 4, "X Y Z")
+        (error,) = line.reals(7, 8, "ERROR")
         points[identifier] = Landmark(position, colour, error, tuple(dict.fromkeys(track)), line.number)
     return points
 
 
 def read_colmap(folder: PathLike) -> Reconstruction:
-    """Read a COLMAP text model. Raises `InputError`, with file and line, if it is malformed."""
-    if not os.path.exists(os.path.join(folder, FILES[0])) and os.path.exists(
-        os.path.join(folder, "cameras.bin")
-    ):
+    """Read the COLMAP text model in a folder. A mistake in it raises `InputError`, with file and line."""
+    has_text = os.path.exists(os.path.join(folder, FILES[0]))
+    if not has_text and os.path.exists(os.path.join(folder, "cameras.bin")):
         raise InputError("this model is binary; run `colmap model_converter --output_type TXT`", str(folder))
     cameras = _read_cameras(folder)
     images = _read_images(folder, cameras)

@@ -1,36 +1,49 @@
-"""A construction in floating point: the scene's points as a function of its free parameters."""
+"""A construction in floating point: the scene's points as a function of its free parameters.
+
+Each free choice gets the chart that is best conditioned at the starting figure. The Jacobian comes from
+running the construction at imaginary steps, and parameters that move no point in common share one run.
+
+Reference: Curtis, Powell and Reid, "On the Estimation of Sparse Jacobian Matrices".
+"""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
+from typing import TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import sparse
 
 from theorems.vision import plucker
+from theorems.vision.arrays import Floats
 from theorems.vision.bundle.cameras import STEP
-from theorems.vision.construction.equations import Array, Equations
+from theorems.vision.construction.equations import Equations
 from theorems.vision.construction.search import Construction
-from theorems.vision.construction.terms import Chart, Term, apply, choose_chart
+from theorems.vision.construction.terms import Chart, SampledTerm, apply, choose_chart
 from theorems.vision.plucker import LINE, PLANE, POINT, Coordinates
+
+# One real figure, or as many complex ones as there are colours.
+_Number = TypeVar("_Number", float, NDArray[np.complex128])
 
 
 class Parametrization:
     """Charts and a `start` chosen so that the construction gives a figure that satisfies the constraints."""
 
     def __init__(
-        self, construction: Construction, equations: Equations, state: Array, points: Sequence[int]
+        self, construction: Construction, equations: Equations, state: Floats, points: Sequence[int]
     ) -> None:
-        self._built, self._equations = construction.built, equations
+        self._built = construction.built
+        self._equations = equations
         self._points = [construction.built[point] for point in points]
-        self._program: list[tuple[Term, Chart, slice]] = []
+        self._program: list[tuple[SampledTerm, Chart, slice]] = []
         start: list[float] = []
-        values: dict[Term, Coordinates] = {}
-        depends: dict[Term, frozenset[int]] = {}
+        values: dict[SampledTerm, Coordinates[float]] = {}
+        depends: dict[SampledTerm, frozenset[int]] = {}
         for term in construction.terms:
             args = [values[arg] for arg in term.args]
-            chart, own = choose_chart(term, args, abs), []
+            chart = choose_chart(term, args, abs)
+            own = []
             if term.dof:
                 near = state[equations.row[term.owner]]
                 chart = choose_chart(term, args, abs, tuple(near))
@@ -46,7 +59,7 @@ class Parametrization:
         self.start = np.array(start)
         self._colour(depends)
 
-    def _colour(self, depends: dict[Term, frozenset[int]]) -> None:
+    def _colour(self, depends: dict[SampledTerm, frozenset[int]]) -> None:
         """Parameters that move no point in common share one pass of the derivative."""
         pairs = [(row, column) for row, point in enumerate(self._points) for column in sorted(depends[point])]
         self._rows, self._columns = np.array(pairs, dtype=int).reshape(-1, 2).T
@@ -65,8 +78,8 @@ class Parametrization:
                 taken[row] |= lowest_free
         self._colours = np.array(colours, dtype=int)
 
-    def _evaluate(self, parameters: Any) -> dict[Term, Coordinates]:
-        values: dict[Term, Coordinates] = {}
+    def _evaluate(self, parameters: Sequence[_Number]) -> dict[SampledTerm, Coordinates[_Number]]:
+        values: dict[SampledTerm, Coordinates[_Number]] = {}
         for term, chart, own in self._program:
             value = apply(term, [values[arg] for arg in term.args], chart, parameters[own])
             if term.op == "name":
@@ -75,43 +88,50 @@ class Parametrization:
             values[term] = value
         return values
 
-    def _positions(self, parameters: Any) -> Array:
+    def _positions(self, parameters: Sequence[_Number]) -> Floats:
         values = self._evaluate(parameters)
         homogeneous = np.array([values[point] for point in self._points])
-        positions: Array = homogeneous[:, 1:] / homogeneous[:, :1]
+        positions: Floats = homogeneous[:, 1:] / homogeneous[:, :1]
         return positions
 
-    def positions(self, parameters: Array) -> Array:
+    def positions(self, parameters: Floats) -> Floats:
         return self._positions(parameters.tolist())
 
-    def jacobian(self, parameters: Array) -> Any:
+    def jacobian(self, parameters: Floats) -> sparse.csr_array:
         seeds = self._colours[:, None] == np.arange(self._colours.max() + 1)
-        slopes = self._positions(parameters[:, None] + 1j * STEP * seeds).imag / STEP
+        slopes = self._positions(list(parameters[:, None] + 1j * STEP * seeds)).imag / STEP
         entries = slopes[self._rows, :, self._colours[self._columns]]
         places = (3 * self._rows[:, None] + np.arange(3)).ravel(), np.repeat(self._columns, 3)
         return sparse.csr_array((entries.ravel(), places), (3 * len(self._points), len(parameters)))
 
-    def state(self, parameters: Array) -> Array:
+    def state(self, parameters: Floats) -> Floats:
         """The whole figure, in the form that the equations check."""
-        values, row = self._evaluate(parameters.tolist()), self._equations.row
+        values = self._evaluate(parameters.tolist())
+        row = self._equations.row
         state = np.zeros((len(row), 3))
         for x, named in self._built.items():
-            value = np.array(values[named])
-            value /= (
-                np.linalg.norm(plucker.axis(values[named]))
-                if named.ideal or named.grade != POINT
-                else value[0]
-            )
-            if named.grade == POINT:
-                state[row[x]] = value[1:]
-            else:
-                state[row[x]] = (
-                    np.cross(value[:3], value[3:]) if named.grade == LINE else -value[0] * value[1:]
-                )
+            state[row[x]] = _state_of(named, values[named])
         return state
 
 
-def _parameters(term: Term, chart: Chart, near: Array, args: Sequence[Coordinates]) -> list[float]:
+def _state_of(term: SampledTerm, coordinates: Coordinates[float]) -> Floats:
+    """A point's position, an axis as a unit vector, or the point of a line or plane nearest the origin."""
+    value = np.array(coordinates)
+    if term.grade == POINT and not term.ideal:
+        value /= value[0]
+    else:
+        value /= np.linalg.norm(plucker.axis(coordinates))
+    if term.grade == POINT:
+        return value[1:]
+    if term.grade == LINE:
+        return np.cross(value[:3], value[3:])
+    foot: Floats = -value[0] * value[1:]
+    return foot
+
+
+def _parameters(
+    term: SampledTerm, chart: Chart, near: Floats, args: Sequence[Coordinates[float]]
+) -> list[float]:
     """The parameters with which a free choice passes through `near`."""
     if term.ideal:
         near = near / near[chart.unit - 1]

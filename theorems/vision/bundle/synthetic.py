@@ -18,8 +18,9 @@ Positions = Mapping[int, Sequence[float]]
 def synthetic_views(
     points: Positions, *, views: int = 4, noise: float = 1.0, seed: int = 0
 ) -> Reconstruction:
-    """A rough model of points, keyed by POINT3D_ID, seen from a 60° arc with z up. Nothing is occluded.
+    """Make a rough COLMAP model of known points, which are keyed by their POINT3D_ID.
 
+    The `views` cameras stand on a 60° arc with z up, and nothing is occluded.
     Keypoints carry Gaussian `noise` in pixels; the points and poses are off by about 2% of the scene's size.
     """
     rng = np.random.default_rng(seed)
@@ -50,7 +51,7 @@ def synthetic_views(
 
 
 def shape_error(model: Reconstruction, truth: Positions) -> float:
-    """The root-mean-square distance from the true points, after the best similarity."""
+    """Return the root-mean-square distance of a model's points from the truth, after the best similarity."""
     target = np.array(list(truth.values()), dtype=float)
     found = np.array([model.points[key].position for key in truth])
     return float(np.sqrt(np.square(best_similarity(found, target)(found) - target).sum(1).mean()))

@@ -22,7 +22,8 @@ _FACES = {
 
 def outlines(scene: Scene, positions: Mapping[str, tuple[float, ...]]) -> list[tuple[str, list[str]]]:
     """The outermost two points of each line, and the corners of each face: a plane's is a convex hull."""
-    closure, shapes = Closure(scene, atoms_of(scene.stated)), []
+    closure = Closure(scene, atoms_of(scene.stated))
+    shapes = []
     for x, name in enumerate(scene.names):
         members = [scene.names[point] for point in sorted(closure.points[x])]
         if len(members) < scene.kinds[x] or not members:
@@ -42,7 +43,10 @@ def outlines(scene: Scene, positions: Mapping[str, tuple[float, ...]]) -> list[t
 
 
 def write_obj(adjustment: Adjustment, path: PathLike) -> None:
-    """Write the scene's points, segments and faces; without a scene, all the model's points."""
+    """Write an adjusted scene as a Wavefront OBJ file, with its lines as segments and its planes as faces.
+
+    If the adjustment had no scene, the file holds all the model's points.
+    """
     scene, model = adjustment.scene, adjustment.model
     model.protect(path)
     positions = (

@@ -3,17 +3,31 @@
 An unbuilt object has a lower bound (the join of what it must contain) and an upper bound (the meet of what
 must contain it). It is built as soon as either has its grade. The axes of lines and planes are objects
 too, numbered after the scene's own; the lower bound of an axis is the join of the directions across it.
+
+Reference: Bondyfalat, Mourrain and Papadopoulo, "An Application of Automatic Theorem Proving in Computer
+Vision".
 """
 
 from __future__ import annotations
 
 import random
 from collections import deque
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from theorems.vision import plucker
-from theorems.vision.construction.terms import PRIME, Chart, Term, apply, choose_chart, normalized, residues
-from theorems.vision.plucker import LINE, PLANE, POINT, SPACE, Coordinates
+from theorems.vision.construction.terms import (
+    PRIME,
+    Chart,
+    Operation,
+    Residues,
+    SampledTerm,
+    apply,
+    choose_chart,
+    normalized,
+    residues,
+)
+from theorems.vision.meters import DeferredMeter
+from theorems.vision.plucker import LINE, PLANE, POINT, SPACE
 from theorems.vision.scenes.closure import Closure
 from theorems.vision.scenes.model import Scene
 
@@ -26,7 +40,9 @@ class Layout:
     """Who bounds whom: a closure in an order that does not depend on how the constraints were listed."""
 
     def __init__(self, scene: Scene, closure: Closure, objects: Sequence[int]) -> None:
-        self.scene, self.closure, self.objects = scene, closure, objects
+        self.scene = scene
+        self.closure = closure
+        self.objects = objects
         self.kind = {x: scene.kinds[x] for x in objects}
         self.axis: dict[int, int] = {}
         self.members: dict[int, list[int]] = {}
@@ -35,10 +51,12 @@ class Layout:
             if self.kind[x] != POINT:
                 self.axis[x] = numbers.setdefault(closure.root(x), len(scene.kinds) + len(numbers))
                 self.members.setdefault(self.axis[x], []).append(x)
-        self.across, self.apart = (
-            {axis: sorted(numbers[y] for y in table[x] if y >= 0) for x, axis in numbers.items()}
-            for table in (closure.across, closure.apart)
-        )
+
+        def by_axis(table: Mapping[int, set[int]]) -> dict[int, list[int]]:
+            return {axis: sorted(numbers[y] for y in table[x] if y >= 0) for x, axis in numbers.items()}
+
+        self.across = by_axis(closure.across)
+        self.apart = by_axis(closure.apart)
         self.points = {x: sorted(closure.points[x]) for x in objects}
         self.lines = {x: sorted(closure.lines[x]) for x in objects}
         self.planes = {x: sorted(closure.planes[x]) for x in objects}
@@ -46,7 +64,8 @@ class Layout:
 
     def names(self) -> list[str]:
         """The name of every object and axis, by number."""
-        scene, names = self.scene, list(self.scene.names)
+        scene = self.scene
+        names = list(scene.names)
         for members in self.members.values():
             first = min(members, key=lambda x: (x in scene.implicit, x))
             names.append(f"{'direction' if self.kind[first] == LINE else 'normal'}({scene.names[first]})")
@@ -56,38 +75,48 @@ class Layout:
 class Clash(Exception):
     """Object `at` cannot be placed, because of these terms."""
 
-    def __init__(self, at: int, *terms: Term | None) -> None:
-        self.at, self.terms = at, [term for term in terms if term is not None]
+    def __init__(self, at: int, *terms: SampledTerm | None) -> None:
+        self.at = at
+        self.terms = [term for term in terms if term is not None]
 
 
 class Builder:
-    """A partly built figure, sampled modulo a prime. Every change goes on a trail, so it can be undone."""
+    """A partly built figure, sampled modulo a prime. Every change goes on a trail, so it can be undone.
 
-    def __init__(self, layout: Layout, rng: random.Random) -> None:
-        self.layout, self._rng = layout, rng
-        self.built: dict[int, Term] = {}
-        self.lower: dict[int, Term] = {}
-        self.upper: dict[int, Term] = {}
-        self.trail: list[tuple[dict[int, Term], int, Term | None]] = []
-        self.work = 0
-        self._occupant: dict[tuple[int, Coordinates], Term] = {}
-        self._events: deque[tuple[Callable[[int, Term], None], int, Term]] = deque()
+    The meter is owed one unit for each bound that is passed from one object to another.
+    """
 
-    def tidy(self, coordinates: Iterable[int]) -> Coordinates:
+    def __init__(self, layout: Layout, rng: random.Random, meter: DeferredMeter) -> None:
+        self.layout = layout
+        self._rng = rng
+        self._meter = meter
+        self.built: dict[int, SampledTerm] = {}
+        self.lower: dict[int, SampledTerm] = {}
+        self.upper: dict[int, SampledTerm] = {}
+        self.trail: list[tuple[dict[int, SampledTerm], int, SampledTerm | None]] = []
+        self._occupant: dict[tuple[int, Residues], SampledTerm] = {}
+        self._events: deque[tuple[Callable[[int, SampledTerm], None], int, SampledTerm]] = deque()
+
+    def tidy(self, coordinates: Iterable[int]) -> Residues:
         return residues(coordinates)
 
-    def canonical(self, coordinates: Coordinates) -> Coordinates:
+    def canonical(self, coordinates: Residues) -> Residues:
         return normalized(coordinates)
 
     def freedom(self, x: int) -> int:
         """The parameters that it would take to build x now, with its axis."""
-        kind, lower, upper = self.layout.kind[x], self.lower.get(x), self.upper.get(x)
+        kind = self.layout.kind[x]
+        lower, upper = self.lower.get(x), self.upper.get(x)
         if kind == AXIS:
-            return 0 if x in self.built else 1 if lower else 2
+            if x in self.built:
+                return 0
+            return 1 if lower else 2
         if kind == POINT:
             return (upper.grade if upper else SPACE) - 1
-        anchored = lower is not None and not lower.ideal
-        return self.freedom(self.layout.axis[x]) + (0 if anchored else 1 if upper or kind == PLANE else 2)
+        turning = self.freedom(self.layout.axis[x])
+        if lower is not None and not lower.ideal:
+            return turning
+        return turning + (1 if upper or kind == PLANE else 2)
 
     def choose(self, x: int) -> None:
         """Give x, or its axis if that is not built, a general position within its bounds."""
@@ -102,13 +131,13 @@ class Builder:
         else:
             self.place(x, self._term("slide", (self.lower[x], *room), self.layout.kind[x], False, x))
 
-    def place(self, x: int, term: Term) -> None:
+    def place(self, x: int, term: SampledTerm) -> None:
         """Build x, and then everything that this determines."""
         self._events.clear()
         self._build(x, term)
         while self._events:
             action, target, bound = self._events.popleft()
-            self.work += 1
+            self._meter.owe(1)
             action(target, bound)
 
     def undo(self, mark: int) -> list[int]:
@@ -123,29 +152,32 @@ class Builder:
                 table[x] = old
         return changed
 
-    def _set(self, table: dict[int, Term], x: int, term: Term) -> None:
+    def _set(self, table: dict[int, SampledTerm], x: int, term: SampledTerm) -> None:
         self.trail.append((table, x, table.get(x)))
         table[x] = term
 
-    def _term(self, op: str, args: tuple[Term, ...], grade: int, ideal: bool, owner: int = -1) -> Term:
-        term = Term(op, args, grade, ideal, owner)
+    def _term(
+        self, op: Operation, args: tuple[SampledTerm, ...], grade: int, ideal: bool, owner: int = -1
+    ) -> SampledTerm:
+        term = SampledTerm(op, args, grade, ideal, owner)
         values = [arg.value for arg in args]
-        chart = choose_chart(term, values, lambda c: bool(self.tidy([c])[0])) if op in _CHARTED else _NO_CHART
-        term.value = self.tidy(
-            apply(term, values, chart, [self._rng.randrange(1, PRIME) for _ in chart.free])
-        )
+        chart = _NO_CHART
+        if op in _CHARTED:
+            chart = choose_chart(term, values, lambda entry: not self._vanishes(entry))
+        parameters = [self._rng.randrange(1, PRIME) for _ in chart.free]
+        term.value = self.tidy(apply(term, values, chart, parameters))
         return term
 
-    def _orthinf(self, flat: Term) -> Term:
+    def _orthinf(self, flat: SampledTerm) -> SampledTerm:
         if flat.op == "orthinf" and flat.args[0].ideal:
             return flat.args[0]
         to_point = flat.grade == PLANE or (flat.grade == LINE and flat.ideal)
         return self._term("orthinf", (flat,), POINT if to_point else LINE, True)
 
-    def _heading(self, line: Term) -> Term:
+    def _heading(self, line: SampledTerm) -> SampledTerm:
         return self._term("heading", (line,), POINT, True)
 
-    def _inside(self, small: Term, large: Term) -> bool:
+    def _inside(self, small: SampledTerm, large: SampledTerm) -> bool:
         return small.grade <= large.grade and not any(
             self.tidy(plucker.outside(small.value, small.grade, large.value, large.grade))
         )
@@ -153,13 +185,16 @@ class Builder:
     def _vanishes(self, quantity: int) -> bool:
         return not self.tidy([quantity])[0]
 
-    def _send(self, action: Callable[[int, Term], None], targets: Iterable[int], bound: Term) -> None:
+    def _send(
+        self, action: Callable[[int, SampledTerm], None], targets: Iterable[int], bound: SampledTerm
+    ) -> None:
         self._events.extend((action, target, bound) for target in targets)
 
-    def _build(self, x: int, term: Term) -> None:
-        layout, kind = self.layout, self.layout.kind[x]
+    def _build(self, x: int, term: SampledTerm) -> None:
+        layout = self.layout
+        kind = layout.kind[x]
         lower, upper = self.lower.get(x), self.upper.get(x)
-        named = Term("name", (term,), term.grade, kind == AXIS, x)
+        named = SampledTerm("name", (term,), term.grade, kind == AXIS, x)
         named.value = self.canonical(term.value)
         if kind == AXIS:
             self._build_axis(x, named)
@@ -183,8 +218,9 @@ class Builder:
         self._send(self._include if kind == POINT else self._confine, layout.lines[x], named)
         self._send(self._include, layout.planes[x], named)
 
-    def _build_axis(self, x: int, named: Term) -> None:
-        layout, polar = self.layout, self._orthinf(named)
+    def _build_axis(self, x: int, named: SampledTerm) -> None:
+        layout = self.layout
+        polar = self._orthinf(named)
         if x in self.lower and not self._inside(self.lower[x], polar):
             raise Clash(x, named, self.lower[x])
         for other in layout.apart[x]:
@@ -195,9 +231,10 @@ class Builder:
         for member in layout.members[x]:
             self._events.append((self._include, member, named if layout.kind[member] == LINE else polar))
 
-    def _include(self, x: int, part: Term) -> None:
+    def _include(self, x: int, part: SampledTerm) -> None:
         """x contains `part`; or, for an axis, is across it."""
-        kind, old = self.layout.kind[x], self.lower.get(x)
+        kind = self.layout.kind[x]
+        old = self.lower.get(x)
         if x in self.built:
             named = self.built[x]
             if kind == AXIS:
@@ -215,9 +252,9 @@ class Builder:
                 raise Clash(x, old, part)
             if small.grade == LINE and old.op == "join":
                 large, small = part, next(arg for arg in old.args if not self._inside(arg, part))
-            op = "join" if small.grade == POINT else "spanning"
+            op: Operation = "join" if small.grade == POINT else "spanning"
             part = self._term(op, (large, small), large.grade + 1, old.ideal and part.ideal)
-        if part.grade == (kind or LINE):
+        if part.grade == (LINE if kind == AXIS else kind):
             self._build(x, self._orthinf(part) if kind == AXIS else part)
             return
         if x in self.upper and not self._inside(part, self.upper[x]):
@@ -232,9 +269,10 @@ class Builder:
             lines = [member for member in self.layout.members[x] if self.layout.kind[member] == LINE]
             self._send(self._sweep, lines, self._orthinf(part))
 
-    def _confine(self, x: int, room: Term) -> None:
+    def _confine(self, x: int, room: SampledTerm) -> None:
         """x, a point or a line, lies in `room`."""
-        kind, old = self.layout.kind[x], self.upper.get(x)
+        kind = self.layout.kind[x]
+        old = self.upper.get(x)
         if x in self.built:
             if not self._inside(self.built[x], room):
                 raise Clash(x, self.built[x], room)
@@ -247,7 +285,7 @@ class Builder:
                 raise Clash(x, old, room)
             if large.grade == LINE and old.op == "meet":
                 small, large = room, next(arg for arg in old.args if not self._inside(room, arg))
-            op = "meet" if large.grade == PLANE else "crossing"
+            op: Operation = "meet" if large.grade == PLANE else "crossing"
             room = self._term(op, (small, large), small.grade - 1, False)
         if room.grade == kind:
             self._build(x, room)
@@ -263,7 +301,8 @@ class Builder:
 
     def _look_ahead(self, line: int) -> None:
         """Bound a line by the unbuilt points, axis and planes that it will have."""
-        layout, axis = self.layout, self.layout.axis[line]
+        layout = self.layout
+        axis = layout.axis[line]
         for point in layout.points[line]:
             if point not in self.built and point in self.upper and self.upper[point].grade == LINE:
                 self._events.append((self._sweep, line, self.upper[point]))
@@ -274,7 +313,7 @@ class Builder:
             if plane not in self.built and part and part.grade == LINE and not part.ideal:
                 self._events.append((self._pierce, line, part))
 
-    def _sweep(self, line: int, rail: Term) -> None:
+    def _sweep(self, line: int, rail: SampledTerm) -> None:
         """A line through a known point that meets `rail` lies in the plane of the two."""
         pivot, old = self.lower.get(line), self.upper.get(line)
         if line in self.built or not pivot or (pivot.ideal and rail.ideal) or self._inside(pivot, rail):
@@ -286,7 +325,7 @@ class Builder:
         if not rail.ideal:
             self._events.append((self._include, self.layout.axis[line], self._orthinf(sheet)))
 
-    def _pierce(self, line: int, rail: Term) -> None:
+    def _pierce(self, line: int, rail: SampledTerm) -> None:
         """A line in a known plane that is coplanar with `rail` goes through their common point."""
         sheet, old = self.upper.get(line), self.lower.get(line)
         if line in self.built or not sheet or (old and self._inside(old, rail)):

@@ -1,26 +1,25 @@
 """A scene's constraints as equations in floating point, for fitting and for scenes without an order.
 
-The state has three numbers for each object (a point on it) and for each axis (a unit vector).
+The state has three numbers for each object (a point on it) and for each axis (a unit vector). Every
+constraint is then an inner or cross product that vanishes, and equations of one form are evaluated together.
+A figure is found by descent from a random state, with a repulsion that keeps different objects apart.
 """
 
 from __future__ import annotations
 
 import itertools
 from collections.abc import Callable, Iterable, Mapping
-from functools import partial
-from typing import Any
+from functools import cached_property, partial
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy import sparse
-from scipy.sparse.linalg import spsolve
 
+from theorems.vision.arrays import Floats, Indices
 from theorems.vision.construction.builder import Layout
+from theorems.vision.descent import AdaptiveDamping, descend
 from theorems.vision.plucker import LINE, PLANE, POINT, Coordinates
 
-Array = NDArray[Any]
-# Residuals (n, k), and for each block of the state that they use, its indices (n) and gradients (n, k, 3).
-Group = tuple[Array, list[tuple[Array, Array]]]
 SATISFIED = 1e-11
 # Objects closer than this, relative to the figure's size, count as one.
 _MARGIN = 2e-3
@@ -28,44 +27,55 @@ _MAX_DENSE = 600
 _EYE = np.eye(3)
 
 
-def _dots(state: Array, u: Array, v: Array) -> Group:
-    return (state[u] * state[v]).sum(1)[:, None], [(u, state[v][:, None]), (v, state[u][:, None])]
+class Group(NamedTuple):
+    """n equations of one form, with k components each."""
+
+    residuals: Floats  # (n, k)
+    gradients: list[tuple[Indices, Floats]]  # for each argument, its rows in the state (n), and (n, k, 3)
 
 
-def _crosses(state: Array, u: Array, v: Array) -> Group:
-    along_u, along_v = np.cross(state[v][:, None], _EYE), np.cross(_EYE, state[u][:, None])
-    return np.cross(state[u], state[v]), [(u, along_u), (v, along_v)]
+def _dots(state: Floats, u: Indices, v: Indices) -> Group:
+    products = (state[u] * state[v]).sum(1)[:, None]
+    return Group(products, [(u, state[v][:, None]), (v, state[u][:, None])])
 
 
-def _positions(state: Array, p: Array) -> Group:
-    return state[p], [(p, np.broadcast_to(_EYE, (len(p), 3, 3)))]
+def _crosses(state: Floats, u: Indices, v: Indices) -> Group:
+    along_u = np.cross(state[v][:, None], _EYE)
+    along_v = np.cross(_EYE, state[u][:, None])
+    return Group(np.cross(state[u], state[v]), [(u, along_u), (v, along_v)])
 
 
-def _between(measure: Callable[..., Group], state: Array, p: Array, q: Array, *axis: Array) -> Group:
+def _positions(state: Floats, p: Indices) -> Group:
+    return Group(state[p], [(p, np.broadcast_to(_EYE, (len(p), 3, 3)))])
+
+
+def _between(measure: Callable[..., Group], state: Floats, p: Indices, q: Indices, *axis: Indices) -> Group:
     """A measure that is linear in a position, applied to the difference of two."""
-    (at_p, parts_p), (at_q, parts_q) = measure(state, p, *axis), measure(state, q, *axis)
-    return at_p - at_q, parts_p + [(index, -gradient) for index, gradient in parts_q]
+    at_p, at_q = measure(state, p, *axis), measure(state, q, *axis)
+    opposed = [(index, -gradient) for index, gradient in at_q.gradients]
+    return Group(at_p.residuals - at_q.residuals, at_p.gradients + opposed)
 
 
 def _repulsion(gap: Group, reach: float, weight: float) -> Group:
     """By how much the norm of each gap falls short of `reach`."""
-    norms = np.linalg.norm(gap[0], axis=1) + 1e-300
+    norms = np.linalg.norm(gap.residuals, axis=1) + 1e-300
     close = norms < reach
-    unit = -weight * gap[0][close] / norms[close, None]
-    parts = [(index[close], unit[:, None] @ gradient[close]) for index, gradient in gap[1]]
-    return weight * (reach - norms[close, None]), parts
+    unit = -weight * gap.residuals[close] / norms[close, None]
+    gradients = [(index[close], unit[:, None] @ gradient[close]) for index, gradient in gap.gradients]
+    return Group(weight * (reach - norms[close, None]), gradients)
 
 
-def _values(groups: list[Group]) -> Array:
-    return np.concatenate([values.ravel() for values, _ in groups])
+def _residuals(groups: list[Group]) -> Floats:
+    return np.concatenate([group.residuals.ravel() for group in groups])
 
 
-def _jacobian(groups: list[Group], size: int) -> Any:
-    rows, columns, entries, count = [], [], [], 0
-    for values, parts in groups:
-        numbers = np.repeat(np.arange(count, count + values.size), 3)
-        count += values.size
-        for index, gradient in parts:
+def _jacobian(groups: list[Group], size: int) -> sparse.csr_array:
+    rows, columns, entries = [], [], []
+    count = 0
+    for residuals, gradients in groups:
+        numbers = np.repeat(np.arange(count, count + residuals.size), 3)
+        count += residuals.size
+        for index, gradient in gradients:
             rows.append(numbers)
             columns.append(np.broadcast_to(3 * index[:, None, None] + np.arange(3), gradient.shape).ravel())
             entries.append(gradient.ravel())
@@ -73,36 +83,43 @@ def _jacobian(groups: list[Group], size: int) -> Any:
     return sparse.csr_array((np.concatenate(entries), places), shape=(count, size))
 
 
-def _descend(state: Array, groups_at: Callable[[Array], list[Group]], steps: int) -> Array:
-    """Levenberg-Marquardt. Its short steps end near where they began, which SciPy's scaled ones do not."""
-    groups, damping, stalled = groups_at(state), 1e-2, 0
-    identity = sparse.identity(state.size, format="csr")
-    for _ in range(steps):
-        values, jacobian = _values(groups), _jacobian(groups, state.size)
-        cost = values @ values
-        if np.abs(values).max(initial=0) < 1e-14 or stalled > 8:
-            break
-        normal, slope = jacobian.T @ jacobian + damping * identity, jacobian.T @ values
-        if state.size <= _MAX_DENSE:
-            step = np.linalg.solve(normal.toarray(), slope)
-        else:
-            step = spsolve(normal, slope, "MMD_AT_PLUS_A")
-        trial = state - step.reshape(-1, 3)
-        trial_groups = groups_at(trial)
-        trial_cost = np.square(_values(trial_groups)).sum()
-        stalled = 0 if trial_cost < 0.98 * cost else stalled + 1
-        if trial_cost < cost:
-            state, groups, damping = trial, trial_groups, max(damping / 5, 1e-13)
-        else:
-            damping *= 6
-    return state
+class _Figure:
+    """A state, as an estimate of a solution of some groups of equations."""
+
+    def __init__(self, state: Floats, groups_at: Callable[[Floats], list[Group]]) -> None:
+        self.state = state
+        self._groups_at = groups_at
+        self._groups = groups_at(state)
+        self._residuals = _residuals(self._groups)
+
+    @cached_property
+    def error(self) -> float:
+        return float(np.linalg.norm(self._residuals))
+
+    def is_solution(self) -> bool:
+        return bool(np.abs(self._residuals).max(initial=0) < 1e-14)
+
+    def normal_equations(self) -> tuple[Floats | sparse.csr_array, Floats]:
+        jacobian = _jacobian(self._groups, self.state.size)
+        normal = jacobian.T @ jacobian
+        if self.state.size <= _MAX_DENSE:
+            normal = normal.toarray()
+        return normal, -(jacobian.T @ self._residuals)
+
+    def moved(self, step: Floats) -> _Figure:
+        return _Figure(self.state + step.reshape(-1, 3), self._groups_at)
+
+
+def _descend(state: Floats, groups_at: Callable[[Floats], list[Group]], steps: int) -> Floats:
+    return descend(_Figure(state, groups_at), AdaptiveDamping(), steps, _Figure.is_solution).state
 
 
 class Equations:
     """The residuals of a layout's incidences and right angles."""
 
     def __init__(self, layout: Layout) -> None:
-        self.layout, axis = layout, layout.axis
+        self.layout = layout
+        axis = layout.axis
         self.row = {x: row for row, x in enumerate(layout.kind)}
         self._on_lines = self._rows(((p, l, axis[l]) for l in self._all(LINE) for p in layout.points[l]), 3)
         within = ((x, H, axis[H]) for H in self._all(PLANE) for x in layout.points[H] + layout.lines[H])
@@ -113,40 +130,43 @@ class Equations:
     def _all(self, kind: int) -> list[int]:
         return [x for x in self.layout.objects if self.layout.kind[x] == kind]
 
-    def _rows(self, tuples: Iterable[tuple[int, ...]], width: int) -> Array:
+    def _rows(self, tuples: Iterable[tuple[int, ...]], width: int) -> Indices:
         return np.array([[self.row[x] for x in entry] for entry in tuples], dtype=int).reshape(-1, width).T
 
-    def _groups(self, state: Array) -> list[Group]:
-        squares, parts = _dots(state, self._axes, self._axes)
+    def _groups(self, state: Floats) -> list[Group]:
+        squares, gradients = _dots(state, self._axes, self._axes)
         return [
             _between(_crosses, state, *self._on_lines),
             _between(_dots, state, *self._on_planes),
             _dots(state, *self._across),
-            (squares - 1, parts),
+            Group(squares - 1, gradients),
         ]
 
-    def residuals(self, state: Array) -> Array:
-        return _values(self._groups(state))
+    def residuals(self, state: Floats) -> Floats:
+        return _residuals(self._groups(state))
 
-    def jacobian(self, state: Array) -> Any:
+    def jacobian(self, state: Floats) -> sparse.csr_array:
         return _jacobian(self._groups(state), state.size)
 
-    def violation(self, state: Array) -> float:
+    def violation(self, state: Floats) -> float:
         return float(np.abs(self.residuals(state)).max(initial=0))
 
-    def project(self, state: Array) -> Array:
+    def project(self, state: Floats) -> Floats:
         """A nearby state that satisfies the equations, if the descent reaches one."""
         return _descend(state, self._groups, 100)
 
-    def coordinates(self, state: Array, x: int) -> Coordinates:
+    def coordinates(self, state: Floats, x: int) -> Coordinates[float]:
         """An object's homogeneous coordinates."""
-        spot, kind = state[self.row[x]], self.layout.kind[x]
+        spot = state[self.row[x]]
+        kind = self.layout.kind[x]
         if kind == POINT:
             return (1.0, *spot)
         axis = state[self.row[self.layout.axis[x]]]
-        return (*axis, *np.cross(spot, axis)) if kind == LINE else (-spot @ axis, *axis)
+        if kind == LINE:
+            return (*axis, *np.cross(spot, axis))
+        return (float(-spot @ axis), *axis)
 
-    def through(self, positions: Mapping[int, Array]) -> Array:
+    def through(self, positions: Mapping[int, Floats]) -> Floats:
         """A state with these points, and lines and planes fitted to them."""
         layout, row = self.layout, self.row
         state = np.random.default_rng(0).normal(size=(len(row), 3))
@@ -167,23 +187,23 @@ class Equations:
             settled.add(axis)
         return state
 
-    def figures(self, attempts: int) -> Iterable[Array]:
+    def figures(self, attempts: int) -> Iterable[Floats]:
         """States that satisfy the equations and keep different objects apart, from random starts."""
-        layout, rng = self.layout, np.random.default_rng(0)
+        layout = self.layout
+        rng = np.random.default_rng(0)
         points = self._rows(itertools.combinations(self._all(POINT), 2), 2)
         apart = self._rows(((a, b) for a in layout.apart for b in layout.apart[a] if a < b), 2)
         named = [x for x in layout.axis if x not in layout.scene.implicit]
         pairs = [(x, y) for x, y in itertools.combinations(named, 2) if layout.kind[x] == layout.kind[y]]
         parallel = [(x, y, layout.axis[x]) for x, y in pairs if layout.axis[x] == layout.axis[y]]
-        lines, planes = (
-            self._rows((t for t in parallel if layout.kind[t[0]] == k), 3) for k in (LINE, PLANE)
-        )
+        lines = self._rows((triple for triple in parallel if layout.kind[triple[0]] == LINE), 3)
+        planes = self._rows((triple for triple in parallel if layout.kind[triple[0]] == PLANE), 3)
 
-        def gaps(state: Array) -> list[Group]:
+        def gaps(state: Floats) -> list[Group]:
             lengths = _between(_positions, state, *points), _between(_crosses, state, *lines)
             return [_crosses(state, *apart), *lengths, _between(_dots, state, *planes)]
 
-        def spreading(state: Array, weight: float) -> list[Group]:
+        def spreading(state: Floats, weight: float) -> list[Group]:
             angles, *lengths = gaps(state)
             pushes = [_repulsion(angles, 0.7, weight), *(_repulsion(gap, 2, weight) for gap in lengths)]
             return self._groups(state) + pushes
@@ -196,7 +216,7 @@ class Equations:
                 state = _descend(state, partial(spreading, weight=weight), 25)
             # Repulsion favours symmetry, which a general figure lacks.
             state = self.project(state + rng.normal(size=state.shape) * 0.03)
-            angles, *lengths = (np.linalg.norm(gap[0], axis=1) for gap in gaps(state))
+            angles, *lengths = (np.linalg.norm(gap.residuals, axis=1) for gap in gaps(state))
             size = max(1, lengths[0].max(initial=0))
             closest = min(angles.min(initial=1), np.concatenate(lengths).min(initial=size) / size)
             flats = {x: np.array(self.coordinates(state, x)) for x in named}

@@ -1,4 +1,11 @@
-"""Rings of faces round a centre, whose closing gives a condition with no heights in it (Crapo)."""
+"""Rings of faces round a centre, whose closing gives a condition with no heights in it.
+
+With the central face level, each neighbour's slope fixes that of the next through a vertex that they share.
+Once round the ring, the slope must come back to its first value. That is an equation between two products
+of brackets, Crapo's binomial.
+
+Reference: Li, "nD Polyhedral Scene Reconstruction from Single 2D Line Drawing by Local Propagation".
+"""
 
 from __future__ import annotations
 
@@ -26,7 +33,8 @@ class Calotte:
         edges = [structure.neighbours[self.center][face] for face in self.ring]
         forward = backward = ONE
         for edge, following, link in zip(edges, (*edges[1:], edges[0]), self.links, strict=True):
-            forward, backward = forward * brackets(*edge, link), backward * brackets(*following, link)
+            forward *= brackets(*edge, link)
+            backward *= brackets(*following, link)
         return brackets.sum([forward, -backward])
 
 
@@ -53,7 +61,8 @@ def closed_by(
             paths = _paths(first, raised, above)
             for last in ends[i + 1 :]:
                 if last in paths:
-                    yield (*edge, first, last), Calotte(center, (face, *paths[last][0]), paths[last][1])
+                    faces, links = paths[last]
+                    yield (*edge, first, last), Calotte(center, (face, *faces), links)
 
 
 def _paths(
@@ -61,7 +70,8 @@ def _paths(
 ) -> dict[str, tuple[tuple[str, ...], tuple[str, ...]]]:
     """The shortest chain of faces to each vertex in reach, and the vertices that link it."""
     paths: dict[str, tuple[tuple[str, ...], tuple[str, ...]]] = {start: ((), (start,))}
-    queue, crossed = deque([start]), set[str]()
+    queue = deque([start])
+    crossed: set[str] = set()
     while queue:
         faces, links = paths[queue.popleft()]
         for face in (face for face in above[links[-1]] if face not in crossed):

@@ -1,4 +1,11 @@
-"""The conditions for a drawing to show a polyhedron, read back as geometry."""
+"""The conditions for a drawing to show a polyhedron, read back as geometry.
+
+Propagation gives products of brackets that must vanish. Of each, the factors that vanish on an example of the
+polyhedron are kept, and the others become provisos. A factor that is a join or meet of three things is then
+read as a collinearity or a concurrence.
+
+Reference: Li, "nD Polyhedral Scene Reconstruction from Single 2D Line Drawing by Local Propagation".
+"""
 
 from __future__ import annotations
 
@@ -25,7 +32,8 @@ NEVER = Incidence("1 = 0", (Expression(nodes.number(1, 3)),))
 class Conditions:
     """A drawing that meets the `provisos` shows a polyhedron if and only if it meets the `equations`.
 
-    For those equations that are also in `sampled`, "only if" rests on samples, and is not derived.
+    For those equations that are also in `sampled`, "only if" rests on samples, and is not derived. `example`
+    gives the vertices' positions in a drawing that meets every condition, if one was found.
     """
 
     equations: tuple[Incidence, ...]
@@ -38,8 +46,9 @@ class Conditions:
             lines = ["No drawing in general position shows a polyhedron."]
         elif self.equations:
             lines = ["A drawing in general position shows a polyhedron if and only if"]
-            note = "  (that this is needed was only sampled)"
-            lines += [f"  {equation}{note * (equation in self.sampled)}" for equation in self.equations]
+            for equation in self.equations:
+                note = "  (that this is needed was only sampled)" if equation in self.sampled else ""
+                lines.append(f"  {equation}{note}")
         else:
             lines = ["Every drawing in general position shows a polyhedron."]
         lines.append(f"General position is {len(self.provisos)} provisos, such as: {self.provisos[0]}.")
@@ -83,7 +92,8 @@ def _is_plain_bracket(factor: Term) -> bool:
 def _essential(factors: list[Term], brackets: Brackets) -> list[Term]:
     """The factors that the example makes zero; with no example, those that say more than "collinear"."""
     zero = [factor for factor in factors if brackets.vanishes(Product(powers={factor: 1}))]
-    return list(dict.fromkeys(zero or [f for f in factors if not _is_plain_bracket(f)] or factors))
+    compound = [factor for factor in factors if not _is_plain_bracket(factor)]
+    return list(dict.fromkeys(zero or compound or factors))
 
 
 def _in_words(
@@ -113,15 +123,15 @@ def _readings(calotte: Calotte, structure: Structure, brackets: Brackets) -> Ite
     ring, center = calotte.ring, calotte.center
     pairs = list(zip(ring, (*ring[1:], ring[0]), strict=True))
     if all(other in structure.neighbours[one] for one, other in pairs):
-        spokes = [line(*pair) for pair in pairs]
+        seams = [line(*pair) for pair in pairs]
         with suppress(BracketError):
             if len(ring) == 2:
                 yield concurrent(
-                    *sorted([line(center, ring[0]), line(center, ring[1]), spokes[0]], key=_order)
+                    *sorted([line(center, ring[0]), line(center, ring[1]), seams[0]], key=_order)
                 )
             if len(ring) == 4:
                 across = line(center, ring[0]) & line(center, ring[2])
-                yield collinear(across, spokes[0] & spokes[1], spokes[2] & spokes[3])
+                yield collinear(across, seams[0] & seams[1], seams[2] & seams[3])
 
 
 def _order(line: Expression) -> list[object]:

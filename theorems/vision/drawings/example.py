@@ -1,4 +1,8 @@
-"""A random polyhedron with given faces, built exactly in space and then drawn."""
+"""A random polyhedron with given faces, built exactly in space and then drawn.
+
+Vertices and faces are ordered so that each is incident with at most three earlier ones, which Steinitz showed
+to be possible on a sphere. Each is then a random solution of at most three linear equations.
+"""
 
 from __future__ import annotations
 
@@ -28,8 +32,9 @@ def find_example(structure: Structure) -> dict[str, Position] | None:
         random = Random(attempt)
         built = _build(_order(touching, random, eager=attempt % 2 == 0), touching, random)
         if built and (positions := _drawn(structure, built)):
-            found.append((_straight_corners(structure, positions), positions))
-            if not found[-1][0] or len(found) == 5:
+            straight = _straight_corners(structure, positions)
+            found.append((straight, positions))
+            if not straight or len(found) == 5:
                 break
     return min(found, key=lambda pair: pair[0])[1] if found else None
 

@@ -1,4 +1,10 @@
-"""Rational functions of a drawing's brackets, kept as products of factors."""
+"""Rational functions of a drawing's brackets, kept as products of factors.
+
+Multiplying out would be exponential, and would hide the geometric meaning of each factor. So a sum has its
+common factors taken out, and the rest is contracted by Grassmann-Plücker relations only while it is short.
+
+Reference: Li, "nD Polyhedral Scene Reconstruction from Single 2D Line Drawing by Local Propagation".
+"""
 
 from __future__ import annotations
 
@@ -10,7 +16,8 @@ from fractions import Fraction
 from functools import reduce
 from math import prod
 from operator import and_
-from typing import Any
+
+from flint import nmod
 
 from ga.brackets import BracketError, Expression, cayley_factor, nodes
 from ga.brackets.components import components, modular, outer, scattered, vector
@@ -18,15 +25,19 @@ from ga.brackets.contraction import contracted
 from ga.brackets.polynomials import Alphabet, Polynomial, ordered
 from ga.brackets.straightening import straightened
 from rewriting import BudgetExceeded, Term
+from rewriting.budgets import Meter, TooLarge
 from theorems.errors import InputError
 from theorems.vision.drawings.structure import Position
 
 MAX_FACTORS = 1_500_000  # handled in all sums together
 
 # Contracting costs about terms × degree². A sum that costs more than these is left nested.
-_CONTRACTED, _SPLIT, _TESTED_FOR_ZERO = 200, 2500, 10_000
+_CONTRACTED = 200
+_SPLIT = 2500
+_TESTED_FOR_ZERO = 10_000
 _SPLIT_POINTS = 12
 _BUDGET = 2000  # terms, for each straightening
+_NOUGHT = modular(0)
 
 
 @dataclass(frozen=True)
@@ -79,7 +90,9 @@ class Brackets:
             self._example = {p: vector([*map(modular, example[p.value.label]), modular(1)]) for p in points}
         self._sizes: dict[Term, tuple[int, int]] = {}  # bounds on a sum's terms and degree, multiplied out
         self._spanning: dict[frozenset[str], bool] = {}
-        self._work = 0
+        self._meter = Meter(
+            MAX_FACTORS, f"the conditions for these faces are too long: over {MAX_FACTORS:,} factors"
+        )
 
     def __call__(self, *three: str) -> Product:
         sign, row = ordered(tuple(self._place[vertex] for vertex in three))
@@ -93,15 +106,15 @@ class Brackets:
 
     def vanishes(self, product: Product) -> bool:
         """At the example. False is certain, and True a strong hint."""
-        return not product or any(self._value(factor, self._example) == 0 for factor in product.numerator)
+        return not product or any(not self._value(factor, self._example) for factor in product.numerator)
 
-    def at_random(self, product: Product) -> Any:
+    def at_random(self, product: Product) -> nmod:
         powers = (self._value(factor, self._random) ** power for factor, power in product.powers.items())
         return prod(powers, start=modular(product.number))
 
-    def _value(self, factor: Term, known: dict[Term, Any]) -> Any:
+    def _value(self, factor: Term, known: dict[Term, dict[int, nmod]]) -> nmod:
         value = known[factor] if factor in known else components(factor, known, modular)
-        return value.get(0, 0)
+        return value.get(0, _NOUGHT)
 
     def sum(self, summands: Iterable[Product]) -> Product:
         """With common factors taken out, and the rest contracted if it is short."""
@@ -109,15 +122,17 @@ class Brackets:
         if len(parts) < 2:
             return parts[0] if parts else ZERO
         factors = dict.fromkeys(factor for part in parts for factor in part.powers)
-        self._work += len(parts) * (len(factors) + 10)
-        if self._work > MAX_FACTORS:
-            raise InputError(f"the conditions for these faces are too long: over {MAX_FACTORS:,} factors")
-        common = Product(powers={f: n for f in factors if (n := min(p.powers.get(f, 0) for p in parts))})
+        try:
+            self._meter.spend(len(parts) * (len(factors) + 10))
+        except TooLarge as cause:
+            raise InputError(str(cause)) from None
+        least = {factor: min(part.powers.get(factor, 0) for part in parts) for factor in factors}
+        common = Product(powers={factor: power for factor, power in least.items() if power})
         rests = [part / common for part in parts]
         total = nodes.add(map(_written, rests), 3, 0)
         terms, degrees = zip(*map(self._size, rests), strict=True)
         self._sizes[total] = min(sum(terms), _TESTED_FOR_ZERO), min(max(degrees), _TESTED_FOR_ZERO)
-        if self._cost(total) < _TESTED_FOR_ZERO and self._value(total, self._random) == 0:
+        if self._cost(total) < _TESTED_FOR_ZERO and not self._value(total, self._random):
             with suppress(BudgetExceeded):
                 return common * self._factored(straightened(contracted(self._alphabet.read(total)), _BUDGET))
         if self._cost(total) > _CONTRACTED:
@@ -155,7 +170,8 @@ class Brackets:
         powers = {self._alphabet.bracket(row): power for row, power in shared.items()}
         if len(rest) > 1:
             factor = self._alphabet.write({monomial: c / lead for monomial, c in rest.items()}, 0)
-            powers[factor], self._sizes[factor] = 1, (len(rest), len(min(rest)[0]))
+            powers[factor] = 1
+            self._sizes[factor] = len(rest), len(min(rest)[0])
         return Product(lead, powers)
 
 

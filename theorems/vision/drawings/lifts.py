@@ -1,4 +1,10 @@
-"""All the ways to give a drawing's vertices heights that keep each face flat."""
+"""All the ways to give a drawing's vertices heights that keep each face flat.
+
+Four lifted points are coplanar when one linear form in their heights vanishes, whose coefficients are areas
+in the drawing. The lifts are the null space of these forms, Crapo's syzygies, which is found exactly.
+
+Reference: Li, "nD Polyhedral Scene Reconstruction from Single 2D Line Drawing by Local Propagation".
+"""
 
 from __future__ import annotations
 
@@ -9,12 +15,13 @@ from itertools import count
 from math import lcm
 from numbers import Real
 from random import Random
-from typing import Any
 
-from flint import fmpz_mat, nmod_mat
+from flint import fmpz, fmpz_mat, nmod_mat
 
 from theorems.errors import InputError
 from theorems.vision.drawings.structure import Position, Structure, Triple, area, spanning
+
+Number = Fraction | float  # exact, unless the drawing was given a tolerance
 
 FLAT_LIFTS = 3
 MAX_WORK = 10**10  # of an exact elimination; see `_null_space`
@@ -23,30 +30,39 @@ _PRIME = 2**61 - 1
 
 @dataclass(frozen=True)
 class Lifts:
-    """Each lift of the drawing is a plane `a x + b y + c` plus one combination of `basis`."""
+    """These are the ways to give a drawing's vertices heights that keep every face flat.
 
-    positions: dict[str, tuple[Any, Any]]  # as given, or as corrected within the tolerance
-    basis: tuple[dict[str, Any], ...]  # heights, which are zero on the first face
-    coplanar: tuple[tuple[str, str], ...]  # neighbouring faces that lie in one plane in every lift
+    Each lift is a plane `a x + b y + c` plus one combination of `basis`, whose members map vertices to
+    heights and are zero on the first face. `coplanar` lists the neighbouring faces that lie in one plane in
+    every lift. `positions` are as given, or as corrected within the `tolerance`, and `shift` is the furthest
+    that a vertex was moved. The object is true if the drawing shows a polyhedron.
+    """
+
+    positions: dict[str, tuple[Number, Number]]
+    basis: tuple[dict[str, Number], ...]
+    coplanar: tuple[tuple[str, str], ...]
     tolerance: float = 0
-    shift: float = 0  # the furthest that a vertex was moved
-    _general: tuple[Any, ...] = field(default=(), repr=False)  # weights that fold all that can fold
+    shift: float = 0
+    _general: tuple[Number, ...] = field(default=(), repr=False)  # weights that fold all that can fold
 
     @property
     def dimension(self) -> int:
-        """Of the space of all lifts. It is 3 when they are all flat."""
+        """This is the dimension of the space of all lifts. It is 3 when they are all flat."""
         return FLAT_LIFTS + len(self.basis)
 
     @property
     def is_polyhedron(self) -> bool:
-        """Whether some lift puts every two neighbouring faces in different planes."""
+        """This is true if some lift puts every two neighbouring faces in different planes."""
         return not self.coplanar
 
     def __bool__(self) -> bool:
         return self.is_polyhedron
 
-    def vertices(self, weights: Sequence[Any] | None = None) -> dict[str, tuple[Any, Any, Any]]:
-        """The points in space for these weights of `basis`; by default, a lift with every possible fold."""
+    def vertices(self, weights: Sequence[Number] | None = None) -> dict[str, tuple[Number, Number, Number]]:
+        """Return each vertex's (x, y, z) in the lift with these weights of `basis`.
+
+        By default the weights are chosen so that all faces that can fold do.
+        """
         weights = self._general if weights is None else weights
         numbers = hasattr(weights, "__len__") and all(isinstance(weight, Real) for weight in weights)
         if not numbers or len(weights) != len(self.basis):
@@ -91,7 +107,8 @@ def exact_lifts(structure: Structure, positions: dict[str, Position]) -> Lifts:
         if d in (a, b, c):
             return [0] * len(column)
         minors = {a: spans(b, c, d), b: -spans(a, c, d), c: spans(a, b, d), d: -spans(a, b, c)}
-        scale, row = lcm(*(minor.denominator for minor in minors.values())), [0] * len(column)
+        scale = lcm(*(minor.denominator for minor in minors.values()))
+        row = [0] * len(column)
         for vertex, minor in minors.items():
             row[column[vertex]] = int(scale * minor)
         return row
@@ -131,7 +148,7 @@ def _null_space(rows: list[list[int]]) -> list[list[int]]:
     return [_primitive([null[i, j] for i in range(matrix.ncols())]) for j in range(nullity)]
 
 
-def _primitive(heights: list[Any]) -> list[int]:
+def _primitive(heights: list[fmpz]) -> list[int]:
     divisor = heights[0]
     for height in heights:
         divisor = divisor.gcd(height)
@@ -139,7 +156,7 @@ def _primitive(heights: list[Any]) -> list[int]:
     return [int(sign * height // divisor) for height in heights]
 
 
-def _bending_all(bends: list[list[Any]], size: int) -> tuple[int, ...]:
+def _bending_all(bends: list[list[fmpz]], size: int) -> tuple[int, ...]:
     """Weights off finitely many hyperplanes, which cannot cover the space."""
     random = Random(0)
     trials = (tuple(random.randint(1, 2**attempt) for _ in range(size)) for attempt in count())

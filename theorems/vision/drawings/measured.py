@@ -1,18 +1,24 @@
-"""Lifts of a measured drawing: move its vertices, within a tolerance, until it lifts exactly."""
+"""Lifts of a measured drawing: move its vertices, within a tolerance, until it lifts exactly.
+
+The warp of the faces is linear in the heights, and the lifts are its null space. Measurement errors turn
+zero singular values into small ones. For each rank that the tolerance puts in reach, lowest first, the
+vertices descend to a nearby drawing of that rank. Lawson's reweighting then shares out the largest moves,
+since the tolerance bounds each move and not the sum of their squares.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
 from theorems.errors import InputError
+from theorems.vision.arrays import Floats, Indices
+from theorems.vision.descent import ProportionalDamping, descend
 from theorems.vision.drawings.lifts import FLAT_LIFTS, Lifts
 from theorems.vision.drawings.structure import Position, Structure
-
-Array = np.typing.NDArray[Any]
 
 # For a drawing scaled to radius 1, and heights of norm 1:
 _SOLVED = 1e-13  # the warp at which a correction stops
@@ -20,7 +26,7 @@ _UNWARPED = 1e-10  # a lift with less warp counts as exact
 _UNFOLDED = 1e-6  # planes that differ by less count as one
 
 _LARGEST = 1e150
-_STEPS = 60
+_STEPS = 59
 _REWEIGHTINGS = 12
 
 
@@ -28,15 +34,15 @@ _REWEIGHTINGS = 12
 class _Warps:
     """How far heights are from keeping the faces flat: a linear map, by its singular value decomposition."""
 
-    faces: list[Array]
-    across: list[Array]  # for each face, an orthonormal basis of the heights that no plane fits
-    fits: list[Array]  # for each face, the map from heights to the best plane
-    left: Array
-    values: Array  # falling, and one for each column of `heights`
-    heights: Array  # orthogonal to the flat lifts
+    faces: list[Indices]
+    across: list[Floats]  # for each face, an orthonormal basis of the heights that no plane fits
+    fits: list[Floats]  # for each face, the map from heights to the best plane
+    left: Floats
+    values: Floats  # falling, and one for each column of `heights`
+    heights: Floats  # orthogonal to the flat lifts
 
     @classmethod
-    def at(cls, faces: list[Array], places: Array) -> _Warps:
+    def at(cls, faces: list[Indices], places: Floats) -> _Warps:
         points = np.column_stack([places, np.ones(len(places))])
         across = [np.linalg.svd(points[face])[0][:, FLAT_LIFTS:].T for face in faces]
         bent = np.linalg.svd(points)[0][:, FLAT_LIFTS:]
@@ -50,7 +56,7 @@ class _Warps:
     def rank(self) -> int:
         return int((self.values > _UNWARPED).sum())
 
-    def planes(self, heights: Array) -> Array:
+    def planes(self, heights: Floats) -> Floats:
         """Indexed by face, coefficient and lift."""
         return np.array([fit @ heights[face] for fit, face in zip(self.fits, self.faces, strict=True)])
 
@@ -60,9 +66,10 @@ class _Warps:
         reach = 2 * tolerance * np.sqrt(np.array([len(face) for face in self.faces]) @ slopes)
         return range(min(np.flatnonzero(self.values <= reach), default=self.rank), self.rank)
 
-    def normal_equations(self, rank: int) -> tuple[Array, Array]:
+    def normal_equations(self, rank: int) -> tuple[Floats, Floats]:
         """For the move of the vertices that cancels, to first order, the singular values after `rank`."""
-        size, lifts = len(self.heights), self.heights[:, rank:]
+        size = len(self.heights)
+        lifts = self.heights[:, rank:]
         rows = np.split(self.left[:, rank:], np.cumsum([len(block) for block in self.across])[:-1])
         stresses = np.vstack([across.T @ block for across, block in zip(self.across, rows, strict=True)])
         slopes = np.repeat(self.planes(lifts)[:, :2], [len(face) for face in self.faces], axis=0)
@@ -76,23 +83,48 @@ class _Warps:
         return jacobian @ jacobian.T, diagonal @ self.values[rank : rank + diagonal.shape[1]]
 
 
-def _descend(start: _Warps, drawn: Array, rank: int, ease: Array, tolerance: float) -> Array | None:
-    """Levenberg-Marquardt steps to a nearby drawing of that rank. A vertex with more `ease` moves more."""
-    warps, places, scale = start, drawn, np.repeat(ease, 2)
-    for _ in range(_STEPS):
-        if (warp := float(np.linalg.norm(warps.values[rank:]))) < _SOLVED:
-            return places
-        matrix, pull = warps.normal_equations(rank)
-        # The equations are dependent at a solution. Damping by the warp keeps steps off the spurious ones.
-        damped = scale[:, None] * matrix * scale + (0.02 * warp + 1e-12) * np.eye(len(scale))
-        places = places + (scale * np.linalg.solve(damped, scale * pull)).reshape(-1, 2)
-        if np.average(((places - drawn) ** 2).sum(axis=1), weights=ease**-2) > (1.5 * tolerance) ** 2:
-            return None
-        warps = _Warps.at(start.faces, places)
+@dataclass
+class _Correction:
+    """Places for the vertices, as an estimate of a drawing of this rank. One with more `ease` moves more."""
+
+    faces: list[Indices]
+    rank: int
+    ease: Floats
+    places: Floats
+
+    @cached_property
+    def warps(self) -> _Warps:
+        return _Warps.at(self.faces, self.places)
+
+    @property
+    def error(self) -> float:
+        return float(np.linalg.norm(self.warps.values[self.rank :]))
+
+    def normal_equations(self) -> tuple[Floats, Floats]:
+        matrix, pull = self.warps.normal_equations(self.rank)
+        scale = np.repeat(self.ease, 2)
+        return scale[:, None] * matrix * scale, scale * pull
+
+    def moved(self, step: Floats) -> _Correction:
+        return replace(self, places=self.places + self.ease[:, None] * step.reshape(-1, 2))
+
+
+def _descend(start: _Warps, drawn: Floats, rank: int, ease: Floats, tolerance: float) -> Floats | None:
+    """A drawing of that rank, if the descent reaches one without going far beyond the tolerance."""
+
+    def strayed(estimate: _Correction) -> bool:
+        squares = ((estimate.places - drawn) ** 2).sum(axis=1)
+        return bool(np.average(squares, weights=ease**-2) > (1.5 * tolerance) ** 2)
+
+    first = _Correction(start.faces, rank, ease, drawn)
+    first.warps = start
+    last = descend(first, ProportionalDamping(), _STEPS, lambda at: strayed(at) or at.error < _SOLVED)
+    if not strayed(last) and last.error < _SOLVED:
+        return last.places
     return None
 
 
-def _corrected(start: _Warps, drawn: Array, rank: int, tolerance: float) -> Array | None:
+def _corrected(start: _Warps, drawn: Floats, rank: int, tolerance: float) -> Floats | None:
     """Least squares, then Lawson's reweighting to share out the largest moves."""
     weights = np.ones(len(drawn))
     for _ in range(_REWEIGHTINGS):
@@ -107,7 +139,7 @@ def _corrected(start: _Warps, drawn: Array, rank: int, tolerance: float) -> Arra
     return None
 
 
-def _candidates(faces: list[Array], drawn: Array, tolerance: float) -> Iterator[tuple[Array, _Warps]]:
+def _candidates(faces: list[Indices], drawn: Floats, tolerance: float) -> Iterator[tuple[Floats, _Warps]]:
     """Drawings within the tolerance, from those with the most lifts down to the one given."""
     start = _Warps.at(faces, drawn)
     for rank in start.ranks_in_reach(tolerance):
@@ -131,7 +163,7 @@ def measured_lifts(structure: Structure, positions: dict[str, Position], toleran
             raise InputError(f"face {name} is seen edge-on, to within the tolerance of {tolerance:g}")
     number = {name: i for i, name in enumerate(structure.faces)}
 
-    def described(places: Array, warps: _Warps) -> Lifts:
+    def described(places: Floats, warps: _Warps) -> Lifts:
         heights = warps.heights[:, warps.rank :]
         planes = warps.planes(heights)
         bends = {pair: planes[number[pair[0]]] - planes[number[pair[1]]] for pair in structure.folds}
@@ -156,7 +188,7 @@ def measured_lifts(structure: Structure, positions: dict[str, Position], toleran
     return found[0]
 
 
-def _sharpest(bends: Array) -> tuple[float, ...]:
+def _sharpest(bends: Floats) -> tuple[float, ...]:
     """Of a few random weights, those whose slightest fold is the greatest."""
     trials = np.random.default_rng(0).normal(size=(bends.shape[2], 32))
     trials /= np.linalg.norm(trials, axis=0)

@@ -1,4 +1,11 @@
-"""Li's parametric propagation: solve face after face, then eliminate the free heights."""
+"""Parametric propagation: solve face after face, then eliminate the free heights.
+
+Three vertices fix the plane of a face, and so the heights of the others as linear forms in the heights that
+are still free. A vertex that already has a height gives an equation. Where a ring of faces closes, the
+equation is free of heights. The other equations each fix one free height, unless that would flatten a fold.
+
+Reference: Li, "nD Polyhedral Scene Reconstruction from Single 2D Line Drawing by Local Propagation".
+"""
 
 from __future__ import annotations
 
@@ -26,7 +33,8 @@ class Propagation:
     """Where no factor in `nonzero` vanishes, the `equations` make `heights` a lift with every fold."""
 
     def __init__(self, structure: Structure, brackets: Brackets) -> None:
-        self.structure, self.brackets = structure, brackets
+        self.structure = structure
+        self.brackets = brackets
         self.heights: dict[str, Form] = {}
         self.equations: list[Equation] = []
         self.nonzero: dict[Term, None] = {}
@@ -80,7 +88,8 @@ class Propagation:
 
     def _solve(self, face: str, solved: set[str]) -> None:
         """Each known vertex after three gives an equation: a calotte's if possible, else one in heights."""
-        known, vertices = self._known(face), self.structure.faces[face]
+        known = self._known(face)
+        vertices = self.structure.faces[face]
         closing = sorted(closed_by(face, solved, self.structure, self.brackets), key=lambda c: len(c[1].ring))
         base = self._base(closing[0][0] if closing else [*known, *vertices])
         for vertex in base:
@@ -121,8 +130,9 @@ class Propagation:
             if (pivot := next(pivots, None)) is None:
                 self.equations += [equation for row in self._rows for equation in _termwise(row)]
                 return
-            self._rows = [row for row in self._rows if row is not pivot[0]]
-            self._substitute(*pivot)
+            pivot_row, height = pivot
+            self._rows = [row for row in self._rows if row is not pivot_row]
+            self._substitute(pivot_row, height)
 
     def _simplest(self, form: Form) -> str | None:
         """The free height with the simplest coefficient that the example leaves non-zero."""
@@ -141,7 +151,7 @@ class Propagation:
 
     def _direction(self, form: Form) -> frozenset[tuple[str, int]]:
         """The form at a random drawing, up to scale."""
-        values = {free: value for free in form if (value := self.brackets.at_random(form[free])) != 0}
+        values = {free: value for free in form if (value := self.brackets.at_random(form[free]))}
         return frozenset((free, int(value / values[min(values)])) for free, value in values.items())
 
     def _substitute(self, row: Form, free: str) -> None:
@@ -154,7 +164,8 @@ class Propagation:
             kept = {other: coefficient for other, coefficient in form.items() if other != free}
             return self._combined([(ONE, kept), (-form[free] / row[free], rest)])
 
-        self._rows, self._folds = list(map(reduced, self._rows)), list(map(reduced, self._folds))
+        self._rows = list(map(reduced, self._rows))
+        self._folds = list(map(reduced, self._folds))
 
     def _keep_open(self, fold: Form) -> None:
         if fold:

@@ -11,7 +11,7 @@ from itertools import combinations
 from math import isfinite
 from numbers import Integral, Rational, Real
 from reprlib import repr as brief
-from typing import Any
+from typing import SupportsFloat, TypeGuard
 
 from ga.brackets import BracketError
 from ga.brackets.expressions import checked_name
@@ -61,7 +61,7 @@ class Structure:
         return found
 
 
-def spanning(vertices: Sequence[str], spans: Callable[[str, str, str], Any]) -> Triple | None:
+def spanning(vertices: Sequence[str], spans: Callable[[str, str, str], object]) -> Triple | None:
     """The first two vertices, and the first that is off their line."""
     a, b, *others = vertices
     return next(((a, b, c) for c in others if spans(a, b, c)), None)
@@ -72,7 +72,7 @@ def area(a: Position, b: Position, c: Position) -> Fraction:
     return (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
 
 
-def _ordered(thing: object) -> bool:
+def _ordered(thing: object) -> TypeGuard[Iterable[object]]:
     unordered = isinstance(thing, str | bytes | Set | Mapping) or getattr(thing, "ndim", 1) == 0
     return isinstance(thing, Iterable) and not unordered
 
@@ -81,15 +81,17 @@ def _name(given: object) -> str:
     return checked_name(str(given) if isinstance(given, Integral) and not isinstance(given, bool) else given)
 
 
-def _face(label: str, given: Any) -> tuple[str, ...]:
-    if not isinstance(given, str) and not _ordered(given):
+def _face(label: str, given: object) -> tuple[str, ...]:
+    vertices = given.replace(",", " ").split() if isinstance(given, str) else given
+    if not _ordered(vertices):
         raise InputError(f"face {label} must list its vertices in order, not be {brief(given)}")
     try:
-        face = tuple(map(_name, given.replace(",", " ").split() if isinstance(given, str) else given))
+        face = tuple(map(_name, vertices))
     except BracketError as error:
         raise InputError(f"face {label}: {error}") from None
     if len(face) < 3:
-        hint = "; put spaces between their names" * (isinstance(given, str) and len(face) == 1)
+        one_word = isinstance(given, str) and len(face) == 1
+        hint = "; put spaces between their names" if one_word else ""
         raise InputError(f"face {label} needs at least 3 vertices, not {brief(given)}{hint}")
     if len(set(face)) < len(face):
         twice = next(vertex for i, vertex in enumerate(face) if vertex in face[:i])
@@ -102,11 +104,14 @@ def _within(what: str, count: int, limit: int) -> None:
         raise InputError(f"a drawing may have {limit:,} {what}, not {count:,}")
 
 
-def read_faces(given: Any) -> Structure:
+def read_faces(given: object) -> Structure:
     """From a list of faces, which are then named by their vertices, or a mapping from names to faces."""
-    if not isinstance(given, Mapping) and not _ordered(given):
+    if isinstance(given, Mapping):
+        listed = list(given.items())
+    elif _ordered(given):
+        listed = list(enumerate(given, 1))
+    else:
         raise InputError(f"the faces must be a list, or a mapping from their names, not {brief(given)}")
-    listed = list(given.items() if isinstance(given, Mapping) else enumerate(given, 1))
     _within("faces", len(listed), MAX_FACES)
     faces: dict[str, tuple[str, ...]] = {}
     seen: dict[frozenset[str], object] = {}
@@ -117,7 +122,8 @@ def read_faces(given: Any) -> Structure:
         name = str(label) if isinstance(given, Mapping) else "-".join(face)
         if name in faces:
             raise InputError(f"two faces are named {name}")
-        faces[name], seen[frozenset(face)] = face, label
+        faces[name] = face
+        seen[frozenset(face)] = label
     structure = Structure(faces)
     _within("vertices", len(structure.vertices), MAX_VERTICES)
     _within("corners of faces", sum(map(len, faces.values())), MAX_INCIDENCES)
@@ -128,7 +134,7 @@ def read_faces(given: Any) -> Structure:
     return structure
 
 
-def _coordinate(vertex: str, value: Any, measured: bool) -> Fraction:
+def _coordinate(vertex: str, value: object, measured: bool) -> Fraction:
     if isinstance(value, Rational) and not isinstance(value, bool):
         exact = Fraction(int(value.numerator), int(value.denominator))
     elif isinstance(value, bool) or not isinstance(value, Real | Decimal) or not _finite(value):
@@ -145,13 +151,13 @@ def _coordinate(vertex: str, value: Any, measured: bool) -> Fraction:
     return exact
 
 
-def _finite(value: Any) -> bool:
+def _finite(value: SupportsFloat) -> bool:
     if isinstance(value, Decimal):
         return value.is_finite() and abs(value.adjusted()) <= MAX_DIGITS
     return isfinite(value)
 
 
-def read_positions(structure: Structure, given: Any, measured: bool) -> dict[str, Position]:
+def read_positions(structure: Structure, given: object, measured: bool) -> dict[str, Position]:
     if not isinstance(given, Mapping):
         raise InputError(f"the positions must map each vertex to (x, y), not be {brief(given)}")
     positions: dict[str, Position] = {}

@@ -1,4 +1,12 @@
-"""From a scene to its order, degrees of freedom, redundant constraints and consequences, or to blame."""
+"""From a scene to its order, degrees of freedom, redundant constraints and consequences, or to blame.
+
+The incidence laws split the scene into cases. In each, a constructive order gives a family of figures, or
+failing that a numerical figure stands for one. A relation that holds on a family's sample is reported as a
+consequence only once it is proved in every family.
+
+Reference: Bondyfalat, Mourrain and Papadopoulo, "An Application of Automatic Theorem Proving in Computer
+Vision".
+"""
 
 from __future__ import annotations
 
@@ -7,10 +15,11 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from theorems.vision.construction.builder import AXIS, Layout
-from theorems.vision.construction.search import Construction, Search
-from theorems.vision.construction.terms import Printer, definition
+from theorems.vision.construction.notation import Notation
+from theorems.vision.construction.search import Construction, OrderSearch
+from theorems.vision.construction.terms import definition
 from theorems.vision.reasoning import blame, redundancy
-from theorems.vision.reasoning.family import Family
+from theorems.vision.reasoning.family import Family, sampled_families
 from theorems.vision.reasoning.result import Analysis, Step
 from theorems.vision.scenes.closure import Closure, atoms_of, cases
 from theorems.vision.scenes.model import KIND_NAMES, ON, Atom, Constraint, Scene, mentioned
@@ -23,12 +32,17 @@ if TYPE_CHECKING:
 MAX_CONSEQUENCES = 1_000_000
 MAX_SAMPLED_OBJECTS = 400
 # A small scene is ordered several times, as other orders may reach other families of figures.
-_MAX_REORDERED, _ORDERS, _ORDERS_IF_SURPRISED = 150, 4, 12
+_MAX_REORDERED = 150
+_ORDERS = 4
+_ORDERS_IF_SURPRISED = 12
 _MAX_SUSPECTS = 300
 
 
 def analyze(scene: Scene, *, consequences: bool = True) -> Analysis:
-    """Order a scene and find what its constraints repeat and imply, or which of them rule out a figure."""
+    """Order a scene and find what its constraints repeat and imply, or which of them rule out a figure.
+
+    The list of consequences can grow with the square of the scene's size; `consequences=False` skips it.
+    """
     everything = range(len(scene.kinds))
     layouts = [Layout(scene, case, everything) for case in cases(scene, atoms_of(scene.stated))]
     if not layouts:
@@ -37,11 +51,12 @@ def analyze(scene: Scene, *, consequences: bool = True) -> Analysis:
     stuck: list[int] = []
     undecided: list[Closure] = []
     for layout in layouts:
-        search = Search(layout, effort=1 / len(layouts))
+        search = OrderSearch(layout, effort=1 / len(layouts))
         construction = search.run()
         found = _reordered(construction) if construction else _sampled(layout, len(layouts))
         families += found
-        undecided += [] if found else [layout.closure]
+        if not found:
+            undecided.append(layout.closure)
         stuck = stuck or search.stuck
     if not families:
         return _without_figure(scene, stuck)
@@ -49,7 +64,8 @@ def analyze(scene: Scene, *, consequences: bool = True) -> Analysis:
     main = families[0]
     result = Analysis(scene, "no_order", not undecided and all(f.exact for f in families), main.dof)
     if isinstance(main, Family):
-        result.status, result.steps = "constructive", _steps(main.construction)
+        result.status = "constructive"
+        result.steps = _steps(main.construction)
         result._construction = main.construction
         if not result.exact:
             result.notes.append("Part of the analysis rests on a sample that could not be confirmed exactly.")
@@ -65,11 +81,12 @@ def analyze(scene: Scene, *, consequences: bool = True) -> Analysis:
 
 
 def _reordered(construction: Construction) -> list[AnyFamily]:
-    first, layout = Family(construction), construction.layout
+    first = Family(construction)
+    layout = construction.layout
     if len(layout.objects) > _MAX_REORDERED:
         return [first]
     orders = _ORDERS if all(map(layout.closure.knows, first.candidates())) else _ORDERS_IF_SURPRISED
-    others = (Search(layout, seed, effort=0.05).run() for seed in range(1, orders))
+    others = (OrderSearch(layout, seed, effort=0.05).run() for seed in range(1, orders))
     return [first, *(Family(found) for found in others if found)]
 
 
@@ -77,8 +94,6 @@ def _sampled(layout: Layout, share: int) -> list[AnyFamily]:
     attempts = min(12, 2 * MAX_SAMPLED_OBJECTS // (share * len(layout.objects)))
     if not attempts or len(layout.objects) > MAX_SAMPLED_OBJECTS:
         return []
-    from theorems.vision.reasoning.sampled import sampled_families
-
     found = itertools.islice(sampled_families(layout, attempts), 3)
     best = min(found, key=lambda family: (len(family.flat_planes), -family.dof), default=None)
     return [best] if best else []
@@ -102,17 +117,18 @@ def _different(families: list[AnyFamily]) -> list[AnyFamily]:
 
 
 def _steps(construction: Construction) -> list[Step]:
-    layout, names = construction.layout, construction.layout.names()
+    layout = construction.layout
+    names = layout.names()
     parts = {x: definition(named) for x, named in construction.built.items()}
     uses = {x: [term.owner for term in terms if term.op == "name"] for x, terms in parts.items()}
     needed = set(layout.objects).union(*uses.values())
-    printer = Printer(names)
+    notation = Notation(names)
     return [
         Step(
             names[x],
             KIND_NAMES.get(layout.kind[x], "direction"),
             named.args[0].dof,
-            printer.text(named.args[0]),
+            notation.text(named.args[0]),
             tuple(names[y] for y in uses[x]),
         )
         for x, named in construction.built.items()
@@ -121,7 +137,8 @@ def _steps(construction: Construction) -> list[Step]:
 
 
 def _add_redundant(result: Analysis, families: Sequence[AnyFamily]) -> None:
-    scene, main = result.scene, families[0]
+    scene = result.scene
+    main = families[0]
     alone = len(families) == 1
     if isinstance(main, Family):
         kept = redundancy.essential(main, by_rank=alone and result.exact)
@@ -136,10 +153,11 @@ def _add_redundant(result: Analysis, families: Sequence[AnyFamily]) -> None:
 
 
 def _add_consequences(result: Analysis, families: Sequence[AnyFamily], undecided: Sequence[Closure]) -> None:
-    scene, main = result.scene, families[0]
+    scene = result.scene
+    main, *others = families
     stated = {(r, a, b) if r == ON else (r, min(a, b), max(a, b)) for r, a, b in atoms_of(scene.stated)}
     fresh = (atom for atom in main.candidates() if atom not in stated)
-    others, by_identity = families[1:], 0
+    by_identity = 0
     for atom in sorted(itertools.islice(fresh, MAX_CONSEQUENCES), key=lambda atom: (atom[0] != ON, atom)):
         listing = result.unconfirmed
         if main.confirms(atom):
@@ -147,7 +165,8 @@ def _add_consequences(result: Analysis, families: Sequence[AnyFamily], undecided
                 listing = result.conditional
             elif all(other.confirms(atom) for other in others) and all(c.knows(atom) for c in undecided):
                 listing = result.consequences
-                by_identity += not main.layout.closure.knows(atom)
+                if not main.layout.closure.knows(atom):
+                    by_identity += 1
         listing.append(scene.words(atom))
     if by_identity:
         result.notes.append(
@@ -163,7 +182,10 @@ def _without_figure(scene: Scene, stuck: list[int]) -> Analysis:
     nearby = [constraint for constraint in scene.stated if near.issuperset(mentioned([constraint]))]
     if not cases(scene, atoms_of(nearby)):
         return _blamed(scene, blame.proved_blame(scene, nearby), exact=True)
-    for suspects in [scene.stated] if nearby == scene.stated else [nearby, scene.stated]:
+    widening = [nearby]
+    if nearby != scene.stated:
+        widening.append(scene.stated)
+    for suspects in widening:
         if 0 < len(suspects) <= _MAX_SUSPECTS and not blame.has_figure(scene, suspects, 4):
             if blamed := blame.sampled_blame(scene, suspects):
                 return _blamed(scene, blamed, exact=not cases(scene, atoms_of(blamed)))

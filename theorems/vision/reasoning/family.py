@@ -1,4 +1,9 @@
-"""The family of figures that one construction builds: what it seems to satisfy, and what it provably does."""
+"""The family of figures that one construction builds: what it seems to satisfy, and what it provably does.
+
+One figure of the family is known modulo a large prime, and hashing its axes and heights finds every relation
+that holds there. Such a candidate is then proved by the incidence laws from the facts proved so far, or else
+as a polynomial identity in the construction's parameters.
+"""
 
 from __future__ import annotations
 
@@ -6,14 +11,19 @@ import itertools
 import random
 from collections.abc import Iterator
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from theorems.vision import plucker
+from theorems.vision.construction.builder import Layout
 from theorems.vision.construction.search import Construction
-from theorems.vision.construction.terms import PRIME, Term, normalized, residues
-from theorems.vision.plucker import LINE, PLANE, POINT, Coordinates
+from theorems.vision.construction.terms import PRIME, Residues, SampledTerm, normalized, residues
+from theorems.vision.plucker import LINE, PLANE, POINT
 from theorems.vision.reasoning.identities import IdentityProver, defect
 from theorems.vision.scenes.closure import Closure, atoms_of
 from theorems.vision.scenes.model import ACROSS, ALONG, APART, ON, Atom
+
+if TYPE_CHECKING:
+    from theorems.vision.reasoning.sampled import SampledFamily
 
 
 class Family:
@@ -23,7 +33,9 @@ class Family:
     """
 
     def __init__(self, construction: Construction) -> None:
-        self.construction, self.layout, self.built = construction, construction.layout, construction.built
+        self.construction = construction
+        self.layout = construction.layout
+        self.built = construction.built
         self.scene = self.layout.scene
         self._prover = IdentityProver()
         self._facts = Closure(self.scene)
@@ -47,7 +59,8 @@ class Family:
         return sum(term.dof for term in self.construction.terms) - len(self.flat_planes & self.scene.implicit)
 
     def seems(self, atom: Atom) -> bool:
-        relation, a, b = atom[0], self.built[atom[1]], self.built[atom[2]]
+        relation, x, y = atom
+        a, b = self.built[x], self.built[y]
         return not any(residues(defect(relation, a, a.value, b, b.value)))
 
     @cached_property
@@ -55,23 +68,28 @@ class Family:
         """Whether every constraint is proved to hold throughout the family."""
         duties = list(self._duties())
         for atom in duties:
-            if not (self._facts.knows(atom) or self._by_coplanar_lines(atom)) and self._prover.by_definition(
-                atom[0], self.built[atom[1]], self.built[atom[2]]
-            ):
+            if self._facts.knows(atom) or self._by_coplanar_lines(atom):
+                continue
+            relation, a, b = atom
+            if self._prover.by_definition(relation, self.built[a], self.built[b]):
                 self._facts.add(atom)
         for atom in duties:
             self._prove(atom)
-        return all(
-            not self.seems((ALONG, *atom[1:])) if atom[0] == APART else self._prove(atom)
-            for atom in atoms_of(self.scene.stated)
-        )
+        return all(map(self._meets, atoms_of(self.scene.stated)))
+
+    def _meets(self, atom: Atom) -> bool:
+        relation, a, b = atom
+        if relation == APART:  # axes that differ in the sample differ in general
+            return not self.seems((ALONG, a, b))
+        return self._prove(atom)
 
     def confirms(self, atom: Atom) -> bool:
         return self.layout.closure.knows(atom) or (self.exact and self._prove(atom))
 
     def _duties(self) -> Iterator[Atom]:
         """The facts that each object owes to those built before it."""
-        layout, done = self.layout, set()
+        layout = self.layout
+        done: set[int] = set()
         for x in self.built:
             if x in layout.members:
                 yield from ((ALONG, member, x) for member in layout.members[x] if member in done)
@@ -87,7 +105,9 @@ class Family:
     def _by_coplanar_lines(self, atom: Atom) -> bool:
         """The crossing of two lines in a plane is on both; the span of two lines that meet holds both."""
         facts = self._facts
-        for x in atom[1:] if atom[0] == ON else ():
+        if atom[0] != ON:
+            return facts.knows(atom)
+        for x in atom[1:]:
             term = self.built[x].args[0]
             if term.op in ("crossing", "spanning") and all(arg.op == "name" for arg in term.args):
                 l, m = (arg.owner for arg in term.args)
@@ -110,7 +130,7 @@ class Family:
         self._given_up.add(key)
         return False
 
-    def _earliest(self, atom: Atom) -> list[Term]:
+    def _earliest(self, atom: Atom) -> list[SampledTerm]:
         """The terms to compare: an object's axis stands in for it where the two are known to agree."""
         terms = []
         for x in atom[1:]:
@@ -120,8 +140,9 @@ class Family:
 
     def candidates(self) -> Iterator[Atom]:
         """Every relation between named objects that holds in the sample."""
-        kinds, named = self.scene.kinds, list(self.scene.numbers.values())
-        groups: dict[Coordinates, list[int]] = {}
+        kinds = self.scene.kinds
+        named = list(self.scene.numbers.values())
+        groups: dict[Residues, list[int]] = {}
         for x in named:
             if kinds[x] != POINT:
                 groups.setdefault(normalized(plucker.axis(self.built[x].value)), []).append(x)
@@ -132,9 +153,10 @@ class Family:
             if (u[0] * v[0] + u[1] * v[1] + u[2] * v[2]) % PRIME == 0:
                 yield from ((ACROSS, min(a, b), max(a, b)) for a in some for b in others)
 
-    def _incidences(self, groups: dict[Coordinates, list[int]], small: list[int]) -> Iterator[Atom]:
+    def _incidences(self, groups: dict[Residues, list[int]], small: list[int]) -> Iterator[Atom]:
         """Parallel objects differ in height along a normal, so one table of heights serves them all."""
-        kinds, rng = self.scene.kinds, random.Random(0)
+        kinds = self.scene.kinds
+        rng = random.Random(0)
         probe = tuple(rng.randrange(PRIME) for _ in range(4))
         spots = {x: self._spot(x, probe) for members in (small, *groups.values()) for x in members}
         for axis, members in groups.items():
@@ -143,16 +165,27 @@ class Family:
                 for y in members:
                     if kinds[y] == kind:
                         at_height.setdefault(plucker.dot((i, j, k), spots[y]) % PRIME, []).append(y)
-                for x in small if at_height else ():
+                if not at_height:
+                    continue
+                for x in small:
                     if kinds[x] < kind:
                         p, q, r = spots[x]
                         for y in at_height.get((i * p + j * q + k * r) % PRIME, ()):
                             if self.seems((ON, x, y)):
                                 yield ON, x, y
 
-    def _spot(self, x: int, probe: Coordinates) -> Coordinates:
+    def _spot(self, x: int, probe: Residues) -> Residues:
         """The position of some point of an object."""
-        value, kind = self.built[x].value, self.scene.kinds[x]
+        value = self.built[x].value
+        kind = self.scene.kinds[x]
         if kind == PLANE:
             value = plucker.meet(value, (1, *probe[:3]))
         return normalized(residues(value if kind == POINT else plucker.meet(value, probe)))[1:]
+
+
+def sampled_families(layout: Layout, attempts: int) -> Iterator[SampledFamily]:
+    """For a scene with no construction: a stand-in for `Family` from each numerical figure that is found."""
+    # NumPy and SciPy take longer to load than most scenes take to analyse.
+    from theorems.vision.reasoning import sampled
+
+    return sampled.families(layout, attempts)

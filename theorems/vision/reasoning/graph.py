@@ -16,7 +16,10 @@ _COLOURS = {"point": "#cfe3f7", "line": "#d5ecd0", "plane": "#fbe0bf", "directio
 
 
 def draw_dependencies(analysis: Analysis, path: PathLike) -> None:
-    """Draw which object is built from which. The suffix chooses .dot, .gv, .svg, .png or .pdf."""
+    """Write a graph that shows which object of a constructive order is built from which.
+
+    The path's suffix chooses the format: .dot or .gv for Graphviz text, or .svg, .png or .pdf for a picture.
+    """
     suffix = Path(path).suffix.lower()
     if suffix not in GRAPH_SUFFIXES:
         raise InputError(f"a graph is written as one of {', '.join(GRAPH_SUFFIXES)}", str(path))
@@ -76,8 +79,11 @@ def _picture(steps: list[Step], kind: str) -> bytes:
     boxes = {}
     for step in steps:
         box = {"boxstyle": "round", "fc": _COLOURS[step.kind], "ec": "#333", "lw": 1.5 if step.dof else 0.4}
-        style = {"ha": "center", "va": "center", "size": 9, "parse_math": False, "zorder": 3, "bbox": box}
-        boxes[step.name] = axes.text(*places[step.name], _label(step), **style).get_bbox_patch()  # type: ignore[arg-type]
+        x, y = places[step.name]
+        text = axes.text(
+            x, y, _label(step), ha="center", va="center", size=9, parse_math=False, zorder=3, bbox=box
+        )
+        boxes[step.name] = text.get_bbox_patch()
     figure.draw_without_rendering()
     for step in steps:
         for name in step.uses:

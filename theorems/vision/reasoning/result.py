@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, Literal
+from typing import Any, Literal
 
+from ga.brackets import Expression
 from theorems.errors import InputError
+from theorems.vision.construction import cayley
 from theorems.vision.construction.search import Construction
 from theorems.vision.scenes.model import VERSION, Scene, Words, phrase
-
-if TYPE_CHECKING:
-    from ga.brackets import Expression
 
 Status = Literal["constructive", "no_order", "contradiction", "collapse", "unknown"]
 _SHOWN = 200
@@ -18,7 +17,11 @@ _SHOWN = 200
 
 @dataclass(frozen=True)
 class Step:
-    """One object of a constructive order, or an unnamed direction, normal, line or plane."""
+    """A step builds one object of a constructive order, or an unnamed direction, normal, line or plane.
+
+    `kind` is "point", "line", "plane" or "direction". `formula` makes the object from the earlier steps that
+    `uses` names, with `dof` new free parameters.
+    """
 
     name: str
     kind: str
@@ -29,7 +32,17 @@ class Step:
 
 @dataclass(repr=False)
 class Analysis:
-    """The result of `analyze`. `exact` says that its status and `dof` are proved, not just sampled."""
+    """An analysis is what `analyze` found out about a scene. Printing it gives a report.
+
+    `status` is "constructive", "no_order", "contradiction", "collapse" or "unknown", and `dof` counts the
+    degrees of freedom if there is a figure. `exact` says that these two are proved, not just sampled.
+    `steps` is the constructive order, and `notes` holds remarks in words.
+
+    The other lists hold constraints, such as `("on", "p", "l")`. Those in `redundant` can be dropped all
+    together, and those in `consequences` are proved to follow. The `conditional` ones hold for the figures of
+    this order but not for all. `unconfirmed` and `unconfirmed_redundant` held on a sample and were not
+    proved. Those in `blame` together allow no figure, and `blame_lines` gives their lines in the file.
+    """
 
     scene: Scene
     status: Status
@@ -48,45 +61,52 @@ class Analysis:
 
     @property
     def order(self) -> list[str]:
+        """These are the names of the scene's objects, in the order of their construction."""
         return [step.name for step in self.steps if step.name in self.scene.numbers]
 
     @property
     def freedom(self) -> dict[str, int]:
-        """Each object's degrees of freedom, with those of the unnamed steps just before it."""
-        freedom, carried = {}, 0
+        """This maps each object to its degrees of freedom, with those of the unnamed steps just before it."""
+        freedom = {}
+        carried = 0
         for step in self.steps:
             carried += step.dof
             if step.name in self.scene.numbers:
-                freedom[step.name], carried = carried, 0
+                freedom[step.name] = carried
+                carried = 0
         return freedom
 
     def expression(self, name: str) -> Expression:
-        """An object in `ga.brackets`: from arbitrary points u1, u2, ... and the frame o, i, j, k."""
-        from theorems.vision.construction.cayley import expression
+        """Return the whole construction of the named object as an expression of `ga.brackets`.
 
+        It is written in arbitrary points u1, u2, ..., an origin o, and orthonormal directions i, j and k.
+        """
         if self._construction is None:
             raise InputError("the scene has no constructive order", self.scene.file)
-        return expression(self._construction, self.scene._number(name, None))
+        return cayley.expression(self._construction, self.scene._number(name, None))
 
     def to_json(self) -> dict[str, Any]:
-        data: dict[str, Any] = {
+        """Return the object that `gaprove scene --json` prints."""
+        facts = {
+            "redundant": self.redundant,
+            "consequences": self.consequences,
+            "conditional": self.conditional,
+            "unconfirmed": self.unconfirmed,
+            "unconfirmed_redundant": self.unconfirmed_redundant,
+            "blame": self.blame,
+        }
+        return {
             "version": VERSION,
             "status": self.status,
             "exact": self.exact,
             "dof": self.dof,
+            "order": self.order,
+            "freedom": self.freedom,
+            "steps": [{**vars(step), "uses": list(step.uses)} for step in self.steps],
+            **{key: [list(words) for words in listed] for key, listed in facts.items()},
+            "blame_lines": self.blame_lines,
+            "notes": self.notes,
         }
-        data |= {"order": self.order, "freedom": self.freedom}
-        data["steps"] = [{**vars(step), "uses": list(step.uses)} for step in self.steps]
-        for key in (
-            "redundant",
-            "consequences",
-            "conditional",
-            "unconfirmed",
-            "unconfirmed_redundant",
-            "blame",
-        ):
-            data[key] = [list(words) for words in getattr(self, key)]
-        return {**data, "blame_lines": self.blame_lines, "notes": self.notes}
 
     def __repr__(self) -> str:
         return f"<Analysis: {self._headline()}>"

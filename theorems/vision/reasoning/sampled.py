@@ -9,10 +9,11 @@ from functools import cached_property
 import numpy as np
 
 from theorems.vision import plucker
+from theorems.vision.arrays import Floats
 from theorems.vision.construction.builder import Layout
-from theorems.vision.construction.equations import Array, Equations
+from theorems.vision.construction.equations import Equations
 from theorems.vision.plucker import PLANE, POINT
-from theorems.vision.reasoning.redundancy import COORDINATES, Placement, gradients, placement
+from theorems.vision.reasoning.gradients import COORDINATES, Placement, gradients, placement
 from theorems.vision.scenes.closure import atoms_of
 from theorems.vision.scenes.model import ACROSS, ALONG, ON, Atom, Constraint
 
@@ -24,8 +25,9 @@ class SampledFamily:
 
     exact = False
 
-    def __init__(self, equations: Equations, state: Array) -> None:
-        self.layout, self.scene = equations.layout, equations.layout.scene
+    def __init__(self, equations: Equations, state: Floats) -> None:
+        self.layout = equations.layout
+        self.scene = equations.layout.scene
         self._values = {x: equations.coordinates(state, x) for x in self.layout.objects}
 
     @cached_property
@@ -43,7 +45,8 @@ class SampledFamily:
 
     def spare(self, constraints: Sequence[Constraint]) -> list[Constraint]:
         """Those that seem to follow from the rest, latest first."""
-        kept, dof = list(constraints), self._freedom(constraints)
+        kept = list(constraints)
+        dof = self._freedom(constraints)
         if sum(len(gradients(atom, self.scene.kinds, self._at)) for atom in atoms_of(kept)) <= 400:
             for constraint in reversed(constraints):
                 if self._freedom([other for other in kept if other is not constraint]) == dof:
@@ -51,7 +54,7 @@ class SampledFamily:
         return [constraint for constraint in constraints if constraint not in kept]
 
     @cached_property
-    def _at(self) -> dict[int, Placement]:
+    def _at(self) -> dict[int, Placement[float]]:
         return {x: placement(self.scene.kinds[x], v, lambda c: 1 / c, abs) for x, v in self._values.items()}
 
     def _freedom(self, constraints: Sequence[Constraint]) -> int:
@@ -66,11 +69,14 @@ class SampledFamily:
 
     def seems(self, atom: Atom) -> bool:
         relation, a, b = atom
-        u, v, kinds = self._values[a], self._values[b], self.scene.kinds
+        u, v = self._values[a], self._values[b]
         if relation == ON:
-            return bool(max(map(abs, plucker.outside(u, kinds[a], v, kinds[b]))) < _ZERO)
-        u, v = plucker.axis(u), plucker.axis(v)
-        return bool(max(map(abs, plucker.cross(u, v) if relation == ALONG else [plucker.dot(u, v)])) < _ZERO)
+            defects = plucker.outside(u, self.scene.kinds[a], v, self.scene.kinds[b])
+        elif relation == ALONG:
+            defects = plucker.cross(plucker.axis(u), plucker.axis(v))
+        else:
+            defects = (plucker.dot(plucker.axis(u), plucker.axis(v)),)
+        return bool(max(map(abs, defects)) < _ZERO)
 
     def confirms(self, atom: Atom) -> bool:
         return self.layout.closure.knows(atom)
@@ -78,11 +84,14 @@ class SampledFamily:
     def candidates(self) -> Iterator[Atom]:
         kinds = self.scene.kinds
         for a, b in itertools.permutations(self.scene.numbers.values(), 2):
-            relations = [ON] * (kinds[a] < kinds[b])
-            relations += [ALONG, ACROSS] * (a < b and POINT not in (kinds[a], kinds[b]))
-            yield from (atom for r in relations if self.seems(atom := (r, a, b)) or self.confirms(atom))
+            atoms = []
+            if kinds[a] < kinds[b]:
+                atoms.append((ON, a, b))
+            if a < b and POINT not in (kinds[a], kinds[b]):
+                atoms += [(ALONG, a, b), (ACROSS, a, b)]
+            yield from (atom for atom in atoms if self.seems(atom) or self.confirms(atom))
 
 
-def sampled_families(layout: Layout, attempts: int) -> Iterator[SampledFamily]:
+def families(layout: Layout, attempts: int) -> Iterator[SampledFamily]:
     equations = Equations(layout)
     return (SampledFamily(equations, state) for state in equations.figures(attempts))

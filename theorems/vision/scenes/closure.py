@@ -1,5 +1,9 @@
 """Closure of a set of facts under the incidence laws of real space.
 
+The laws are applied by forward chaining: each new fact is matched against the tables of the known ones, and
+what follows joins a queue. Parallel objects are merged into classes by union-find. One law has two possible
+conclusions, so `cases` splits on it while its budget lasts.
+
 Every law holds for all figures in which differently named objects differ. A shorthand's implicit lines
 and planes may coincide with others, so no law takes them to be different.
 """
@@ -11,6 +15,7 @@ from collections import defaultdict, deque
 from collections.abc import Iterable, Iterator, Sequence
 
 from theorems.errors import InputError
+from theorems.vision.meters import DeferredMeter
 from theorems.vision.plucker import LINE, PLANE, POINT
 from theorems.vision.scenes.model import ACROSS, ALONG, APART, ON, Atom, Constraint, Scene
 
@@ -26,8 +31,11 @@ class Closure:
     """The facts added so far and all that the laws derive. `broken` says that no figure has them all."""
 
     def __init__(self, scene: Scene, atoms: Iterable[Atom] = (), distinct: bool = True) -> None:
-        self._kinds, self._implicit, self._distinct = scene.kinds, scene.implicit, distinct
-        self._scene, self.broken = scene, False
+        self._scene = scene
+        self._kinds = scene.kinds
+        self._implicit = scene.implicit
+        self._distinct = distinct
+        self.broken = False
         self.points: defaultdict[int, set[int]] = defaultdict(set)
         self.lines: defaultdict[int, set[int]] = defaultdict(set)
         self.planes: defaultdict[int, set[int]] = defaultdict(set)
@@ -51,7 +59,10 @@ class Closure:
         if relation == ON:
             return b in self._incident[self._kinds[b]][a]
         a, b = self.root(a), self.root(b)
-        return a == b if relation == ALONG else b in (self.across if relation == ACROSS else self.apart)[a]
+        if relation == ALONG:
+            return a == b
+        table = self.across if relation == ACROSS else self.apart
+        return b in table[a]
 
     def add(self, *atoms: Atom) -> None:
         self._queue.extend(atoms)
@@ -107,10 +118,12 @@ class Closure:
         planes: defaultdict[int, list[int]] = defaultdict(list)
         through: defaultdict[int, list[int]] = defaultdict(list)
         for x in spans:
-            is_line = x < 0 or self._kinds[x] == LINE
-            (lines if is_line else planes)[self.root(x)].append(x)
-            for point in spans[x] if is_line else ():
-                through[point].append(x)
+            if x < 0 or self._kinds[x] == LINE:
+                lines[self.root(x)].append(x)
+                for point in spans[x]:
+                    through[point].append(x)
+            else:
+                planes[self.root(x)].append(x)
         for axis in list(self.across):
             levels: dict[int, set[int]] = {}
             for x in planes[axis] + [line for other in self.across[axis] for line in lines[other]]:
@@ -242,18 +255,18 @@ def cases(scene: Scene, atoms: Sequence[Atom], distinct: bool = True) -> list[Cl
     """Closures such that every figure fits one of them; none if the laws rule out every figure."""
     found: list[Closure] = []
     pending: deque[list[Atom]] = deque([sorted(atoms)])
-    spent = 0
+    meter = DeferredMeter(_MAX_CASE_ATOMS)
     while pending:
         facts = pending.popleft()
         closure = closed(scene, facts, distinct)
         if closure.broken:
             continue
-        room = len(found) + len(pending) + 2 <= MAX_CASES and spent < _MAX_CASE_ATOMS
+        room = len(found) + len(pending) + 2 <= MAX_CASES and meter.left > 0
         choice = closure.open_choice() if room else None
         if choice is None:
             found.append(closure)
         else:
             first, second = choice
             pending.extend(([*facts, first], [*facts, second, (APART, *first[1:])]))
-            spent += 2 * len(facts)
+            meter.owe(2 * len(facts))
     return found

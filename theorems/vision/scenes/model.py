@@ -50,9 +50,11 @@ class Constraint:
 
 
 class Scene:
-    """Points, lines and planes, with constraints between them. Different names mean different objects.
+    """A scene holds named points, lines and planes of space, and constraints between them.
 
-    `tracks` maps a point's name to its POINT3D_ID in a COLMAP model.
+    Each kind of object is given as a list of names, or as one string with spaces between them. Different
+    names mean different objects. Each constraint is a list of the arguments of `add`. `tracks` maps a point's
+    name to its POINT3D_ID in a COLMAP model. Bad input raises `InputError`.
     """
 
     def __init__(
@@ -86,18 +88,22 @@ class Scene:
 
     @property
     def points(self) -> list[str]:
+        """These are the names of the points, in the order in which they were declared."""
         return self._of_kind(POINT)
 
     @property
     def lines(self) -> list[str]:
+        """These are the names of the lines, in the order in which they were declared."""
         return self._of_kind(LINE)
 
     @property
     def planes(self) -> list[str]:
+        """These are the names of the planes, in the order in which they were declared."""
         return self._of_kind(PLANE)
 
     @property
     def constraints(self) -> list[Words]:
+        """These are the constraints as they were stated, each a tuple such as `("on", "p", "l")`."""
         return [constraint.words for constraint in self.stated]
 
     def add(self, relation: str, *names: str, line: int | None = None) -> None:
@@ -110,17 +116,22 @@ class Scene:
         objects = [self._number(name, line) for name in names]
         words = tuple(map(str, (relation, *names)))
         first_new = len(self.names)
-        atoms = (self._relate if relation in _RELATIONS else self._expand)(words, objects, line)
+        if relation in _RELATIONS:
+            atoms = self._relate(words, objects, line)
+        else:
+            atoms = self._expand(words, objects, line)
         self.stated.append(Constraint(words, tuple(atoms), tuple(range(first_new, len(self.names))), line))
 
     def to_json(self) -> dict[str, Any]:
-        """The contents of a scene file."""
+        """Return the contents of a scene file, ready for `json.dump`."""
         data = {"version": VERSION, "points": self.points, "lines": self.lines, "planes": self.planes}
         data["constraints"] = [list(words) for words in self.constraints]
-        return {**data, "tracks": dict(self.tracks)} if self.tracks else data
+        if self.tracks:
+            data["tracks"] = dict(self.tracks)
+        return data
 
     def protect(self, path: str | os.PathLike[str]) -> None:
-        """Refuse a path that is the scene's own file."""
+        """Raise `InputError` if the path is the file that the scene was read from."""
         if (
             self.file
             and os.path.exists(self.file)
@@ -130,6 +141,7 @@ class Scene:
             raise InputError("this is an input file, and will not be overwritten", str(path))
 
     def words(self, atom: Atom) -> Words:
+        """Return a fact about numbered objects in the words of a constraint, with their names."""
         relation, a, b = atom
         if relation != ON:
             alike = self.kinds[a] == self.kinds[b]
@@ -167,9 +179,8 @@ class Scene:
         if isinstance(name, str) and name in self.numbers:
             return self.numbers[name]
         close = difflib.get_close_matches(str(name)[:MAX_NAME], self.numbers, n=1)
-        raise self._error(
-            f"unknown name {name!r:.60}" + (f"; did you mean {close[0]!r}?" if close else ""), line
-        )
+        hint = f"; did you mean {close[0]!r}?" if close else ""
+        raise self._error(f"unknown name {name!r:.60}{hint}", line)
 
     def _relate(self, words: Words, objects: list[int], line: int | None) -> list[Atom]:
         relation = words[0]
@@ -188,7 +199,8 @@ class Scene:
         return [(ALONG if (relation == "parallel") == (first == second) else ACROSS, a, b)]
 
     def _expand(self, words: Words, points: list[int], line: int | None) -> list[Atom]:
-        shape, (least, most) = words[0], _SHORTHANDS[words[0]]
+        shape = words[0]
+        least, most = _SHORTHANDS[shape]
         if not least <= len(points) <= most:
             amount = least if least == most else f"at least {least}"
             raise self._error(f"{shape!r} takes {amount} points, not {len(points)}", line)
@@ -230,4 +242,5 @@ def phrase(words: Words) -> str:
     """A constraint as a person would say it."""
     if words[0] not in _RELATIONS:
         return " ".join(words)
-    return f"{words[1]} {'on' if words[0] == 'on' else words[0] + ' to'} {words[2]}"
+    relation, first, second = words
+    return f"{first} on {second}" if relation == "on" else f"{first} {relation} to {second}"

@@ -8,6 +8,7 @@ import json
 import json.scanner
 import os
 import re
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from theorems.errors import InputError
@@ -19,21 +20,24 @@ _KINDS = {"points": POINT, "lines": LINE, "planes": PLANE}
 _FIELDS = ("version", *_KINDS, "constraints", "tracks")
 _MAX_DEPTH = 20
 
+_Scanner = Callable[[str, int], tuple[object, int]]  # reads the value at an offset, and says where it ends
+
 
 class _Decoder(json.JSONDecoder):
     """Decodes JSON, and keeps the line on which each entry of each list and object starts."""
 
     def __init__(self, text: str, file: str) -> None:
         super().__init__(object_pairs_hook=list)
-        self._file, self._depth = file, 0
+        self._file = file
+        self._depth = 0
         self._breaks = [match.start() for match in re.finditer("\n", text)]
         self.lines: dict[int, list[int]] = {}
         self._read_list, self._read_object = self.parse_array, self.parse_object  # type: ignore[has-type]
         self.parse_array, self.parse_object = self._list, self._object
         self.scan_once = json.scanner.py_make_scanner(self)  # type: ignore[attr-defined]
 
-    def _watch(self, scan: Any, lines: list[int]) -> Any:
-        def scan_entry(text: str, offset: int) -> Any:
+    def _watch(self, scan: _Scanner, lines: list[int]) -> _Scanner:
+        def scan_entry(text: str, offset: int) -> tuple[object, int]:
             lines.append(bisect.bisect(self._breaks, offset) + 1)
             self._depth += 1
             if self._depth > _MAX_DEPTH:
@@ -44,16 +48,18 @@ class _Decoder(json.JSONDecoder):
 
         return scan_entry
 
-    def _list(self, place: tuple[str, int], scan: Any) -> tuple[Any, int]:
+    def _list(self, place: tuple[str, int], scan: _Scanner) -> tuple[list[object], int]:
         lines: list[int] = []
         entries, end = self._read_list(place, self._watch(scan, lines))
         self.lines[id(entries)] = lines
         return entries, end
 
-    def _object(self, place: tuple[str, int], strict: bool, scan: Any, *hooks: Any) -> tuple[Any, int]:
+    def _object(
+        self, place: tuple[str, int], strict: bool, scan: _Scanner, *hooks: object
+    ) -> tuple[dict[str, object], int]:
         lines: list[int] = []
         pairs, end = self._read_object(place, strict, self._watch(scan, lines), *hooks)
-        fields: dict[str, Any] = {}
+        fields: dict[str, object] = {}
         for (key, value), line in zip(pairs, lines, strict=True):
             if key in fields:
                 raise InputError(f"{key!r:.60} is given twice", self._file, line)
@@ -61,12 +67,13 @@ class _Decoder(json.JSONDecoder):
         self.lines[id(fields)] = lines
         return fields, end
 
-    def entries(self, container: Any) -> list[tuple[Any, int]]:
+    def entries(self, container: Iterable[Any]) -> list[tuple[Any, int]]:
+        """The items of a decoded list, or the keys of a decoded object, each with its line."""
         return list(zip(container, self.lines[id(container)], strict=True))
 
 
 def read_scene(path: str | os.PathLike[str]) -> Scene:
-    """Read a scene file. Raises `InputError`, with the line, if it is not one."""
+    """Read a scene from its JSON file. A mistake in it raises `InputError`, which names the line."""
     file = os.fspath(path)
     text = read_text(file)
     decoder = _Decoder(text, file)

@@ -18,7 +18,8 @@ def town(objects: int, seed: int = 0) -> tuple[Scene, int]:
     lines: list[str] = []
     planes = ["ground"]
     constraints: list[tuple[str, str, str]] = []
-    dof, street = 3, ""
+    dof = 3
+    street = ""
 
     def through(names: list[str], name: str, *members: str) -> str:
         names.append(name)
