@@ -1,66 +1,84 @@
-"""Replaying a proof about a plane or solid figure."""
+"""The certificate of a proof about a plane or solid figure."""
 
 from __future__ import annotations
 
-import json
-from importlib import import_module
-from typing import Any
+from typing import TypeAlias
 
-from euclid_ring.operators import Op
-from rewriting import Term
-from theorems.checker.claim import Claim
-from theorems.checker.frame import Branch
+from euclid_ring.operators import Op, is_point
+from rewriting import Term, walk
+from theorems.checker.cases import Case
+from theorems.checker.claim import SCALAR, Claim, SavedStatement
+from theorems.checker.elimination import ByRewriting, replay_rewriting
+from theorems.checker.frame import ByFrame, goal_in_every_case, replay_cases
+from theorems.checker.products import ByProducts, replay_products
+from theorems.checker.records import BaseCertificate
 from theorems.checker.rejection import at, need
+from theorems.checker.wording import Wording
 
-# Each has `replay(claim, derivation)`, which shows the goal without a frame.
-METHODS = {"rewriting": "theorems.checker.elimination", "products": "theorems.checker.products"}
+FigureDerivation: TypeAlias = ByFrame | ByRewriting | ByProducts
 
 
-def check(certificate: dict[str, Any]) -> list[str]:
-    claim, method, cases = Claim(certificate["statement"]), certificate["method"], certificate["cases"]
-    need(cases and (method == "frame" or method in METHODS), "the proof has no figure or no method")
-    general = not any("sample" in case for case in cases)
-    need(general or method == "products", "one figure is a special case")
-    earlier: set[Term] = set()
-    for point in (term for term in claim.terms if term in claim.relations):
-        with at(f"point {claim.names[point]}"):
-            claim.check_general(point, earlier)
-    branches = [Branch(claim, case, f"case {n}, " * (len(cases) > 1)) for n, case in enumerate(cases, 1)]
-    need(
-        {point for branch in branches for point in branch.points} >= set(claim.relations),
-        "a point is left out",
-    )
-    for branch in branches:
-        with at(f"{branch.label}conditions"):
-            for term, relation in claim.given + claim.conditions:
-                if relation != ">=" and branch.can_compute(term):
-                    need(
-                        branch.vanishes(term) == (relation == "="),
-                        f"{claim.say((term, relation))} never holds",
-                    )
-        with at(f"{branch.label}goal"):
-            for atom in claim.goal if method == "frame" else ():
-                need(branch.vanishes(atom[0]), f"{claim.say(atom)} does not follow")
-    if method == "frame":
-        with at("conditions"):
-            need(
-                one_sided(cases) <= set(certificate["statement"]["signs"]),
-                "a root's fixed sign is not listed",
-            )
-    else:
+class FigureCertificate(BaseCertificate, frozen=True, tag="figure"):
+    """The `cases` show that the points meet their relations, and the `derivation` that the goal follows."""
+
+    statement: SavedStatement
+    cases: tuple[Case, ...]
+    derivation: FigureDerivation
+
+    @property
+    def is_general(self) -> bool:
+        """Whether the cases hold variables. Only a proof from the relations alone can do without."""
+        return all(case.sample is None for case in self.cases)
+
+    def verify(self) -> None:
+        claim = Claim(self.statement)
+        need(self.cases, "the proof has no figure")
+        need(self.is_general or isinstance(self.derivation, ByProducts), "one figure is a special case")
+        formulas_are_general(claim)
+        branches = replay_cases(claim, self.cases)
         with at("derivation"):
-            import_module(METHODS[method]).replay(claim, certificate["derivation"])
-    return claim.lines(with_formulas=general)
+            match self.derivation:
+                case ByFrame():
+                    goal_in_every_case(claim, branches)
+                case ByRewriting():
+                    replay_rewriting(claim, self.derivation)
+                case ByProducts():
+                    replay_products(claim, self.derivation)
+                case _:
+                    need(False, "the proof has no method")
+
+    def lines(self) -> list[str]:
+        return Wording(Claim(self.statement), with_formulas=self.is_general).lines()
 
 
-def one_sided(cases: list[dict[str, Any]]) -> set[int]:
-    """The roots that some case fixes, while no case that agrees with it so far takes the opposite sign."""
-    signs: dict[tuple[str, int], set[int]] = {}
-    for case in cases:
-        path = json.dumps([case[key] for key in ("frame", "unit", "anchors", "order", "variables")])
-        for index, hint in case["leaves"]:
-            path += json.dumps([index, {**hint, Op.SIGN: None}], sort_keys=True)
-            if hint.get("how") == "fixed":
-                signs.setdefault((path, index), set()).add(hint["sign"])
-                path += str(hint["sign"])
-    return {index for (_, index), taken in signs.items() if len(taken) < 2}
+def formulas_are_general(claim: Claim) -> None:
+    """Each point's formula has a parameter of its own for each freedom that its relations leave.
+
+    The statement holds the formulas, so its truth does not rest on this count. It guards a reader who
+    trusts the relations: a proof about the midpoint must not pass for one about any point of the line.
+    """
+    freedoms = {Op.ALONG: 1, Op.RADIAL: claim.dimension - 1}
+    earlier: set[Term] = set()
+    for point in claim.terms:
+        if point in claim.relations:
+            own = set(walk(*point.args, stop=is_point)) - earlier
+            earlier |= own
+            parameters = sum(freedoms.get(term.op, 0) for term in own)
+            equations = sum(_equations_in(claim, term) for term in set(claim.relations[point]))
+            with at(f"point {claim.names[point]}"):
+                general = parameters + equations >= claim.dimension
+                need(general, "its formula is a special case of what its relations allow")
+
+
+def _equations_in(claim: Claim, term: Term) -> int:
+    """How many scalar equations say that the term is zero."""
+    if claim.sorts[term] == SCALAR:
+        return 1
+    return 2 if term.op == Op.CROSS else claim.dimension
+
+
+def check(certificate: FigureCertificate) -> list[str]:
+    """The lines of the statement that the certificate proves. Raises `Rejected` if it proves none."""
+    with at("statement"):
+        certificate.verify()
+        return certificate.lines()

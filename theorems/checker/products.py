@@ -1,220 +1,148 @@
-"""Replaying a proof by products of vectors. The search uses these same lemmas and readings."""
+"""Replaying a proof by products of vectors.
+
+A fact says that a product of non-zero vectors, their conjugates and a constant is 1. Such facts may be
+conjugated, raised to whole powers and multiplied; no root is ever taken, so no angle is halved. Each step
+adds facts: a hypothesis, or the conclusions of a lemma whose premises are products of earlier facts.
+The proof uses the points' relations and never their formulas, so it covers every branch.
+"""
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
-from contextlib import suppress
-from fractions import Fraction
-from functools import cache
-from typing import Any, NamedTuple
+from collections.abc import Sequence
+from typing import TypeAlias
 
-from euclid_ring.operators import HALF, Op
+from euclid_ring.operators import Op, is_point
 from rewriting import Term
 from theorems.checker.claim import Claim
+from theorems.checker.evaluator import need_nonzero
+from theorems.checker.lemmas import LEMMAS, lemma
+from theorems.checker.readings import mirror_image, read
+from theorems.checker.records import Index, Rational, Record, entry, fraction
 from theorems.checker.rejection import at, need
+from theorems.checker.vectors import Product, multiply
 
-Factor = tuple[
-    int, int, int, int
-]  # (P, Q, m, n) is z^m·conj(z)^n, with z the vector Q - P as a complex number
-_POWERS = {"": (1, 0), "~": (0, 1), "<": (1, -1), "|": (1, 1)}
-
-# premises => conclusions, then after "!" a triangle that must be proper, or two that must turn the same way.
-# AB is a vector, ~AB its conjugate, |AB its square, <AB its slope AB/~AB; k is any rational, l is 1 - k.
-# No vector of a lemma may be zero.
-LEMMAS = {
-    "line": "<AB = <AC => <BA = <BC, <CA = <CB",
-    "circle": "<CA <DB = <CB <DA => <AB <DC = <AC <DB, <AB <CD = <AD <CB",
-    "ratio": "AB = k AC => BC = l AC, k BC = l AB",
-    "midpoint": "|AB = |AC, <AB = <AC => BA = AC, BC = 2 BA, BC = 2 AC",
-    "midline": "AD = DB, AE = EC => BC = 2 DE",
-    "parallelogram": "<AB = <DC, <AD = <BC => AB = DC, AD = BC !ABC",
-    "translation": "AB = DC => AD = BC",
-    "diagonals": "AB = DC, <AE = <AC, <BE = <BD => AE = EC, BE = ED !ABC",
-    "bisected diagonals": "AE = EC, BE = ED => AB = DC, AD = BC",
-    "isosceles": "|AB = |AC => <BA <CA = <BC <CB",
-    "base angles": "<BA <CA = <BC <CB => |AB = |AC !ABC",
-    "kite": "|AB = |AC, |DB = |DC => <AD = -1 <BC",
-    "axis": "|AB = |AC, <AD = -1 <BC => |DB = |DC",
-    "diameter": "BA = AC, |AD = |AB => <DB = -1 <DC",
-    "hypotenuse": "BA = AC, <DB = -1 <DC => |AD = |AB, |AD = |AC",
-    "radius": "|AB = |AC, |AB = |AD => <BA <DC = -1 <BC <DB",
-    "radii": "|AB = |AC, |AB = |AD, |AB = |AE => <DB <EC = <DC <EB, <BC <ED = <BD <EC, <BC <DE = <BE <DC",
-    "same circle": "|AB = |AC, |AB = |AD, <DB <EC = <DC <EB => |AE = |AB !BCD",
-    "central angle": "AC <DB = AB <DC => |AD = |AB !BCD",
-    "altitudes": "<AD = -1 <BC, <BD = -1 <AC => <CD = -1 <AB",
-    "bisectors": "<AD <AD = <AB <AC, <BD <BD = <BA <BC => <CD <CD = <CA <CB !ABC",
-    "sides": "AB DF = AC DE => BA EF = BC ED, CA FE = CB FD",
-    "mirrored sides": "AB ~DF = AC ~DE => BA ~EF = BC ~ED, CA ~FE = CB ~FD",
-    "angles": "<AB <DF = <AC <DE, <BA <EF = <BC <ED => AB DF = AC DE, BA EF = BC ED, CA FE = CB FD !ABC",
-    "mirrored angles": "<AB <DE = <AC <DF, <BA <ED = <BC <EF"
-    " => AB ~DF = AC ~DE, BA ~EF = BC ~ED, CA ~FE = CB ~FD !ABC",
-    "three sides": "|AB |DF = |AC |DE, |BA |EF = |BC |ED"
-    " => AB DF = AC DE, BA EF = BC ED, CA FE = CB FD !ABCDEF",
-    "mirrored three sides": "|AB |DF = |AC |DE, |BA |EF = |BC |ED"
-    " => AB ~DF = AC ~DE, BA ~EF = BC ~ED, CA ~FE = CB ~FD !ABCDFE",
-}
+_LARGEST_POWER = 10_000
 
 
-class Product(NamedTuple):
-    """size·exp(iπ·turn) times the factors. As a fact, it says that this equals 1."""
+class Citation(Record, frozen=True, array_like=True):
+    """One `fact` of an earlier `step` to some `power`, times its conjugate to the power `conjugate`."""
 
-    factors: tuple[Factor, ...] = ()
-    size: Fraction = Fraction(1)
-    turn: Fraction = Fraction(0)
-
-    def power(self, times: int, conjugate: int = 0) -> Product:
-        """This to the power `times`, multiplied by its conjugate to the power `conjugate`."""
-        factors = [
-            (p, q, m * times + n * conjugate, n * times + m * conjugate) for p, q, m, n in self.factors
-        ]
-        return Product(tuple(factors), self.size ** (times + conjugate), self.turn * (times - conjugate))
-
-    def times(self, other: Product) -> Product:
-        return Product(self.factors + other.factors, self.size * other.size, self.turn + other.turn)
-
-    def is_one(self) -> bool:
-        powers: Counter[tuple[int, int, bool]] = Counter()
-        for p, q, m, n in self.factors:
-            powers[min(p, q), max(p, q), False] += m
-            powers[min(p, q), max(p, q), True] += n
-        reversals = sum(m + n for p, q, m, n in self.factors if p > q)
-        return self.size == 1 and (self.turn + reversals) % 2 == 0 and not any(powers.values())
+    step: Index
+    fact: Index
+    power: int
+    conjugate: int
 
 
-def _constant(value: Fraction) -> Product:
-    need(value, "a factor is zero")
-    return Product((), abs(value), Fraction(value < 0))
+Recipe: TypeAlias = tuple[Citation, ...]  # facts whose product is a wanted fact
 
 
-@cache
-def lemma(name: str, ratio: Fraction = Fraction(2)) -> tuple[list[Product], list[Product], list[int]]:
-    """The premises, conclusions and proper triangle of a lemma, with A, B, ... as the points 0, 1, ..."""
+class HypothesisUse(Record, frozen=True, tag_field="by", tag="hypothesis"):
+    """Fact number `part` of those read from an equation that defines the `point`, or with none, is given."""
 
-    def word(text: str) -> Product:
-        if text[-1].isupper():
-            return Product(((ord(text[-2]) - ord("A"), ord(text[-1]) - ord("A"), *_POWERS[text[:-2]]),))
-        return _constant(ratio if text == "k" else 1 - ratio if text == "l" else Fraction(text))
-
-    def equation(text: str) -> Product:
-        left, right = (multiply(map(word, side.split())) for side in text.split("="))
-        return left.times(right.power(-1))
-
-    text, _, corners = LEMMAS[name].partition("!")
-    premises, conclusions = (list(map(equation, side.split(","))) for side in text.split("=>"))
-    return premises, conclusions, [ord(corner) - ord("A") for corner in corners]
+    point: Index | None
+    atom: Index
+    part: Index
 
 
-def multiply(products: Iterable[Product]) -> Product:
-    total = Product()
-    for product in products:
-        total = total.times(product)
-    return total
+class LemmaUse(Record, frozen=True, tag_field="by", tag="lemma"):
+    """A lemma with these `points` for A, B, C..., `ratio` for k, and a recipe for each premise."""
+
+    lemma: str
+    points: tuple[Index, ...]
+    premises: tuple[Recipe, ...]
+    ratio: Rational = "2"
 
 
-def placed(product: Product, points: Sequence[int]) -> Product:
-    return product._replace(factors=tuple((points[p], points[q], m, n) for p, q, m, n in product.factors))
+class ByProducts(Record, frozen=True, tag_field="method", tag="products"):
+    """`goal` has a recipe for each equation of the goal."""
+
+    steps: tuple[HypothesisUse | LemmaUse, ...]
+    goal: tuple[Recipe, ...]
 
 
-def _value(term: Term, places: Mapping[Term, int], depth: int = 10) -> Product:
-    """A scalar or vector that is a product of differences and constants; else ValueError."""
-    need(depth, "it is nested too deeply")
-    match term.op, term.args:
-        case "number", _:
-            return _constant(term.value)
-        case "minus", (end, start) if end in places and start in places:
-            return Product(((places[start], places[end], 1, 0),))
-        case (("mul" | "scale" | "div"), (x, y)):
-            return _value(x, places, depth - 1).times(
-                _value(y, places, depth - 1).power(-1 if term.op == Op.DIV else 1)
-            )
-        case "dot", (u, v) if u is v:
-            return _value(u, places, depth - 1).power(1, 1)
-        case "perp", (v,):
-            return _value(v, places, depth - 1).times(Product(turn=Fraction(1, 2)))
-        case "plus", (Term(op="scale", args=(x, v)), Term(op="scale", args=(y, w))) if w is Term(Op.PERP, v):
-            cos, sin = (t.value if t.op == Op.COS else _arccos(t) for t in (x, y))
-            for turn in (cos, -cos):
-                if (Fraction(1, 2) - turn) % 2 in (sin % 2, -sin % 2):
-                    return _value(v, places, depth - 1).times(Product(turn=turn))
-    raise ValueError("it is not a product of vectors")
+class Facts:
+    """What the steps so far have shown. Points go by their positions in the table of terms."""
+
+    def __init__(self, claim: Claim) -> None:
+        self.claim = claim
+        self.places = {term: index for index, term in enumerate(claim.terms) if is_point(term)}
+        self.by_step: list[Sequence[Product]] = []
+        self._apart: set[tuple[int, int]] = set()
+
+    def need_nonzero_vectors(self, products: Sequence[Product]) -> None:
+        """The statement assumes that the ends of each vector differ."""
+        claim = self.claim
+        for product in products:
+            for p, q, _, _ in product.factors:
+                if (p, q) not in self._apart:
+                    need(p != q, "a vector needs two points")
+                    first, last = claim.point(min(p, q)), claim.point(max(p, q))
+                    vector = Term(Op.MINUS, last, first)
+                    if not claim.assumes_nonzero(vector):
+                        need_nonzero(claim, Term(Op.MINUS, first, last))
+                    self._apart |= {(p, q), (q, p)}
+
+    def cited(self, citation: Citation) -> Product:
+        need(max(abs(citation.power), abs(citation.conjugate)) < _LARGEST_POWER, "a power is ill-formed")
+        fact = entry(entry(self.by_step, citation.step, "step"), citation.fact, "fact")
+        return fact.power(citation.power, citation.conjugate)
 
 
-def _arccos(term: Term) -> Fraction:
-    need(term.op == Op.NUMBER and abs(term.value) == HALF.value, "it is not a product of vectors")
-    return Fraction(1 if term.value > 0 else 2, 3)
+def multiply_out(facts: Facts, wanted: Sequence[Product], recipes: Sequence[Recipe]) -> None:
+    """A product of powers of facts is 1. So is a wanted product, if dividing by it cancels everything."""
+    need(len(wanted) == len(recipes), "a premise has no recipe")
+    facts.need_nonzero_vectors(wanted)
+    for product, recipe in zip(wanted, recipes, strict=True):
+        found = multiply(map(facts.cited, recipe))
+        need(found.over(product).is_one(), "the facts cited do not multiply to what is needed")
 
 
-def read(atom: Term, beside: Sequence[Term], places: Mapping[Term, int]) -> list[Product]:
-    """The facts in `atom` = 0, if it is a product. With no equations `beside` it, they also imply it."""
-    with suppress(ValueError):
-        match atom.op, atom.args:
-            case "bracket", (
-                Term(op="minus", args=(b, a)) as axis,
-                Term(op="minus", args=(middle, start)),
-            ) if (
-                middle.op == Op.PLUS and start is a
-            ):  # X mirrors P, if the middle of PX is on the axis AB and PX is perpendicular to that
-                p = middle.args[0]
-                for x in places:
-                    step = Term(Op.MINUS, x, p)
-                    if middle.args[1] is Term(Op.SCALE, HALF, step) and Term(Op.DOT, step, axis) in beside:
-                        ratios = [
-                            Term(Op.DIV, Term(Op.MINUS, x, end), Term(Op.MINUS, p, end)) for end in (a, b)
-                        ]
-                        return [_value(ratio, places).power(1, 1) for ratio in ratios]
-            case (("bracket" | "dot"), vectors):
-                turn = multiply(_value(v, places).power(k % 2, 1 - k % 2) for k, v in enumerate(vectors))
-                return [turn.power(1, -1).times(Product(turn=Fraction(atom.op == Op.DOT)))]
-            case (("sub" | "minus"), (x, y)):
-                return [_value(x, places).times(_value(y, places).power(-1))]
-    return []
+def use_hypothesis(facts: Facts, use: HypothesisUse) -> list[Product]:
+    """The statement assumes the equation and those beside it, so what `read` finds in them is true."""
+    claim = facts.claim
+    if use.point is None:
+        equations = [term for term, relation in claim.given if relation == "="]
+    else:
+        equations = claim.relations.get(claim.point(use.point), [])
+    equation = claim.term(use.atom)
+    need(equation in equations, "this is not a hypothesis")
+    if mirror_image(equation, equations):
+        need_nonzero(claim, equation.args[0])
+    return [entry(read(equation, equations, facts.places), use.part, "fact")]
 
 
-def replay(claim: Claim, derivation: dict[str, Any]) -> None:
-    """Each step adds facts: a hypothesis, or a lemma whose premises are products of earlier facts."""
+def use_lemma(facts: Facts, use: LemmaUse) -> list[Product]:
+    """A lemma holds for any points, even equal ones, once its premises and its conditions do."""
+    need(use.lemma in LEMMAS, "there is no such lemma")
+    premises, conclusions, corners = lemma(use.lemma, fraction(use.ratio))
+    _need_triangles(facts.claim, [facts.claim.point(use.points[corner]) for corner in corners])
+    multiply_out(facts, [premise.placed(use.points) for premise in premises], use.premises)
+    return [conclusion.placed(use.points) for conclusion in conclusions]
+
+
+def _need_triangles(claim: Claim, corners: Sequence[Term]) -> None:
+    """One triangle is assumed to be proper, or two to have areas of one sign."""
+    if len(corners) == 3:
+        need_nonzero(claim, _area(*corners))
+    elif corners:
+        both = Term(Op.MUL, _area(*corners[:3]), _area(*corners[3:]))
+        need(claim.assumes(both, ">"), "the sense of two triangles is not listed")
+
+
+def _area(a: Term, b: Term, c: Term) -> Term:
+    return Term(Op.BRACKET, Term(Op.MINUS, b, a), Term(Op.MINUS, c, a))
+
+
+def replay_products(claim: Claim, derivation: ByProducts) -> None:
+    """Each equation of the goal is equivalent to a fact, and that is a product of the facts shown."""
     need(claim.dimension == 2, "products of vectors belong to the plane")
-    places = {term: term.value for term in claim.terms if term.op in (Op.POINT, Op.FREE_POINT)}
-    facts: list[list[Product]] = []
-
-    def admit(products: list[Product]) -> list[Product]:
-        for p, q in {(min(p, q), max(p, q)) for product in products for p, q, _, _ in product.factors}:
-            need(claim.term(p) in places and claim.term(q) in places and p != q, "a vector needs two points")
-            claim.assume(Term(Op.MINUS, claim.term(q), claim.term(p)))
-        return products
-
-    def confirm(wanted: list[Product], recipes: list[list[list[int]]]) -> None:
-        for product, recipe in zip(admit(wanted), recipes, strict=True):
-            need(
-                all(type(n) is int and abs(n) < 10**4 for use in recipe for n in use), "a power is ill-formed"
-            )
-            found = multiply(facts[step][k].power(times, conjugate) for step, k, times, conjugate in recipe)
-            need(found.times(product.power(-1)).is_one(), "the facts cited do not multiply to what is needed")
-
-    for number, step in enumerate(derivation["steps"], 1):
+    facts = Facts(claim)
+    for number, step in enumerate(derivation.steps, 1):
         with at(f"step {number}"):
-            if "lemma" not in step:
-                source = claim.given if step["point"] is None else claim.relations[claim.term(step["point"])]
-                atoms, atom = [term for term, relation in source if relation == "="], claim.term(step["atom"])
-                need(atom in atoms, "this is not a hypothesis")
-                facts.append(admit([read(atom, atoms, places)[step["part"]]]))
-                continue
-            premises, conclusions, corners = lemma(step["lemma"], Fraction(*step["ratio"]))
-            ends = [claim.term(step["points"][corner]) for corner in corners]
-            areas = [
-                Term(Op.BRACKET, Term(Op.MINUS, b, a), Term(Op.MINUS, c, a))
-                for a, b, c in zip(ends[::3], ends[1::3], ends[2::3], strict=True)
-            ]
-            if len(areas) == 2:
-                need(
-                    (Term(Op.MUL, *areas), ">") in claim.conditions,
-                    "the sense of two triangles is not listed",
-                )
-            elif areas:
-                claim.assume(*areas)
-            confirm([placed(premise, step["points"]) for premise in premises], step["premises"])
-            facts.append(admit([placed(conclusion, step["points"]) for conclusion in conclusions]))
+            new = use_lemma(facts, step) if isinstance(step, LemmaUse) else use_hypothesis(facts, step)
+            facts.need_nonzero_vectors(new)
+            facts.by_step.append(new)
     with at("goal"):
-        goals = [read(atom, [], places) for atom, _ in claim.goal]
+        goals = [read(equation, [], facts.places) for equation in claim.goal]
         need(all(goals), "the goal is not a product of vectors")
-        confirm([product for products in goals for product in products], derivation["goal"])
+        multiply_out(facts, [product for products in goals for product in products], derivation.goal)

@@ -1,159 +1,278 @@
-"""Replay a projective proof. A node is [operator, *earlier nodes]; each step shows that one node is zero."""
+"""The certificate of a projective proof.
+
+The statement says: for any real points at which the `hypotheses` are zero, and neither the `assumed` nor
+the `conditions` are, the `goals` are zero. Each step shows that one more node is zero, and so is a *fact*.
+"""
+
+from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
 from functools import reduce
-from math import prod
-from typing import Any
 
-from flint import fmpq, fmpq_mpoly_ctx, fmpq_poly
+from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly
 
-from theorems.checker.rejection import Rejected
+from rewriting.budgets import Meter, TooLarge
+from theorems.checker.flats import Flat, Grassmann, Node, NumberNode, Operation, Table
+from theorems.checker.records import BaseCertificate, Index, Rational, Record
+from theorems.checker.rejection import Invalid, at, need
 
-Flat = dict[int, Any]  # bit mask of basis points -> coefficient
-_SIGNS = {"sum": " + ", "join": " ^ ", "meet": " & ", "bracket": " ", "boundary": ""}
-_LINES = {"hypotheses": "Given {} = 0", "assumed": "Given {} ≠ 0", "conditions": "Provided {} ≠ 0"}
-
-
-def _need(holds: object, cause: str) -> None:
-    if not holds:
-        raise ValueError(cause)
+_BUDGET = 50_000_000  # products of terms
+_MOST_BITS = 1_000_000
+_LARGEST_POWER = 999
 
 
-def _sign(left: int, right: int) -> int:
-    return 1 - sum((left >> shift & right).bit_count() for shift in range(1, left.bit_length())) % 2 * 2
+class Identity(Record, frozen=True, tag_field="by", tag="identity"):
+    """`zero` times the scalars in `cancel` is identically `reason`, which the facts make zero.
+
+    The identity holds whatever the `opaque` nodes are. Each pair of `solve` is a point and its place, a
+    multiple of which is put for the point first.
+    """
+
+    zero: Index
+    reason: Index
+    cancel: tuple[Index, ...] = ()
+    opaque: tuple[Index, ...] = ()
+    solve: tuple[tuple[Index, Index], ...] = ()
 
 
-class _Replay:
-    def __init__(self, proof: dict[str, Any]) -> None:
-        self.rank, self.nodes, self.affine = proof["rank"], proof["nodes"], proof["affine"]
-        _need(proof["version"] == 1 and self.rank in range(2, 13), "unknown version or rank")
-        self.facts, self.conditions, self.work = set(proof["hypotheses"]), set(proof["conditions"]), 0
-        self.args = [() if op in ("point", "number") else args for op, *args in self.nodes]
-        self.top, self.steps, self.texts = 1 << self.rank - 1, list[int](), list[str]()
-        for (op, label, *_), args in zip(self.nodes, self.args, strict=True):
-            _need(all(0 <= i < len(self.steps) for i in args), "a node refers ahead")
-            _need(op != "boundary" or (self.affine and len(args) == 1), "a boundary needs weights of 1")
-            _need(op != "point" or label.rstrip("'").replace("_", "x").isalnum(), "a point has a bad name")
-            steps, text = [self.steps[i] for i in args], args and _SIGNS[op].join(self.texts[i] for i in args)
-            lost = {"point": -1, "meet": self.rank * (len(args) - 1), "bracket": self.rank, "boundary": 1}
-            self.steps.append(step := steps[0] if op == "sum" else sum(steps) - lost.get(op, 0))
-            _need(0 <= step <= self.rank and (op != "sum" or set(steps) == {step}), "steps do not fit")
-            text = {"bracket": f"[{text}]", "boundary": f"∂({text})"}.get(op, f"({text})") if args else label
-            self.texts.append(text if len(text) < 50_000 else "...")
-        self.points = [i for i, node in enumerate(self.nodes) if node[0] == "point"]
-        _need(len({self.texts[i] for i in self.points}) == len(self.points), "two points share a name")
+class BinomialProduct(Record, frozen=True, tag_field="by", tag="product"):
+    """The binomial `zero` follows from multiplying binomial facts, each to its power, and cancelling."""
 
-    def apply(self, op: str, x: Flat, y: Flat) -> Flat:
-        if op == "sum":
-            return {mask: x.get(mask, 0) + y.get(mask, 0) for mask in x | y}
-        self.work += sum(map(len, x.values())) * sum(map(len, y.values()))
-        _need(self.work < 50_000_000, "the identity is too large to replay")
-        total: Flat = {}
-        for a, b in ((a, b) for a in x for b in y):
-            if a | b == 2 * self.top - 1 if op == "meet" else not a & b:
-                mask, sign = a & b if op == "meet" else a | b, _sign(a & ~b, a & b) * _sign(a & ~b, b)
-                total[mask] = total.get(mask, 0) + sign * x[a] * y[b]
-        return total
-
-    def node(self, i: int, known: dict[int, Flat], one: Any) -> Flat:
-        op, parts = self.nodes[i][0], [known[j] for j in self.args[i]] or [{0: one * fmpq(self.texts[i])}]
-        flat, top = reduce(lambda x, y: self.apply(op, x, y), parts), self.top
-        if op == "boundary":
-            return {mask ^ top: _sign(top, mask ^ top) * x for mask, x in flat.items() if mask & top}
-        return {0: flat.get(2 * top - 1, 0 * one)} if op == "bracket" else flat
-
-    def below(self, roots: list[int], leaves: Any) -> list[int]:
-        wanted = set(roots)
-        for i in range(max(roots), -1, -1):
-            wanted.update(self.args[i] if i in wanted and i not in leaves else ())
-        return sorted(wanted)
-
-    def value(self, root: int, known: dict[int, Flat], one: Any) -> Flat:
-        for i in self.below([root], known := dict(known)):
-            known[i] = known[i] if i in known else self.node(i, known, one)
-        return known[root]
-
-    def spread(self, seeds: set[Any], needs_all: str, needs_one: Any) -> set[int]:
-        """Add each node whose operator `needs_all` of its arguments to be members, or `needs_one`."""
-        for i, (node, args) in enumerate(zip(self.nodes, self.args, strict=True)):
-            if seeds >= set(args) if node[0] == needs_all else node[0] in needs_one and seeds & set(args):
-                seeds.add(i)
-        return seeds
-
-    def identity(self, zero: int, reason: int, cancel: Any, opaque: Any, solve: Any) -> None:
-        """In coordinates, `zero` times the scalars in `cancel` is `reason`, which the facts make zero."""
-        zeros = self.facts | {i for i, node in enumerate(self.nodes) if node == ["number", "0"]}
-        _need(reason in self.spread(zeros, "sum", _SIGNS), "a fact is missing")
-        _need(all(i in self.conditions and not self.steps[i] for i in cancel), "a factor may be zero")
-        used = self.below([zero, reason, *cancel, *(i for pair in solve for i in pair)], opaque)
-        free = sorted((i for i in used if i in self.points or i in opaque), key=dict(solve).__contains__)
-        masks = {i: [mask for mask in range(2 * self.top) if mask.bit_count() == self.steps[i]] for i in free}
-        ring = fmpq_mpoly_ctx.get(("x", sum(map(len, masks.values())) + len(solve) + 1))
-        fresh, one = iter(ring.gens()), ring.constant(1)
-        leaves = {i: {mask: next(fresh) for mask in masks[i]} for i in free}
-        # Every node is covariant under maps of determinant 1, so the first points may be put on the axes.
-        for k, i in enumerate(i for i in free if (i in self.points if self.affine else self.steps[i] == 1)):
-            leaves[i] = leaves[i] if k >= self.rank else {1 << k: one if k else next(fresh)}
-            leaves[i] |= {self.top: one} if self.affine else {}
-        for point, place in solve:  # the point lies in a non-zero flat of step 1, so it is a multiple of it
-            forms = (["join", point], ["bracket", point])
-            holders = {point, *(self.args[i][-1] for i in self.facts if self.nodes[i][:-1] in forms)}
-            _need(place in self.spread(holders, "meet", ["join"]), "a point is not where it is put")
-            _need(point in self.points and self.steps[place] == 1, "only a point can be placed")
-            _need(place in self.conditions, "the place of a point may be zero")
-            flat, scale = self.value(place, leaves, one), next(fresh)
-            common = reduce(lambda x, y: x.gcd(y), flat.values(), 0 * one)
-            leaves[point] = {mask: scale * (x / common) for mask, x in flat.items()}
-        right, *factors = (self.value(i, leaves, one) for i in (reason, zero, *cancel))
-        left = reduce(lambda x, y: self.apply("join", x, y), factors)
-        _need(all(left.get(mask, 0) == right.get(mask, 0) for mask in left | right), "the two sides differ")
-
-    def product(self, zero: int, powers: Any) -> None:
-        """Each binomial says that a ratio is -1, and the ratio for `zero` is a product of the others."""
-        exponents: Counter[int] = Counter()
-        _need(all(i in self.facts and k in range(-999, 1000) for i, k in powers), "a fact is missing")
-        for i, k in [*powers, (zero, -1)]:
-            _need((self.nodes[i][0], len(self.args[i]), self.steps[i]) == ("sum", 2, 0), "not a binomial")
-            for side, power in zip(self.args[i], (k, -k), strict=True):
-                for factor in self.args[side] if self.nodes[side][0] == "join" else [side]:
-                    exponents[factor] += power
-        numbers = {i: fmpq(self.texts[i]) for i in exponents if self.nodes[i][0] == "number"}
-        others = exponents.keys() - numbers.keys()
-        _need(all(numbers.values()) and others <= self.conditions, "a cancelled bracket may be zero")
-        scale = prod(x ** exponents[i] for i, x in numbers.items()) * (-1) ** (sum(k for _, k in powers) % 2)
-        _need(scale == -1 and not any(exponents[i] for i in others), "the product is another binomial")
-
-    def figure(self, proof: dict[str, Any], points: Any, modulus: Any, between: Any) -> None:
-        """A real figure meets the hypotheses and conditions. Its coordinates are polynomials in one root."""
-        field, (low, high) = fmpq_poly(list(map(fmpq, modulus))), map(fmpq, between)
-        _need(field(low) * field(high) < 0, "the figure is not shown to be real")
-        known: dict[int, Flat] = {}
-        for i, text in enumerate(self.texts):
-            at = [fmpq_poly(list(map(fmpq, points[text][k]))) for k in range(self.rank) if i in self.points]
-            _need(not (self.affine and at) or at[-1] == 1, "a weight is not 1")
-            flat = {1 << k: x for k, x in enumerate(at)} or self.node(i, known, fmpq_poly([1]))
-            known[i] = {mask: x % field for mask, x in flat.items()}
-            bits = (x.numer().height_bits() + x.denom().bit_length() for x in flat.values())
-            _need(max(bits, default=0) < 1_000_000, "the coordinates are too large")
-        _need(all(x == 0 for i in proof["hypotheses"] for x in known[i].values()), "a hypothesis fails")
-        for i in self.points + proof["assumed"] + proof["conditions"]:
-            _need(any(x.gcd(field) == 1 for x in known[i].values()), f"{self.texts[i][:80]} is zero")
+    zero: Index
+    powers: tuple[tuple[Index, int], ...]
 
 
-def check(certificate: dict[str, Any]) -> list[str]:
+class Witness(Record, frozen=True):
+    """One real figure. A polynomial is its coefficients, the constant first.
+
+    Each coordinate is a polynomial in one number: a root of `modulus` that lies `between` two ends.
+    """
+
+    points: dict[str, tuple[tuple[Rational, ...], ...]]
+    modulus: tuple[Rational, ...]
+    between: tuple[Rational, Rational]
+
+
+class ProjectiveCertificate(BaseCertificate, frozen=True, tag="projective"):
+    """A statement about `nodes`, the `steps` that prove it, and a `figure` that shows it is not empty."""
+
+    rank: int
+    affine: bool
+    nodes: tuple[Node, ...]
+    hypotheses: tuple[Index, ...]
+    assumed: tuple[Index, ...]
+    conditions: tuple[Index, ...]
+    goals: tuple[Index, ...]
+    steps: tuple[Identity | BinomialProduct, ...]
+    figure: Witness
+
+    def verify(self) -> None:
+        known = Knowledge(self)
+        with at("figure"):
+            figure_exists(known, self.figure, known.table.checked(self.assumed))
+        for number, step in enumerate(self.steps, 1):
+            with at(f"step {number}"):
+                if isinstance(step, Identity):
+                    by_identity(known, step)
+                else:
+                    by_binomials(known, step)
+                known.facts.add(step.zero)
+        with at("conclusion"):
+            need(self.goals and known.facts.issuperset(self.goals), "the goal was not derived")
+
+    def lines(self) -> list[str]:
+        table = Table(self.nodes, self.rank, self.affine)
+        texts = table.texts()
+        head = f"Points {', '.join(table.points.values())} in rank {self.rank}"
+        if self.affine:
+            head += ", of weight 1"
+        return [
+            head,
+            *(f"Given {texts[index]} = 0" for index in self.hypotheses),
+            *(f"Given {texts[index]} ≠ 0" for index in self.assumed),
+            *(f"Provided {texts[index]} ≠ 0" for index in self.conditions),
+            *(f"Then {texts[index]} = 0" for index in self.goals),
+        ]
+
+
+class Knowledge:
+    """The nodes that are zero (`facts`) and that are not (`nonzero`), on every figure of the statement."""
+
+    def __init__(self, certificate: ProjectiveCertificate) -> None:
+        self.table = Table(certificate.nodes, certificate.rank, certificate.affine)
+        self.facts = self.table.checked(certificate.hypotheses)
+        self.nonzero = self.table.checked(certificate.conditions)
+        self.meter = Meter(_BUDGET, "the identity is too large to replay")
+
+
+def figure_exists(known: Knowledge, witness: Witness, assumed: set[Index]) -> None:
+    """The witness is real and meets all that is assumed, so the statement is not true merely for lack of one.
+
+    The modulus changes sign, so it has a real root. A multiple of the modulus is zero there, and a
+    polynomial that is prime to it is not.
+    """
+    table = known.table
+    modulus = _univariate(witness.modulus)
+    low, high = map(fmpq, witness.between)
+    need(modulus(low) * modulus(high) < 0, "the figure is not shown to be real")
+    algebra = Grassmann(table, fmpq_poly([1]), known.meter)
+    values: dict[Index, Flat[fmpq_poly]] = {}
+    nonzero = sorted({*table.points, *assumed, *known.nonzero})
+    for index in table.below([*known.facts, *nonzero], ()):
+        if index in table.points:
+            flat = _witness_point(table, witness.points[table.points[index]])
+        else:
+            flat = algebra.apply(index, values)
+        if any(x.numer().height_bits() + x.denom().bit_length() >= _MOST_BITS for x in flat.values()):
+            raise TooLarge("the coordinates are too large")
+        values[index] = {mask: x % modulus for mask, x in flat.items()}
+    need(all(x.is_zero() for index in known.facts for x in values[index].values()), "a hypothesis fails")
+    for index in nonzero:
+        if not any(x.gcd(modulus).is_one() for x in values[index].values()):
+            raise Invalid(f"{table.texts()[index][:80]} is zero")
+
+
+def _univariate(coefficients: Sequence[Rational]) -> fmpq_poly:
+    return fmpq_poly([fmpq(coefficient) for coefficient in coefficients])
+
+
+def _witness_point(table: Table, saved: Sequence[Sequence[Rational]]) -> Flat[fmpq_poly]:
+    coordinates = [_univariate(coordinate) for coordinate in saved]
+    need(len(coordinates) == table.rank, "a point has too few or too many coordinates")
+    need(not table.affine or coordinates[-1].is_one(), "a weight is not 1")
+    return {1 << axis: x for axis, x in enumerate(coordinates)}
+
+
+def evident_zeros(known: Knowledge) -> set[Index]:
+    """The facts and 0; any sum of zeros; and, as the other operators are multilinear, any with one zero."""
+    zeros = set(known.facts)
+    for index, node in enumerate(known.table.nodes):
+        if isinstance(node, Operation):
+            enough = all if node.op == "sum" else any
+            if enough(arg in zeros for arg in node.args):
+                zeros.add(index)
+        elif isinstance(node, NumberNode) and fmpq(node.value) == 0:
+            zeros.add(index)
+    return zeros
+
+
+def evident_holders(known: Knowledge, point: Index) -> set[Index]:
+    """The nodes F with P ^ F = 0, which for P ≠ 0 means that P is a factor of F.
+
+    They are P, those of which a fact says so, any join with one of them, and any meet of them alone.
+    """
+    table = known.table
+    holders = {point}
+    for fact in known.facts:
+        args = table.args(fact, "join") or table.args(fact, "bracket")
+        if len(args) == 2 and args[0] == point:
+            holders.add(args[1])
+    for index, node in enumerate(table.nodes):
+        if isinstance(node, Operation) and node.op in ("join", "meet"):
+            enough = all if node.op == "meet" else any
+            if enough(arg in holders for arg in node.args):
+                holders.add(index)
+    return holders
+
+
+def is_multiple_of_place(known: Knowledge, point: Index, place: Index) -> None:
+    """If P ^ Q = 0 for two elements of step 1, and Q is not zero, then P is a multiple of Q."""
+    need(place in evident_holders(known, point), "a point is not where it is put")
+    need(point in known.table.points and known.table.steps[place] == 1, "only a point can be placed")
+    need(place in known.nonzero, "the place of a point may be zero")
+
+
+def general_leaves(
+    table: Table, free: Sequence[Index], variable: Callable[[], fmpq_mpoly], one: fmpq_mpoly
+) -> dict[Index, Flat[fmpq_mpoly]]:
+    """Variables for the coordinates of the free nodes, but with the first points on the axes.
+
+    Every operator commutes with the maps of determinant 1 (that keep weights, if the table is affine).
+    Such a map takes almost any points to the axes, up to one scale. So an identity that holds there
+    holds almost everywhere, and being polynomial, everywhere.
+    """
+    leaves = {index: {mask: variable() for mask in _masks(table, index)} for index in free}
+    if table.affine:
+        points = [index for index in free if index in table.points]
+    else:
+        points = [index for index in free if table.steps[index] == 1]
+    for axis, index in enumerate(points[: table.rank]):
+        leaves[index] = {1 << axis: one if axis else variable()}
+    if table.affine:
+        for index in points:
+            leaves[index][1 << (table.rank - 1)] = one
+    return leaves
+
+
+def _masks(table: Table, index: Index) -> list[int]:
+    return [mask for mask in range(1 << table.rank) if mask.bit_count() == table.steps[index]]
+
+
+def by_identity(known: Knowledge, step: Identity) -> None:
+    """A polynomial identity holds on every figure. Its right side is zero there, and no cancelled scalar is.
+
+    A solved point is some multiple of its place, so a new variable times the place stands for it. A common
+    factor of the place's coordinates may be left out, since the variable can absorb it.
+    """
+    table = known.table
+    solved = [point for point, _ in step.solve]
+    roots = table.checked([step.zero, step.reason, *step.cancel, *solved, *(p for _, p in step.solve)])
+    need(step.reason in evident_zeros(known), "a fact is missing")
+    need(all(i in known.nonzero and table.steps[i] == 0 for i in step.cancel), "a factor may be zero")
+    used = table.below(roots, step.opaque)
+    free = [index for index in used if index in table.points or index in step.opaque]
+    free.sort(key=lambda index: index in solved)
+    ring = fmpq_mpoly_ctx.get(("x", sum(len(_masks(table, index)) for index in free) + len(solved) + 1))
+    variable = iter(ring.gens()).__next__
+    algebra = Grassmann(table, ring.constant(1), known.meter)
+    leaves = general_leaves(table, free, variable, algebra.one)
+    for point, place in step.solve:
+        is_multiple_of_place(known, point, place)
+        flat = algebra.value(place, leaves)
+        common = reduce(fmpq_mpoly.gcd, flat.values(), algebra.zero)
+        multiple = variable()
+        leaves[point] = {mask: multiple * (x / common) for mask, x in flat.items()}
+    left = reduce(algebra.join, [algebra.value(index, leaves) for index in (step.zero, *step.cancel)])
+    need(algebra.equal(left, algebra.value(step.reason, leaves)), "the two sides differ")
+
+
+def by_binomials(known: Knowledge, step: BinomialProduct) -> None:
+    """A binomial L + R of non-zero scalars is zero just when L/R = -1.
+
+    Multiply the facts' ratios, to their powers, and divide by the ratio of `zero`. If all but numbers
+    cancels, that gives the value of the last ratio, which must be -1.
+    """
+    table = known.table
+    table.checked([step.zero])
+    need(all(fact in known.facts for fact, _ in step.powers), "a fact is missing")
+    need(all(abs(power) <= _LARGEST_POWER for _, power in step.powers), "a power is ill-formed")
+    number = fmpq(-1) ** sum(power for _, power in step.powers)
+    for factor, exponent in _exponents(table, [*step.powers, (step.zero, -1)]).items():
+        node = table.nodes[factor]
+        if isinstance(node, NumberNode):
+            need(fmpq(node.value), "a cancelled bracket may be zero")
+            number *= fmpq(node.value) ** exponent
+        else:
+            need(factor in known.nonzero, "a cancelled bracket may be zero")
+            need(exponent == 0, "the product is another binomial")
+    need(number == -1, "the product is another binomial")
+
+
+def _exponents(table: Table, powers: Iterable[tuple[Index, int]]) -> Counter[Index]:
+    """The exponent of each factor in the product of the binomials' ratios. One that cancels stays, at 0."""
+    exponents: Counter[Index] = Counter()
+    for binomial, power in powers:
+        sides = table.args(binomial, "sum")
+        need(len(sides) == 2 and table.steps[binomial] == 0, "not a binomial")
+        for side, exponent in zip(sides, (power, -power), strict=True):
+            for factor in table.args(side, "join") or (side,):
+                exponents[factor] += exponent
+    return exponents
+
+
+def check(certificate: ProjectiveCertificate) -> list[str]:
     """The lines of the statement that the certificate proves. Raises `Rejected` if it proves none."""
-    place = "statement"
-    try:
-        place, replay = "figure", _Replay(certificate)
-        replay.figure(certificate, **certificate["figure"])
-        for count, step in enumerate(certificate["steps"], 1):
-            place = f"step {count}"
-            (replay.product if "powers" in step else replay.identity)(**step)
-            replay.facts.add(step["zero"])
-        place, goals, texts = "conclusion", certificate["goals"], replay.texts
-        _need(goals and replay.facts.issuperset(goals), "the goal was not derived")
-    except (ValueError, LookupError, TypeError, ArithmeticError, AttributeError) as error:
-        raise Rejected(place, str(error) if type(error) is ValueError else f"malformed: {error!r}") from None
-    head = f"Points {', '.join(texts[i] for i in replay.points)} in rank {replay.rank}"
-    lines = [form.format(texts[i]) for key, form in _LINES.items() for i in certificate[key]]
-    return [head + ", of weight 1" * bool(replay.affine), *lines, *(f"Then {texts[i]} = 0" for i in goals)]
+    with at("statement"):
+        certificate.verify()
+        return certificate.lines()

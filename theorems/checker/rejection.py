@@ -1,4 +1,4 @@
-"""The error for a saved proof that does not replay."""
+"""How a replay stops: an inference raises `Invalid`, and the step around it turns that into `Rejected`."""
 
 from __future__ import annotations
 
@@ -9,19 +9,28 @@ from rewriting.budgets import OutOfTime, TooLarge
 
 
 class Rejected(Exception):
-    """`step` says where the replay stopped, and `cause` why."""
+    """The checker does not accept a proof. `step` says where the replay stopped, and `cause` says why."""
 
     def __init__(self, step: str, cause: str) -> None:
         super().__init__(step, cause)
-        self.step, self.cause = step, cause
+        self.step = step
+        self.cause = cause
 
     def __str__(self) -> str:
         return f"{self.step}: {self.cause}"
 
 
+class TooLargeToCheck(Rejected, TooLarge):
+    """The replay passed a limit of size before it found any fault, so the proof may well be right."""
+
+
+class Invalid(Exception):
+    """An inference does not apply. The message says why."""
+
+
 def need(holds: object, cause: str) -> None:
     if not holds:
-        raise ValueError(cause)
+        raise Invalid(cause)
 
 
 @contextmanager
@@ -29,8 +38,11 @@ def at(step: str) -> Iterator[None]:
     """Whatever goes wrong within rejects the proof at this step: a malformed proof is a wrong proof."""
     try:
         yield
-    except (Rejected, OutOfTime):
+    except (Rejected, OutOfTime, MemoryError):
         raise
+    except TooLarge as error:
+        raise TooLargeToCheck(step, str(error)) from None
+    except (Invalid, ArithmeticError) as error:
+        raise Rejected(step, str(error)) from None
     except Exception as error:
-        plain = type(error) is ValueError or isinstance(error, ArithmeticError | TooLarge)
-        raise Rejected(step, str(error) if plain else f"malformed ({error!r})") from None
+        raise Rejected(step, f"malformed ({error!r})") from None

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import click
 
+from theorems.checker import Rejected, check
 from theorems.errors import InputError
 
 _REJECTED, _UNREADABLE = 1, 2
@@ -18,8 +19,6 @@ def command(proofs: tuple[Path, ...]) -> None:
 
     The exit status is 0 if all are accepted, 1 if one is rejected, and 2 if one cannot be read.
     """
-    from theorems.checker import Rejected, check
-
     status = 0
     for path in proofs:
         for file in (path.is_dir() and sorted(path.glob("*.json"))) or [path]:

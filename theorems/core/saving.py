@@ -6,8 +6,8 @@ import json
 import os
 
 from rewriting.budgets import GaveUp, time_limit
-from theorems.checker import Rejected, replay
-from theorems.checker.document import FORMAT, VERSION, digest
+from theorems.checker import Rejected, verify
+from theorems.checker.document import FORMAT, VERSION, decode, digest, encode
 from theorems.core.options import DEFAULT_SECONDS
 from theorems.core.result import Result
 from theorems.errors import InputError
@@ -24,8 +24,8 @@ def save(result: Result, path: str | os.PathLike[str]) -> None:
         )
     try:
         with time_limit(DEFAULT_SECONDS):
-            certificate = json.loads(json.dumps(result.proof.certificate()))
-            replay(certificate)
+            certificate = encode(result.proof.certificate())
+            verify(decode(certificate))  # what is replayed is what a reader of the file will get
     except (GaveUp, Rejected) as failure:
         raise InputError(f"the proof is not saved, as the checker cannot replay it: {failure}") from None
     document = {

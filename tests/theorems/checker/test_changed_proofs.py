@@ -1,6 +1,5 @@
 """Seeded changes that alter a proof's meaning. They go to the kernel itself, past the file's digest."""
 
-import copy
 import json
 import random
 from functools import cache
@@ -10,6 +9,7 @@ import pytest
 from tests.theorems.methods.frame import cases
 from theorems import prove
 from theorems.checker import Rejected, replay
+from theorems.checker.document import encode
 
 SUBJECTS = [
     cases.euler_line,
@@ -27,16 +27,16 @@ SUBJECTS = [
 
 @cache
 def certificate(case):
-    return json.dumps(prove(case()[0], method="frame").proof.certificate())
+    return json.dumps(encode(prove(case()[0], method="frame").proof.certificate()))
 
 
-def numbers(node):
-    """Every term of every polynomial."""
-    if isinstance(node, dict) and "over" in node:
-        yield from (term for _, terms in node["parts"] for term in terms)
+def numerators(node):
+    """Every part of every number: a pair of a bit mask and a polynomial."""
+    if isinstance(node, dict) and "parts" in node:
+        yield from node["parts"]
     elif isinstance(node, dict | list):
         for child in node.values() if isinstance(node, dict) else node:
-            yield from numbers(child)
+            yield from numerators(child)
 
 
 def add_term(proof, *row):
@@ -56,8 +56,11 @@ def shifted(proof, atom):
 
 
 def coefficient(proof, chance):
-    term = chance.choice(list(numbers(proof["cases"])))
-    term[0] = abs(int(term[0])) * 3 + chance.randrange(1, 50)
+    part = chance.choice(list(numerators(proof["cases"])))
+    terms = part[1].replace(" - ", " + -").split(" + ")
+    place = chance.randrange(len(terms))
+    terms[place] = f"{chance.randrange(2, 50)}*{terms[place].removeprefix('-')}"
+    part[1] = " + ".join(terms)
 
 
 def goal(proof, chance):
@@ -95,7 +98,7 @@ def special_figure(proof, chance):
         row[:] = ["perp", row[1]]  # a fixed vector in place of a free one
     elif changes and chance.random() < 0.5:
         becomes = chance.choice(changes)["becomes"]
-        becomes["parts"] = [[0, copy.deepcopy(becomes["over"])]]
+        becomes["parts"] = [[0, becomes.get("over", "1")]]
     elif not case["unit"]:
         case["unit"] = True
     else:

@@ -10,6 +10,7 @@ from rewriting.budgets import GaveUp
 from tests.theorems.methods.frame.cases import CASES, simson
 from theorems import InputError, prove
 from theorems.checker import Rejected, check, replay
+from theorems.checker.document import encode
 from theorems.cli import main
 
 STORED = sorted((Path(__file__).parent / "version1").glob("*.json"))
@@ -55,7 +56,7 @@ def test_edited_text_is_rejected_but_layout_is_free(saved):
     ("damage", "cause"),
     [
         (lambda text: text[: len(text) // 2], "cut short"),
-        (lambda text: text.replace('"version": 1', '"version": 2'), "newer gaprove"),
+        (lambda text: text.replace('"version": 2', '"version": 3'), "newer gaprove"),
         (lambda text: "[1, 2]", "not a saved proof"),
         (lambda text: "", "not a saved proof"),
         (lambda text: "[" * 100_000, "not a saved proof"),
@@ -90,10 +91,10 @@ def test_checking_loads_no_search_code(saved):
 
 def test_one_exact_figure_serves_products_but_not_the_frame(monkeypatch):
     monkeypatch.setattr("theorems.methods.frame.certificate.derive", lambda *args, **options: swollen())
-    proof = prove(simson()[0], method="products").proof.certificate()
+    proof = encode(prove(simson()[0], method="products").proof.certificate())
     assert "Let P lie" in replay(proof)
     with pytest.raises(Rejected, match="one figure is a special case"):
-        replay(proof | {"method": "frame"})
+        replay(proof | {"derivation": {"method": "frame"}})
 
 
 def swollen():

@@ -1,72 +1,68 @@
-"""One frame derivation as the JSON that `theorems.checker.frame` replays."""
+"""One frame derivation as the case that `theorems.checker.frame` replays."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any
 
 from euclid_ring.operators import FREE_OPS, Op
 from ga.scalars import Exact
 from rewriting import Term
-from theorems.methods.frame.derivation import Derivation, Root
+from theorems.checker import cases
+from theorems.checker.numbers import write_number
+from theorems.methods.frame.derivation import Derivation
 from theorems.methods.frame.spaces import Plane
 
-_EXACT_IN_JSON = 2**53
+Indexer = Callable[[Term], int]  # gives a term's position in the certificate's table
 
 
-def _whole(number: Any) -> int | str:
-    return int(number) if abs(number) < _EXACT_IN_JSON else str(number)
-
-
-def _polynomial(poly: Any) -> list[list[int | str]]:
-    return [[_whole(c.p), _whole(c.q), *map(int, powers)] for powers, c in poly.terms()]
-
-
-def _number(value: Exact) -> dict[str, Any]:
-    parts = [[mask, _polynomial(poly)] for mask, poly in sorted(value.parts.items())]
-    return {"parts": parts, "over": _polynomial(value.denominator)}
-
-
-def _root(root: Root, branch: Derivation, index: Callable[[Term], int]) -> dict[str, Any]:
-    sign = -1 if root.branch and root.branches == 2 else 1
-    hint: dict[str, Any] = {"how": root.how, "value": _number(root.value if sign > 0 else -root.value)}
-    if root.how == "fixed":
-        hint["sign"] = sign
-    elif root.how == "positive":
-        hint["roots"] = [[index(other), exponent] for other, exponent in root.factors]
-    elif root.old:
-        hint["old"] = index(root.old)
-    elif change := root.substitution:
-        hint |= {
-            "variable": change.variable,
-            "becomes": _number(Exact(branch.field, {0: change.above}, change.below)),
-        }
-    return hint
-
-
-def case_json(branch: Derivation, index: Callable[[Term], int]) -> dict[str, Any]:
-    field, reference, space, leaves = branch.field, branch.reference, branch.space, []
+def saved_case(branch: Derivation, index: Indexer, *, with_values: bool) -> cases.Case:
+    """The points' values are saved only for a proof that prints them."""
+    leaves: list[tuple[int, cases.Hint]] = []
     for term in branch.values:  # in the order of their computation
         if term in branch.roots:
-            adjoined = [_number(Exact(field, parts, field.unit)) for parts in branch.radicands[term]]
-            leaves.append([index(term), _root(branch.roots[term], branch, index) | {"adjoin": adjoined}])
+            leaves.append((index(term), _root_hint(branch, term, index)))
         elif term.op in FREE_OPS:
-            leaves.append([index(term), {"how": "ratio" if term in branch.by_ratio else "free"}])
-    return {
-        "frame": reference.kind,
-        "anchors": [index(anchor) for anchor in reference.anchors],
-        "unit": reference.unit,
-        "variables": field.variables,
-        "order": field.order,
-        "leaves": leaves,
-        **(
-            {"sample": list(map(_number, space.samples))}
-            if isinstance(space, Plane) and reference.sample
-            else {}
-        ),
-        "points": [
-            [index(term), list(map(_number, branch.values[term]))]
-            for term in branch.terms
-            if term.op == Op.POINT
-        ],
-    }
+            leaves.append((index(term), cases.Ratio() if term in branch.by_ratio else cases.Free()))
+    points = [
+        (index(term), tuple(map(write_number, branch.values[term])) if with_values else None)
+        for term in branch.terms
+        if term.op == Op.POINT
+    ]
+    reference, space = branch.reference, branch.space
+    sample = None
+    if reference.sample and isinstance(space, Plane):
+        sample = tuple(map(write_number, space.samples))
+    return cases.Case(
+        frame=reference.kind,
+        anchors=tuple(map(index, reference.anchors)),
+        unit=reference.unit,
+        variables=branch.field.variables,
+        order=branch.field.order,
+        leaves=tuple(leaves),
+        points=tuple(points),
+        sample=sample,
+    )
+
+
+def _root_hint(branch: Derivation, term: Term, index: Indexer) -> cases.Hint:
+    root, field = branch.roots[term], branch.field
+    if root.old:
+        return cases.Known(index(root.old))
+    adjoin = tuple(write_number(Exact(field, parts, field.unit)) for parts in branch.radicands[term])
+    if root.branch and root.branches == 2:
+        return cases.Fixed(value=write_number(-root.value), adjoin=adjoin, sign=-1)
+    value = write_number(root.value)
+    if root.substitution:
+        change = root.substitution
+        image = write_number(Exact(field, {0: change.above}, change.below))
+        return cases.Rationalized(value=value, adjoin=adjoin, variable=change.variable, becomes=image)
+    if root.how == "fixed":
+        return cases.Fixed(value=value, adjoin=adjoin, sign=1)
+    if root.how == "positive":
+        roots = tuple((index(other), exponent) for other, exponent in root.factors)
+        return cases.Positive(value=value, adjoin=adjoin, roots=roots)
+    if root.how == "adjoined":
+        return cases.Adjoined(value=value, adjoin=adjoin)
+    if root.how == "constant":
+        return cases.Constant(value=value, adjoin=adjoin)
+    return cases.Certain(value=value, adjoin=adjoin)

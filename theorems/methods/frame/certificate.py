@@ -1,148 +1,181 @@
-"""The certificate of a proof about a figure: a table of terms, the statement, and its branches."""
+"""Building the certificate of a proof about a figure: a table of terms, the statement, and its cases."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from typing import Any
 
 from euclid_ring import Point, Predicate
-from euclid_ring.operators import FREE_OPS, Op, inputs, is_point
+from euclid_ring.operators import Op, inputs, is_point
 from euclid_ring.predicate import Atom
 from rewriting import Term, walk
 from rewriting.budgets import GaveUp
-from theorems.checker.figure import one_sided
+from theorems.checker.branch import COMPUTED_OPS
+from theorems.checker.cases import Case, Known, Positive
+from theorems.checker.claim import SavedAtom, SavedStatement, SavedTerm
+from theorems.checker.elimination import ByRewriting
+from theorems.checker.figure import FigureCertificate, FigureDerivation
+from theorems.checker.frame import ByFrame
+from theorems.checker.products import ByProducts
+from theorems.checker.records import rational
+from theorems.checker.roots import divisors_of, one_sided
+from theorems.checker.version1 import rewriting_derivation
 from theorems.core.figures.sampling import Figures, needed_terms
 from theorems.core.task import Task
-from theorems.methods.frame.branches import case_json
+from theorems.methods.frame.branches import saved_case
 from theorems.methods.frame.derivation import Derivation
-from theorems.methods.frame.method import SMALL_BUDGETS, derive
 from theorems.methods.frame.references import Reference
+from theorems.methods.frame.search import SMALL_BUDGETS, derive
 
-_GIVEN_BY_CASES = FREE_OPS | {"point", "cos", "sqrt", "trisector"}
 
-
-class Certificate:
-    """`index(term)` puts a term in the table; the checker's `claim.term(index)` gives it back."""
+class CertificateBuilder:
+    """A method writes its derivation with `index`, and `build` adds the statement and the figure."""
 
     def __init__(self, task: Task) -> None:
-        self.task, self.statement = task, task.statement
-        self.rows: list[list[Any]] = []
+        assert task.statement.goal is not None
+        self.task = task
+        self.statement = task.statement
+        self.goal = task.statement.goal
+        self.rows: list[SavedTerm] = []
         self.indices: dict[Term, int] = {}
         self.relations: dict[Term, list[Atom]] = {}
 
     def index(self, root: Term) -> int:
-        indices, stack = self.indices, [root]
+        """The term's position in the table, where it is put if need be."""
+        indices = self.indices
+        stack = [root]
         while stack:
-            term = stack[-1]
+            term = stack.pop()
+            if term in indices:
+                continue
             args = inputs(term)  # avoided points become conditions
             if waiting := [arg for arg in args if arg not in indices]:
+                stack.append(term)
                 stack += reversed(waiting)
-            elif stack.pop() not in indices:
-                label = term.value.as_integer_ratio() if term.op in (Op.NUMBER, Op.COS) else ()
+            else:
+                value = rational(term.value) if term.op in (Op.NUMBER, Op.COS, Op.AXIS) else None
                 indices[term] = len(self.rows)
-                self.rows.append(
-                    [
-                        term.op,
-                        [indices[arg] for arg in args],
-                        *((term.value,) if term.op == Op.AXIS else label),
-                    ]
-                )
+                self.rows.append(SavedTerm(term.op, tuple([indices[arg] for arg in args]), value))
         return indices[root]
 
-    def atoms(self, atoms: Iterable[Atom]) -> list[list[Any]]:
-        return [[self.index(term), relation] for term, relation in dict.fromkeys(atoms)]
-
-    def defining(self, point: Term) -> list[Atom]:
-        """The atoms of a constructed point's relations, as the saved statement has them."""
-        if point not in self.relations:
-            relations = point.value.relations(Point(point, self.statement.dimension))
-            self.relations[point] = [
-                atom for relation in relations for atom in relation.atoms if atom.relation == "="
-            ]
-        return self.relations[point]
+    def build(
+        self,
+        derivation: FigureDerivation,
+        conditions: Iterable[Predicate | Atom],
+        branches: Sequence[Derivation] = (),
+    ) -> FigureCertificate:
+        """The whole certificate. A proof by the frame has `branches` already; for others they are found."""
+        by_frame = isinstance(derivation, ByFrame)
+        goal = self._atoms(self.goal.atoms)
+        given = () if by_frame else self._atoms(_atoms_of(self.statement.given))
+        assumed = self._atoms(_atoms_of(conditions))
+        branches = self._complete(branches, derivation)
+        cases = tuple(saved_case(branch, self.index, with_values=by_frame) for branch in branches)
+        assumed += self._atoms(Atom(term, "!=") for term in self._nonzero_terms(cases))
+        points = sorted(self.relations, key=self.index)
+        relations = tuple((self.index(point), self._atoms(self.relations[point])) for point in points)
+        names = self.statement.names
+        statement = SavedStatement(
+            dimension=2 if self.statement.dimension == 2 else 3,
+            terms=tuple(self.rows),
+            names={name: self.indices[term] for term, name in names.items() if term in self.indices},
+            relations=relations,
+            given=given,
+            conditions=tuple(dict.fromkeys(assumed)),
+            signs=tuple(sorted(one_sided(cases))) if by_frame else (),
+            goal=goal,
+        )
+        return FigureCertificate(statement, cases, derivation)
 
     def finish(
         self,
         method: str,
         conditions: Iterable[Predicate | Atom],
-        derivation: Any = None,
-        *,
-        derivations: Sequence[Derivation] = (),
-    ) -> dict[str, Any]:
-        """The whole certificate. `derivation` is the method's own JSON; `derivations` are the frame's."""
-        statement, goal = self.statement, self.statement.goal
-        assert goal is not None
-        assumed = [
-            atom for need in conditions for atom in (need.atoms if isinstance(need, Predicate) else [need])
-        ]
-        given = [] if method == "frame" else [atom for claim in statement.given for atom in claim.atoms]
-        said = {"goal": self.atoms(goal.atoms), "given": self.atoms(given)}
-        self.atoms(assumed)
-        derivations = self._figure(derivations, method)
-        cases = [case_json(branch, self.index) for branch in derivations]
-        assumed += [
-            Atom(term.args[1], "!=")
-            for term in self.indices
-            if term.op == Op.DIV and term.args[1].op != Op.NUMBER
-        ]
-        for branch in derivations:
-            owners = {point.args[0]: point for point in reversed(branch.terms) if point.op == Op.POINT}
-            olds = [(root.old, owners.get(term, term)) for term, root in branch.roots.items() if root.old]
-            assumed += [Atom(Term(Op.MINUS, old, point), "!=") for old, point in olds]
-        said["conditions"] = self.atoms(assumed)
-        said["relations"] = [
-            [self.index(point), self.atoms(atoms)] for point, atoms in self.relations.items()
-        ]
-        said["relations"].sort()
-        names = {name: self.indices[term] for term, name in statement.names.items() if term in self.indices}
-        signs = sorted(one_sided(cases)) if method == "frame" else []
-        saved = {"dimension": statement.dimension, "terms": self.rows, "names": names, **said, "signs": signs}
-        return {
-            "kind": "figure",
-            "method": method,
-            "statement": saved,
-            "cases": cases,
-            "derivation": derivation,
-        }
+        derivation: ByRewriting | Mapping[str, object],
+    ) -> FigureCertificate:
+        """As `build`, for a proof by rewriting whose steps may be in the JSON of format version 1."""
+        assert method == "rewriting"
+        if not isinstance(derivation, ByRewriting):
+            derivation = rewriting_derivation(derivation)
+        return self.build(derivation, conditions)
 
-    def _figure(self, derivations: Sequence[Derivation], method: str) -> Sequence[Derivation]:
-        """Derivations that hold every point and root of the table, once each point's relations are in it."""
-        figures = self.task.figures if method == "frame" and not self.task.partial else self.task.figures[:1]
+    def _atoms(self, atoms: Iterable[Atom]) -> tuple[SavedAtom, ...]:
+        return tuple([SavedAtom(self.index(term), relation) for term, relation in dict.fromkeys(atoms)])
+
+    def _nonzero_terms(self, cases: Sequence[Case]) -> list[Term]:
+        """What the replay takes not to be zero: divisors, and the gap from a second point to the first."""
+        terms = list(self.indices)
+        found = [term.args[1] for term in terms if term.op == Op.DIV and term.args[1].op != Op.NUMBER]
+        owners = {point.args[0]: point for point in reversed(terms) if point.op == Op.POINT}
+        for case in cases:
+            for index, hint in case.leaves:
+                if isinstance(hint, Known):
+                    found.append(Term(Op.MINUS, terms[hint.old], owners.get(terms[index], terms[index])))
+                elif isinstance(hint, Positive):
+                    found += [terms[divisor] for divisor in divisors_of(hint)]
+        return found
+
+    def _defining(self, point: Term) -> list[Atom]:
+        """The equations among a constructed point's relations."""
+        if point not in self.relations:
+            relations = point.value.relations(Point(point, self.statement.dimension))
+            self.relations[point] = [atom for atom in _atoms_of(relations) if atom.relation == "="]
+        return self.relations[point]
+
+    def _complete(self, branches: Sequence[Derivation], derivation: FigureDerivation) -> Sequence[Derivation]:
+        """Branches that hold every point and root of the table, once each point's relations are in it."""
+        every_branch = isinstance(derivation, ByFrame) and not self.task.partial
+        figures = self.task.figures if every_branch else self.task.figures[:1]
         while True:
-            for term in [term for branch in derivations for term in branch.terms if is_point(term)]:
-                self.index(term)
+            for branch in branches:
+                for point in filter(is_point, branch.terms):
+                    self.index(point)
             while new := [
                 term for term in self.indices if term.op == Op.POINT and term not in self.relations
             ]:
-                self.atoms(atom for point in new for atom in self.defining(point))
-            wanted = [
-                term for term in self.indices if term.op in _GIVEN_BY_CASES and term in figures.program.index
-            ]
-            if derivations and self._suffice(derivations, wanted):
-                return derivations
-            derivations = self._derive(wanted, figures, method)
+                self._atoms(atom for point in new for atom in self._defining(point))
+            wanted = [term for term in self.indices if _is_in_cases(term) and term in figures.program.index]
+            if branches and self._suffice(branches, set(wanted)):
+                return branches
+            branches = self._derive(wanted, figures, derivation)
 
-    def _derive(self, wanted: list[Term], figures: Figures, method: str) -> Sequence[Derivation]:
-        assert self.statement.goal is not None
-        goal = [atom.term for atom in self.statement.goal.atoms]
-        if method != "products":
-            return next(derive([*goal, *wanted], figures, zero=goal * (method == "frame")))
+    def _derive(
+        self, wanted: list[Term], figures: Figures, derivation: FigureDerivation
+    ) -> Sequence[Derivation]:
+        goal = [atom.term for atom in self.goal.atoms]
+        if isinstance(derivation, ByFrame):
+            return next(derive([*goal, *wanted], figures, zero=goal))
+        if not isinstance(derivation, ByProducts):
+            return next(derive([*goal, *wanted], figures))
         # This method reasons from the relations alone, so where the general figure swells, any one will do.
         with suppress(GaveUp):
             return next(derive([*goal, *wanted], figures, budgets=SMALL_BUDGETS))
-        terms, frame = needed_terms([*goal, *wanted], figures), Reference("line", (), False, sample=True)
+        terms = needed_terms([*goal, *wanted], figures)
+        frame = Reference("line", (), unit=False, sample=True)
         return [Derivation(terms, figures, frame, SMALL_BUDGETS[-1], 0).run()]
 
-    def _suffice(self, derivations: Sequence[Derivation], wanted: list[Term]) -> bool:
+    def _suffice(self, branches: Sequence[Derivation], wanted: set[Term]) -> bool:
         """Whether some branch has each wanted term, and every branch has what its points' relations need."""
-        for branch in derivations:
-            atoms = [
-                atom.term for point in branch.terms if point.op == Op.POINT for atom in self.defining(point)
-            ]
-            missing = [
-                term for term in walk(*atoms, stop=branch.values.__contains__) if term not in branch.values
-            ]
-            if any(term.op in _GIVEN_BY_CASES and term in wanted for term in missing):
+        for branch in branches:
+            points = [term for term in branch.terms if term.op == Op.POINT]
+            equations = [atom.term for point in points for atom in self._defining(point)]
+            known = branch.values.__contains__
+            if any(term in wanted and not known(term) for term in walk(*equations, stop=known)):
                 return False
-        return all(any(term in branch.values for branch in derivations) for term in wanted)
+        return all(any(term in branch.values for branch in branches) for term in wanted)
+
+
+Certificate = CertificateBuilder  # the name under which the rewriting method imports it
+
+
+def _is_in_cases(term: Term) -> bool:
+    """Whether a case must name the term: it is a constructed point, or needs a hint."""
+    return term.op == Op.POINT or term.op not in COMPUTED_OPS
+
+
+def _atoms_of(claims: Iterable[Predicate | Atom]) -> Iterator[Atom]:
+    for claim in claims:
+        if isinstance(claim, Predicate):
+            yield from claim.atoms
+        else:
+            yield claim

@@ -28,6 +28,7 @@ from theorems.methods.frame.shadows import Array
 from theorems.methods.frame.spaces import Plane, Solid, Vector
 
 MAX_FACTORS = 8
+_EXPONENTS: tuple[Literal[1, -1], ...] = (1, -1)
 
 
 @dataclass(frozen=True)
@@ -49,7 +50,7 @@ class Root:
     branches: int = 1
     old: Term | None = None
     substitution: Substitution | None = None
-    factors: tuple[tuple[Term, int], ...] = ()
+    factors: tuple[tuple[Term, Literal[1, -1]], ...] = ()
 
 
 class Derivation:
@@ -225,7 +226,7 @@ class Derivation:
         """The root as a positive multiple of two earlier ones at most, like a third ratio of sides."""
         earlier = [other for other in self.roots if other.op == Op.SQRT and self.values[other]][-MAX_FACTORS:]
         size = {other: float(self.figures.value(other)[0]) for other in (*earlier, term)}
-        powers = [(other, exponent) for other in earlier if size[other] for exponent in (1, -1)]
+        powers = [(other, exponent) for other in earlier if size[other] for exponent in _EXPONENTS]
         for factors in chain([()], combinations(powers, 1), combinations(powers, 2)):
             multiple = size[term] / math.prod(size[other] ** exponent for other, exponent in factors)
             if not factors or abs(multiple * 720 - round(multiple * 720)) < 1e-6:

@@ -1,100 +1,32 @@
-"""Trying frames under growing size budgets until every sampled branch is covered."""
+"""Proof in a frame: every point is computed exactly, and the goal comes out as zero.
+
+In the plane a vector X is referred to one of the figure's own, U, by the ratio U⁻¹X. That is a complex
+number, so lengths and angles become rational functions of the free points and their conjugates. In space
+a vector is referred to an orthogonal frame that is made from the figure's points. This decides every
+constructive statement, given room. The references are Fearnley-Sander, "Plane Euclidean Reasoning", and
+Boy de la Tour, Fèvre and Wang, "Clifford Term Rewriting for Geometric Reasoning in 3D".
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
-from euclid_ring.operators import Op
-from rewriting import Term
 from rewriting.budgets import GaveUp, OutOfTime, TooLarge
-from theorems.checker.scaling import degrees
-from theorems.core.figures.sampling import Figures, needed_terms
+from theorems.checker.figure import FigureCertificate
+from theorems.checker.frame import ByFrame
 from theorems.core.printing import READABLE_LINES, wrap
 from theorems.core.result import Proof, Step
-from theorems.core.task import NotAnIdentity, Task
-from theorems.methods.frame.derivation import Derivation
+from theorems.core.task import Task
+from theorems.methods.frame.certificate import CertificateBuilder
 from theorems.methods.frame.loosening import loosen
-from theorems.methods.frame.references import Reference, references
 from theorems.methods.frame.report import Report
+from theorems.methods.frame.search import LARGE_BUDGETS, SMALL_BUDGETS
+from theorems.methods.frame.search import derive as derive
 
-SMALL_BUDGETS = (30_000, 1_000_000)  # products of terms, for each branch
-LARGE_BUDGETS = (30_000_000, 600_000_000)
 MAX_POINTS_FOR_LARGE = 200  # a longer chain that swells would only run to the time limit
-CHANGE_SIZES = (12, 2)  # the largest change of parameter to prefer to an adjoined root
-MAX_BRANCHES = 128
-
-
-def _attempts(roots: Sequence[Term], figures: Figures) -> list[tuple[Reference, int]]:
-    terms = needed_terms(roots, figures)
-    frames = references(terms, figures.program.statement.dimension, degrees(terms) is not None)
-    rooted = any(
-        term.op == Op.SQRT or (term.op == Op.EITHER and not figures.other_root(term)) for term in terms
-    )
-    return [(frame, size) for size in CHANGE_SIZES[: 1 + rooted] for frame in frames]
-
-
-def _branches(
-    roots: Sequence[Term],
-    figures: Figures,
-    attempt: tuple[Reference, int],
-    budget: int,
-) -> Iterator[Derivation]:
-    reference, most_terms = attempt
-    for count in range(MAX_BRANCHES + 1):
-        if not len(figures):
-            return
-        if count == MAX_BRANCHES:
-            raise GaveUp(f"out of size: the figure has more than {MAX_BRANCHES} branches")
-        terms = needed_terms([*roots, *reference.anchors], figures)
-        if count and reference.unit and degrees(terms) is None:
-            raise GaveUp("out of scope: only some branches of the figure depend on its scale")
-        derivation = Derivation(terms, figures, reference, budget, most_terms).run()
-        yield derivation
-        figures = figures[~derivation.covered]
-
-
-def derive(
-    roots: Sequence[Term],
-    figures: Figures,
-    *,
-    zero: Sequence[Term] = (),
-    budgets: Sequence[int] = (*SMALL_BUDGETS, *LARGE_BUDGETS),
-) -> Iterator[list[Derivation]]:
-    """Exact values of the terms, one derivation for each branch of the figures, in one frame after another.
-
-    Only frames in which the terms of `zero` vanish count. Raises `GaveUp` if no frame serves.
-    """
-    attempts, found = _attempts(roots, figures), False
-    reason: GaveUp = TooLarge("out of size: the expressions grew too large in every frame")
-    for budget in budgets:
-        for attempt in list(attempts):
-            try:
-                derivations = []
-                for derivation in _branches(roots, figures, attempt, budget):
-                    if not all(map(derivation.vanishes, zero)):
-                        raise NotAnIdentity(
-                            "the goal does not reduce to zero on a branch where it seems to hold"
-                        )
-                    derivations.append(derivation)
-            except TooLarge:
-                continue
-            except OutOfTime:
-                raise
-            except GaveUp as failure:
-                reason = failure
-                attempts.remove(attempt)
-                continue
-            found = True
-            yield derivations
-        if found:
-            return
-        if isinstance(reason, NotAnIdentity):
-            break
-    raise reason
 
 
 def prove(task: Task) -> Proof:
@@ -140,7 +72,5 @@ def _prove(task: Task, budgets: Sequence[int]) -> Proof:
     )
 
 
-def _certificate(task: Task, report: Report) -> dict[str, Any]:
-    from theorems.methods.frame.certificate import Certificate
-
-    return Certificate(task).finish("frame", report.assumed, derivations=report.derivations)
+def _certificate(task: Task, report: Report) -> FigureCertificate:
+    return CertificateBuilder(task).build(ByFrame(), report.assumed, report.derivations)

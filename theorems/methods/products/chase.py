@@ -9,7 +9,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from rewriting.budgets import GaveUp, check_time
-from theorems.checker.products import Product, lemma
+from theorems.checker.lemmas import lemma
+from theorems.checker.vectors import Product
 from theorems.methods.products.lattice import Lattice, Snapshot
 from theorems.methods.products.suggestions import Sketch, Suggestions, by_three_sides
 
@@ -156,7 +157,7 @@ class Chase:
             pairs, padding = self.pairs[points[:, starts], points[:, ends]], starts == ends
             usable = ((pairs >= 0) | padding).all(axis=(1, 2))
             if corners := lemma(name)[2]:
-                usable &= self.sketch.proper(points[:, corners])
+                usable &= self.sketch.proper(points[:, list(corners)])
             blocks.append(np.where(padding, 2 * self.size, pairs[usable] + (bars + inverted * self.size)))
             self.uses += [Use(name, use) for use, fit in zip(found, usable.tolist(), strict=True) if fit]
         self.codes = np.concatenate(blocks)

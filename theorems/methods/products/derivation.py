@@ -10,7 +10,8 @@ from typing import Any
 import numpy as np
 
 from rewriting.budgets import GaveUp
-from theorems.checker.products import Product, lemma, multiply, placed
+from theorems.checker.lemmas import lemma
+from theorems.checker.vectors import Product, multiply
 from theorems.methods.products.chase import CONCLUSIONS, Chase, Use
 
 Array = Any
@@ -51,7 +52,7 @@ class Derivation:
             step = self._step(fact // CONCLUSIONS)
             recipe.setdefault((step, fact % CONCLUSIONS // 2), [0, 0])[fact % 2] = power
         cited = (self.steps[step].conclusions[k].power(*powers) for (step, k), powers in recipe.items())
-        if not multiply(cited).times(wanted.power(-1)).is_one():
+        if not multiply(cited).over(wanted).is_one():
             raise GaveUp("a step that the figure suggested did not multiply out exactly")
         return recipe
 
@@ -65,8 +66,8 @@ class Derivation:
                 if use.lemma == "ratio":
                     step.ratio = chase.sketch.ratio(*use.points)
                 premises, conclusions, corners = lemma(use.lemma, step.ratio)
-                step.premises = [placed(premise, use.points) for premise in premises]
-                step.conclusions = [placed(conclusion, use.points) for conclusion in conclusions]
+                step.premises = [premise.placed(use.points) for premise in premises]
+                step.conclusions = [conclusion.placed(use.points) for conclusion in conclusions]
                 step.corners = tuple(use.points[corner] for corner in corners)
                 for premise, codes in zip(step.premises, chase.codes[index], strict=False):
                     step.recipes.append(self._recipe(premise, codes, chase.fired[index] - 1))

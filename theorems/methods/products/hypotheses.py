@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 from euclid_ring import Predicate
 from rewriting import Term
 from rewriting.budgets import GaveUp
-from theorems.checker.products import Product, read
+from theorems.checker.readings import read
+from theorems.checker.vectors import Product
 from theorems.core.statement import Statement
 
 MAX_FACTORS = 60

@@ -7,13 +7,20 @@ from functools import partial
 from itertools import combinations
 from typing import Any
 
-from euclid_ring import Point, Predicate, collinear, distinct
+from euclid_ring import Point, Predicate, collinear
+from euclid_ring.operators import Op
 from euclid_ring.plane.angles import same_orientation
+from euclid_ring.predicate import Atom
+from rewriting import Term
 from rewriting.budgets import GaveUp
+from theorems.checker.figure import FigureCertificate
+from theorems.checker.products import ByProducts, Citation, HypothesisUse, LemmaUse
+from theorems.checker.records import rational
 from theorems.core.printing import wrap
 from theorems.core.result import Proof
 from theorems.core.statement import Statement, without_repeats
 from theorems.core.task import Task
+from theorems.methods.frame.certificate import CertificateBuilder
 from theorems.methods.products.chase import Chase, Limits
 from theorems.methods.products.derivation import Derivation, Recipe
 from theorems.methods.products.hypotheses import Hypothesis, read_statement
@@ -83,26 +90,24 @@ def _certificate(
     derivation: Derivation,
     assumed: list[Predicate],
     pairs: set[tuple[int, int]],
-) -> dict[str, Any]:
-    from theorems.methods.frame.certificate import Certificate
-
-    table, points = Certificate(task), task.statement.points
-    index = {k: table.index(points[k].term) for k in sorted({k for pair in pairs for k in pair})}
-
-    def cited(recipe: Recipe) -> list[list[int]]:
-        return [[*fact, *powers] for fact, powers in recipe.items()]
-
-    steps: list[dict[str, Any]] = []
+) -> FigureCertificate:
+    builder, points = CertificateBuilder(task), task.statement.points
+    index = {k: builder.index(points[k].term) for k in sorted({k for pair in pairs for k in pair})}
+    steps: list[HypothesisUse | LemmaUse] = []
     for step in derivation.steps:
         name, at = step.use
         if name:
-            saved = {"points": [index[k] for k in at], "ratio": list(step.ratio.as_integer_ratio())}
-            steps.append({"lemma": name, **saved, "premises": list(map(cited, step.recipes))})
+            premises = tuple(map(_citations, step.recipes))
+            steps.append(LemmaUse(name, tuple(index[k] for k in at), premises, rational(step.ratio)))
         else:
             _, owner, atom, part = hypotheses[at[0]]
-            point = None if owner < 0 else table.index(points[owner].term)
-            steps.append({"point": point, "atom": table.index(atom), "part": part})
-    apart = [distinct(*[points[k] for k in sorted(pair, key=index.__getitem__)]) for pair in sorted(pairs)]
-    return table.finish(
-        "products", assumed + apart, {"steps": steps, "goal": list(map(cited, derivation.recipes))}
-    )
+            point = None if owner < 0 else builder.index(points[owner].term)
+            steps.append(HypothesisUse(point, builder.index(atom), part))
+    ends = [sorted(pair, key=index.__getitem__) for pair in sorted(pairs)]
+    apart = [Atom(Term(Op.MINUS, points[last].term, points[first].term), "!=") for first, last in ends]
+    proof = ByProducts(tuple(steps), tuple(map(_citations, derivation.recipes)))
+    return builder.build(proof, [*assumed, *apart])
+
+
+def _citations(recipe: Recipe) -> tuple[Citation, ...]:
+    return tuple(Citation(step, fact, *powers) for (step, fact), powers in recipe.items())

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import combinations
 
-from theorems.checker.products import Product
+from theorems.checker.vectors import Product
 from theorems.core.result import Step
 from theorems.core.statement import Statement
 from theorems.methods.products.derivation import Deduction, Derivation, Recipe

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from fractions import Fraction
 
-from theorems.checker.products import Product
+from theorems.checker.vectors import Product
 
 Arrow = tuple[int, int]
 
@@ -66,8 +66,8 @@ class Wording:
                 left.remove(arrow)
                 right.remove(same)
         if about == "angles":
-            return self._angles(left, right, -90 * product.turn % 180)
-        return self._lengths(left, right, 1 / product.size)
+            return self._angles(left, right, Fraction(-90 * product.turn % 180))
+        return self._lengths(left, right, 1 / Fraction(product.size))
 
     def _arrow(self, arrow: Arrow) -> str:
         return self.names[arrow[0]] + self.names[arrow[1]]
@@ -105,7 +105,7 @@ class Wording:
     def _vectors(self, product: Product) -> str:
         left = [(p, q, m, n) for p, q, m, n in product.factors if (m, n) > (0, 0)]
         right = [(p, q, -m, -n) for p, q, m, n in product.factors if (m, n) < (0, 0)]
-        ratio, degrees = 1 / product.size, (180 - 180 * product.turn) % 360 - 180
+        ratio, degrees = 1 / Fraction(product.size), (180 - 180 * product.turn) % 360 - 180
         powers = [factor[2:] for factor in left + right]
         arrows = [factor[:2] for factor in left + right]
         names = list(map(self._arrow, arrows))

@@ -19,6 +19,7 @@ from rewriting import BudgetExceeded, Term
 from rewriting.budgets import check_time
 from theorems.core.projective.incidence import conic_equation, conic_through
 from theorems.core.projective.words import holding, listed, name_of
+from theorems.methods.projective.certificate import ProductStep
 from theorems.methods.projective.configuration import Configuration
 from theorems.methods.projective.derivation import Derivation
 from theorems.methods.projective.lattice import short_combination
@@ -155,7 +156,7 @@ class _Search:
         target, used = targets[found[0]], [(self.known[j], power) for j, power in found[1].items()]
         self.table.label(*(i for each, _ in [*used, (target, 1)] for row in each.rows for i in row))
         powers = [(self._derive(binomial), power) for binomial, power in used]
-        equation = proof.record(self._equation(target), powers=powers)
+        equation = proof.record(ProductStep(self._equation(target), powers))
         for (binomial, power), (fact, _) in zip(used, powers, strict=True):
             text = self._text(*(binomial.left, binomial.right)[:: 1 if power > 0 else -1])
             repeats = f"; used {abs(power)} times" * (abs(power) > 1)

@@ -38,7 +38,7 @@ class Configuration:
         self.nonzero = {row for row in rows if not self._vanishes(row)}
         self.zeros: dict[Row, Callable[[], Term]] = {}
         for equation in statement.hypotheses:
-            self._add_dependent(self.row(equation.term), partial(proof.record, equation.term))
+            self._add_dependent(self.row(equation.term), partial(proof.identity, equation.term))
         self._add_pencils() if dual else self._add_meets()
         doubtful = [row for row in rows if row not in self.nonzero]
         while sum(self._follows(row) for row in doubtful if row not in self.zeros):

@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from typing import Any
 
 from ga.brackets import nodes
 from ga.brackets.components import seems_zero
 from ga.brackets.polynomials import splits
 from ga.brackets.printing import show
-from rewriting import Term, walk
+from rewriting import Term
+from theorems.checker.projective import ProjectiveCertificate
 from theorems.core.projective.incidence import spare_points
 from theorems.core.projective.statement import ProjectiveStatement
 from theorems.core.projective.words import name_of
 from theorems.core.result import Step
+from theorems.methods.projective.certificate import IdentityStep, ProductStep, certify
 from theorems.methods.projective.figures import Figure
 
 
@@ -52,7 +53,7 @@ class Derivation:
         self.facts = {equation.term for equation in statement.hypotheses}
         self.zero = nodes.number(0, self.rank)
         self.spare = [point.term for point in spare_points(self.rank)]
-        self.steps: list[dict[str, Any]] = []
+        self.steps: list[IdentityStep | ProductStep] = []
         self.conditions: dict[Term, None] = {}
         self.lines: list[Step] = []
         self.names: dict[Term, str] = {}
@@ -61,11 +62,12 @@ class Derivation:
         """Add conditions. The checker confirms that the figure meets them."""
         self.conditions |= dict.fromkeys(terms)
 
-    def record(self, zero: Term, **step: Any) -> Term:
-        if zero not in self.facts:
-            self.facts.add(zero)
-            self.steps.append({"zero": zero, **step})
-        return zero
+    def record(self, step: IdentityStep | ProductStep) -> Term:
+        """Add the step unless its zero is a fact already, and return that zero."""
+        if step.zero not in self.facts:
+            self.facts.add(step.zero)
+            self.steps.append(step)
+        return step.zero
 
     def identity(
         self, zero: Term, *reasons: Term, cancel: Sequence[Term] = (), opaque: Sequence[Term] = ()
@@ -90,7 +92,7 @@ class Derivation:
             )
         ):
             reason = self.signed(-1, reason)
-        return self.record(zero, reason=reason, cancel=list(cancel), opaque=opaque, solve=[])
+        return self.record(IdentityStep(zero, reason, tuple(cancel), opaque))
 
     def signed(self, sign: int, term: Term) -> Term:
         return term if sign == 1 else times(nodes.number(sign, self.rank), term)
@@ -131,41 +133,5 @@ class Derivation:
         if definitions:
             self.say("Let " + ", ".join(definitions), "", *unnamed)
 
-    def certificate(self) -> dict[str, Any]:
-        table: list[list[Any]] = []
-        index: dict[Term, int] = {}
-
-        def encode(item: Any) -> Any:
-            if not isinstance(item, Term):
-                return [encode(part) for part in item] if isinstance(item, list | tuple) else item
-            for term in walk(item, stop=lambda term: term in index or nodes.is_point(term)):
-                if term not in index:
-                    index[term] = len(table)
-                    if term.op in (nodes.POINT, nodes.NUMBER):
-                        table.append([term.op, str(term.value.label)])
-                    else:
-                        table.append([term.op, *map(index.get, term.args)] if term.args else ["number", "0"])
-            return index[item]
-
-        statement, figure = self.statement, self.figure
-        encode([point.term for point in statement.points])
-        parts = {
-            "hypotheses": statement.hypotheses,
-            "assumed": statement.nonzero,
-            "goals": statement.conclusions,
-        }
-        body = {key: encode([part.term for part in listed]) for key, listed in parts.items()}
-        body["conditions"] = encode(list(self.conditions))
-        body["steps"] = [{key: encode(part) for key, part in step.items()} for step in self.steps]
-        places = {p.value.label: [_digits(x) for x in figure.places[p]] for p in index if nodes.is_point(p)}
-        witness = {
-            "points": places,
-            "modulus": _digits(figure.modulus),
-            "between": list(map(str, figure.between)),
-        }
-        head = {"kind": "projective", "version": 1, "rank": self.rank, "affine": statement.affine}
-        return {**head, "nodes": table, **body, "figure": witness}
-
-
-def _digits(polynomial: Any) -> list[str]:
-    return [str(coefficient) for coefficient in polynomial.coeffs()]
+    def certificate(self) -> ProjectiveCertificate:
+        return certify(self.statement, self.conditions, self.steps, self.figure)

@@ -14,6 +14,7 @@ from rewriting import BudgetExceeded, Term
 from rewriting.budgets import check_time
 from theorems.core.projective.incidence import conic_through
 from theorems.core.projective.words import name_of
+from theorems.methods.projective.certificate import IdentityStep
 from theorems.methods.projective.derivation import Derivation, dependences, times
 from theorems.methods.projective.factors import factored
 
@@ -191,5 +192,5 @@ def by_elimination(proof: Derivation, budget: int | None, brief: bool = False) -
                 f"{proof.show(goal)} = 0", f"referring all points to {proof.rank} of the figure's own", goal
             )
         solve = [(placing.point, placing.place) for placing in placings[::-1]]
-        proof.record(goal, reason=proof.zero, cancel=[], opaque=opaque, solve=solve)
+        proof.record(IdentityStep(goal, proof.zero, opaque=opaque, solve=solve))
     return True

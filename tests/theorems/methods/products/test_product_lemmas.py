@@ -15,7 +15,8 @@ from euclid_ring import (
     perpendicular,
     points,
 )
-from theorems.checker.products import LEMMAS, lemma, read
+from theorems.checker.lemmas import LEMMAS, lemma
+from theorems.checker.readings import read
 from theorems.methods.products.lattice import Lattice
 from theorems.methods.products.wording import LEMMA_WORDS
 
@@ -51,7 +52,7 @@ def test_a_lemma_holds_on_every_figure_of_a_grid_that_meets_its_conditions(name)
     for p, q in pairs:
         places = places[:, places[p] != places[q]]
     if corners:
-        places = places[:, area(*places[corners[:3]]) * area(*places[corners[-3:]]) > 0]
+        places = places[:, area(*places[list(corners[:3])]) * area(*places[list(corners[-3:])]) > 0]
     assert places.shape[1]
     assert all(holds(conclusion, places).all() for conclusion in conclusions)
     assert name in LEMMA_WORDS

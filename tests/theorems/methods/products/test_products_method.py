@@ -10,6 +10,7 @@ from tests.theorems.methods.products.printed_claims import false_claims
 from tests.theorems.methods.rewriting.direct import lettered, places, problem, task_for
 from theorems import prove
 from theorems.checker import Rejected, replay
+from theorems.checker.document import encode
 from theorems.core.printing import LINE_WIDTH, READABLE_LINES, is_abridged
 from theorems.formats import read_problems
 from theorems.methods.products import method
@@ -67,7 +68,7 @@ def test_a_partial_proof_lists_the_sense_that_it_assumes():
     result = prove(problem(TRIANGLE + "d = eq_triangle d c a; e = eq_triangle e b a ? cong d e c b"))
     assert (result.verdict, result.method) == ("partial", "products")
     assert any("turn the same way" in condition for condition in result.conditions)
-    certificate = result.proof.certificate()
+    certificate = encode(result.proof.certificate())
     assert replay(certificate)
     conditions = certificate["statement"]["conditions"]
     conditions[:] = [condition for condition in conditions if condition[1] != ">"]
@@ -107,7 +108,7 @@ def test_the_printed_proof():
 
 
 def test_the_checker_rejects_changed_powers_and_dropped_conditions():
-    certificate = method.prove(task_for(problem(f"{SIMSON} ? coll d e f"))).certificate()
+    certificate = encode(method.prove(task_for(problem(f"{SIMSON} ? coll d e f"))).certificate())
     lemmas = [k for k, step in enumerate(certificate["derivation"]["steps"]) if "lemma" in step]
     assert lemmas
     for number in lemmas:
@@ -119,7 +120,8 @@ def test_the_checker_rejects_changed_powers_and_dropped_conditions():
         with pytest.raises(Rejected, match=f"step {number + 1}:"):
             replay(changed)
     names = certificate["statement"]["names"]
-    apart = certificate["statement"]["terms"].index(["minus", sorted([names["p"], names["d"]], reverse=True)])
+    rows = [row[:2] for row in certificate["statement"]["terms"]]
+    apart = rows.index(["minus", sorted([names["p"], names["d"]], reverse=True)])
     certificate["statement"]["conditions"].remove([apart, "!="])
     with pytest.raises(Rejected, match="not listed"):
         replay(certificate)

@@ -6,7 +6,7 @@ import pytest
 
 from ga.brackets import BracketError, boundary, bracket, meet, projective_points
 from theorems.catalogue import entries
-from theorems.checker.projective import check
+from theorems.checker import replay
 from theorems.errors import InputError
 from theorems.methods.projective.prover import prove_projective
 from theorems.projective import (
@@ -33,7 +33,7 @@ def lines(triples, rank=3):
 def proved(goal, given=(), **options):
     result = prove_projective(goal, given, **options)
     assert result.verdict == "proved", result
-    assert check(result.proof.certificate())
+    assert replay(result.proof.certificate())
     return result
 
 
@@ -150,7 +150,7 @@ def test_hypotheses_with_no_construction_order():
 def test_a_figure_that_needs_an_irrational_number():
     perles = lines("ABCD AEF AGH BEG BFI CEI CFH DGI DEH")
     result = proved(concurrent(A ^ B, E ^ F, G ^ projective_points("H")[0]), perles)
-    assert len(result.proof.certificate()["figure"]["modulus"]) == 3
+    assert len(result.proof.certificate().figure.modulus) == 3
 
 
 def test_maclane_is_not_refuted_by_its_complex_figure():

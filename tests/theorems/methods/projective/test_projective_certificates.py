@@ -1,4 +1,3 @@
-import json
 import random
 from copy import deepcopy
 
@@ -6,8 +5,8 @@ import pytest
 
 from ga.brackets import projective_points
 from theorems.catalogue import entries
-from theorems.checker.projective import check
-from theorems.checker.rejection import Rejected
+from theorems.checker import Rejected, replay
+from theorems.checker.document import encode
 from theorems.methods.projective.prover import prove_projective
 
 THEOREMS = {entry.name: entry for entry in entries("projective")}
@@ -24,35 +23,35 @@ CASES = [
 @pytest.fixture(scope="module", params=CASES, ids="-".join)
 def saved(request):
     name, method = request.param
-    return json.loads(json.dumps(prove_projective(*THEOREMS[name](), method=method).proof.certificate()))
+    return encode(prove_projective(*THEOREMS[name](), method=method).proof.certificate())
 
 
 def rejected(certificate):
     with pytest.raises(Rejected) as caught:
-        check(certificate)
+        replay(certificate)
     return caught.value
 
 
 def with_a_point_changed(certificate, root, rng):
     """Change one point under the root, in a copy of the path to it. Returns the new root."""
     nodes = certificate["nodes"]
-    op, *args = nodes[root]
-    if op == "point":
+    if nodes[root][0] == "point":
         return rng.choice([i for i, node in enumerate(nodes) if node[0] == "point" and i != root])
+    _, op, args = deepcopy(nodes[root])
     place = rng.choice([i for i, arg in enumerate(args) if nodes[arg][0] != "number"])
     args[place] = with_a_point_changed(certificate, args[place], rng)
-    nodes.append([op, *args])
+    nodes.append(["apply", op, args])
     return len(nodes) - 1
 
 
 def test_the_statement_is_rebuilt_from_the_nodes():
-    lines = check(prove_projective(*THEOREMS["pappus"]()).proof.certificate())
+    lines = replay(prove_projective(*THEOREMS["pappus"]()).proof.certificate())
     assert lines[:2] == ["Points A, B, C, D, E, F, P, Q, R in rank 3", "Given [A B C] = 0"]
     assert lines[-1] == "Then [P Q R] = 0"
 
 
 def test_a_dropped_condition_or_hypothesis_or_step_is_rejected(saved):
-    assert check(saved)
+    assert replay(saved)
     for key in ("conditions", "hypotheses", "steps"):
         for i in random.Random(0).sample(range(len(saved[key])), min(4, len(saved[key]))):
             rejected(saved | {key: saved[key][:i] + saved[key][i + 1 :]})
@@ -94,8 +93,8 @@ def test_a_condition_that_the_hypotheses_forbid_is_rejected(saved):
 def test_a_false_identity_is_rejected_in_every_rank():
     for rank in (2, 3, 4):
         a, b = projective_points("a b", rank)
-        certificate = prove_projective((a ^ b) + (b ^ a)).proof.certificate()
-        joins = [node for node in certificate["nodes"] if node[0] == "join"]
+        certificate = encode(prove_projective((a ^ b) + (b ^ a)).proof.certificate())
+        joins = [node for node in certificate["nodes"] if node[:2] == ["apply", "join"]]
         joins[1][1:] = joins[0][1:]
         assert rejected(certificate).cause == "the two sides differ"
 
