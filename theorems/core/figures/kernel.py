@@ -2,18 +2,21 @@
 
 Each value is computed three times, twice with noise added at every step. A value no larger than its
 own noise counts as zero, so there is no tolerance to scale. This only guides the exact methods.
+
+This file is imported only to compile it; `loading.py` calls the machine code.
 """
 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
-from typing import Any
+from typing import TypeVar
 
 import numpy as np
+from numba import carray, cfunc, types
 from numba.extending import register_jitable
+from numpy.typing import NDArray
 
-from ga.numeric.cache import cached_jit
+from ga.numeric.machine_code import CFunction
 
 # The order of the table OPERATORS, repeated because a cached kernel is rebuilt only when this file changes.
 FREE_POINT, FREE_VECTOR, SYMBOL, SIGN, ALONG, RADIAL, EITHER = range(7)
@@ -25,20 +28,31 @@ MARGIN = 30.0
 LANES = 3
 MAX_COMPARED = 200  # points checked against each other for coincidence
 
-Array = Any
+Floats = NDArray[np.float64]
+Indices = NDArray[np.int32]
+Signs = NDArray[np.int8]
+Counts = NDArray[np.int64]
+State = NDArray[np.uint64]  # of the random generator
+Code = tuple[Indices, Indices, Floats]  # operands, where each register's operands start, and constants
+Extremes = tuple[Floats, NDArray[np.bool_]]
+Function = TypeVar("Function")
 # Nothing here allocates, so reference counts, which would cost more than the arithmetic, are left out.
 _OPTIONS = {"error_model": "numpy", "_nrt": False}
-_helper: Callable[[Callable[..., Any]], Callable[..., Any]] = register_jitable(**_OPTIONS)
+
+
+def _helper(function: Function) -> Function:
+    compiled: Function = register_jitable(**_OPTIONS)(function)
+    return compiled
 
 
 @_helper
-def _uniform(state: Array) -> Any:
+def _uniform(state: State) -> float:
     state[0] = state[0] * np.uint64(6364136223846793005) + np.uint64(1442695040888963407)
-    return np.int64(state[0] >> np.uint64(11)) * 2.0**-52 - 1.0
+    return float(np.int64(state[0] >> np.uint64(11))) * 2.0**-52 - 1.0
 
 
 @_helper
-def _sign(work: Array, i: int) -> int:
+def _sign(work: Floats, i: int) -> int:
     size = abs(work[i, 0, 0]) + abs(work[i, 0, 1]) + abs(work[i, 0, 2])
     noise = 0.0
     for lane in range(1, LANES):
@@ -46,11 +60,13 @@ def _sign(work: Array, i: int) -> int:
             noise += abs(work[i, lane, k] - work[i, 0, k])
     if not size + noise < 1e300:
         return 0
-    return ZERO if size <= MARGIN * noise else NEGATIVE if work[i, 0, 0] < 0 else POSITIVE
+    if size <= MARGIN * noise:
+        return ZERO
+    return NEGATIVE if work[i, 0, 0] < 0 else POSITIVE
 
 
 @_helper
-def _coincide(work: Array, i: int, j: int) -> bool:
+def _coincide(work: Floats, i: int, j: int) -> bool:
     size = noise = 0.0
     for k in range(3):
         gap = work[i, 0, k] - work[j, 0, k]
@@ -62,14 +78,17 @@ def _coincide(work: Array, i: int, j: int) -> bool:
 
 @_helper
 def _draw(
-    code: int, i: int, draw: Array, guide: Array, spread: float, size: float, dimension: int, state: Array
+    code: int, i: int, draw: Floats, guide: Floats, spread: float, size: float, dimension: int, state: State
 ) -> None:
     """Choose a leaf's own numbers: near the guide if there is one, else anywhere."""
     for k in range(3):
         value = _uniform(state)
-        if code in (SIGN, EITHER):
-            value = guide[i, k] if guide[i, k] == guide[i, k] else 1.0 if value > 0 else -1.0
-        elif guide[i, k] == guide[i, k]:
+        guided = not math.isnan(guide[i, k])
+        if code in (SIGN, EITHER) and guided:
+            value = guide[i, k]
+        elif code in (SIGN, EITHER):
+            value = 1.0 if value > 0 else -1.0
+        elif guided:
             value = guide[i, k] + value * spread * (size if code <= FREE_VECTOR else 1.0)
         elif code <= FREE_VECTOR:
             value *= size
@@ -81,14 +100,16 @@ def _draw(
 
 
 @_helper
-def _pick(options: Array, state: Array) -> Any:
-    return options[int((_uniform(state) + 1) / 2 * len(options))]
+def _position(count: int, state: State) -> int:
+    return int((_uniform(state) + 1) / 2 * count)
 
 
 @_helper
-def _magnitude(landmarks: Array, state: Array) -> Any:
+def _magnitude(landmarks: Floats, state: State) -> float:
     """A size some orders of magnitude from a landmark, or else very near one."""
-    landmark, side, depth = _pick(landmarks, state), _uniform(state), _uniform(state)
+    landmark: float = landmarks[_position(len(landmarks), state)]
+    side = _uniform(state)
+    depth = _uniform(state)
     if side > -0.5:
         return landmark * math.exp(9 * depth * abs(depth))
     return landmark * (1 + math.copysign(math.exp(-16 * abs(depth)), depth))
@@ -96,7 +117,14 @@ def _magnitude(landmarks: Array, state: Array) -> Any:
 
 @_helper
 def _stray(
-    code: int, i: int, draw: Array, work: Array, points: Array, extremes: Any, side: float, state: Array
+    code: int,
+    i: int,
+    draw: Floats,
+    work: Floats,
+    points: Indices,
+    extremes: Extremes,
+    side: float,
+    state: State,
 ) -> None:
     """Make a leaf's draw extreme: a number huge or tiny, a point far from another or close by.
 
@@ -109,14 +137,14 @@ def _stray(
     elif code in (SYMBOL, ALONG):
         draw[i, 0] = math.copysign(_magnitude(landmarks, state), _uniform(state))
     elif code <= FREE_VECTOR:
-        base = _pick(points, state) if code == FREE_POINT else i
+        base = points[_position(len(points), state)] if code == FREE_POINT else i
         stretch = _magnitude(landmarks, state) / np.sqrt(draw[i, 0] ** 2 + draw[i, 1] ** 2 + draw[i, 2] ** 2)
         for k in range(3):
             draw[i, k] = draw[i, k] * stretch + (work[base, 0, k] if base < i or constant[base] else 0.0)
 
 
 @_helper
-def _product(work: Array, operands: Array, start: int, stop: int, lane: int) -> complex:
+def _product(work: Floats, operands: Indices, start: int, stop: int, lane: int) -> complex:
     total = 1.0 + 0.0j
     for k in range(start, stop, 2):
         u, v = operands[k], operands[k + 1]
@@ -126,7 +154,7 @@ def _product(work: Array, operands: Array, start: int, stop: int, lane: int) -> 
 
 @_helper
 def _step(
-    code: int, i: int, work: Array, signs: Array, draw: Array, program: Any, dimension: int, state: Array
+    code: int, i: int, work: Floats, signs: Signs, draw: Floats, program: Code, dimension: int, state: State
 ) -> None:
     """Compute register i in every lane."""
     operands, starts, constants = program
@@ -190,20 +218,21 @@ def _step(
         work[i, lane, 0], work[i, lane, 1], work[i, lane, 2] = x, y, z
 
 
+@_helper
 def _sample(
-    codes: Array,
-    program: Any,
-    allowed: Array,
-    points: Array,
-    guide: Array,
-    extremes: Any,
+    codes: Indices,
+    program: Code,
+    allowed: Signs,
+    points: Indices,
+    guide: Floats,
+    extremes: Extremes,
     spread: float,
     size: float,
     dimension: int,
-    state: Array,
-    work: Array,
+    state: State,
+    work: Floats,
     steps: int,
-    out: Any,
+    out: tuple[Floats, Signs, Floats, Indices, Indices, Counts],
 ) -> int:
     """Fill `out` with as many figures as `steps` allow, and return how many.
 
@@ -234,7 +263,7 @@ def _sample(
             fits = True
             if code == EITHER:
                 # Look at the opposite root first, so that the last one computed is the one kept.
-                for _ in range(3):
+                for turn in range(3):
                     draw[i, 0] = -draw[i, 0]
                     _step(code, i, work, signs, draw, program, dimension, state)
                     old = -1
@@ -242,7 +271,7 @@ def _sample(
                         if old < 0 and _coincide(work, i, operands[k]):
                             old = operands[k]
                     fits = old < 0
-                    if fits and (_ > 0 or other[i] >= 0):
+                    if fits and (turn > 0 or other[i] >= 0):
                         break
                     other[i] = max(old, other[i])
             else:
@@ -273,4 +302,66 @@ def _sample(
     return len(values)
 
 
-sample_figures = cached_jit(_sample, **_OPTIONS)
+def _entry(
+    codes: int,
+    operands: int,
+    starts: int,
+    constants: int,
+    allowed: int,
+    points: int,
+    guide: int,
+    landmarks: int,
+    constant: int,
+    state: int,
+    work: int,
+    values: int,
+    signs: int,
+    draws: int,
+    others: int,
+    twins: int,
+    failures: int,
+    registers: int,
+    operand_count: int,
+    point_count: int,
+    landmark_count: int,
+    figures: int,
+    dimension: int,
+    steps: int,
+    spread: float,
+    size: float,
+) -> int:
+    """`_sample` with a C signature: the addresses of its arrays, then their lengths and its numbers."""
+    program = (
+        carray(operands, operand_count, np.int32),
+        carray(starts, registers + 1, np.int32),
+        carray(constants, registers, np.float64),
+    )
+    out = (
+        carray(values, (figures, registers, 3), np.float64),
+        carray(signs, (figures, registers), np.int8),
+        carray(draws, (figures, registers, 3), np.float64),
+        carray(others, (figures, registers), np.int32),
+        carray(twins, figures, np.int32),
+        carray(failures, registers, np.int64),
+    )
+    return _sample(
+        carray(codes, registers, np.int32),
+        program,
+        carray(allowed, registers, np.int8),
+        carray(points, point_count, np.int32),
+        carray(guide, (registers, 3), np.float64),
+        (carray(landmarks, landmark_count, np.float64), carray(constant, registers, np.bool_)),
+        spread,
+        size,
+        dimension,
+        carray(state, 1, np.uint64),
+        carray(work, (registers, LANES, 3), np.float64),
+        steps,
+        out,
+    )
+
+
+def compile_entry() -> CFunction:
+    signature = types.int64(*[types.voidptr] * 17, *[types.int64] * 7, types.float64, types.float64)
+    compiled: CFunction = cfunc(signature, error_model="numpy")(_entry)
+    return compiled

@@ -12,6 +12,7 @@ import numpy as np
 from euclid_ring import Predicate
 from euclid_ring.operators import SCALAR_OPS, Op, inputs
 from rewriting import Term
+from theorems.core.figures.loading import LANES, sample_figures
 from theorems.core.figures.program import ALLOWED, Program
 from theorems.core.figures.tracing import ancestors
 
@@ -126,8 +127,6 @@ class Sampler:
         return self._batch(count, patience, 0.0, extreme=True)
 
     def _batch(self, count: int, patience: int, spread: float, *, extreme: bool = False) -> Figures:
-        from theorems.core.figures.kernel import LANES, sample_figures
-
         program, size = self.program, 5.0
         guide = np.full((len(program.terms), 3), np.nan)
         if spread and self.guide is not None:
