@@ -8,8 +8,8 @@ from flint import fmpz_mpoly_ctx
 
 from bench._common import timed
 from ga.brackets import bracket, evaluate, projective_points, straighten, terms
+from theorems import prove as prove_projective
 from theorems.catalogue import entries
-from theorems.methods.projective.prover import prove_projective
 
 SIZES = [(2, 6), (3, 6), (3, 9), (4, 8), (4, 12), (5, 10), (5, 12), (6, 9), (6, 12)]
 SAMPLES = 15

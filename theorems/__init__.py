@@ -3,15 +3,15 @@
 from typing import TYPE_CHECKING
 
 from ga.lazy import lazy_names
-from theorems.core.opinions import Disagreement
-from theorems.core.result import Counterexample, Result, Step, Verdict
-from theorems.core.statement import Statement
-from theorems.errors import InputError
-from theorems.proving.evaluation.evaluate import Evaluation, evaluate
-from theorems.proving.prover import prove
 
 if TYPE_CHECKING:
-    from theorems.discovery import discover
+    from theorems.core.opinions import Disagreement
+    from theorems.core.result import Counterexample, Result, Step, Verdict
+    from theorems.core.statement import Statement
+    from theorems.errors import InputError
+    from theorems.proving.discovery.entry import discover
+    from theorems.proving.evaluation.evaluate import Evaluation, evaluate
+    from theorems.proving.prover import prove
 
 __all__ = [
     "Counterexample",
@@ -27,5 +27,15 @@ __all__ = [
     "prove",
 ]
 
-# `discover` needs numpy, so it is loaded on use.
-__getattr__, __dir__ = lazy_names(globals(), {"discovery": ("discover",)})
+# Every name is loaded on use, so that importing the checker loads no prover.
+_LAZY = {
+    "core.opinions": ("Disagreement",),
+    "core.result": ("Counterexample", "Result", "Step", "Verdict"),
+    "core.statement": ("Statement",),
+    "errors": ("InputError",),
+    "proving.discovery.entry": ("discover",),
+    "proving.evaluation.evaluate": ("Evaluation", "evaluate"),
+    "proving.prover": ("prove",),
+}
+
+__getattr__, __dir__ = lazy_names(globals(), _LAZY)

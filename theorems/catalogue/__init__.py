@@ -33,6 +33,7 @@ class Entry:
 
     @property
     def source(self) -> str:
+        """The text of the script, to copy and change."""
         return inspect.getsource(self.script)
 
     def prove(self, **options: Any) -> Result:

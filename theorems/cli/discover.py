@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-import os
-import signal
 import sys
 from contextlib import closing
 
 import click
 
-from theorems.cli.prove import limit_options
+from theorems.cli.batch.journal import json_line
+from theorems.cli.batch.searches import outcomes
+from theorems.cli.prove import leaving_tidily, limit_options
+from theorems.proving.discovery.request import Request
 
 
 @click.command("discover", context_settings={"show_default": True})
@@ -43,23 +44,17 @@ def command(
     A FILE of - is standard input, and goals are ignored. The exit status is 0 if every search was complete,
     1 if something was left unproved or a figure does not exist, and 2 if some input could not be read.
     """
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    from theorems.cli.batch.journal import json_line
-    from theorems.cli.batch.searches import outcomes
-    from theorems.proving.discovery.request import Request
-
-    request, status = Request(among, brackets, components, timeout, seed), 0
-    previous = signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))
-    try:
-        with closing(outcomes(files, request, proofs, jobs, memory)) as found:
-            for count, outcome in enumerate(found):
-                click.echo(
-                    json_line(outcome.record) if as_json else "\n" * (count > 0) + outcome.text + "\n",
-                    nl=False,
-                )
-                if outcome.alarm:
-                    click.echo(outcome.alarm, err=True)
-                status = max(status, 2 if outcome.alarm else int(not outcome.record["complete"]))
-    finally:
-        signal.signal(signal.SIGTERM, previous)
+    request = Request(among, brackets, components, timeout, seed)
+    status = 0
+    with leaving_tidily(), closing(outcomes(files, request, proofs, jobs, memory)) as found:
+        for count, outcome in enumerate(found):
+            if as_json:
+                click.echo(json_line(outcome.record), nl=False)
+            else:
+                click.echo(f"\n{outcome.text}" if count else outcome.text)
+            if outcome.alarm:
+                click.echo(outcome.alarm, err=True)
+                status = 2
+            elif not outcome.record["complete"]:
+                status = max(status, 1)
     sys.exit(status)

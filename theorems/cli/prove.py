@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import math
-import os
 import signal
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 
 import click
 
+from theorems.cli.batch.jobs import Settings
+from theorems.cli.batch.run import Targets, Workers, run
 from theorems.core.options import METHODS, Options
 
 
@@ -49,12 +51,23 @@ def limit_options(function: Callable[..., None]) -> Callable[..., None]:
     return function
 
 
+@contextmanager
+def leaving_tidily() -> Iterator[None]:
+    """Told to end within this, the command first collects its workers and removes its temporary files."""
+    previous = signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGTERM, previous)
+
+
 @click.command("prove", context_settings={"show_default": True})
 @click.argument("files", metavar="FILE...", nargs=-1, required=True)
 @click.option("--json", "as_json", is_flag=True, help="Print one JSON line per problem.")
 @click.option("--method", type=click.Choice(METHODS), help="Use this method alone.")
 @limit_options
 @click.option("--cross-check", is_flag=True, help="Check each verdict with a coordinate prover.")
+@click.option("--no-check", is_flag=True, help="Do not replay each proof in the kernel.")
 @click.option("--save", metavar="DIR", help="Save each proof in this folder, for gaprove check.")
 @click.option("--html", metavar="FILE", help="Write one page with every figure and proof.")
 @click.option("--output", metavar="FILE", help="Write the JSON lines to this new file.")
@@ -69,6 +82,7 @@ def command(
     jobs: int,
     seed: int | None,
     cross_check: bool,
+    no_check: bool,
     save: str | None,
     html: str | None,
     output: str | None,
@@ -86,17 +100,10 @@ def command(
         raise click.UsageError(
             "--jobs counts local workers; with --scheduler, the cluster's threads are used"
         )
-    # Workers are processes, so threads for linear algebra would only slow the start.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    from theorems.cli.batch.jobs import Settings
-    from theorems.cli.batch.run import Targets, Workers, run
-
-    options = Options(method=method, timeout=timeout, seed=seed, cross_check=cross_check or None)
+    options = Options(
+        method=method, timeout=timeout, seed=seed, cross_check=cross_check or None, check=not no_check
+    )
     settings = Settings(options, text=not (as_json or output), save=bool(save), page=bool(html))
     targets = Targets(as_json, output, resume, save, html)
-    # Told to end, the command first collects its workers and removes its temporary files.
-    previous = signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))
-    try:
+    with leaving_tidily():
         sys.exit(run(files, settings, Workers(jobs, memory, scheduler), targets))
-    finally:
-        signal.signal(signal.SIGTERM, previous)

@@ -19,6 +19,7 @@ class Options:
     timeout: float | None = None
     seed: int | None = None
     cross_check: bool | None = None
+    check: bool | None = None
 
     def __post_init__(self) -> None:
         if self.method is not None and self.method not in METHODS:
@@ -31,3 +32,12 @@ class Options:
     @property
     def seconds(self) -> float:
         return self.timeout or DEFAULT_SECONDS
+
+    @property
+    def replays(self) -> bool:
+        """Whether the kernel is to replay the proof, as it does unless the caller says otherwise."""
+        return self.check is None or bool(self.check)
+
+    @property
+    def is_polynomial(self) -> bool:
+        return self.method in POLYNOMIAL_METHODS

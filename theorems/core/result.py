@@ -18,6 +18,8 @@ Coordinates = Mapping[str, tuple[float, ...]]
 
 
 class Verdict(StrEnum):
+    """What became of a claim. Each member equals its name in lower case, such as "proved"."""
+
     PROVED = "proved"
     PARTIAL = "partial"
     REFUTED = "refuted"
@@ -60,7 +62,8 @@ class Counterexample:
     scalars: Mapping[str, float] = field(default_factory=dict)
     delicate: bool = field(default=False, repr=False)  # six digits may not break the goal, so all are printed
 
-    def to_json(self) -> dict[str, Any]:
+    def to_json(self) -> dict[str, object]:
+        """The coordinates and the reason, as the command's `--json` prints them."""
         points = {name: list(place) for name, place in self.points.items()}
         return {"points": points, "scalars": dict(self.scalars), "reason": self.reason}
 
@@ -73,7 +76,12 @@ class Counterexample:
 
 @dataclass(frozen=True)
 class Result:
-    """The outcome of `prove`. It is true for `proved` alone."""
+    """The outcome of `prove`. It is true for `proved` alone, and it prints as the proof with its conditions.
+
+    `claim` and `hypotheses` say the statement in words. `checked` is true if the kernel replayed the proof
+    and accepted it; where there is a proof and it is false, `why_unchecked` gives the reason. `message`
+    explains any verdict but `proved`, and `example` holds the coordinates of a figure that meets the goal.
+    """
 
     verdict: Verdict
     claim: str
@@ -87,6 +95,8 @@ class Result:
     statement: Statement | None = field(default=None, compare=False, repr=False)
     cross_check: CrossCheck | None = None
     projective: ProjectiveStatement | None = field(default=None, compare=False, repr=False)
+    checked: bool = False
+    why_unchecked: str = field(default="", repr=False)
 
     @property
     def method(self) -> str | None:
@@ -95,11 +105,22 @@ class Result:
 
     @property
     def steps(self) -> list[str]:
+        """The printed proof, one string for each line."""
         return [str(step) for step in self.proof.steps] if self.proof else []
 
     @property
     def conditions(self) -> list[str]:
+        """What the proof assumes beyond the hypotheses, such as that a triangle is not flat."""
         return list(self.proof.conditions) if self.proof else []
+
+    @property
+    def check_remark(self) -> str:
+        """The sentence that says whether the kernel accepted the proof; it is empty if there is no proof."""
+        if self.proof is None:
+            return ""
+        if self.checked:
+            return "Checked by the kernel."
+        return f"Not checked by the kernel: {self.why_unchecked or 'it was not replayed'}."
 
     def __bool__(self) -> bool:
         return self.verdict is Verdict.PROVED
@@ -124,11 +145,13 @@ class Result:
 
         return notebook_html(self)
 
-    def to_json(self) -> dict[str, Any]:
+    def to_json(self) -> dict[str, object]:
+        """The result as the command's `--json` prints it."""
         return {
             "name": self.name,
             "verdict": self.verdict.value,
             "method": self.method,
+            "checked": self.checked,
             "seconds": round(self.seconds, 6),
             "claim": self.claim,
             "conditions": self.conditions,
@@ -151,4 +174,4 @@ class Result:
         for heading, body in sections.items():
             if body:
                 lines += [heading, *(f"  {line}" for line in body)]
-        return "\n".join([*lines, self.message] if self.message else lines)
+        return "\n".join(filter(None, [*lines, self.check_remark, self.message]))

@@ -56,9 +56,14 @@ class Statement:
     ) -> None:
         self.goal = None if goal is None else all_of(goal)
         self.given = tuple(part for hypothesis in given for part in all_of(hypothesis).parts)
-        self.name, self.pinned, self.separate, self.questions = name, pinned, separate, tuple(questions)
+        self.name = name
+        self.pinned = pinned
+        self.separate = separate
+        self.questions = tuple(questions)
         self.hints = {point.term: _hint(point, place) for point, place in (hints or {}).items()}
-        claims = [*self.given, *([] if self.goal is None else [self.goal])]
+        claims = list(self.given)
+        if self.goal is not None:
+            claims.append(self.goal)
         self._outer = [
             atom.term for claim in claims for part in (claim, *claim.provisos) for atom in part.atoms
         ]
@@ -143,11 +148,13 @@ class Statement:
 
     @cached_property
     def hypotheses(self) -> tuple[str, ...]:
+        """The constructions and then what is given, in words."""
         constructed = [self.describe(point) for point in self.points if point.definition]
         return (*constructed, *map(self.say, self.given))
 
     @cached_property
     def claim(self) -> str:
+        """The goal in words."""
         return "" if self.goal is None else self.say(self.goal)
 
     @property
@@ -183,7 +190,8 @@ class Statement:
         found = [
             need for term in used for need in (*self.conditions.get(term, ()), *self.limits.get(term, ()))
         ]
-        found += [*self.domain, *(() if self.goal is None else self.goal.provisos)]
+        provisos = () if self.goal is None else self.goal.provisos
+        found += [*self.domain, *provisos]
         return without_repeats(found)
 
 
@@ -228,6 +236,7 @@ def _numbered(stem: str) -> Iterator[str]:
 
 
 def variable_names(caller: FrameType) -> dict[Point, str]:
+    """The name of the first variable that holds each point, in a function and then in its module."""
     names: dict[Point, str] = {}
     for scope in (caller.f_locals, caller.f_globals):
         for name, value in list(scope.items()):

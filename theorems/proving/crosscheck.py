@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
 
@@ -17,9 +17,11 @@ from theorems.core.result import Result, Verdict
 from theorems.core.statement import Statement
 from theorems.core.task import NotAnIdentity, Task
 from theorems.methods.polynomial.branches import Sampled
-from theorems.methods.polynomial.claims import Claim, outright
+from theorems.methods.polynomial.claims import CoordinateClaim, outright
 from theorems.methods.polynomial.oracle import Numbers, Oracle, figure_oracle
 from theorems.methods.polynomial.witness import BrokenDefinition, Witness, require_solution
+from theorems.proving.claims import Claim
+from theorems.proving.evidence import joined
 from theorems.proving.ladder import find_proof
 from theorems.proving.verdicts import judge
 
@@ -27,18 +29,33 @@ MAX_FIGURES = 12
 RESERVE = 0.1  # of the time limit, so that running out of time here does not cost the verdict
 
 
-def _remaining(result: Result, options: Options) -> float:
-    return max(options.seconds * (1 - RESERVE) - result.seconds, 1e-3)
+def cross_checked(claim: Claim, result: Result, options: Options) -> Result:
+    """The result with the other opinions beside it."""
+    seed = options.seed or 0
+    with time_limit(max(options.seconds * (1 - RESERVE) - result.seconds, 1e-3)):
+        try:
+            if isinstance(claim.statement, Statement):
+                return _check_statement(result, seed)
+            second = _without_coordinates(claim, result, options) if options.is_polynomial else None
+            return _check_system(result, CoordinateClaim.of(claim.statement), seed, second)
+        except GaveUp as failure:
+            return _with_no_opinions(result, str(failure))
+
+
+def _without_coordinates(claim: Claim, result: Result, options: Options) -> Opinion:
+    try:
+        return _beside(result, claim.search(replace(options, method=None)), "sampling")
+    except GaveUp as failure:
+        return Opinion("sampling", "unknown", str(failure))
+
+
+def _with_no_opinions(result: Result, cause: str) -> Result:
+    silent = [Opinion(source, "unknown", cause) for source in ("wu", "clifford")]
+    return replace(result, cross_check=CrossCheck((_first(result), *silent)))
 
 
 def _first(result: Result) -> Opinion:
     return Opinion(result.method or "sampling", result.verdict.value)
-
-
-def check_statement(result: Result, options: Options) -> Result:
-    """The result for a plane or solid statement, with the other opinions beside it."""
-    with time_limit(_remaining(result, options)):
-        return _check_statement(result, options.seed or 0)
 
 
 def _check_statement(result: Result, seed: int) -> Result:
@@ -48,14 +65,10 @@ def _check_statement(result: Result, seed: int) -> Result:
         return result
     found, oracle = survey(statement, seed), partial(figure_oracle, statement)
     if not len(found.figures):
-        return _check_system(result, Claim.hypothetical(statement), seed)
+        return _check_system(result, CoordinateClaim.of(statement), seed)
     figures = found.figures[found.figures.holds(*statement.goal.provisos)]
     if not len(figures):
-        silent = [
-            Opinion(source, "unknown", "the goal has no meaning on any figure")
-            for source in ("wu", "clifford")
-        ]
-        return replace(result, cross_check=CrossCheck((_first(result), *silent)))
+        return _with_no_opinions(result, "the goal has no meaning on any figure")
     holds = figures.holds(statement.goal)
     # Intervals correct the few figures tested, so that rounding in their construction cannot mislead.
     bits = bits_for(figures.program)
@@ -70,17 +83,7 @@ def _check_statement(result: Result, seed: int) -> Result:
     return replace(result, cross_check=CrossCheck((_first(result), second, third)))
 
 
-def check_claim(result: Result, claim: Claim, options: Options, other: Callable[[Options], Result]) -> Result:
-    """The same for a projective statement or an identity. `other` decides it without coordinates."""
-    with time_limit(_remaining(result, options)):
-        second = None
-        if options.method in POLYNOMIAL_METHODS:
-            free = other(replace(options, method=None, cross_check=None))
-            second = _beside(result, free, "sampling")
-        return _check_system(result, claim, options.seed or 0, second)
-
-
-def _check_system(result: Result, claim: Claim, seed: int, second: Opinion | None = None) -> Result:
+def _check_system(result: Result, claim: CoordinateClaim, seed: int, second: Opinion | None = None) -> Result:
     method = "groebner" if result.method == "wu" else "wu"
     third = _numeric(result, claim.oracle, [])
     try:
@@ -119,7 +122,7 @@ def _by_coordinates(
 ) -> Opinion:
     """Prove the goal from the defining relations where it seems to hold, and break it where it does not."""
     if result.verdict is Verdict.REFUTED:
-        good, bad = good[:0], good + bad if len(good) and len(bad) else good if len(good) else bad
+        good, bad = good[:0], joined(good, bad)
     try:
         broken = len(bad) > 0 and _breaks(Task(statement, bad[:MAX_FIGURES]))
         if not len(good):

@@ -6,7 +6,7 @@ from euclid_ring import GeometryError, Predicate, all_of
 from theorems.core.figures.confirming import bits_for, counterexample
 from theorems.core.figures.survey import survey
 from theorems.core.statement import Statement
-from theorems.proving.verdicts import MAX_RETRACED
+from theorems.proving.evidence import MAX_RETRACED
 
 
 def vet(statement: Statement, seed: int) -> None:

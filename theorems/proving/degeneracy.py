@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from euclid_ring import Phrase, Predicate
+from fractions import Fraction
+
+from euclid_ring import Locus, Phrase, Point, Predicate
 from euclid_ring.operators import Op, is_point
 from euclid_ring.predicate import Atom, Relation
 from rewriting import Term, walk
@@ -33,9 +35,8 @@ def explain(statement: Statement, obstacle: int, seed: int) -> str:
             quantity, failure = term.args[1], f"{statement.say(term.args[1])} is zero"
         elif term.op in (Op.SQRT, Op.RADIAL):
             quantity, relation, failure = term.args[0], ">=", f"{statement.say(term.args[0])} is negative"
-            if point and point.definition and point.definition.kind == "intersection":
-                step = point.term.args[0].args[-1]  # each of two common points is a place plus root·direction
-                failure = "they meet in no real point" if term in walk(step, stop=_is_root) else failure
+            if point and _is_common_point(point, term):
+                failure = "they meet in no real point"
         elif term.op == Op.EITHER:
             quantity, relation, failure = term.args[2], ">=", "they meet in no new real point"
     subject = (
@@ -46,6 +47,13 @@ def explain(statement: Statement, obstacle: int, seed: int) -> str:
     exact = not is_point(quantity) and _always_breaks(quantity, relation, seed)
     evidence = "shown exactly" if exact else "in every sampled attempt; not shown exactly"
     return f"{subject}: {failure} ({evidence})"
+
+
+def _is_common_point(point: Point, root: Term) -> bool:
+    """Whether the point lies on two loci, and is a place plus this root times a direction."""
+    if point.definition is None or sum(isinstance(arg, Locus) for arg in point.definition.args) < 2:
+        return False
+    return root in walk(*point.term.args[0].args[-1:], stop=_is_root)
 
 
 def _is_root(term: Term) -> bool:
@@ -64,15 +72,21 @@ def _always_breaks(quantity: Term, relation: Relation, seed: int) -> bool:
         return False
     for derivation in derivations:
         value = derivation.values[quantity]
-        constant = (
-            0 if derivation.vanishes(quantity) else None if isinstance(value, tuple) else value.as_fraction()
-        )
-        if constant is None or ALLOWED[relation] & (
-            ZERO if constant == 0 else POSITIVE if constant > 0 else NEGATIVE
-        ):
+        constant: Fraction | None = None
+        if derivation.vanishes(quantity):
+            constant = Fraction(0)
+        elif not isinstance(value, tuple):
+            constant = value.as_fraction()
+        if constant is None or ALLOWED[relation] & _sign_code(constant):
             return False
         # A frame's unit hides that a power of a length is zero where points coincide.
         scaled = derivation.reference.unit and (degrees(derivation.terms) or {}).get(quantity)
         if scaled and ALLOWED[relation] & ZERO:
             return False
     return not one_sided(derivations)
+
+
+def _sign_code(number: Fraction) -> int:
+    if number == 0:
+        return ZERO
+    return POSITIVE if number > 0 else NEGATIVE

@@ -7,7 +7,6 @@ import sys
 import unicodedata
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
-from typing import Any
 
 from euclid_ring.predicate import as_list
 from rewriting.budgets import GaveUp, time_limit
@@ -18,13 +17,14 @@ from theorems.errors import InputError
 from theorems.methods.polynomial.arithmetic import Poly, main_variable, show
 from theorems.methods.polynomial.branches import Sampled
 from theorems.methods.polynomial.certifying import BITS
-from theorems.methods.polynomial.claims import Claim
+from theorems.methods.polynomial.claims import CoordinateClaim
 from theorems.methods.polynomial.implicit import proper
 from theorems.methods.polynomial.layout import arrange, on_axes
 from theorems.methods.polynomial.system import Fact, System
 from theorems.methods.polynomial.translation import translate
 from theorems.methods.polynomial.witness import Witness
-from theorems.proving.prover import Attempt, attempt_at
+from theorems.proving.claims import Claim
+from theorems.proving.prover import claim_of
 
 SECONDS = 30.0
 _PLAIN = str.maketrans(
@@ -51,28 +51,23 @@ def plain(text: str) -> str:
     return escaped[:300]
 
 
-def export(goal: Any, given: Iterable[Any] = (), *, to: str, name: str = "") -> str:
+def export(goal: object, given: Iterable[object] = (), *, to: str, name: str = "") -> str:
     """A script that decides the claim in "singular", "smt2" or "sympy". Takes what `prove` takes."""
     hypotheses = as_list(given)
-    return document([section(attempt_at(goal, hypotheses, name, sys._getframe(1)), to, name)], to)
+    return document([section(claim_of(goal, hypotheses, name, sys._getframe(1)), to, name)], to)
 
 
-def section(attempt: Attempt, to: str, name: str) -> tuple[str, list[str]]:
+def section(claim: Claim, to: str, name: str) -> tuple[str, list[str]]:
     """The name and the lines for the claim behind one call of `prove`."""
     if to not in _WRITERS:
         raise InputError(f"cannot export to {to!r}: choose one of {', '.join(_WRITERS)}")
-    subject = attempt.args[0]
+    name = name or claim.name
     try:
         with time_limit(SECONDS):
-            if isinstance(subject, Statement):
-                name, text, system = (
-                    name or subject.name,
-                    subject.claim,
-                    _of_statement(subject, to == "smt2"),
-                )
+            if isinstance(claim.statement, Statement):
+                system = _of_statement(claim.statement, to == "smt2")
             else:
-                claim = getattr(Claim, subject)(*attempt.args[1:3])
-                text, system = claim.text, _of_hypotheses(claim, to == "smt2")
+                system = _of_hypotheses(CoordinateClaim.of(claim.statement), to == "smt2")
         if to != "smt2" and not system.is_equation:
             raise GaveUp("the goal is not an equation, which only smt2 takes")
     except GaveUp as failure:
@@ -80,7 +75,7 @@ def section(attempt: Attempt, to: str, name: str) -> tuple[str, list[str]]:
     name, mark = plain(name or "theorem"), _MARKS[to]
     comments = [
         f"{mark} {plain(line)}"
-        for line in (f"Problem {name}", f"Claim {text}", *system.legend(system.symbols))
+        for line in (f"Problem {name}", f"Claim {claim.undecided().claim}", *system.legend(system.symbols))
     ]
     return name, comments + _WRITERS[to](system, name)
 
@@ -98,7 +93,7 @@ def _of_statement(statement: Statement, real: bool) -> System:
         raise GaveUp("it has no goal")
     figures = survey(statement, 0).figures
     if not len(figures):
-        return _of_hypotheses(Claim.hypothetical(statement), real)
+        return _of_hypotheses(CoordinateClaim.of(statement), real)
     if real:
         system = translate(statement, faithful=True, inequalities=True)
         return on_axes(system, system.points)
@@ -109,7 +104,7 @@ def _of_statement(statement: Statement, real: bool) -> System:
     )
 
 
-def _of_hypotheses(claim: Claim, real: bool) -> System:
+def _of_hypotheses(claim: CoordinateClaim, real: bool) -> System:
     """A real figure tells which variables are free, and which points are meant to differ."""
     system = claim.system()
     good, bad, _ = claim.sample(system, 0) if system.hypotheses else ([], [], None)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
 from importlib import import_module
 
@@ -10,7 +11,7 @@ from theorems.core.printing import READABLE_LINES, is_abridged
 from theorems.core.result import Proof
 from theorems.core.task import Task
 
-# Each module has `prove(task) -> Proof`, which raises `GaveUp` when it finds none.
+# Each module has `prove(task) -> Proof`, which raises `GaveUp` when it finds none. It is loaded on use.
 MODULES = {
     "rewriting": "theorems.methods.rewriting.method",
     "products": "theorems.methods.products.method",
@@ -18,40 +19,49 @@ MODULES = {
     "wu": "theorems.methods.polynomial.wu",
     "groebner": "theorems.methods.polynomial.groebner",
 }
-PLAIN_LINES = 8  # a proof by rewriting this short needs no rival
+# The default order. After each method, a proof of at most so many lines needs no rival.
+LADDER = {"rewriting": 8, "products": READABLE_LINES, "frame": 0}
+LAST_RESORT = "frame"
 
 
 def find_proof(task: Task, method: str | None) -> Proof:
     """A proof by the method, or else without a frame if that gives a readable proof soon."""
-    assert task.statement.goal is not None
-    if any(atom.relation != "=" for atom in task.statement.goal.atoms):
+    goal = task.statement.goal
+    assert goal is not None
+    # Inequalities and identities of the ring bring much code with them, so it is loaded on use.
+    if any(atom.relation != "=" for atom in goal.atoms):
         from theorems.methods.inequalities.method import prove
 
         return prove(task, method, find_proof)
-    if task.statement.goal.kind == "ring_identity" and method in (None, "frame"):
+    if goal.kind == "ring_identity" and method in (None, "frame"):
         from theorems.methods.identities.ring import in_normal_form
 
-        return in_normal_form(task, _run("frame", task))
+        return in_normal_form(task, _prover("frame")(task))
     if method is not None:
-        return _run(method, task)
+        return _prover(method)(task)
+    return _climb(task)
+
+
+def _climb(task: Task) -> Proof:
     found: list[Proof] = []
-    for name, enough in (("rewriting", PLAIN_LINES), ("products", READABLE_LINES), ("frame", 0)):
+    for method, enough in LADDER.items():
+        last = method == LAST_RESORT
         try:
-            found.append(_run(name, replace(task, patient=name == "frame", polished=True)))
+            found.append(_prover(method)(replace(task, patient=last, polished=True)))
         except GaveUp as failure:
-            if not found and (name == "frame" or isinstance(failure, OutOfTime)):
+            if not found and (last or isinstance(failure, OutOfTime)):
                 raise
         if any(len(proof.steps) <= enough for proof in found):
             break
-    return min(found, key=_burden)
+    return min(found, key=_reading_effort)
 
 
-def _burden(proof: Proof) -> tuple[bool, bool, int]:
+def _reading_effort(proof: Proof) -> tuple[bool, bool, int]:
     """A proof that is complete and fits a page comes first; then the one with the least to read."""
-    abridged = is_abridged(proof.steps)
-    return abridged, len(proof.steps) > READABLE_LINES, sum(len(step.text) for step in proof.steps)
+    characters = sum(len(step.text) for step in proof.steps)
+    return is_abridged(proof.steps), len(proof.steps) > READABLE_LINES, characters
 
 
-def _run(method: str, task: Task) -> Proof:
-    proof: Proof = import_module(MODULES[method]).prove(task)
-    return proof
+def _prover(method: str) -> Callable[[Task], Proof]:
+    prove: Callable[[Task], Proof] = import_module(MODULES[method]).prove
+    return prove

@@ -3,52 +3,54 @@
 from __future__ import annotations
 
 import sys
-import time
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
-from dataclasses import replace
-from functools import partial
+from collections.abc import Iterable
 from types import FrameType
 from typing import Any
 
 from euclid_ring import GeometryError, Predicate, all_of
 from euclid_ring.predicate import as_list
 from euclid_ring.scalar import describe
-from rewriting.budgets import time_limit
 from theorems.core.opinions import Disagreement
-from theorems.core.options import POLYNOMIAL_METHODS, Options
-from theorems.core.result import Result, Verdict
+from theorems.core.options import Options
+from theorems.core.result import Result
 from theorems.core.statement import Statement, variable_names
 from theorems.errors import InputError
+from theorems.proving.claims import Claim
+from theorems.proving.claims.figure import FigureClaim
+from theorems.proving.interception import Interception
+from theorems.proving.route import decide
 
-Attempt = partial[Result]  # takes the `Options`; its own arguments are the claim
-Handler = Callable[[Attempt, Options], Result]
-_handlers: list[Handler] = []  # shared by all threads, as a script may prove from any of them
+intercepting = Interception[Claim, Options, Result]()
 
 
 def prove(
-    goal: Any,
-    given: Iterable[Any] = (),
+    goal: object,
+    given: Iterable[object] = (),
     *,
     method: str | None = None,
     timeout: float | None = None,
     seed: int | None = None,
     cross_check: bool | None = None,
     name: str = "",
+    check: bool | None = None,
 ) -> Result:
     """Prove or refute a claim, a list of claims, or a whole statement.
 
-    Constructed points carry their own hypotheses; `given` holds those that construct nothing.
-    Points with no name take the names of the caller's variables. The timeout is 60 s unless given.
-    With `cross_check`, raises `Disagreement` if another prover or a numeric test contradicts the verdict.
+    The goal is a predicate of the Euclid ring, a projective incidence, a multivector or bracket expression
+    that is said to be zero, or a pair of equal multivectors. Constructed points carry their own hypotheses;
+    `given` holds those that construct nothing. Points with no name take the names of the caller's variables.
+
+    `method` is "rewriting", "products", "frame", "wu" or "groebner"; by default the first three are tried.
+    After `timeout` seconds, 60 unless given, the verdict is `unknown`. `seed` chooses the sampled figures.
+    The kernel replays the proof unless `check` is False, and `result.checked` says whether it accepted it.
+    `cross_check` raises `Disagreement` if another prover or a numeric test contradicts the verdict.
     """
-    options = Options(method, timeout, seed, cross_check)
-    hypotheses = as_list(given)
+    options = Options(method, timeout, seed, cross_check, check)
     try:
-        attempt = attempt_at(goal, hypotheses, name, sys._getframe(1))
-        if _handlers:
-            return _handlers[-1](attempt, options)
-        result = attempt(options)
+        claim = claim_of(goal, as_list(given), name, sys._getframe(1))
+        if intercepting.handler:
+            return intercepting.handler(claim, options)
+        result = decide(claim, options)
     except RecursionError:
         raise InputError(
             "lines, circles or maps are built on one another hundreds deep, with no point between"
@@ -58,106 +60,33 @@ def prove(
     return result
 
 
-@contextmanager
-def intercepting(handler: Handler) -> Iterator[None]:
-    """Within this, `prove` calls `handler(attempt, options)` in place of `attempt(options)`."""
-    _handlers.append(handler)
-    try:
-        yield
-    finally:
-        _handlers.pop()
-
-
-def attempt_at(goal: Any, given: list[Any], name: str, caller: FrameType) -> Attempt:
+def claim_of(goal: object, given: list[Any], name: str, caller: FrameType) -> Claim:
+    """The claim behind the arguments of `prove`."""
     if isinstance(goal, Statement):
         if given:
             raise GeometryError("a statement holds its own hypotheses, so it takes no `given`")
-        return partial(decide, goal)
-    parts = list(goal) if isinstance(goal, list | tuple) else [goal]
-    if all(isinstance(part, Predicate) for part in parts):
-        return partial(decide, Statement(all_of(*parts), given, name=name, names=variable_names(caller)))
-    if any(_is(part, "ga.symbolic.multivector", "Multivector") for part in parts):
-        return partial(_decide_algebraic, "identity", goal, given, name)
-    if _is(goal, "ga.brackets.expressions", "Expression") or _is(goal, "theorems.projective", "Incidence"):
-        return partial(_decide_algebraic, "projective", goal, given, name)
-    wrong = next(part for part in parts if not isinstance(part, Predicate))
-    advice = ": for multivectors and brackets, pass the difference of the two sides" * isinstance(wrong, bool)
-    kind = wrong if isinstance(wrong, bool) else describe(wrong)
-    raise GeometryError(f"prove needs a claim, such as collinear(A, B, C) or X == Y, not {kind}{advice}")
+        return stated_claim(goal)
+    parts: list[Any] = list(goal) if isinstance(goal, list | tuple) else [goal]
+    others = [part for part in parts if not isinstance(part, Predicate)]
+    if not others:
+        return FigureClaim(Statement(all_of(*parts), given, name=name, names=variable_names(caller)))
+    # Brackets and their provers are loaded only for those who use them.
+    from theorems.proving.claims.algebraic import algebraic_claim
+
+    if claim := algebraic_claim(goal, given, name):
+        return claim
+    wanted = "prove needs a claim, such as collinear(A, B, C) or X == Y"
+    if isinstance(others[0], bool):
+        advice = "for multivectors and brackets, pass the difference of the two sides"
+        raise GeometryError(f"{wanted}, not {others[0]}: {advice}")
+    raise GeometryError(f"{wanted}, not {describe(others[0])}")
 
 
-def _is(thing: object, module: str, kind: str) -> bool:
-    """`isinstance`, without loading a module that the caller never used."""
-    return module in sys.modules and isinstance(thing, getattr(sys.modules[module], kind))
-
-
-def _decide_algebraic(kind: str, goal: Any, given: list[Any], name: str, options: Options) -> Result:
-    without_coordinates = partial(
-        _decide_identity if kind == "identity" else _decide_projective, goal, given, name
-    )
-    if options.method not in POLYNOMIAL_METHODS and not options.cross_check:
-        return without_coordinates(options)
-    from theorems.methods.polynomial.claims import Claim
-    from theorems.proving.crosscheck import check_claim
-
-    claim = getattr(Claim, kind)(goal, given)
-    result = (
-        claim.decide(options, name) if options.method in POLYNOMIAL_METHODS else without_coordinates(options)
-    )
-    return check_claim(result, claim, options, without_coordinates) if options.cross_check else result
-
-
-def _decide_identity(goal: Any, given: list[Any], name: str, options: Options) -> Result:
-    from theorems.methods.identities.algebra import prove_identity
-
-    return prove_identity(goal, given, method=options.method, timeout=options.seconds, name=name)
-
-
-def _decide_projective(goal: Any, given: list[Any], name: str, options: Options) -> Result:
-    from theorems.methods.projective.prover import prove_projective
-
-    seed = options.seed or 0
-    return prove_projective(goal, given, method=options.method, seed=seed, timeout=options.seconds, name=name)
-
-
-def decide(statement: Statement, options: Options) -> Result:
-    """The result for a plane or solid statement."""
-    from theorems.core.figures.survey import survey
-    from theorems.proving.definitions import vet
-    from theorems.proving.degeneracy import explain
-    from theorems.proving.verdicts import judge
-
+def stated_claim(statement: Statement) -> Claim:
+    """The claim of a plane or solid statement, which may ask for values as well."""
     if statement.questions:
-        from theorems.proving.evaluation.evaluate import answer_questions
+        # Finding formulas is loaded only for those who ask for one.
+        from theorems.proving.evaluation.evaluate import QuestionClaim
 
-        return answer_questions(statement, options)
-    if statement.goal is None:
-        raise GeometryError("the statement has no goal to prove")
-    start, seed = time.perf_counter(), options.seed or 0
-    vet(statement, seed)
-    found = survey(statement, seed)
-    # The clock starts here: sampling is bounded in steps, and may first compile its kernel.
-    with time_limit(options.seconds):
-        if len(found.figures):
-            result = judge(found, options.method)
-        elif statement.has_equations:
-            from theorems.proving.hypotheses.ordering import decide_given
-
-            result = decide_given(statement, options)
-        else:
-            result = Result(
-                Verdict.DEGENERATE, statement.claim, message=explain(statement, found.obstacle, seed)
-            )
-    seconds = time.perf_counter() - start
-    result = replace(
-        result,
-        name=statement.name,
-        hypotheses=statement.hypotheses,
-        statement=result.statement or statement,
-        seconds=seconds,
-    )
-    if options.cross_check:
-        from theorems.proving.crosscheck import check_statement
-
-        return check_statement(result, options)
-    return result
+        return QuestionClaim(statement)
+    return FigureClaim(statement)

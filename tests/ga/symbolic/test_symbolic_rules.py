@@ -4,9 +4,9 @@ import pytest
 
 import ga
 from ga import PLANE_RULES, SPACE_RULES, Algebra, AlgebraError, LimitError, is_zero, rewrite, rule, simplify
+from theorems import prove as prove_identity
 from theorems.catalogue import entries, identities
 from theorems.errors import InputError
-from theorems.methods.identities.algebra import prove_identity
 
 SPACE = Algebra(3)
 a, b, c, d = SPACE.vectors("a b c d")
@@ -61,7 +61,7 @@ def test_prove_identity_reports_its_method_truthfully():
     assert set(prove_identity((a * b, b * a)).counterexample.points) == {"a", "b"}
     assert prove_identity(SPACE.vector("u", unit=True) ** 2 - 1).hypotheses == ("u|u = 1",)
     with pytest.raises(InputError, match="does not apply"):
-        prove_identity(a, method="wu")
+        prove_identity(a, method="products")
 
 
 @pytest.mark.parametrize(

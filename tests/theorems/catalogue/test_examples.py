@@ -4,6 +4,7 @@ from pathlib import Path
 from theorems import prove
 from theorems.formats import read_problems
 from theorems.proving.prover import intercepting
+from theorems.proving.route import decide
 
 EXAMPLES = Path(__file__).parents[3] / "examples"
 
@@ -11,8 +12,8 @@ EXAMPLES = Path(__file__).parents[3] / "examples"
 def test_every_classic_is_proved():
     results = []
 
-    def record(attempt, options):
-        results.append(attempt(options))
+    def record(claim, options):
+        results.append(decide(claim, options))
         return results[-1]
 
     with intercepting(record):

@@ -125,6 +125,6 @@ def test_a_special_case_with_a_valid_derivation_is_rejected():
     from euclid_ring import collinear, define, equal_lengths
 
     M = define("on_line", (cases.A + cases.B) / 2, "on AB", lambda X: [collinear(cases.A, cases.B, X)])
-    proof = prove(equal_lengths(M, cases.A, M, cases.B), method="frame").proof
+    proof = prove(equal_lengths(M, cases.A, M, cases.B), method="frame", check=False).proof
     with pytest.raises(Rejected, match="point M: its formula is a special case"):
         replay(proof.certificate())

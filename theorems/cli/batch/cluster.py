@@ -8,12 +8,15 @@ from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from dataclasses import replace
 from itertools import islice
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Generic, TypeVar
 
 from theorems.cli.batch.pool import Pool
 from theorems.cli.batch.supervisor import Setup
 from theorems.cli.batch.worker import Stop, Task
 from theorems.errors import InputError
+
+if TYPE_CHECKING:
+    from distributed import Client, Future
 
 T = TypeVar("T")
 
@@ -52,13 +55,13 @@ def _dismiss(pool: Pool) -> None:
             pool.close()
 
 
-class _Parcel:
+class _Parcel(Generic[T]):
     """Tasks as one callable, which Dask passes on without searching it for its own keys."""
 
-    def __init__(self, tasks: list[Task[Any]], setup: Setup) -> None:
+    def __init__(self, tasks: list[Task[T]], setup: Setup) -> None:
         self.tasks, self.setup = tasks, setup
 
-    def __call__(self) -> list[Any]:
+    def __call__(self) -> list[T]:
         pool = _borrow(self.setup)
         outcomes = list(pool.run(self.tasks))
         _give_back(pool, self.setup)
@@ -69,7 +72,7 @@ def run_on_cluster(tasks: Iterable[Task[T]], setup: Setup, address: str) -> Gene
     """The outcomes of the tasks, in order. Dask runs again whatever a lost machine was holding."""
     setup = replace(setup, fresh=True)
     waiting = iter(tasks)
-    sent: deque[tuple[_Parcel, Any]] = deque()
+    sent: deque[tuple[_Parcel[T], Future]] = deque()
     with _connect(address) as client:
         if not client.nthreads():
             print(f"waiting for a worker to join the cluster at {address}", file=sys.stderr)
@@ -90,7 +93,7 @@ def run_on_cluster(tasks: Iterable[Task[T]], setup: Setup, address: str) -> Gene
             yield from _collect(client, *sent.popleft())
 
 
-def _connect(address: str) -> Any:
+def _connect(address: str) -> Client:
     try:
         from distributed import Client
     except ImportError:
@@ -101,11 +104,11 @@ def _connect(address: str) -> Any:
         raise InputError(f"cannot reach a Dask scheduler at {address}: {error}") from None
 
 
-def _submit(client: Any, parcel: _Parcel) -> Any:
+def _submit(client: Client, parcel: _Parcel[T]) -> Future:
     return _ask(lambda: client.submit(parcel, pure=False))
 
 
-def _ask(request: Callable[[], Any]) -> Any:
+def _ask(request: Callable[[], T]) -> T:
     """Dask reports a lost scheduler, or a machine without gaprove, by many kinds of exception."""
     from distributed import KilledWorker
 
@@ -117,7 +120,7 @@ def _ask(request: Callable[[], Any]) -> Any:
         raise InputError(f"the Dask cluster failed: {type(error).__name__}: {error}") from None
 
 
-def _collect(client: Any, parcel: _Parcel, future: Any) -> Iterator[Any]:
+def _collect(client: Client, parcel: _Parcel[T], future: Future) -> Iterator[T]:
     from distributed import KilledWorker
 
     try:

@@ -11,17 +11,22 @@ import traceback
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any, ClassVar
+from typing import Any, ClassVar, TypeVar
 
+from euclid_ring import collinear, midpoint, points
 from theorems.cli.batch.worker import Link, Stop
 from theorems.core.options import Options
 from theorems.core.result import Result, Verdict
 from theorems.errors import InputError
 from theorems.formats import Problem
-from theorems.proving.prover import decide, prove
+from theorems.proving.prover import prove, stated_claim
+from theorems.proving.route import decide
 
 RECORD_VERSION = 1
 ERROR = "error"
+
+Record = dict[str, Any]  # one JSON line
+T = TypeVar("T")
 
 _LONGEST_FILE_STEM = 80
 _BY_PRODUCT_SECONDS = 30.0
@@ -51,7 +56,7 @@ class Origin:
     fingerprint: str
     call: int | None = None
 
-    def record(self, fields: dict[str, Any]) -> dict[str, Any]:
+    def record(self, fields: Record) -> Record:
         place = {"name": self.name, "file": self.file, "line": self.line, "fingerprint": self.fingerprint}
         call = {} if self.call is None else {"call": self.call}
         return fields | place | call | {"version": RECORD_VERSION}
@@ -67,11 +72,11 @@ class Origin:
 class Outcome:
     """What became of one problem. `alarm` is for stderr; `files` are for the folder of proofs."""
 
-    record: dict[str, Any]
+    record: Record
     text: str = ""
     alarm: str = ""
     files: dict[str, bytes] = field(default_factory=dict)
-    entry: dict[str, Any] | None = None
+    entry: Record | None = None
 
 
 def fingerprint(name: str, source: bytes) -> str:
@@ -80,8 +85,6 @@ def fingerprint(name: str, source: bytes) -> str:
 
 def warm_up(cross_check: bool = False) -> None:
     """Load the provers and their kernel, so that no problem's time limit pays for it."""
-    from euclid_ring import collinear, midpoint, points
-
     A, B = points("A B")
     prove(collinear(A, B, midpoint(A, B)), cross_check=cross_check)
 
@@ -97,7 +100,7 @@ def rendered(result: Result, origin: Origin, settings: Settings, link: Link) -> 
             record["disagreement"] = True
             alarms.append(f"DISAGREEMENT on {origin.name}: {check}")
 
-    def extra(what: str, make: Callable[[Result], Any]) -> Any:
+    def extra(what: str, make: Callable[[Result], T]) -> T | None:
         """A failed by-product must not cost the verdict."""
         link.allow(max(settings.seconds, _BY_PRODUCT_SECONDS))
         try:
@@ -123,13 +126,13 @@ def _saved(result: Result) -> bytes:
         return path.read_bytes()
 
 
-def _entry(result: Result) -> dict[str, Any]:
+def _entry(result: Result) -> Record:
     from theorems.formats.reports.page import entry
 
     return entry(result)
 
 
-def _bare(origin: Origin, verdict: str, message: str, seconds: float) -> dict[str, Any]:
+def _bare(origin: Origin, verdict: str, message: str, seconds: float) -> Record:
     blank = Result(Verdict.UNKNOWN, "", message=message, seconds=seconds)
     return origin.record(blank.to_json() | {"verdict": verdict})
 
@@ -176,7 +179,10 @@ class ProblemJob:
         started = time.perf_counter()
         try:
             return rendered(
-                decide(self.problem.statement(), self.settings.options), self.origin, self.settings, link
+                decide(stated_claim(self.problem.statement()), self.settings.options),
+                self.origin,
+                self.settings,
+                link,
             )
         except InputError as error:
             place = error.file or self.problem.file, error.line or self.problem.line

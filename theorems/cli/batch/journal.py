@@ -9,14 +9,11 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from itertools import chain
-from typing import Any
 
 from theorems.cli.batch.inputs import Job
-from theorems.cli.batch.jobs import RECORD_VERSION
+from theorems.cli.batch.jobs import RECORD_VERSION, Record
 from theorems.cli.batch.scripts import ScriptJob
 from theorems.errors import InputError
-
-Record = dict[str, Any]
 
 _OPENING = b'{"name": '
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import selectors
 from collections import deque
 from collections.abc import Generator, Iterable
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from theorems.cli.batch.supervisor import CHECK_SECONDS, Setup, Supervisor
 from theorems.cli.batch.worker import Answer, Task
@@ -50,7 +50,7 @@ class Pool:
             self.close()
             raise
 
-    def _start(self, task: Task[Any]) -> deque[Answer]:
+    def _start(self, task: Task[object]) -> deque[Answer]:
         while True:
             worker = self._idle.pop() if self._idle else Supervisor(self._setup)
             if worker.start(task):

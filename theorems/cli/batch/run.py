@@ -9,23 +9,26 @@ import threading
 import time
 from collections import Counter
 from collections.abc import Callable, Generator, Iterator, Sequence
-from contextlib import ExitStack, closing, nullcontext
+from contextlib import ExitStack, closing
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, TextIO
 
+from theorems.cli.batch.cluster import run_on_cluster
 from theorems.cli.batch.inputs import Inputs, Job
-from theorems.cli.batch.jobs import ERROR, Outcome, ProblemJob, Settings, warm_up
-from theorems.cli.batch.journal import Journal, Record, json_line
+from theorems.cli.batch.jobs import ERROR, Outcome, ProblemJob, Record, Settings, warm_up
+from theorems.cli.batch.journal import Journal, json_line
 from theorems.cli.batch.pool import Pool
 from theorems.cli.batch.supervisor import Setup
 from theorems.core.result import Verdict
 from theorems.errors import InputError
 from theorems.files import write_atomically
 
+if TYPE_CHECKING:
+    from tqdm import tqdm
+
 _SECONDS_BEFORE_PROGRESS = 2.0
-_SECONDS_BETWEEN_LOGGED_BARS = 10.0
 
 
 @dataclass(frozen=True)
@@ -39,8 +42,6 @@ class Workers:
     def run(self, jobs: Iterator[Job], cross_check: bool) -> Generator[Outcome, None, None]:
         prepare = partial(warm_up, cross_check)
         if self.scheduler:
-            from theorems.cli.batch.cluster import run_on_cluster
-
             yield from run_on_cluster(jobs, Setup(prepare, self.megabytes), self.scheduler)
             return
         # Loaded once here, the provers are shared by every worker, and a replacement starts at once.
@@ -118,30 +119,28 @@ class Tally:
 
 
 class Progress:
-    """A bar on stderr that appears, and counts the input, only once a run has proved to be long."""
+    """A bar on stderr, if that is a terminal. It appears, and counts the input, once a run proves long."""
 
     def __init__(self, count: Callable[[], int | None]) -> None:
         self._count = count
         self._due = time.monotonic() + _SECONDS_BEFORE_PROGRESS
-        self._bar: Any = None
+        self._bar: tqdm | None = None
 
     def show(self, done: int) -> None:
         if self._bar is not None:
             self._bar.update(done - self._bar.n)
-        elif time.monotonic() > self._due:
+        elif time.monotonic() > self._due and sys.stderr.isatty():
             from tqdm import tqdm
 
             tqdm.monitor_interval = 0  # no thread: this process forks
             tqdm.set_lock(threading.RLock())
-            pause = 0.1 if sys.stderr.isatty() else _SECONDS_BETWEEN_LOGGED_BARS
             total = self._count()
-            self._bar = tqdm(
-                total=total, initial=done, unit=" problems", leave=False, mininterval=pause, miniters=1
-            )
+            self._bar = tqdm(total=total, initial=done, unit=" problems", leave=False, miniters=1)
 
-    def write(self, stream: Any, text: str) -> None:
-        in_the_way = self._bar is not None and (stream is sys.stderr or stream.isatty())
-        with self._bar.external_write_mode(stream) if in_the_way else nullcontext():
+    def write(self, stream: TextIO, text: str) -> None:
+        with ExitStack() as stack:
+            if self._bar is not None and stream.isatty():
+                stack.enter_context(self._bar.external_write_mode(stream))
             stream.write(text)
             stream.flush()
 

@@ -6,11 +6,10 @@ import os
 import sys
 import threading
 import traceback
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 from pathlib import Path
-from types import ModuleType
-from typing import Any, ClassVar
+from types import CodeType, ModuleType
+from typing import ClassVar
 
 from euclid_ring import GeometryError, Predicate
 from theorems.cli.batch.jobs import Origin, Outcome, Settings, fingerprint, refused, rendered, unfinished
@@ -20,7 +19,9 @@ from theorems.core.result import Result, Verdict
 from theorems.core.statement import Statement
 from theorems.errors import InputError
 from theorems.files import decode
+from theorems.proving.claims import Claim
 from theorems.proving.prover import intercepting, prove
+from theorems.proving.route import decide
 
 # A script's own code is timed too, between calls. It gets this much more, for its imports.
 _ALLOWANCE_SECONDS = 3.0
@@ -57,6 +58,11 @@ class ScriptJob:
         return unfinished(self.origin, replace(stop, reason=f"{stop.reason}, in the script's own code"))
 
 
+def numbered(name: str, call: int) -> str:
+    """The name of a script's problem that has none of its own."""
+    return name if call == 1 else f"{name} #{call}"
+
+
 class ScriptRun:
     """Another command may put its own `_report` and `_finish` in the place of these."""
 
@@ -85,15 +91,17 @@ class ScriptRun:
             raise self._located(error) from None
 
     @staticmethod
-    def _run_to_end(code: Any, names: dict[str, Any]) -> None:
+    def _run_to_end(code: CodeType, names: dict[str, object]) -> None:
         try:
             exec(code, names)
         except SystemExit as leaving:
             if leaving.code not in (0, None):
                 raise
 
-    def _finish(self, names: dict[str, Any]) -> None:
-        for name, goal in [] if self._calls else list(names.items()):
+    def _finish(self, names: dict[str, object]) -> None:
+        if self._calls:
+            return
+        for name, goal in list(names.items()):
             if isinstance(goal, Predicate | Statement) and not name.startswith("_"):
                 prove(goal, name=name)
         if not self._calls:
@@ -101,28 +109,28 @@ class ScriptRun:
                 "nothing to prove: the script never calls prove(), and no variable of it holds a goal"
             )
 
-    def _handle(self, attempt: Callable[[Options], Result], asked: Options) -> Result:
+    def _handle(self, claim: Claim, asked: Options) -> Result:
         chosen = {name: value for name, value in vars(asked).items() if value is not None}
         settings = replace(self._job.settings, options=replace(self._job.settings.options, **chosen))
         with self._one_at_a_time:
             # A prover's own calls, and those in a process that the script started, are not the script's.
             if self._proving or self._link.pid != os.getpid():
-                return attempt(settings.options)
+                return decide(claim, settings.options)
             self._proving = True
             try:
-                return self._report(attempt, settings)
+                return self._report(claim, settings)
             finally:
                 self._proving = False
 
-    def _report(self, attempt: Callable[[Options], Result], settings: Settings) -> Result:
+    def _report(self, claim: Claim, settings: Settings) -> Result:
         lines = [line for frame, line in traceback.walk_stack(None) if frame.f_code.co_filename == self._path]
         line = lines[0] if lines else None
         call = self._calls + 1
-        name = self._job.origin.name + ("" if call == 1 else f" #{call}")
+        name = numbered(self._job.origin.name, call)
         origin = replace(self._job.origin, name=name, line=line, call=call)
 
         def act() -> tuple[Result, Outcome]:
-            result = attempt(settings.options)
+            result = decide(claim, settings.options)
             return result, rendered(result, replace(origin, name=result.name or name), settings, self._link)
 
         done = self._link.survive(act, settings.seconds, afterwards=self._job.seconds)

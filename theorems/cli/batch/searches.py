@@ -9,23 +9,24 @@ from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import ExitStack, closing
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any
 
 from euclid_ring import Point
 from theorems.cli.batch.inputs import Inputs
 from theorems.cli.batch.jobs import Origin, Outcome, ProblemJob, Settings, fault, warm_up
 from theorems.cli.batch.pool import Pool
-from theorems.cli.batch.scripts import ScriptJob, ScriptRun
+from theorems.cli.batch.scripts import ScriptJob, ScriptRun, numbered
 from theorems.cli.batch.supervisor import Setup
 from theorems.cli.batch.worker import Link, Stop
 from theorems.core.options import Options
 from theorems.core.result import Result, Verdict
 from theorems.core.statement import Statement
 from theorems.errors import InputError
+from theorems.proving.claims import Claim
 from theorems.proving.discovery.entry import intercepting
 from theorems.proving.discovery.findings import Discovery
 from theorems.proving.discovery.request import Request
 from theorems.proving.discovery.search import Search
+from theorems.proving.route import decide
 
 _STAGE_SECONDS = 1.0  # a worker that has to be killed loses the proofs of one such stage
 _SPARE_SECONDS = 3.0  # for a search to stop by itself, and for its report
@@ -107,10 +108,13 @@ class _ScriptSearch(ScriptRun):
         with intercepting(self._discover):
             super().execute()
 
-    def _report(self, attempt: Callable[[Options], Result], settings: Settings) -> Result:
+    def _report(self, claim: Claim, settings: Settings) -> Result:
         """The script gets its proof, but only the figure is of interest here."""
-        self._statements += [arg for arg in getattr(attempt, "args", ()) if isinstance(arg, Statement)]
-        done = self._link.survive(partial(attempt, settings.options), settings.seconds, self._job.seconds)
+        if isinstance(claim.statement, Statement):
+            self._statements.append(claim.statement)
+        done = self._link.survive(
+            partial(decide, claim, settings.options), settings.seconds, self._job.seconds
+        )
         return Result(Verdict.UNKNOWN, "", message=done.reason) if isinstance(done, Stop) else done
 
     def _discover(self, statement: Statement, asked: Request) -> Discovery:
@@ -123,13 +127,15 @@ class _ScriptSearch(ScriptRun):
             self._calls += 1
             frames = traceback.walk_stack(None)
             line = next((line for frame, line in frames if frame.f_code.co_filename == self._path), None)
-            name = found.name or self._job.origin.name + f" #{self._calls}" * (self._calls > 1)
+            name = found.name or numbered(self._job.origin.name, self._calls)
             origin = replace(self._job.origin, name=name, line=line, call=self._calls)
             self._link.report(_outcome(found, origin, job.proofs))
         return found
 
-    def _finish(self, names: dict[str, Any]) -> None:
-        for figure in () if self._calls else _figures(names, self._statements):
+    def _finish(self, names: dict[str, object]) -> None:
+        if self._calls:
+            return
+        for figure in _figures(names, self._statements):
             self._discover(figure, Request())
         if not self._calls:
             raise InputError("nothing to search: the script never calls discover(), and has no points")
@@ -139,7 +145,7 @@ def _is_set(option: object) -> bool:
     return option is not None and not (isinstance(option, tuple) and not option)
 
 
-def _figures(variables: dict[str, Any], proved: Sequence[Statement]) -> Iterator[Statement]:
+def _figures(variables: dict[str, object], proved: Sequence[Statement]) -> Iterator[Statement]:
     """One figure for each dimension, and one for each statement that says more than its points do."""
     public = {name: value for name, value in variables.items() if not name.startswith("_")}
     held = [

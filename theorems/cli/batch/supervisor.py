@@ -11,9 +11,12 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from multiprocessing.connection import Pipe
-from typing import Any, NoReturn
+from typing import NoReturn
+
+from psutil import Process
 
 from theorems.cli.batch.worker import Answer, Clock, Stop, Task, serve
+from theorems.core import processes
 from theorems.errors import InputError
 
 CHECK_SECONDS = 0.1
@@ -114,7 +117,7 @@ class Supervisor:
     def usable(self) -> bool:
         return not self._closed
 
-    def start(self, task: Task[Any]) -> bool:
+    def start(self, task: Task[object]) -> bool:
         """Hand over a task. False if the worker has died while idle."""
         try:
             self._connection.send(task)
@@ -149,35 +152,23 @@ class Supervisor:
         if now - self._checked < CHECK_SECONDS or self._connection.poll():
             return None
         self._checked = now
-        family = self._family()
-        if not family:
+        running = self._running()
+        if not running:
             return self._give_up(None)
         if now - self._started > self._clock.seconds + _GRACE_SECONDS:
             return self._give_up(f"out of time: stopped at the limit of {self._clock.seconds:g} s")
-        if sum(family.values()) > self._setup.megabytes * 2**20:
+        if processes.memory(running) > self._setup.megabytes * 2**20:
             return self._give_up(f"out of memory: stopped at the limit of {self._setup.megabytes:g} MB")
         return None
 
-    def _family(self) -> dict[int, int]:
-        """Resident bytes of the worker and its descendants, bar the standby. Empty if it is dead."""
-        import psutil
-
-        sizes = {}
-        with suppress(psutil.Error):
-            worker = psutil.Process(self._pid)
-            if worker.status() != psutil.STATUS_ZOMBIE:
-                for process in (worker, *worker.children(recursive=True)):
-                    with suppress(psutil.Error):
-                        if process.pid != self._clock.standby:
-                            sizes[process.pid] = process.memory_info().rss
-        return sizes
+    def _running(self) -> list[Process]:
+        """The worker and its descendants, bar the standby. Empty if it is dead."""
+        return [each for each in processes.family(self._pid) if each.pid != self._clock.standby]
 
     def _give_up(self, reason: str | None) -> Answer | None:
         seconds = time.monotonic() - self._started
         # A descendant may have left the process group, so each is killed by name as well.
-        for pid in self._family():
-            with suppress(ProcessLookupError):
-                os.kill(pid, signal.SIGKILL)
+        processes.kill(self._running())
         ending = self._reap(self._pid)
         stop = Stop(reason or f"the worker process died{ending}", seconds)
         # A message from the worker's last moment means that it may have dismissed its standby.

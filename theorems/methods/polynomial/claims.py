@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from rewriting.budgets import GaveUp, time_limit
+from theorems.core.identity import Identity
 from theorems.core.options import Options
+from theorems.core.projective.statement import ProjectiveStatement
 from theorems.core.result import Proof, Result, Step, Verdict
 from theorems.core.statement import Statement
 from theorems.methods.polynomial.algebraic import identity_system, projective_figures, projective_system
@@ -32,62 +32,38 @@ class Sample(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Claim:
+class CoordinateClaim:
     """A claim with no construction: its words, its translation, and its numeric test."""
 
     text: str
-    hypotheses: tuple[str, ...]
     system: Callable[[], System]
     oracle: Oracle
     figures: Callable[[System, int], list[Places]] | None = None  # exact ones, where a sampler exists
 
     @staticmethod
-    def hypothetical(statement: Statement) -> Claim:
-        """A plane or solid statement, taken as a list of hypotheses."""
-        everything = [point.term for point in statement.points]
-        system = partial(translate, statement, also=everything, faithful=True, inequalities=True)
-        return Claim(statement.claim, statement.hypotheses, system, partial(figure_oracle, statement))
-
-    @staticmethod
-    def projective(goal: Any, given: Sequence[Any]) -> Claim:
-        from theorems.core.projective.statement import ProjectiveStatement
-
-        statement = ProjectiveStatement.of(goal, given)
-        premises = tuple(map(str, statement.premises))
-        return Claim(
+    def of(statement: Statement | ProjectiveStatement | Identity) -> CoordinateClaim:
+        """A plane or solid statement is taken as a list of hypotheses."""
+        if isinstance(statement, Statement):
+            everything = [point.term for point in statement.points]
+            system = partial(translate, statement, also=everything, faithful=True, inequalities=True)
+            return CoordinateClaim(statement.claim, system, partial(figure_oracle, statement))
+        if isinstance(statement, Identity):
+            goal, given = statement.goal, list(statement.given)
+            return CoordinateClaim(
+                statement.claim, partial(identity_system, goal, given), partial(identity_oracle, goal, given)
+            )
+        return CoordinateClaim(
             statement.goal.text,
-            premises,
             partial(projective_system, statement),
             partial(projective_oracle, statement),
             partial(projective_figures, statement),
         )
 
-    @staticmethod
-    def identity(claim: Any, given: Sequence[Any]) -> Claim:
-        from ga.symbolic.multivector import together
-        from theorems.methods.identities.algebra import sides
-
-        equations = [sides(equation) for equation in (claim, *given)]
-        goal, *hypotheses = together(*(left - right for left, right in equations))
-        text, *stated = (f"{left} = {right}" for left, right in equations)
-        system, oracle = (
-            partial(identity_system, goal, hypotheses),
-            partial(identity_oracle, goal, hypotheses),
-        )
-        return Claim(f"{text} in {goal.algebra}", tuple(stated), system, oracle)
-
-    def decide(self, options: Options, name: str = "") -> Result:
-        start = time.perf_counter()
-        try:
-            with time_limit(options.seconds):
-                system = self.system()
-                result = outright(system, options.method, self.text) or self.sample(
-                    system,
-                    options.seed or 0,
-                ).judge(options.method)
-        except GaveUp as failure:
-            result = Result(Verdict.UNKNOWN, self.text, message=f"{options.method}: {failure}")
-        return replace(result, name=name, hypotheses=self.hypotheses, seconds=time.perf_counter() - start)
+    def search(self, options: Options) -> Result:
+        system = self.system()
+        if plain := outright(system, options.method, self.text):
+            return plain
+        return self.sample(system, options.seed or 0).judge(options.method)
 
     def sample(self, system: System, seed: int) -> Sample:
         exact = self.figures(system, seed) if self.figures else []

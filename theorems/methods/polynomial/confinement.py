@@ -14,12 +14,13 @@ import traceback
 import warnings
 from collections.abc import Callable
 from contextlib import suppress
-from typing import Any, NoReturn, TypeVar
+from typing import NoReturn, TypeVar
 
 import psutil
 from flint import fmpz_mpoly, fmpz_mpoly_ctx
 
 from rewriting.budgets import GaveUp, check_time, out_of_time, time_left
+from theorems.core import processes
 from theorems.methods.polynomial.arithmetic import Poly, Ring, ring_of
 
 T = TypeVar("T")
@@ -62,18 +63,6 @@ def confined(work: Callable[[], T], megabytes: float = MEGABYTES) -> T:
     return result
 
 
-def _resident(process: Any) -> int:
-    """Bytes in use. Linux can leave out those that a copy still shares with its parent."""
-    return int(process.memory_full_info().uss if sys.platform == "linux" else process.memory_info().rss)
-
-
-def _family(child: int) -> list[Any]:
-    with suppress(psutil.Error):
-        process = psutil.Process(child)
-        return [*process.children(recursive=True), process]
-    return []
-
-
 def _collect(reading: int, child: int, allowed: float, megabytes: float) -> bytes:
     """One length-prefixed answer: another thread's copy may hold the pipe open, so its end tells nothing."""
     answer = bytearray()
@@ -88,18 +77,15 @@ def _collect(reading: int, child: int, allowed: float, megabytes: float) -> byte
                 return b""
             answer += more
             continue
-        with suppress(psutil.Error):
-            if sum(map(_resident, _family(child))) > allowed:
-                raise GaveUp(f"out of memory: more than {megabytes:g} MB were needed")
+        if processes.memory(processes.family(child), own_only=True) > allowed:
+            raise GaveUp(f"out of memory: more than {megabytes:g} MB were needed")
     return bytes(answer[8:])
 
 
 def _end(child: int, finished: bool) -> None:
     """Singular goes first, so that the copy is still there to reap it."""
-    started = [] if finished else _family(child)[:-1]
-    for process in started:
-        with suppress(psutil.Error):
-            process.kill()
+    started = [] if finished else processes.family(child)[1:]
+    processes.kill(started)
     psutil.wait_procs(started, timeout=0.2)
     with suppress(ProcessLookupError, ChildProcessError):
         os.kill(child, signal.SIGKILL)

@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from time import perf_counter
 from typing import NamedTuple
 
 from ga.brackets import nodes
 from ga.brackets.printing import show
 from rewriting import BudgetExceeded, Term
-from rewriting.budgets import OutOfTime, check_time, time_limit
+from rewriting.budgets import check_time
 from theorems.checker.projective import check
 from theorems.checker.rejection import Rejected
 from theorems.core.projective.incidence import conic_through
@@ -35,51 +34,32 @@ _ORDERS = 10
 _COLLAPSED = "The only real figures found have points, lines or planes that coincide"
 
 
-class _Search(NamedTuple):
+class _Strategy(NamedTuple):
     method: str
     run: Callable[[Derivation], bool]
     orders: int = 1  # how many orders of construction it may try
 
 
-_RESTATE = _Search("rewriting", by_factors)
-_EXPAND = _Search("rewriting", partial(by_elimination, budget=500, brief=True), _ORDERS)
-_IDEAL = _Search("rewriting", by_membership)
-_COMMON = _Search("rewriting", by_common_points)
+_RESTATE = _Strategy("rewriting", by_factors)
+_EXPAND = _Strategy("rewriting", partial(by_elimination, budget=500, brief=True), _ORDERS)
+_IDEAL = _Strategy("rewriting", by_membership)
+_COMMON = _Strategy("rewriting", by_common_points)
 _SLOW = [
-    _Search("products", partial(by_binomials, dual=True)),
-    _Search("products", by_binomials),
-    _Search("rewriting", partial(by_elimination, budget=3000), 3),
-    _Search("frame", partial(by_elimination, budget=None), _ORDERS),
-    _Search("products", partial(after_factoring, by_binomials)),
-    _Search("frame", partial(after_factoring, partial(by_elimination, budget=None)), _ORDERS),
+    _Strategy("products", partial(by_binomials, dual=True)),
+    _Strategy("products", by_binomials),
+    _Strategy("rewriting", partial(by_elimination, budget=3000), 3),
+    _Strategy("frame", partial(by_elimination, budget=None), _ORDERS),
+    _Strategy("products", partial(after_factoring, by_binomials)),
+    _Strategy("frame", partial(after_factoring, partial(by_elimination, budget=None)), _ORDERS),
 ]
 METHODS = ("rewriting", "products", "frame")
 
 
-def prove_projective(
-    goal: object,
-    given: Iterable[object] = (),
-    *,
-    method: str | None = None,
-    seed: int = 0,
-    timeout: float | None = None,
-    name: str = "",
-) -> Result:
+def judge_projective(statement: ProjectiveStatement, method: str | None, seed: int) -> Result:
     """Prove or refute an `Incidence`, or that a bracket expression is zero."""
     if method is not None and method not in METHODS:
         raise InputError(f"a projective statement takes the methods {', '.join(METHODS)}, not {method!r}")
-    start = perf_counter()
-    statement = ProjectiveStatement.of(goal, given)
-    result = Result(Verdict.UNKNOWN, statement.goal.text, name, tuple(map(str, statement.premises)))
-    try:
-        with time_limit(timeout):
-            result = _decide(result, statement, method, seed)
-    except OutOfTime:
-        result = replace(result, message=f"Out of time after {timeout:g} s.")
-    return replace(result, seconds=perf_counter() - start, projective=statement)
-
-
-def _decide(unknown: Result, statement: ProjectiveStatement, method: str | None, seed: int) -> Result:
+    unknown = Result(Verdict.UNKNOWN, statement.goal.text)
     degree = max(sum(high for _, high in found.values()) for found in statement.degrees.values())
     if len(statement.points) > MAX_POINTS or degree > MAX_DEGREE:
         return replace(
@@ -140,7 +120,7 @@ def _search(
     """
     flat = statement.rank == 3 and not any(goal.step for goal in statement.conclusions)
     touching = any(nodes.step_of(atom) == 2 for h in statement.hypotheses for atom in conic_through(h.term))
-    multiply = _Search("products", partial(by_binomials, dual=touching, thorough=False))
+    multiply = _Strategy("products", partial(by_binomials, dual=touching, thorough=False))
     main = [multiply, _EXPAND] if statement.given and flat else [_EXPAND, multiply]
     quick = [_RESTATE, _COMMON, *main, _IDEAL]
     by_order = {tuple(figure.order): figure for figure in figures}

@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
-from typing import Any
+from collections.abc import Iterable, Mapping, Sequence
 
 from euclid_ring import GeometryError, Point, Predicate
 from euclid_ring.predicate import as_list
@@ -14,9 +12,9 @@ from theorems.core.statement import Statement, variable_names
 from theorems.proving.discovery.findings import Discovery
 from theorems.proving.discovery.request import Chosen, Request
 from theorems.proving.discovery.search import Search
+from theorems.proving.interception import Interception
 
-Handler = Callable[[Statement, Request], Discovery]
-_handlers: list[Handler] = []
+intercepting = Interception[Statement, Request, Discovery]()
 
 
 def discover(
@@ -40,10 +38,14 @@ def discover(
     request = Request(among, brackets, components, timeout, seed)
     hypotheses = as_list(given)
     statement = _statement(figure, hypotheses, name, variable_names(sys._getframe(1)))
-    return _handlers[-1](statement, request) if _handlers else Search(statement, request).run()
+    if intercepting.handler:
+        return intercepting.handler(statement, request)
+    return Search(statement, request).run()
 
 
-def _statement(figure: Sequence[Any], given: list[Any], name: str, names: Mapping[Point, str]) -> Statement:
+def _statement(
+    figure: Sequence[object], given: list[Predicate], name: str, names: Mapping[Point, str]
+) -> Statement:
     if len(figure) == 1 and isinstance(figure[0], Statement):
         if given or name:
             raise GeometryError(
@@ -53,16 +55,6 @@ def _statement(figure: Sequence[Any], given: list[Any], name: str, names: Mappin
     points = [each for part in figure for each in as_list(part)]
     for each in points:
         if not isinstance(each, Point):
-            advice = ": pass hypotheses as given=[...]" * isinstance(each, Predicate)
+            advice = ": pass hypotheses as given=[...]" if isinstance(each, Predicate) else ""
             raise GeometryError(f"discover needs points or one statement, not {describe(each)}{advice}")
     return Statement(None, given, name=name, figure=points, names=names)
-
-
-@contextmanager
-def intercepting(handler: Handler) -> Iterator[None]:
-    """Within this, `discover` leaves the search to the handler."""
-    _handlers.append(handler)
-    try:
-        yield
-    finally:
-        _handlers.pop()

@@ -91,7 +91,7 @@ def _solved(
 ) -> list[Sample]:
     from theorems.methods.polynomial import certifying, claims, implicit
 
-    system = claims.Claim.hypothetical(statement).system()
+    system = claims.CoordinateClaim.of(statement).system()
     solutions = implicit.RealSurvey(system, seed).found.good
     found: list[Sample] = []
     for row in solutions[: 2 * count].tolist():

@@ -13,6 +13,7 @@ from rewriting.budgets import GaveUp, OutOfTime, check_time, time_limit
 from theorems.core.options import DEFAULT_SECONDS, Options
 from theorems.core.result import Result, Verdict
 from theorems.core.statement import Statement
+from theorems.proving.claims.figure import FigureClaim
 from theorems.proving.discovery.brackets import FIGURES, BracketRelation, BracketSearch, Component
 from theorems.proving.discovery.findings import Discovery, Fact
 from theorems.proving.discovery.pattern import Pattern
@@ -21,7 +22,7 @@ from theorems.proving.discovery.request import BRACKETS, Request
 from theorems.proving.discovery.samples import Sample, sample
 from theorems.proving.discovery.selection import select
 from theorems.proving.discovery.stated import stated
-from theorems.proving.prover import decide
+from theorems.proving.route import decide
 
 MAX_CLAIMS = 5000
 MAX_BRANCHES = 8
@@ -105,8 +106,10 @@ class Search:
             self._notes.append(
                 f"of {len(branches)} kinds of figure, {MAX_BRANCHES} were searched for their own facts"
             )
-        special = list[Relation]()
-        for branch in branches[:MAX_BRANCHES] if len(branches) > 1 else ():
+        if len(branches) == 1:
+            return
+        special: list[Relation] = []
+        for branch in branches[:MAX_BRANCHES]:
             for relation in select(branch, told + general, sparing=True):
                 if relation not in special:
                     special.append(relation)
@@ -118,7 +121,9 @@ class Search:
             for relation in Component(support, figures).relations(concurrences=True):
                 yield replace(relation, circular=("I∞", "J∞")) if taken else relation
         most = self._request.brackets
-        if most := BRACKETS * (not self._supports) if most is None else most:
+        if most is None:
+            most = 0 if self._supports else BRACKETS
+        if most:
             search = BracketSearch(pattern, figures)
             yield from search.relations(most)
             self._notes += filter(None, [search.stopped])
@@ -127,26 +132,28 @@ class Search:
         """Try one waiting claim. If it is slow, the others go first, and then it has the time left."""
         position = self.waiting.popleft()
         kind, claim = self._claims[position]
-        patient = position in self._postponed or not self.waiting
-        result = self._decide(claim, patient)
+        last_try = position in self._postponed or not self.waiting
+        result = self._decide(claim, last_try)
         doubtful = result is not None and result.verdict not in (Verdict.PROVED, Verdict.UNKNOWN)
         if doubtful and len(claim.points) < len(self._whole.points):
             # The rest of the figure may exist only on the branches where the claim holds.
             claim = self._restated(claim.goal, self._whole.points)
             self._claims[position] = kind, claim
-            result = self._decide(claim, patient)
+            result = self._decide(claim, last_try)
         if result is not None:
             self._results[position] = result
-        elif not patient:
+        elif not last_try:
             self._postponed.add(position)
             self.waiting.append(position)
 
-    def _decide(self, claim: Statement, patient: bool) -> Result | None:
+    def _decide(self, claim: Statement, last_try: bool) -> Result | None:
         """None if the time ran out."""
-        seconds = min(self.seconds_left, self.seconds * (1 if patient else _FIRST_SHARE))
+        seconds = min(self.seconds_left, self.seconds * (1 if last_try else _FIRST_SHARE))
         if seconds <= 0:
             return None
-        result = decide(claim, Options(None if self._implicit else "frame", seconds, self._request.seed))
+        result = decide(
+            FigureClaim(claim), Options(None if self._implicit else "frame", seconds, self._request.seed)
+        )
         return None if result.verdict is Verdict.UNKNOWN and result.seconds >= seconds else result
 
     def findings(self, reason: str = "") -> Discovery:

@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 import sys
-import time
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from euclid_ring import GeometryError, Phrase, Point, Predicate, all_of, angle, distance, distinct
 from euclid_ring.operators import is_point
@@ -14,13 +13,18 @@ from euclid_ring.plane.predicates import angle_words
 from euclid_ring.predicate import Atom, as_list
 from rewriting import walk
 from rewriting.budgets import GaveUp, check_time, time_limit
+from theorems.core.figures.loading import sampling_kernel
+from theorems.core.figures.sampling import Figures
+from theorems.core.figures.survey import survey
+from theorems.core.figures.tracing import ancestors
 from theorems.core.options import Options
 from theorems.core.result import Result, Verdict
 from theorems.core.statement import Question, Statement, variable_names
-from theorems.proving.prover import decide
-
-if TYPE_CHECKING:
-    from theorems.proving.evaluation.answers import Answer, Quantity
+from theorems.methods.inequalities.conditions import needless
+from theorems.methods.inequalities.coordinates import choices_of
+from theorems.proving.claims.figure import FigureClaim
+from theorems.proving.evaluation.answers import AngleQuantity, Answer, Quantity, quantity_of
+from theorems.proving.route import decide
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,6 +49,7 @@ class Evaluation:
 
     @property
     def conditions(self) -> list[str]:
+        """What the proof of the value assumes beyond the hypotheses."""
         return self.result.conditions
 
     def __bool__(self) -> bool:
@@ -58,7 +63,7 @@ class Evaluation:
 
 
 def evaluate(
-    quantity: Any,
+    quantity: object,
     given: Iterable[Predicate] = (),
     *,
     modulo: int | None = None,
@@ -69,8 +74,6 @@ def evaluate(
 
     A directed angle is given modulo 360° where that is known, and otherwise modulo 180°; `modulo` insists.
     """
-    from theorems.proving.evaluation.answers import quantity_of
-
     options = Options(timeout=timeout, seed=seed)
     hypotheses = as_list(given)
     names = variable_names(sys._getframe(1))
@@ -80,6 +83,7 @@ def evaluate(
         return Evaluation((), (), None, Result(Verdict.UNKNOWN, "", message=str(failure)))
     points = [Point(term, term.value.dimension) for term in walk(*asked.terms) if is_point(term)]
     figure = Statement(None, hypotheses, figure=points, names=names)
+    sampling_kernel()  # the time limit is not for loading it
     with time_limit(options.seconds):
         answer, result = _settle(asked, figure, options)
     if answer is None:
@@ -87,29 +91,27 @@ def evaluate(
     return Evaluation(answer.values, answer.texts, answer.modulo, result)
 
 
-def answer_questions(statement: Statement, options: Options) -> Result:
+class QuestionClaim(FigureClaim):
     """The statement's goal, if it has one, together with the value of each of its questions."""
-    start = time.perf_counter()
-    claims, messages = [] if statement.goal is None else [statement.goal], []
-    with time_limit(options.seconds):
+
+    def search(self, options: Options) -> Result:
+        statement = self.statement
+        options = replace(options, cross_check=None, check=False)  # the route does both, on the whole answer
+        claims = [] if statement.goal is None else [statement.goal]
+        messages = []
         for question in statement.questions:
             answer, result = _settle(_asked_by(question), statement, options)
             if answer is None:
-                break
+                return result
             claims.append(answer.claim)
             messages.append(result.message)
-        else:
-            if len(claims) > 1:
-                result = _decide(all_of(*claims), statement, options)
-                result = replace(
-                    result, message=" ".join(filter(None, dict.fromkeys([*messages, result.message])))
-                )
-    return replace(result, seconds=time.perf_counter() - start)
+        if len(claims) == 1:
+            return result
+        result = _decide(all_of(*claims), statement, options)
+        return replace(result, message=" ".join(filter(None, dict.fromkeys([*messages, result.message]))))
 
 
 def _asked_by(question: Question) -> Quantity:
-    from theorems.proving.evaluation.answers import AngleQuantity, Quantity
-
     ends = question.points
     if question.kind == "length":
         return Quantity(Phrase("|{}{}|", *ends), [distance(*ends)])
@@ -135,7 +137,7 @@ def _with_goal(goal: Predicate, figure: Statement) -> Statement:
 
 
 def _decide(goal: Predicate, figure: Statement, options: Options) -> Result:
-    return decide(_with_goal(goal, figure), options)
+    return decide(FigureClaim(_with_goal(goal, figure)), options)
 
 
 def _settle(
@@ -144,16 +146,14 @@ def _settle(
     options: Options,
 ) -> tuple[Answer | None, Result]:
     """The first candidate answer that is proved, with its proof; or None, with the reason."""
-    from theorems.core.figures.survey import survey
-
     words = Phrase("the value of {}", asked.label)
     probe = Predicate("probe", (), [Atom(term, "=") for term in asked.terms], words, asked.provisos)
     statement = _with_goal(probe, figure)
-    figures = survey(statement, options.seed or 0).figures
-    if not len(figures) and not figure.has_equations:
-        return None, decide(statement, options)
     cause = "no value was found"
     try:
+        figures = survey(statement, options.seed or 0).figures
+        if not len(figures) and not figure.has_equations:
+            return None, decide(FigureClaim(statement), options)
         if not len(figures):
             return _settle_by_construction(asked, statement, options)
         if not figures.holds(*asked.provisos).any():
@@ -179,7 +179,7 @@ def _settle_by_construction(
     options: Options,
 ) -> tuple[Answer | None, Result]:
     """Random figures miss the given equations, so the free points are placed to meet them."""
-    from theorems.core.figures.survey import survey
+    # This loads the polynomial provers, which a constructive statement never needs.
     from theorems.proving.hypotheses.ordering import constructions
 
     for built in constructions(probe):
@@ -194,9 +194,6 @@ def _settle_by_construction(
 
 def _tidied(result: Result, options: Options) -> Result:
     """Without the conditions that only say again that a formula can be computed."""
-    from theorems.core.figures.survey import survey
-    from theorems.methods.inequalities.conditions import needless
-
     statement, proof = result.statement, result.proof
     if statement is None or proof is None or not statement.domain:
         return result
@@ -205,10 +202,7 @@ def _tidied(result: Result, options: Options) -> Result:
     return replace(result, proof=replace(proof, conditions=conditions))
 
 
-def _dependence(answer: Answer, asked: Quantity, figures: Any) -> list[str]:
-    from theorems.core.figures.tracing import ancestors
-    from theorems.methods.inequalities.coordinates import choices_of
-
+def _dependence(answer: Answer, asked: Quantity, figures: Figures) -> list[str]:
     if len(answer.values) == 1:
         return []
     statement, used = figures.program.statement, ancestors(asked.terms)

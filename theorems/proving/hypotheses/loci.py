@@ -1,4 +1,8 @@
-"""Reading an equation as the line or circle to which it confines one of its points."""
+"""Reading an equation as the line or circle to which it confines one of its points.
+
+A usual predicate gives its usual locus. Any other equation of the form a·Y² + b·Y + c = 0 in the point Y
+has its coefficients read off from its values at a few places.
+"""
 
 from __future__ import annotations
 
@@ -36,9 +40,8 @@ def way(equation: Predicate, point: Term) -> Way | None:
     )
     root = loosen(root)
     for term in walk(root):
-        if term.op in (Op.DIV, Op.SQRT, Op.TRISECTOR) and _PROBE.term in walk(
-            *term.args[term.op == Op.DIV :]
-        ):
+        operands = term.args[1:] if term.op == Op.DIV else term.args  # a numerator may hold the point
+        if term.op in (Op.DIV, Op.SQRT, Op.TRISECTOR) and _PROBE.term in walk(*operands):
             return None
     try:
         system = translate(Statement(Predicate("probe", (), [Atom(root, "=")], Phrase(""))))
@@ -103,11 +106,10 @@ def _weight(root: Term, point: Term) -> Fraction | None:
         if term.op not in (Op.PLUS, Op.MINUS) and (term.op != Op.SCALE or term.args[0].op != Op.NUMBER):
             return None
         first, second = (weights.get(arg, Fraction(0)) for arg in term.args)
-        weights[term] = (
-            term.args[0].value * second
-            if term.op == Op.SCALE
-            else first + (-1 if term.op == Op.MINUS else 1) * second
-        )
+        if term.op == Op.SCALE:
+            weights[term] = term.args[0].value * second
+        else:
+            weights[term] = first + second if term.op == Op.PLUS else first - second
     return weights.get(root)
 
 
@@ -115,7 +117,8 @@ def _balanced(
     equation: Predicate, point: Point, weight: Fraction, change: Substitution, earlier: Sequence[Point]
 ) -> Point:
     """The one point that meets a linear equation between vectors."""
-    base, value_at, said = _anchors(equation, point, change, earlier)[0], *_probing(equation, point, change)
+    base = _anchors(equation, point, change, earlier)[0]
+    value_at, said = _probing(equation, point, change)
     return ring.define(
         "solution",
         shifted(base, Vector(value_at(base), 2) / -weight),
@@ -214,7 +217,8 @@ def _measured_loci(
     equation: Predicate, point: Point, curved: bool, change: Substitution, earlier: Sequence[Point]
 ) -> list[Locus]:
     """Find a·Y² + b·Y + c from its values at a few points, where Y is the point less a base point."""
-    anchors, (value_at, said) = _anchors(equation, point, change, earlier), _probing(equation, point, change)
+    anchors = _anchors(equation, point, change, earlier)
+    value_at, said = _probing(equation, point, change)
     base = anchors[0]
     u = anchors[1] - base if len(anchors) > 1 else ring.vectors("direction")[0]
     proper = [ring.distinct(base, anchors[1])] if len(anchors) > 1 else [u != 0]

@@ -1,4 +1,10 @@
-"""Hypotheses in any order: find a construction that meets them, or else use polynomials."""
+"""Hypotheses in any order: find a construction that meets them, or else use polynomials.
+
+Each equation confines one of its points to a line or a circle, once the others are placed. So a point that
+at most two equations speak of can be placed last; take it away and repeat. If every equation is used up, the
+statement has become a construction, and goes to the ordinary methods. Figures found by Newton's method
+guard against the construction's missing a whole family.
+"""
 
 from __future__ import annotations
 
@@ -18,7 +24,7 @@ from theorems.core.options import POLYNOMIAL_METHODS, Options
 from theorems.core.result import Result, Verdict
 from theorems.core.statement import Statement
 from theorems.core.substitution import Substitution
-from theorems.methods.polynomial.claims import Claim
+from theorems.methods.polynomial.claims import CoordinateClaim
 from theorems.methods.polynomial.implicit import RealSurvey
 from theorems.methods.polynomial.implicit import judge as judge_polynomials
 from theorems.proving.hypotheses.loci import Way, place, way
@@ -32,11 +38,12 @@ Plan = list[tuple[Point, list[Predicate]]]  # each free point, with the equation
 
 def decide_given(statement: Statement, options: Options) -> Result:
     """The result for a statement whose `given` has equations that random figures do not meet."""
-    seed, real, obstacle = options.seed or 0, None, ""
-    result = Result(Verdict.UNKNOWN, statement.claim, statement=statement)
+    seed = options.seed or 0
+    real: RealSurvey | None = None
+    obstacle = ""
     try:
         try:
-            real = RealSurvey(Claim.hypothetical(statement).system(), seed)
+            real = RealSurvey(CoordinateClaim.of(statement).system(), seed)
         except GaveUp as failure:
             obstacle = str(failure)
         hopeless = real is not None and not len(real.found.good) + len(real.found.bad)
@@ -82,11 +89,9 @@ def constructions(statement: Statement) -> Iterator[Statement]:
         for point in direct | indirect:
             check_time()
             ways[point, position] = None if point in indirect else way(equations[position], point)
-    free, chance, seen = (
-        [point for point in statement.points if not point.definition],
-        random.Random(0),
-        set(),
-    )
+    free = [point for point in statement.points if not point.definition]
+    chance = random.Random(0)
+    seen: set[frozenset[tuple[Term, int]]] = set()
     for _ in range(MAX_ORDERS):
         plan = _plan(free, equations, ways)
         if plan is None:
@@ -125,7 +130,9 @@ def _plan(
     free: list[Point], equations: list[Predicate], ways: dict[tuple[Term, int], Way | None]
 ) -> Plan | None:
     """Find a point that can be placed last, and so on back. Lines are preferred to circles."""
-    left, waiting, plan = set(range(len(equations))), list(free), []
+    left = set(range(len(equations)))
+    waiting = list(free)
+    plan: Plan = []
     while waiting:
         options = []
         for position, point in enumerate(waiting):

@@ -28,7 +28,8 @@ from theorems import Disagreement, Statement, prove
 from theorems.core.options import Options
 from theorems.core.result import Result, Verdict
 from theorems.proving import crosscheck as checks
-from theorems.proving.prover import decide
+from theorems.proving.claims.figure import FigureClaim
+from theorems.proving.route import decide
 
 A, B, C = points("A B C")
 S, T, U = points("S T U", dimension=3)
@@ -81,7 +82,7 @@ def test_a_coordinate_proof_is_checked_without_coordinates():
 
 
 def test_a_formula_that_breaks_its_own_relations_is_loud(monkeypatch):
-    monkeypatch.setattr("theorems.proving.definitions.vet", lambda statement, seed: None)
+    monkeypatch.setattr("theorems.proving.claims.figure.vet", lambda statement, seed: None)
     wrong = define("wrong", shifted(A, (B - A) / 3), Phrase("mislaid"), lambda X: [X - A == B - X])
     with pytest.raises(Disagreement, match="defining relations") as caught:
         prove(collinear(A, B, wrong), cross_check=True)
@@ -90,7 +91,8 @@ def test_a_formula_that_breaks_its_own_relations_is_loud(monkeypatch):
 
 def test_a_false_proved_is_caught_by_both_other_opinions():
     statement = Statement(perpendicular(A, M, B, C))
-    checked = checks.check_statement(Result(Verdict.PROVED, statement.claim, statement=statement), Options())
+    claimed = Result(Verdict.PROVED, statement.claim, statement=statement)
+    checked = checks.cross_checked(FigureClaim(statement), claimed, Options())
     assert answers(checked) == "proved refuted fails"
     assert checked.cross_check.disagreement
 
@@ -100,6 +102,6 @@ def test_a_time_out_is_no_disagreement(monkeypatch):
         raise OutOfTime("out of time")
 
     monkeypatch.setattr(checks, "find_proof", slow)
-    result = decide(Statement(perpendicular(O, M, B, C)), Options(cross_check=True))
+    result = decide(FigureClaim(Statement(perpendicular(O, M, B, C))), Options(cross_check=True))
     assert answers(result) == "proved unknown holds"
     assert result and not result.cross_check.disagreement

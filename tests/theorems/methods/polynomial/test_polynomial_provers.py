@@ -137,9 +137,9 @@ def test_apollonius_circle_needs_only_a_proper_figure():
 
 
 def test_the_relations_are_used_and_not_the_formula(monkeypatch):
-    monkeypatch.setattr("theorems.proving.definitions.vet", lambda statement, seed: None)
+    monkeypatch.setattr("theorems.proving.claims.figure.vet", lambda statement, seed: None)
     wrong = define("wrong", shifted(A, (B - A) / 3), Phrase("mislaid"), lambda X: [X - A == B - X])
-    assert prove(collinear(A, B, wrong), method="frame")
+    assert prove(collinear(A, B, wrong), method="frame", check=False)
     result = prove(collinear(A, B, wrong), method="wu")
     assert result.verdict == "unknown"
     assert "defining relations" in result.message

@@ -5,10 +5,10 @@ import numpy as np
 import pytest
 
 from ga.brackets import BracketError, boundary, bracket, meet, projective_points
+from theorems import prove as prove_projective
 from theorems.catalogue import entries
 from theorems.checker import replay
 from theorems.errors import InputError
-from theorems.methods.projective.prover import prove_projective
 from theorems.projective import (
     coincide,
     collinear,
@@ -218,7 +218,7 @@ def test_random_constructions_are_decided_as_floats_suggest():
 
 def test_same_seed_same_proof_and_a_timeout_is_reported():
     assert str(proved(*THEOREMS["desargues"](), seed=5)) == str(proved(*THEOREMS["desargues"](), seed=5))
-    assert "Out of time" in prove_projective(*THEOREMS["desargues"](), timeout=0).message
+    assert "out of time" in prove_projective(*THEOREMS["desargues"](), timeout=1e-9).message
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ from ga.brackets import projective_points
 from theorems.catalogue import entries
 from theorems.checker import Rejected, replay
 from theorems.checker.document import encode
-from theorems.methods.projective.prover import prove_projective
+from theorems import prove as prove_projective
 
 THEOREMS = {entry.name: entry for entry in entries("projective")}
 CASES = [

@@ -186,11 +186,11 @@ def test_claims_that_get_no_proof_are_never_facts(monkeypatch):
 def test_a_slow_claim_waits_for_the_others(monkeypatch):
     turns, decide = [], search.decide
 
-    def slow_on_lines(statement, options):
-        turns.append(statement.goal.kind)
+    def slow_on_lines(claim, options):
+        turns.append(claim.statement.goal.kind)
         if turns.count("collinear") == 1 and turns[-1] == "collinear":
             return Result(Verdict.UNKNOWN, "", seconds=options.timeout)
-        return decide(statement, options)
+        return decide(claim, options)
 
     monkeypatch.setattr(search, "decide", slow_on_lines)
     assert discover(O, G, H, D, E, F, foot(A, B, C), brackets=0).complete

@@ -117,8 +117,8 @@ def test_bad_input_is_named(gaprove, name, text, cause):
 def test_a_stuck_proof_is_killed_and_earlier_ones_are_kept(gaprove, monkeypatch):
     decide = search.decide
 
-    def stuck_on_lengths(statement, options):
-        return stay_in_flint() if "|" in statement.claim else decide(statement, options)
+    def stuck_on_lengths(claim, options):
+        return stay_in_flint() if "|" in claim.statement.claim else decide(claim, options)
 
     monkeypatch.setattr(search, "decide", stuck_on_lengths)
     monkeypatch.setattr(jobs, "_STAGE_SECONDS", 0.0)
