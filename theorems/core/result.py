@@ -6,9 +6,10 @@ import os
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from theorems.checker.certificates import Certificate
     from theorems.core.opinions import CrossCheck
     from theorems.core.projective.statement import ProjectiveStatement
     from theorems.core.statement import Statement
@@ -41,7 +42,7 @@ class Step:
 
 @dataclass(frozen=True)
 class Proof:
-    """An exact derivation. `certificate` builds, on demand, the JSON that the checker replays.
+    """An exact derivation. `certificate` builds, on demand, what the kernel replays.
 
     `narrowed` says that the conditions fix the sign of a root, so the proof may miss some figures.
     """
@@ -49,7 +50,7 @@ class Proof:
     method: str
     steps: tuple[Step, ...]
     conditions: tuple[str, ...] = ()
-    certificate: Callable[[], dict[str, Any]] | None = field(default=None, compare=False, repr=False)
+    certificate: Callable[[], Certificate] | None = field(default=None, compare=False, repr=False)
     narrowed: bool = False
 
 

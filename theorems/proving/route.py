@@ -6,7 +6,7 @@ import time
 from dataclasses import replace
 
 from rewriting.budgets import GaveUp, time_limit
-from theorems.checker.document import replay as verify
+from theorems.checker.certificates import verify
 from theorems.checker.rejection import Rejected
 from theorems.core.options import Options
 from theorems.core.result import Result, Verdict

@@ -12,6 +12,7 @@ from euclid_ring import centroid, circumcenter, collinear, distance, midpoint, o
 from ga.brackets import projective_points
 from rewriting.budgets import TooLarge
 from theorems import catalogue, evaluate, prove
+from theorems.checker.document import decode, encode
 from theorems.proving import verdicts
 
 A, B, C = points("A B C")
@@ -61,15 +62,13 @@ def test_a_result_with_no_proof_is_not_checked():
 
 
 def test_a_proof_that_the_kernel_rejects_is_not_proved(monkeypatch):
-    import msgspec
-
     def for_a_false_goal(certificate):
-        saved = json.loads(msgspec.json.encode(certificate))
+        saved = encode(certificate)
         terms = saved["statement"]["terms"]
         first, second = [k for k, term in enumerate(terms) if term[0] == "free_point"][:2]
         terms.append(["minus", [first, second]])
         saved["statement"]["goal"] = [[len(terms) - 1, "="]]
-        return msgspec.convert(saved, type(certificate))
+        return decode(saved)
 
     with_certificate(monkeypatch, for_a_false_goal)
     result = prove(EULER, method="frame")

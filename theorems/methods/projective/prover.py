@@ -11,7 +11,7 @@ from ga.brackets import nodes
 from ga.brackets.printing import show
 from rewriting import BudgetExceeded, Term
 from rewriting.budgets import check_time
-from theorems.checker.projective import check
+from theorems.checker.certificates import verify
 from theorems.checker.rejection import Rejected
 from theorems.core.projective.incidence import conic_through
 from theorems.core.projective.statement import ProjectiveStatement
@@ -136,7 +136,7 @@ def _search(
             derivation = Derivation(statement, figure)
             try:
                 if search.run(derivation) and not (outright and derivation.conditions.keys() - stated):
-                    check(derivation.certificate())
+                    verify(derivation.certificate())
                     proofs.append(_proof(search.method, derivation))
                     break
             except (BudgetExceeded, Rejected) as obstacle:

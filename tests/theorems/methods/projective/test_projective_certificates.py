@@ -4,10 +4,10 @@ from copy import deepcopy
 import pytest
 
 from ga.brackets import projective_points
+from theorems import prove as prove_projective
 from theorems.catalogue import entries
 from theorems.checker import Rejected, replay
 from theorems.checker.document import encode
-from theorems import prove as prove_projective
 
 THEOREMS = {entry.name: entry for entry in entries("projective")}
 CASES = [
