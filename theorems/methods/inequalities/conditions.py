@@ -7,6 +7,7 @@ from contextlib import suppress
 
 from euclid_ring import Point, Predicate, Scalar
 from euclid_ring.operators import Op, is_point
+from euclid_ring.predicate import Atom
 from rewriting import Term, walk
 from rewriting.budgets import GaveUp, Meter
 from theorems.core.figures.program import ALLOWED
@@ -49,6 +50,11 @@ def _has_domain(need: Predicate) -> bool:
     return any(term.op in (Op.DIV, Op.SQRT) for term in walk(*terms_of([need]), stop=is_point))
 
 
+def _certain(frame: Coordinates, atom: Atom) -> bool:
+    possible = frame.signs.of(frame.magnitude(atom.term)).mask
+    return not possible & ~ALLOWED[atom.relation]
+
+
 def needless(statement: Statement, listed: Sequence[str], figures: Figures) -> set[str]:
     """The listed demands of the goal's own formulas that follow from the other conditions, or always hold."""
     assert statement.goal is not None
@@ -75,9 +81,7 @@ def needless(statement: Statement, listed: Sequence[str], figures: Figures) -> s
             frame.assume(need)
         for need in doubted:
             frame.signs.thorough = any(relation != ">=" for _, relation in need.atoms)
-            if all(
-                not frame.signs.of(frame.magnitude(term)).mask & ~ALLOWED[way] for term, way in need.atoms
-            ):
+            if all(_certain(frame, atom) for atom in need.atoms):
                 found.add(statement.say(need))
             frame.assume(need)
     return found

@@ -1,4 +1,7 @@
-"""Values as products of factors, and the sets of signs that such things may have."""
+"""Values as products of factors, and the sets of signs that such things may have.
+
+A set of signs is a mask of the bits `NEGATIVE`, `ZERO` and `POSITIVE`.
+"""
 
 from __future__ import annotations
 
@@ -8,10 +11,12 @@ from fractions import Fraction
 from functools import reduce
 from operator import and_, or_
 
+from flint import fmpz
+
 from ga.scalars import Exact
 from rewriting.budgets import TooLarge
 from theorems.core.figures.program import NEGATIVE, POSITIVE, ZERO
-from theorems.methods.inequalities.quotients import Quotient
+from theorems.methods.inequalities.quotients import RootQuotient, roots_in
 
 LARGEST_FACTORED = 3000  # terms
 CODES = {-1: NEGATIVE, 0: ZERO, 1: POSITIVE}
@@ -33,7 +38,21 @@ def sum_of(first: int, second: int) -> int:
 
 def side_of(mask: int) -> int:
     """1 if it is never negative, -1 if never positive, and 0 if it may be either."""
-    return 0 if mask & NOT_ZERO == NOT_ZERO else -1 if mask & NEGATIVE else 1
+    if mask & NOT_ZERO == NOT_ZERO:
+        return 0
+    return -1 if mask & NEGATIVE else 1
+
+
+def size_of(mask: int) -> int:
+    """The signs of the absolute value, or of an even power."""
+    return POSITIVE | (mask & ZERO)
+
+
+def small_factors(whole: int) -> list[tuple[int, int]]:
+    """The primes of a positive number with their powers; or itself, if it is too long to factor."""
+    if whole.bit_length() >= 80:
+        return [(whole, 1)]
+    return [(int(prime), int(power)) for prime, power in fmpz(whole).factor()]
 
 
 @dataclass(frozen=True)
@@ -65,11 +84,13 @@ class Factored:
         return [factor for factor, power in self.powers.items() if power % 2]
 
 
-def factored(value: Quotient) -> Factored:
+def factored(value: RootQuotient) -> Factored:
     field = value.top.field
     if not value:
         return Factored(Fraction(0), {}, frozenset())
-    constant, powers, divisors = Fraction(1), Counter[Factor](), set()
+    constant = Fraction(1)
+    powers = Counter[Factor]()
+    divisors = set()
     for part, side in ((value.top, 1), (value.bottom, -1)):
         for whole, way in (
             (Exact(field, part.parts, field.unit), side),
@@ -79,7 +100,8 @@ def factored(value: Quotient) -> Factored:
             constant *= scale**way
             for factor, power in found:
                 powers[factor] += power * way
-                divisors |= {factor} if way < 0 else set()
+                if way < 0:
+                    divisors.add(factor)
     return Factored(constant, {factor: n for factor, n in powers.items() if n}, frozenset(divisors))
 
 
@@ -88,11 +110,12 @@ def _split(whole: Exact) -> tuple[Fraction, list[tuple[Factor, int]]]:
     if len(whole) > LARGEST_FACTORED:
         raise TooLarge("the expressions grew too large to factor")
     field.meter.spend(20 * len(whole))
-    shared, content = reduce(and_, whole.parts), whole.content()
+    shared = reduce(and_, whole.parts)
+    content = whole.content()
     content *= (whole.parts[min(whole.parts)] / content).leading_coefficient()
     scale, polynomials = content.factor()
     found = [(field.polynomial(poly), int(power)) for poly, power in polynomials]
-    found += [(field.root(k), 1) for k in range(shared.bit_length()) if shared >> k & 1]
+    found += [(field.root(k), 1) for k in roots_in(shared)]
     if len(whole.parts) > 1:
         found.append(
             (Exact(field, {m ^ shared: poly / content for m, poly in whole.parts.items()}, field.unit), 1)

@@ -1,4 +1,9 @@
-"""Proving goals that hold inequalities. No condition is ever added to make one true."""
+"""Proving goals that hold inequalities. No condition is ever added to make one true.
+
+The figure gets exact coordinates, in which the hypotheses and the figure's own conditions are known signs.
+The sign of the goal's difference is then read from its normal form, or failing that from the sums and
+products as they were written. If both fail, small whole coordinates are tried for a counterexample.
+"""
 
 from __future__ import annotations
 
@@ -11,7 +16,7 @@ from itertools import combinations, product
 
 from euclid_ring import Phrase, Point, Predicate, all_of, distinct
 from euclid_ring.cartesian import dot, minus, plus
-from euclid_ring.operators import SCALAR_OPS, Op, is_point
+from euclid_ring.operators import PARAMETER_OPS, SCALAR_OPS, Op, is_point
 from euclid_ring.predicate import Atom
 from euclid_ring.scalar import is_square
 from rewriting import Term, walk
@@ -26,7 +31,7 @@ from theorems.core.statement import Statement, without_repeats
 from theorems.core.task import SpecialCounterexample, Task
 from theorems.methods.inequalities.conditions import figure_facts, needless, terms_of
 from theorems.methods.inequalities.coordinates import Choices, Coordinates, choices_of
-from theorems.methods.inequalities.factors import factored, product_of, sum_of
+from theorems.methods.inequalities.factors import Factor, factored, product_of, sum_of
 from theorems.methods.inequalities.report import Report
 from theorems.methods.inequalities.signs import Finding
 
@@ -59,7 +64,8 @@ def prove(task: Task, method: str | None, prove_equations: Callable[[Task, str |
         except ZeroDivisionError:
             failure = GaveUp("a construction divides by something that vanishes identically")
         except GaveUp as reason:
-            failure = failure if task.partial else reason
+            if not task.partial:
+                failure = reason
         else:
             for term, sign in choices.items():
                 figures = figures[figures.draw(term) * sign > 0]
@@ -94,7 +100,9 @@ def _equations_of(statement: Statement) -> Statement:
 
 class _Argument:
     def __init__(self, task: Task, atoms: Sequence[Atom], choices: Choices) -> None:
-        self.statement, self.atoms, self.choices = task.statement, atoms, choices
+        self.statement = task.statement
+        self.atoms = atoms
+        self.choices = choices
         self.terms = [atom.term for atom in atoms]
         self.conditions, self.given = figure_facts(self.statement, self.terms)
         roots = self.terms + terms_of(self.conditions + self.given)
@@ -118,24 +126,27 @@ class _Argument:
         ]
         conditions = without_repeats(self.conditions + seconds)
         self._refuse_circularity(conditions)
-        words = [statement.say(condition) for condition in conditions] + [
-            f"{statement.say(owners[term])} is the one shown, where {statement.describe(owners[term])}"
-            if term in owners
-            else f"open sign {[t for t in statement.terms if t.op == Op.SIGN].index(term) + 1} is {sign}"
-            for term, sign in self.choices.items()
-        ]
+        words = [statement.say(condition) for condition in conditions]
+        words += [self._choice_in_words(term, owners.get(term)) for term in self.choices]
         frame.field.meter = Meter()  # the search is over
         steps = tuple(line for step in Report(frame).steps(conclusions) for line in wrap(step))
         spare = needless(statement, words, frame.figures)
         return steps, tuple(text for text in dict.fromkeys(words) if text not in spare)
 
+    def _choice_in_words(self, choice: Term, owner: Point | None) -> str:
+        statement = self.statement
+        if owner is not None:
+            return f"{statement.say(owner)} is the one shown, where {statement.describe(owner)}"
+        signs = [term for term in statement.terms if term.op == Op.SIGN]
+        return f"open sign {signs.index(choice) + 1} is {self.choices[choice]}"
+
     def _refuse_circularity(self, conditions: Sequence[Predicate]) -> None:
-        def zeros(atom: Atom) -> object:
+        def zeros(atom: Atom) -> dict[Factor, int]:
             return {
                 factor: n for factor, n in factored(self.frame.magnitude(atom.term)).powers.items() if n > 0
             }
 
-        def denied(facts: Sequence[Predicate]) -> list[object]:
+        def denied(facts: Sequence[Predicate]) -> list[dict[Factor, int]]:
             return [zeros(atom) for fact in facts for atom in fact.atoms if atom.relation == "!="]
 
         for goal in (zeros(atom) for atom in self.atoms if atom.relation == "!="):
@@ -166,13 +177,14 @@ class _Argument:
 
     def _assume_polygons(self, root: Term) -> None:
         """Where four or more of the goal's lengths close a polygon, none exceeds the sum of the others."""
-        values = self.frame.values
         lengths = [
-            (values[term], values[term.args[0].args[0]])
+            (self.frame.scalar(term), self.frame.vector(term.args[0].args[0]))
             for term in walk(root, stop=is_point)
             if term.op == Op.SQRT and term.args[0].op == Op.DOT and is_square(term.args[0])
         ]
-        for count in range(4, len(lengths) + 1) if len(lengths) <= MAX_SIDES else ():
+        if len(lengths) > MAX_SIDES:
+            return
+        for count in range(4, len(lengths) + 1):
             for chosen in combinations(lengths, count):
                 sizes, (first, *sides) = zip(*chosen, strict=True)
                 ways = product(*[(side, tuple(-x for x in side)) for side in sides])
@@ -183,10 +195,12 @@ class _Argument:
                         self.signs.assume(total - size - size, POSITIVE | ZERO, reason)
 
     def _assume_squares(self, root: Term) -> None:
-        values = self.frame.values
-        places = [values[point.term] for point in self.statement.points if point.term in values]
+        frame = self.frame
+        places = [frame.vector(point.term) for point in self.statement.points if point.term in frame.values]
         vectors = [minus(P, Q) for P, Q in combinations(places[:MAX_PAIRED_POINTS], 2)]
-        vectors += [values[term] for term in walk(root, stop=is_point) if term.op in (Op.MINUS, Op.PLUS)]
+        vectors += [
+            frame.vector(term) for term in walk(root, stop=is_point) if term.op in (Op.MINUS, Op.PLUS)
+        ]
         for vector in vectors:
             self.signs.assume(dot(vector, vector), POSITIVE | ZERO, "the square of a vector")
 
@@ -214,28 +228,34 @@ def _has_root(fact: Predicate) -> bool:
 
 def _special_counterexample(task: Task) -> Counterexample | None:
     """Random figures miss the positions where a strict inequality fails, so try small whole numbers."""
-    program, chance = task.figures.program, random.Random(0)
+    program = task.figures.program
+    chance = random.Random(0)
     if len(program.terms) > 2000:
         return None
     figure: Figures = task.figures[:1] + task.figures[:0]  # a copy
-    free = [
-        k
-        for k, term in enumerate(program.terms)
-        if term.op in (Op.FREE_POINT, Op.FREE_VECTOR, Op.SYMBOL, Op.ALONG)
-    ]
-    spokes = [k for k, term in enumerate(program.terms) if term.op == Op.RADIAL]
+    free = [k for k, term in enumerate(program.terms) if term.op in PARAMETER_OPS - {Op.RADIAL}]
+    radials = [k for k, term in enumerate(program.terms) if term.op == Op.RADIAL]
     figure.twins[:] = len(program.points) ** 2
     for attempt in range(SPECIAL_FIGURES):
         check_time()
-        numbers = (-1, 0, 1, 2) if attempt % 3 else (0, 1) if attempt > SPECIAL_FIGURES // 2 else (0, 1, 2)
+        numbers = _small_numbers(attempt)
         for register in free:
             figure.draws[0, register] = [chance.choice(numbers) for _ in range(3)]
-        for register in spokes:
+        for register in radials:
             figure.draws[0, register] = chance.choice([(1, 0, 0), (0, 1, 0), (0, -1, 0), (-0.6, 0.8, 0)])
         found = counterexample(figure, bits_for(program))
         if found and _is_goal(found, task.statement):
             return found
     return None
+
+
+def _small_numbers(attempt: int) -> tuple[int, ...]:
+    """Every third attempt draws from fewer numbers, so that more things coincide."""
+    if attempt % 3:
+        return -1, 0, 1, 2
+    if attempt > SPECIAL_FIGURES // 2:
+        return 0, 1
+    return 0, 1, 2
 
 
 def _is_goal(found: Counterexample, statement: Statement) -> bool:

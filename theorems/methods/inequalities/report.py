@@ -12,7 +12,7 @@ from theorems.core.figures.program import ANY_SIGN, NEGATIVE, POSITIVE, ZERO
 from theorems.core.result import Step
 from theorems.methods.inequalities.coordinates import Coordinates
 from theorems.methods.inequalities.factors import CODES, factored, product_of
-from theorems.methods.inequalities.quotients import Quotient
+from theorems.methods.inequalities.quotients import RootQuotient
 from theorems.methods.inequalities.signs import Finding
 
 RELATIONS = {
@@ -26,15 +26,19 @@ RELATIONS = {
 
 
 class Report:
+    """Names the variables and roots of some coordinates, and writes values and findings in those names."""
+
     def __init__(self, frame: Coordinates) -> None:
-        self.frame, self.statement = frame, frame.figures.program.statement
-        field, names = frame.field, self.statement.names
+        self.frame = frame
+        self.statement = frame.figures.program.statement
+        field = frame.field
+        names = self.statement.names
         greek = (f"{letter}{n or ''}" for n in count() for letter in "αβγδεηθκλμνξσφχψ")
         letters = (name for name in greek if name not in names.values())
 
         def variable(leaf: Term, part: int) -> str:
             if leaf in names:
-                return names[leaf] + "₁₂₃"[part] * (leaf.op != Op.SYMBOL)
+                return names[leaf] if leaf.op == Op.SYMBOL else names[leaf] + "₁₂₃"[part]
             return self.statement.say(leaf) if leaf.op == Op.COS else next(letters)
 
         self.variables = [variable(leaf, part) for leaf, part in frame.leaves]
@@ -43,14 +47,15 @@ class Report:
         spare = ["_"] * (field.variables - len(self.variables))
         self.printer = Printer([*self.variables, *spare], self.roots)
 
-    def show(self, value: Quotient | tuple[Quotient, ...]) -> str:
+    def show(self, value: RootQuotient | tuple[RootQuotient, ...]) -> str:
         if isinstance(value, tuple):
             return f"({', '.join(map(self.show, value))})"
         top = self.printer.show(value.top)
         return top if value.bottom == 1 else f"({top})/({self.printer.show(value.bottom)})"
 
     def steps(self, conclusions: Sequence[tuple[Term, Finding]]) -> Iterator[Step]:
-        frame, statement, names = self.frame, self.statement, self.statement.names
+        frame, statement = self.frame, self.statement
+        names = statement.names
         known = [term for term in statement.terms if term in frame.values and term in names]
         free = sorted(
             (term for term in known if term.op in (Op.FREE_POINT, Op.FREE_VECTOR)), key=names.__getitem__
@@ -70,9 +75,9 @@ class Report:
                 yield Step(text, term.value.words.say(names), (names[term],))
         said: set[str] = set()
         for term, finding in conclusions:
-            left = (
-                f"({statement.say(term)})²" if isinstance(frame.values[term], tuple) else statement.say(term)
-            )
+            left = statement.say(term)
+            if isinstance(frame.values[term], tuple):
+                left = f"({left})²"
             if left != self.show(finding.value):
                 yield Step(f"{left} = {self.show(finding.value)}", "from the above")
             yield from self._argument(finding, said)

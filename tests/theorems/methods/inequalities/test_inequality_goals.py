@@ -1,11 +1,12 @@
 import random
 from fractions import Fraction
-from itertools import product
+from itertools import chain, product
 
 import pytest
 
 import euclid_ring
-from euclid_ring import circle, circumcenter, line, point_on, points, scalars, sqrt, vectors
+from euclid_ring import circle, circumcenter, line, point_at, point_on, points, scalars, sqrt, vectors
+from euclid_ring.scalar import as_scalar
 from theorems import prove
 from theorems.formats import read_problems
 from theorems.formats.alphageometry.parser import parse
@@ -23,42 +24,110 @@ def attempt(text, **options):
     return prove(*eval(f"{text},", SCOPE), **options)
 
 
+def breaks(text, figure):
+    """Whether the claim's givens hold and its goal fails, with the figure's numbers for the free objects."""
+
+    def exact(number):
+        return Fraction(str(number))
+
+    scope = vars(euclid_ring) | {name: as_scalar(exact(value)) for name, value in figure.scalars.items()}
+    for name, place in figure.points.items():
+        scope[name] = point_at(*map(exact, place))
+        if name in "XYZUV":
+            scope[name] -= point_at(*[0] * len(place))
+    goal, *given = eval(f"{text},", scope)
+    return not goal and all(chain(*given))
+
+
 @pytest.mark.parametrize(
-    ("true", "false"),
+    ("true", "false", "verdict", "arithmetic"),
     [
-        ("(U|V)**2 <= U**2 * V**2", "2*(U|V)**2 <= U**2 * V**2"),
-        ("abs(U+V) <= abs(U) + abs(V)", "abs(U+V) <= abs(U) - abs(V)"),
-        ("abs(abs(X) - abs(Y)) <= abs(X-Y)", "abs(abs(X) + abs(Y)) <= abs(X-Y)"),
-        ("abs(X+Y+Z) <= abs(X) + abs(Y) + abs(Z)", "abs(X+Y+Z) <= abs(X) + abs(Y) + abs(Z)/2"),
-        ("x*x + y*y + z*z >= x*y + y*z + z*x", "x*x + y*y + z*z >= 1.000001*(x*y + y*z + z*x)"),
-        ("(x*x - y)**2 + (y**3 - x*z)**2 + 1 > 0", "(x*x - y)**2 + (y**3 - x*z)**2 - 1e-9 > 0"),
-        ("(x+y)/2 >= sqrt(x*y), [x > 0, y > 0]", "(x+y)/2 >= sqrt(x*y)"),
-        ("x**3 + y**3 + z**3 >= 3*x*y*z, [x > 0, y > 0, z > 0]", "x**3 + y**3 + z**3 >= 3*x*y*z, [x > 0]"),
-        ("x > z, [x > y, y >= z]", "x > z, [x >= y, y >= z]"),
-        ("x*z > 0, [x*y > 0, y*z > 0]", "x*z >= 0, [x*y >= 0, y*z >= 0]"),
-        ("y >= 0, [x*x*y >= 0, x != 0]", "y >= 0, [x*x*y >= 0]"),
+        ("(U|V)**2 <= U**2 * V**2", "2*(U|V)**2 <= U**2 * V**2", "unknown", "interval"),
+        ("abs(U+V) <= abs(U) + abs(V)", "abs(U+V) <= abs(U) - abs(V)", "refuted", "interval"),
+        ("abs(abs(X) - abs(Y)) <= abs(X-Y)", "abs(abs(X) + abs(Y)) <= abs(X-Y)", "refuted", "interval"),
+        (
+            "abs(X+Y+Z) <= abs(X) + abs(Y) + abs(Z)",
+            "abs(X+Y+Z) <= abs(X) + abs(Y) + abs(Z)/2",
+            "unknown",
+            "interval",
+        ),
+        (
+            "x*x + y*y + z*z >= x*y + y*z + z*x",
+            "x*x + y*y + z*z >= 1.000001*(x*y + y*z + z*x)",
+            "unknown",
+            "interval",
+        ),
+        (
+            "(x*x - y)**2 + (y**3 - x*z)**2 + 1 > 0",
+            "(x*x - y)**2 + (y**3 - x*z)**2 - 1e-9 > 0",
+            "unknown",
+            "interval",
+        ),
+        ("(x+y)/2 >= sqrt(x*y), [x > 0, y > 0]", "(x+y)/2 >= sqrt(x*y)", "unknown", "interval"),
+        (
+            "x**3 + y**3 + z**3 >= 3*x*y*z, [x > 0, y > 0, z > 0]",
+            "x**3 + y**3 + z**3 >= 3*x*y*z, [x > 0]",
+            "unknown",
+            "interval",
+        ),
+        ("x > z, [x > y, y >= z]", "x > z, [x >= y, y >= z]", "unknown", "exact"),
+        ("x*z > 0, [x*y > 0, y*z > 0]", "x*z >= 0, [x*y >= 0, y*z >= 0]", "unknown", "exact"),
+        ("y >= 0, [x*x*y >= 0, x != 0]", "y >= 0, [x*x*y >= 0]", "unknown", "exact"),
         (
             "distance(A, rotate(B, A, 20)) >= distance(A, B)",
             "distance(B, rotate(B, A, 50)) >= distance(A, B)",
+            "refuted",
+            "interval",
         ),
-        ("cos(angle(B, A, rotate(B, A, 100))) < 0", "cos(angle(B, A, rotate(B, A, 80))) < 0"),
-        ("sin(angle(B, A, rotate(B, A, -100))) < 0", "sin(angle(B, A, rotate(B, A, 100))) < 0"),
-        ("abs(x) >= x", "abs(x) > x"),
-        ("1/(1 + abs(x)) <= 1", "1/(1 + abs(x)) < 1"),
-        ("distance(A, foot(A, B, C)) <= distance(A, L)", "distance(A, foot(A, B, C)) < distance(A, L)"),
-        ("distance(B, Q) <= 2*distance(A, B)", "distance(B, Q) < 2*distance(A, B)"),
-        ("distance(O, A) >= 2*incircle(A, B, C).radius", "distance(O, A) > 2*incircle(A, B, C).radius"),
-        ("same_side(incenter(A, B, C), A, B, C)", "same_side(O, A, B, C)"),
-        ("between(A, midpoint(A, B), B), [A != B]", "between(A, midpoint(A, B), B)"),
-        ("O != A", "O != midpoint(B, C)"),
-        ("~collinear(A, B, rotate(B, A, 20)), [A != B]", "~collinear(A, B, rotate(B, A, 20))"),
-        ("sqrt(2) + sqrt(3) > 3.146", "sqrt(2) + sqrt(3) > 3.147"),
+        (
+            "cos(angle(B, A, rotate(B, A, 100))) < 0",
+            "cos(angle(B, A, rotate(B, A, 80))) < 0",
+            "refuted",
+            "interval",
+        ),
+        (
+            "sin(angle(B, A, rotate(B, A, -100))) < 0",
+            "sin(angle(B, A, rotate(B, A, 100))) < 0",
+            "refuted",
+            "interval",
+        ),
+        ("abs(x) >= x", "abs(x) > x", "unknown", "exact"),
+        ("1/(1 + abs(x)) <= 1", "1/(1 + abs(x)) < 1", "unknown", "exact"),
+        (
+            "distance(A, foot(A, B, C)) <= distance(A, L)",
+            "distance(A, foot(A, B, C)) < distance(A, L)",
+            "unknown",
+            "exact",
+        ),
+        ("distance(B, Q) <= 2*distance(A, B)", "distance(B, Q) < 2*distance(A, B)", "unknown", "exact"),
+        (
+            "distance(O, A) >= 2*incircle(A, B, C).radius",
+            "distance(O, A) > 2*incircle(A, B, C).radius",
+            "unknown",
+            None,
+        ),
+        ("same_side(incenter(A, B, C), A, B, C)", "same_side(O, A, B, C)", "unknown", "interval"),
+        ("between(A, midpoint(A, B), B), [A != B]", "between(A, midpoint(A, B), B)", "unknown", "exact"),
+        ("O != A", "O != midpoint(B, C)", "unknown", "exact"),
+        (
+            "~collinear(A, B, rotate(B, A, 20)), [A != B]",
+            "~collinear(A, B, rotate(B, A, 20))",
+            "unknown",
+            "exact",
+        ),
+        ("sqrt(2) + sqrt(3) > 3.146", "sqrt(2) + sqrt(3) > 3.147", "refuted", "interval"),
     ],
 )
-def test_inequality_and_its_false_twin(true, false):
+def test_inequality_and_its_false_twin(true, false, verdict, arithmetic):
     result = attempt(true)
     assert (result.verdict, result.method) == ("proved", "frame")
-    assert attempt(false).verdict in ("refuted", "unknown")
+    twin = attempt(false)
+    assert twin.verdict == verdict
+    if arithmetic is None:  # it fails on equilateral triangles alone, and no whole coordinates give one
+        assert twin.counterexample is None
+    else:
+        assert twin.counterexample.reason.endswith(f"fails here ({arithmetic} arithmetic)")
+        assert breaks(false, twin.counterexample)
 
 
 @pytest.mark.parametrize(
