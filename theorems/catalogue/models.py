@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING
 
 from ga import Multivector
 from ga.models import Conformal, Hyperbolic, Spherical
 from theorems.catalogue import theorem
+
+if TYPE_CHECKING:
+    from sympy import Symbol
 
 
 @theorem
@@ -67,7 +70,7 @@ def inversion_maps_circles_to_circles() -> tuple[Multivector, list[Multivector]]
     return plane.concyclic(invert(A), invert(B), invert(C), invert(D)), [plane.concyclic(A, B, C, D)]
 
 
-def _third_side(plane: Spherical | Hyperbolic) -> tuple[Any, ...]:
+def _third_side(plane: Spherical | Hyperbolic) -> tuple[Symbol, Symbol, Symbol, Multivector]:
     """Sides a and b with the angle g between them, and the cosine (or cosh) of the side opposite."""
     from sympy import cos, sin, symbols
 
@@ -79,21 +82,23 @@ def _third_side(plane: Spherical | Hyperbolic) -> tuple[Any, ...]:
 
 
 @theorem
-def cosine_rule_spherical() -> Any:
+def cosine_rule_spherical() -> Multivector:
     """cos c = cos a cos b + sin a sin b cos C."""
     from sympy import cos, sin
 
     a, b, g, cos_c = _third_side(Spherical(2))
-    return cos_c - (cos(a) * cos(b) + sin(a) * sin(b) * cos(g))
+    difference: Multivector = cos_c - (cos(a) * cos(b) + sin(a) * sin(b) * cos(g))
+    return difference
 
 
 @theorem
-def cosine_rule_hyperbolic() -> Any:
+def cosine_rule_hyperbolic() -> Multivector:
     """cosh c = cosh a cosh b - sinh a sinh b cos C."""
     from sympy import cos, cosh, sinh
 
     a, b, g, cosh_c = _third_side(Hyperbolic(2))
-    return cosh_c - (cosh(a) * cosh(b) - sinh(a) * sinh(b) * cos(g))
+    difference: Multivector = cosh_c - (cosh(a) * cosh(b) - sinh(a) * sinh(b) * cos(g))
+    return difference
 
 
 def _altitudes_concur(plane: Spherical | Hyperbolic) -> Multivector:

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from functools import reduce
 from itertools import combinations
 from math import prod
-from typing import Any
+from operator import add
 
 from euclid_ring import (
     bracket,
@@ -57,9 +58,9 @@ def robbins_pentagon() -> Statement:
     B, C, D, E = (point_on(circle(O, A)) for _ in range(4))
     edges = (A, B), (B, C), (C, D), (D, E), (E, A)
     squares = [(Q - P).square for P, Q in edges]
-    symmetric: list[Any] = [sum(map(prod, combinations(squares, size))) for size in range(1, 6)]
+    symmetric = [sum(map(prod, combinations(squares, size))) for size in range(1, 6)]
     k, l, m, n, o = symmetric
-    twice_area: Any = sum(bracket(P - O, Q - O) for P, Q in edges)
+    twice_area = reduce(add, (bracket(P - O, Q - O) for P, Q in edges))
     q = 4 * twice_area**2
     a = k * k - 4 * l + q
     b, c, d = k * a + 8 * m, a * a - 64 * n, 128 * o

@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from math import prod
-from typing import Any
 
 from euclid_ring import (
     Angle,
@@ -26,6 +25,7 @@ from euclid_ring.computation import is_numeric
 from euclid_ring.operators import Op
 from euclid_ring.predicate import Atom
 from euclid_ring.scalar import as_scalar, describe, scalar_term
+from ga.layout import multiple, signed_sum
 from rewriting import Term
 from rewriting.budgets import GaveUp
 from theorems.core.figures.sampling import Figures
@@ -33,12 +33,14 @@ from theorems.core.figures.tracing import ancestors
 from theorems.proving.evaluation.constants import guess_degrees, guess_numbers
 from theorems.proving.evaluation.formulas import Formula, find_formulas
 
+Value = Fraction | Scalar | Complex | Angle | Vector | Point
+
 
 @dataclass(frozen=True)
 class Answer:
     """In every figure the quantity is one of `values`, if `claim` can be proved."""
 
-    values: tuple[Any, ...]
+    values: tuple[Value, ...]
     texts: tuple[str, ...]
     claim: Predicate
     modulo: int | None = None
@@ -52,11 +54,13 @@ class Quantity:
         self,
         label: object,
         parts: Sequence[Scalar],
-        assemble: Callable[[Sequence[Formula]], tuple[Any, str]] | None = None,
+        assemble: Callable[[Sequence[Formula]], tuple[Value, str]] | None = None,
         provisos: Sequence[Predicate] = (),
     ) -> None:
-        self.label, self.parts, self.provisos = label, parts, provisos
-        self.assemble = assemble or (lambda case: (_plain(case[0].value), case[0].text))
+        self.label = label
+        self.parts = parts
+        self.provisos = provisos
+        self.assemble = assemble or _number
 
     @property
     def terms(self) -> list[Term]:
@@ -83,7 +87,7 @@ class Quantity:
             for case in cases
         ]
         if len(cases) > 1:
-            misses = [[as_scalar(prod(m[0] if len(m) == 1 else sum(x * x for x in m) for m in misses))]]
+            misses = [[as_scalar(prod(map(_zero_when_all_are, misses)))]]
         notes = tuple(dict.fromkeys(note for case in cases for found in case for note in found.notes))
         atoms = [Atom(miss.term, "=") for miss in misses[0]]
         return Answer(values, texts, self._claim(atoms, texts), notes=notes)
@@ -97,7 +101,8 @@ class AngleQuantity(Quantity):
     """A directed angle modulo 180° or 360°, or an undirected one."""
 
     def __init__(self, turn: Angle, modulo: int | None, label: object = None) -> None:
-        self.turn, self.modulo = turn, modulo
+        self.turn = turn
+        self.modulo = modulo
         if not turn.directed:
             super().__init__(turn, [turn.real], self._from_cosine, turn.conditions)
         elif modulo == 180:
@@ -118,7 +123,8 @@ class AngleQuantity(Quantity):
         return AngleQuantity(turn, self.modulo)
 
     def answers(self, figures: Figures) -> Iterator[Answer]:
-        turn, ray = self.turn, self.turn.ray
+        turn = self.turn
+        ray = turn.ray
         sizes = [] if self.modulo == 180 and turn.directed else guess_degrees(turn, figures, 360)
         opposed = turn.directed and all(size - 180 in sizes or size + 180 in sizes for size in sizes)
         if sizes and not (opposed and self.modulo is None):
@@ -142,7 +148,12 @@ class AngleQuantity(Quantity):
         )
 
     def _with_modulus(
-        self, values: Sequence[Any], texts: Sequence[str], atoms: Sequence[Atom], modulo: int, notes: Any = ()
+        self,
+        values: Sequence[Value],
+        texts: Sequence[str],
+        atoms: Sequence[Atom],
+        modulo: int,
+        notes: tuple[str, ...] = (),
     ) -> Answer:
         directed = self.turn.directed
         suffix = f" (directed, modulo {modulo}°)" if directed else " (not directed, from 0° to 180°)"
@@ -151,12 +162,14 @@ class AngleQuantity(Quantity):
 
     @staticmethod
     def _from_cosine(case: Sequence[Formula]) -> tuple[Angle, str]:
-        cosine, text = case[0].value, f"arccos({case[0].text})"
+        cosine = case[0].value
+        text = f"arccos({case[0].text})"
         return Angle(Complex(cosine, sqrt(1 - cosine**2)), as_scalar(1), Phrase("{}", text), False), text
 
     @staticmethod
     def _from_tangent(case: Sequence[Formula]) -> tuple[Angle, str]:
-        ray, text = Complex(1, case[0].value), f"arctan({case[0].text})"
+        ray = Complex(1, case[0].value)
+        text = f"arctan({case[0].text})"
         return Angle(ray, abs(ray), Phrase("{}", text)), text
 
     @staticmethod
@@ -165,37 +178,62 @@ class AngleQuantity(Quantity):
         return Angle(Complex(case[0].value, case[1].value), as_scalar(1), Phrase("{}", text)), text
 
 
-def _plain(value: Scalar) -> Fraction | Scalar:
-    return Fraction(value.term.value) if value.term.op == Op.NUMBER else value
+def _zero_when_all_are(numbers: Sequence[Scalar]) -> Scalar:
+    return numbers[0] if len(numbers) == 1 else as_scalar(sum(x * x for x in numbers))
+
+
+def _number(case: Sequence[Formula]) -> tuple[Value, str]:
+    (found,) = case
+    if found.value.term.op == Op.NUMBER:
+        return Fraction(found.value.term.value), found.text
+    return found.value, found.text
+
+
+def _complex(case: Sequence[Formula]) -> tuple[Value, str]:
+    real, imag = case
+    return Complex(real.value, imag.value), _combination([(real.text, ""), (imag.text, "i")])
 
 
 def _combination(parts: Sequence[tuple[str, str]]) -> str:
     """Multiples of named things, added up."""
-    first, *others = [_multiple(size, name) for size, name in parts if size != "0"] or ["0"]
-    return first + "".join(f" - {text[1:]}" if text.startswith("-") else f" + {text}" for text in others)
+    return signed_sum(
+        multiple(_as_coefficient(size), name, " ") if name else size for size, name in parts if size != "0"
+    )
 
 
-def _multiple(size: str, name: str) -> str:
-    if not name or size in ("1", "-1"):
-        return size.removesuffix("1") + name if name else size
-    above, _, below = size.removeprefix("-").partition("/")
-    return f"{size} {name}" if above.isalnum() and (not below or below.isdigit()) else f"({size}) {name}"
+def _as_coefficient(text: str) -> str:
+    """In parentheses, unless it is one name or number, perhaps over a number."""
+    above, _, below = text.removeprefix("-").partition("/")
+    simple = above.isalnum() and (not below or below.isdigit())
+    return text if simple else f"({text})"
+
+
+def _by_coordinates(thing: Point | Vector) -> Quantity:
+    dimension = thing.dimension
+    axes = [Vector(Term(Op.AXIS, value=k), dimension) for k in range(dimension)]
+    offset = thing if isinstance(thing, Vector) else thing - Point(Term(Op.ORIGIN), dimension)
+
+    def located(case: Sequence[Formula]) -> tuple[Value, str]:
+        text = f"({', '.join(found.text for found in case)})"
+        if isinstance(thing, Point):
+            return point_at(*[found.value for found in case]), text
+        return _vector_sum(case, axes), text
+
+    return Quantity(thing, [offset | axis for axis in axes], located)
+
+
+def _vector_sum(case: Sequence[Formula], basis: Sequence[Vector]) -> Vector:
+    first, *others = (found.value * vector for found, vector in zip(case, basis, strict=True))
+    total: Vector = sum(others, first)
+    return total
 
 
 def _placed(thing: Point | Vector) -> Quantity:
     """A point or vector by its numeric coordinates, or as a combination of the free ones."""
-    dimension, used = thing.dimension, ancestors([thing.term])
+    dimension = thing.dimension
+    used = ancestors([thing.term])
     if any(term.op == Op.AXIS for term in used):
-        axes = [Vector(Term(Op.AXIS, value=k), dimension) for k in range(dimension)]
-        offset = thing if isinstance(thing, Vector) else thing - Point(Term(Op.ORIGIN), dimension)
-
-        def located(case: Sequence[Formula]) -> tuple[Any, str]:
-            values = [found.value for found in case]
-            vector = sum(value * axis for value, axis in zip(values, axes, strict=True))
-            place = point_at(*values) if isinstance(thing, Point) else vector
-            return place, f"({', '.join(found.text for found in case)})"
-
-        return Quantity(thing, [offset | axis for axis in axes], located)
+        return _by_coordinates(thing)
     free = sorted(
         (term for term in used if term.op in (Op.FREE_POINT, Op.FREE_VECTOR)), key=lambda t: t.value.name
     )
@@ -211,8 +249,8 @@ def _placed(thing: Point | Vector) -> Quantity:
     offset = thing if isinstance(thing, Vector) else thing - points[0]
     shares = [bracket(*basis[:k], offset, *basis[k + 1 :]) / bracket(*basis) for k in range(dimension)]
 
-    def combined(case: Sequence[Formula]) -> tuple[Any, str]:
-        total = sum(found.value * vector for found, vector in zip(case, basis, strict=True))
+    def combined(case: Sequence[Formula]) -> tuple[Value, str]:
+        total = _vector_sum(case, basis)
         parts = [(f.text, f"({v})" if v.term.args else repr(v)) for f, v in zip(case, basis, strict=True)]
         if isinstance(thing, Vector):
             return total, _combination(parts)
@@ -227,11 +265,7 @@ def quantity_of(thing: object, modulo: int | None) -> Quantity:
     if isinstance(thing, Angle):
         return AngleQuantity(thing, modulo)
     if isinstance(thing, Complex):
-        return Quantity(
-            thing,
-            [thing.real, thing.imag],
-            lambda c: (Complex(c[0].value, c[1].value), _combination([(c[0].text, ""), (c[1].text, "i")])),
-        )
+        return Quantity(thing, [thing.real, thing.imag], _complex)
     if isinstance(thing, Point | Vector):
         return _placed(thing)
     if scalar_term(thing) is None:

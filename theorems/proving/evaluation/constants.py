@@ -1,19 +1,27 @@
-"""Guessing the exact value of a quantity that takes few values on the sampled figures."""
+"""Guessing the exact value of a quantity that takes few values on the sampled figures.
+
+The quantity is computed to several hundred bits on one figure for each value. A short vector in the lattice
+of its scaled powers is then a polynomial with small coefficients that it satisfies. This is only a guess,
+which a prover must confirm.
+
+Reference: Kannan, Lenstra and Lovász, "Polynomial Factorization and Nonrandomness of Bits of Algebraic and
+Some Transcendental Numbers".
+"""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from fractions import Fraction
-from typing import Any
 
 import numpy as np
 from flint import arb, ctx, fmpz_mat
+from numpy.typing import NDArray
 
 from euclid_ring import Angle, Scalar, sqrt
 from euclid_ring.scalar import as_scalar
 from ga.scalars.roots import LARGEST_ORDER
 from theorems.core.figures.confirming import bits_for, draws_of, trace
-from theorems.core.figures.sampling import Array, Figures
+from theorems.core.figures.sampling import Figures
 from theorems.core.figures.tracing import Impossible
 
 MAX_VALUES = 8
@@ -21,9 +29,11 @@ TRUSTED_BITS = 300
 COEFFICIENT_BITS = 60
 
 
-def _representatives(samples: Array) -> list[int]:
+def _representatives(samples: NDArray[np.float64]) -> list[int]:
     """One row for each value, if few values cover nearly all rows. Rounding may have spoilt the rest."""
-    found, left, strays = [], np.arange(len(samples)), 0
+    found = []
+    left = np.arange(len(samples))
+    strays = 0
     while len(left):
         near = np.isclose(samples[left], samples[left[0]], rtol=1e-7, atol=1e-7).all(axis=1)
         near[0] = True
@@ -54,20 +64,21 @@ def guess_numbers(quantities: Sequence[Scalar], figures: Figures) -> list[tuple[
     return sorted(cases, key=lambda case: [float(value) for value in case])
 
 
-def _recognize(ball: Any) -> Scalar | None:
+def _recognize(ball: arb) -> Scalar | None:
     found = _quadratic(ball)
     if found is None and (square := _quadratic(ball * ball)) is not None:
         found = sqrt(square) * (1 if ball > 0 else -1)
     return None if found is None else as_scalar(found.value)
 
 
-def _quadratic(ball: Any) -> Scalar | None:
+def _quadratic(ball: arb) -> Scalar | None:
     """A root of a polynomial of degree 1 or 2 with small coefficients, found by lattice reduction."""
     if not ball.is_finite():
         return None
     for count in (2, 3):
-        scaled = [(ball**k * arb(2) ** TRUSTED_BITS).mid().floor().unique_fmpz() for k in range(count)]
-        if None in scaled:
+        powers = [(ball**k * arb(2) ** TRUSTED_BITS).mid().floor().unique_fmpz() for k in range(count)]
+        scaled = [int(whole) for whole in powers if whole is not None]
+        if len(scaled) < count:
             return None
         rows = [[*(int(j == k) for j in range(count)), last] for k, last in enumerate(scaled)]
         shortest = [int(entry) for entry in fmpz_mat(rows).lll().tolist()[0]]
@@ -76,7 +87,8 @@ def _quadratic(ball: Any) -> Scalar | None:
             continue
         if not a:
             return as_scalar(Fraction(-c, b))
-        return as_scalar((sqrt(b * b - 4 * a * c) * (1 if 2 * a * ball + b > 0 else -1) - b) / (2 * a))
+        sign = 1 if 2 * a * ball + b > 0 else -1
+        return as_scalar((sqrt(b * b - 4 * a * c) * sign - b) / (2 * a))
     return None
 
 

@@ -1,4 +1,9 @@
-"""Exact values as formulas in the free objects."""
+"""Exact values as formulas in the free objects.
+
+The quantity is computed in exact coordinates, and factored. Each factor does not depend on the axes, so it
+can be rewritten in lengths, inner products, areas and volumes. Roots are then taken again in those terms,
+where more of them come out whole.
+"""
 
 from __future__ import annotations
 
@@ -7,9 +12,9 @@ from collections.abc import Sequence
 from contextlib import suppress
 from fractions import Fraction
 from math import prod
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from flint import fmpz
+from flint import fmpq, fmpq_mpoly
 
 from euclid_ring import Point, Scalar, Vector, sqrt
 from euclid_ring.numeric import as_formula
@@ -23,8 +28,8 @@ from theorems.core.figures.sampling import Figures
 from theorems.core.figures.tracing import ancestors
 from theorems.methods.inequalities.conditions import figure_facts, terms_of
 from theorems.methods.inequalities.coordinates import Coordinates, choices_of
-from theorems.methods.inequalities.factors import factored
-from theorems.methods.inequalities.quotients import Quotient
+from theorems.methods.inequalities.factors import factored, small_factors
+from theorems.methods.inequalities.quotients import RootQuotient, roots_in
 from theorems.proving.evaluation.invariants import express, invariants
 
 MAX_FREE_OBJECTS = 12
@@ -44,7 +49,8 @@ def find_formulas(
     figures: Figures,
 ) -> list[tuple[Formula, ...]]:
     """The formulas of the quantities, once for each open choice that changes them."""
-    statement, roots = figures.program.statement, [part.term for part in quantities]
+    statement = figures.program.statement
+    roots = [part.term for part in quantities]
     used = ancestors(roots)
     if sum(term.op in (Op.FREE_POINT, Op.FREE_VECTOR) for term in used) > MAX_FREE_OBJECTS:
         raise GaveUp(f"out of size: a formula may have at most {MAX_FREE_OBJECTS} free points and vectors")
@@ -59,7 +65,7 @@ def find_formulas(
             frame = Coordinates(roots + terms_of(facts), figures, choices, turned=False)
             for fact in facts:
                 frame.assume(fact)
-            values = [frame.value(root) for root in roots]
+            values = [frame.scalar(root) for root in roots]
             case = tuple(map(_Writer(frame).formula, values))
             cases[tuple(part.text for part in case)] = case
     except (TooLarge, ZeroDivisionError) as cause:
@@ -71,7 +77,8 @@ class _Writer:
     """Writes values in a second field, whose variables are the invariants, parameters and roots."""
 
     def __init__(self, frame: Coordinates) -> None:
-        self.frame, self.statement = frame, frame.figures.program.statement
+        self.frame = frame
+        self.statement = frame.figures.program.statement
         self.movable = not any(term.op in (Op.ORIGIN, Op.AXIS) for term in frame.values)
         self.generators = invariants(frame) if self.movable else []
         self.names = [generator.name for generator in self.generators]
@@ -84,25 +91,40 @@ class _Writer:
         self._roots: dict[int, Exact] = {}
         self._squares: list[tuple[Exact, Exact]] = []
 
-    def formula(self, value: Quotient) -> Formula:
-        if value.bottom != 1:
-            field = self.frame.field
-            meter, field.meter = field.meter, Meter(RATIONALIZING_BUDGET)
-            with suppress(TooLarge, ZeroDivisionError):
-                rational = value.top / value.bottom
-                constant = all(poly.is_constant() for poly in rational.polynomials())
-                value = Quotient(rational) if constant or len(rational) <= len(value.top) else value
-            field.meter = meter
-        written = self._value(value)
-        for root, square in reversed(self._squares) if written else ():
-            above, divisor = (self._reduced(poly, root, square) for poly in written.polynomials())
-            written, below = above / divisor, square.parts[0]
-            if written and not below.is_constant() and (written.denominator % below).is_zero():
-                shorter = written * square / (root * root)  # r/r² is written 1/r
-                written = shorter if (written.parts[0] % root.parts[0]).is_zero() else written
+    def formula(self, value: RootQuotient) -> Formula:
+        written = self._value(self._rationalized(value))
+        if written:
+            for root, square in reversed(self._squares):
+                written = self._simplified(written, root, square)
         text = self._show(written)
         notes = tuple(note for name, note in self.notes.items() if name in text)
         return Formula(as_formula(written, self.meanings, ()), text, notes)
+
+    def _rationalized(self, value: RootQuotient) -> RootQuotient:
+        """With no root below the line, unless that is longer or too much work."""
+        if value.bottom == 1:
+            return value
+        field = self.frame.field
+        meter = field.meter
+        field.meter = Meter(RATIONALIZING_BUDGET)
+        with suppress(TooLarge, ZeroDivisionError):
+            rational = value.top / value.bottom
+            constant = all(poly.is_constant() for poly in rational.polynomials())
+            if constant or len(rational) <= len(value.top):
+                value = RootQuotient(rational)
+        field.meter = meter
+        return value
+
+    def _simplified(self, value: Exact, root: Exact, square: Exact) -> Exact:
+        """With the square of the root replaced by its value, and r/r² written as 1/r."""
+        above, below = (self._reduced(poly, root, square) for poly in value.polynomials())
+        value = above / below
+        radicand = square.parts[0]
+        if value and not radicand.is_constant() and (value.denominator % radicand).is_zero():
+            shorter = value * square / (root * root)
+            if (value.parts[0] % root.parts[0]).is_zero():
+                return shorter
+        return value
 
     def _show(self, value: Exact) -> str:
         degrees = zip(*[poly.degrees() for poly in value.polynomials()], strict=True)
@@ -116,14 +138,12 @@ class _Writer:
         self.meanings.append(meaning)
         return self.field.variable(len(self.names) - 1)
 
-    def _value(self, value: Quotient) -> Exact:
+    def _value(self, value: RootQuotient) -> Exact:
         product = factored(value)
         total = self.field.number(product.constant)
         for factor, power in product.powers.items():
             parts = [
-                prod(
-                    (self._root(k) for k in range(mask.bit_length()) if mask >> k & 1), start=self._poly(poly)
-                )
+                prod(map(self._root, roots_in(mask)), start=self._poly(poly))
                 for mask, poly in factor.value.parts.items()
             ]
             total *= sum(parts, self.field.zero) ** power
@@ -135,7 +155,7 @@ class _Writer:
         if index not in self._roots and index in self.frame.cosines:
             self._roots[index] = self._new(repr(self.frame.cosines[index]), self.frame.cosines[index])
         if index not in self._roots:
-            self._roots[index] = self._root_of(self._value(Quotient(self.frame.field.radicand(index))))
+            self._roots[index] = self._root_of(self._value(RootQuotient(self.frame.field.radicand(index))))
         return self._roots[index]
 
     def _root_of(self, square: Exact) -> Exact:
@@ -143,18 +163,22 @@ class _Writer:
         field = self.field
         scale, factors = (square.parts[0] * square.denominator).factor()
         size = Fraction(int(scale.p), int(scale.q))
-        root, inside = field.number(Fraction(1, size.denominator)), field.number(1 if size > 0 else -1)
-        whole = fmpz(abs(size.numerator) * size.denominator)
-        for prime, power in whole.factor() if whole.bit_length() < 80 else [(whole, 1)]:
-            root *= int(prime) ** (int(power) // 2)
-            root *= self._named_root(field.number(int(prime))) if power % 2 else 1
+        root = field.number(Fraction(1, size.denominator))
+        inside = field.number(1 if size > 0 else -1)
+        for prime, power in small_factors(abs(size.numerator) * size.denominator):
+            root *= prime ** (power // 2)
+            if power % 2:
+                root *= self._named_root(field.number(prime))
         for poly, power in factors:
-            root *= self._size(field.polynomial(poly)) ** (int(power) // 2) if power > 1 else 1
-            inside *= field.polynomial(poly) if power % 2 else 1
-        root *= 1 if inside == 1 else self._named_root(inside)
-        return (
-            root if square.denominator.is_one() else root / self._size(field.polynomial(square.denominator))
-        )
+            if power > 1:
+                root *= self._size(field.polynomial(poly)) ** (int(power) // 2)
+            if power % 2:
+                inside *= field.polynomial(poly)
+        if inside != 1:
+            root *= self._named_root(inside)
+        if square.denominator.is_one():
+            return root
+        return root / self._size(field.polynomial(square.denominator))
 
     def _size(self, value: Exact) -> Exact:
         (poly,) = value.parts.values()
@@ -168,25 +192,29 @@ class _Writer:
         for root, known in self._squares:
             if known == square:
                 return root
-        text, meaning = self._show(base or square), as_formula(base or square, self.meanings, ())
-        name = f"|{text}|" if base else f"√{text}" if text.isalnum() else f"√({text})"
-        self._squares.append((self._new(name, abs(meaning) if base else sqrt(meaning)), square))
-        return self._squares[-1][0]
+        text = self._show(base or square)
+        meaning = as_formula(base or square, self.meanings, ())
+        if base:
+            root = self._new(f"|{text}|", abs(meaning))
+        else:
+            root = self._new(f"√{text}" if text.isalnum() else f"√({text})", sqrt(meaning))
+        self._squares.append((root, square))
+        return root
 
-    def _reduced(self, poly: Any, root: Exact, square: Exact) -> Exact:
+    def _reduced(self, poly: fmpq_mpoly, root: Exact, square: Exact) -> Exact:
         """With no power of the root above the first."""
         variable = root.parts[0].degrees().index(1)
         found = enumerate(coefficients(poly, variable, int(poly.degrees()[variable])))
         parts = (self.field.polynomial(part) * square ** (n // 2) * root ** (n % 2) for n, part in found)
         return sum(parts, self.field.zero)
 
-    def _poly(self, poly: Any) -> Exact:
+    def _poly(self, poly: fmpq_mpoly) -> Exact:
         frame = self.frame
         placed = [self.movable and leaf.op in (Op.FREE_POINT, Op.FREE_VECTOR) for leaf, _ in frame.leaves]
         placed += [False] * (poly.context().nvars() - len(placed))
-        groups: dict[tuple[tuple[int, ...], int], dict[tuple[int, ...], Any]] = defaultdict(dict)
+        groups: dict[tuple[tuple[int, ...], int], dict[tuple[int, ...], fmpq]] = defaultdict(dict)
         for powers, coefficient in poly.terms():
-            inner = tuple(n * is_place for n, is_place in zip(powers, placed, strict=True))
+            inner = tuple(n if is_place else 0 for n, is_place in zip(powers, placed, strict=True))
             outer = tuple(n - m for n, m in zip(powers, inner, strict=True))
             groups[outer, sum(inner)][inner] = coefficient
         total = self.field.zero
@@ -208,21 +236,22 @@ class _Writer:
         return self._parameters[index]
 
     def _meaning(self, leaf: Term, part: int) -> tuple[str, Scalar]:
-        statement, dimension = self.statement, self.frame.dimension
+        statement = self.statement
+        dimension = self.frame.dimension
         if leaf.op in (Op.SYMBOL, Op.COS):
             return statement.say(leaf), Scalar(leaf)
         if leaf.op in (Op.FREE_POINT, Op.FREE_VECTOR):
             place = Term(Op.MINUS, leaf, Term(Op.ORIGIN)) if leaf.op == Op.FREE_POINT else leaf
-            return f"{'xyz'[part]}({statement.names[leaf]})", Scalar(
-                Term(Op.DOT, place, Term(Op.AXIS, value=part))
-            )
+            coordinate = Term(Op.DOT, place, Term(Op.AXIS, value=part))
+            return f"{'xyz'[part]}({statement.names[leaf]})", Scalar(coordinate)
         owner = next((P for P in statement.points if P.term.args and leaf in P.term.args[0].args[1:]), None)
         if owner is None or leaf.op != Op.ALONG:
             where = (
                 f"where {statement.say(owner)} lies, and {statement.describe(owner)}" if owner else "a locus"
             )
             raise GaveUp(f"the value has no formula in the free objects alone: it depends on {where}")
-        base, along = Point(owner.term.args[0].args[0], dimension), Vector(leaf.args[0], dimension)
+        base = Point(owner.term.args[0].args[0], dimension)
+        along = Vector(leaf.args[0], dimension)
         name = f"t({statement.say(owner)})"
         self.notes[name] = (
             f"{name} is defined by {statement.say(owner - base)} = {name} ({statement.say(along)})."

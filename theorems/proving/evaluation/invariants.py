@@ -1,4 +1,11 @@
-"""Polynomials in coordinates, rewritten in lengths, inner products, areas and volumes."""
+"""Polynomials in coordinates, rewritten in lengths, inner products, areas and volumes.
+
+By the first fundamental theorem of invariant theory, inner products and determinants generate every
+polynomial that rotations leave alone. The products of generators of the right degree are listed, and a linear
+system gives their coefficients. The generators are dependent, so a few orders are tried for a short answer.
+
+Reference: Weyl, "The Classical Groups".
+"""
 
 from __future__ import annotations
 
@@ -7,9 +14,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import combinations, combinations_with_replacement
 from math import comb, prod
-from typing import Any
 
-from flint import fmpq_mat
+from flint import fmpq, fmpq_mat, fmpq_mpoly
 
 from euclid_ring import Point, Scalar, Vector, bracket
 from euclid_ring.operators import Op
@@ -17,7 +23,7 @@ from rewriting import Term
 from rewriting.budgets import TooLarge
 from theorems.methods.inequalities.coordinates import Coordinates
 
-Poly = Any
+Product = tuple[int, ...]  # of generators, by their indices
 MAX_CELLS = 1_500_000  # of one linear system
 MAX_CANDIDATES = 2500
 MAX_REORDERED = 40  # candidates, for which several bases are tried in search of a short formula
@@ -30,14 +36,15 @@ class Invariant:
     name: str
     quantity: Scalar
     power: int
-    poly: Poly
+    poly: fmpq_mpoly
     leaves: frozenset[Term]
     oriented: bool
 
 
 def invariants(frame: Coordinates) -> list[Invariant]:
     """Generators of everything that rotations and translations leave alone."""
-    statement, dimension = frame.figures.program.statement, frame.dimension
+    statement = frame.figures.program.statement
+    dimension = frame.dimension
     known = [term for term in statement.terms if term in frame.values]
     names = statement.names
     points = sorted(
@@ -47,7 +54,7 @@ def invariants(frame: Coordinates) -> list[Invariant]:
     found: list[Invariant] = []
 
     def add(name: str, quantity: Scalar, power: int, parts: Sequence[Point | Vector], oriented: bool) -> None:
-        poly = frame.value((quantity**power).term).top.parts[0]
+        poly = frame.scalar((quantity**power).term).top.parts[0]
         leaves = frozenset(part.term for part in parts if part.term is not frame.base)
         found.append(Invariant(name, quantity, power, poly, leaves, oriented))
 
@@ -76,21 +83,23 @@ def invariants(frame: Coordinates) -> list[Invariant]:
     return found
 
 
-def express(poly: Poly, generators: Sequence[Invariant], frame: Coordinates) -> dict[tuple[int, ...], Any]:
+def express(poly: fmpq_mpoly, generators: Sequence[Invariant], frame: Coordinates) -> dict[Product, fmpq]:
     """A homogeneous invariant polynomial as multiples of products of generators, given by their indices."""
     leaves = {frame.leaves[k][0] for k, degree in enumerate(poly.degrees()) if degree > 0}
     usable = [k for k, generator in enumerate(generators) if generator.leaves <= leaves]
-    even, odd = ([k for k in usable if generators[k].oriented == way] for way in (False, True))
-    degree, dimension = int(poly.total_degree()), frame.dimension
+    even = [k for k in usable if not generators[k].oriented]
+    odd = [k for k in usable if generators[k].oriented]
+    degree = int(poly.total_degree())
+    dimension = frame.dimension
 
-    def products(indices: list[int], total: int, each: int) -> list[tuple[int, ...]]:
+    def products(indices: list[int], total: int, each: int) -> list[Product]:
         if total < 0 or total % each:
             return []
         if indices and comb(len(indices) + total // each - 1, total // each) > MAX_CANDIDATES:
             raise TooLarge("the formula has too many possible terms")
         return list(combinations_with_replacement(indices, total // each))
 
-    def solved(candidates: list[tuple[int, ...]]) -> dict[tuple[int, ...], Any] | None:
+    def solved(candidates: list[Product]) -> dict[Product, fmpq] | None:
         if len(candidates) > MAX_CANDIDATES:
             raise TooLarge("the formula has too many possible terms")
         columns = {c: prod((generators[k].poly for k in c), start=frame.field.unit) for c in candidates}
@@ -98,18 +107,23 @@ def express(poly: Poly, generators: Sequence[Invariant], frame: Coordinates) -> 
         options = [_solve(poly, columns, candidates[turn:] + candidates[:turn]) for turn in turns]
         return min(filter(None, options), key=len, default=None)
 
-    # A product of two areas or volumes is a polynomial in lengths, so one such factor is enough.
-    found = (solved(products(odd, degree, dimension)) if degree <= 2 * dimension else None) or solved(
-        products(even, degree, 2)
-        + [(k, *rest) for k in odd for rest in products(even, degree - dimension, 2)]
-    )
+    found = None
+    if degree <= 2 * dimension:
+        found = solved(products(odd, degree, dimension))
+    if found is None:
+        # A product of two areas or volumes is a polynomial in lengths, so one such factor is enough.
+        unoriented = products(even, degree, 2)
+        oriented = [(k, *rest) for k in odd for rest in products(even, degree - dimension, 2)]
+        found = solved(unoriented + oriented)
     if found is None:
         raise TooLarge("the value is no polynomial in the free objects")
     return found
 
 
-def _solve(poly: Poly, columns: dict[tuple[int, ...], Poly], order: list[tuple[int, ...]]) -> Any:
-    rows: dict[tuple[int, ...], dict[int, Any]] = defaultdict(dict)
+def _solve(
+    poly: fmpq_mpoly, columns: dict[Product, fmpq_mpoly], order: list[Product]
+) -> dict[Product, fmpq] | None:
+    rows: dict[tuple[int, ...], dict[int, fmpq]] = defaultdict(dict)
     for index, column in enumerate([*(columns[key] for key in order), poly]):
         for powers, coefficient in column.terms():
             rows[powers][index] = coefficient
@@ -120,7 +134,8 @@ def _solve(poly: Poly, columns: dict[tuple[int, ...], Poly], order: list[tuple[i
         for index, coefficient in entries.items():
             matrix[row, index] = coefficient
     reduced, rank = matrix.rref()
-    solution, pivot = {}, 0
+    solution = {}
+    pivot = 0
     for row in range(rank):
         while not reduced[row, pivot]:
             pivot += 1
