@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterator, Sequence
 from functools import cache
 from itertools import combinations, product
+from typing import NamedTuple
 
 from euclid_ring.cartesian import bracket, cross, dot
 from rewriting.budgets import check_time
@@ -21,6 +22,15 @@ Sides = tuple[int, int]  # the directions of an angle
 Terms = list[tuple[Hashable, int]]
 
 
+class _NamedAngle(NamedTuple):
+    """An angle by four points. Those that are easier to read sort first."""
+
+    lacks_vertex: bool
+    latest_point: int
+    ends: Group
+    sides: Sides
+
+
 def new_angles(pattern: Pattern, told: Sequence[Sequence[Group]], sparing: bool) -> Iterator[Relation]:
     """The equalities that no angle chase gives.
 
@@ -30,33 +40,39 @@ def new_angles(pattern: Pattern, told: Sequence[Sequence[Group]], sparing: bool)
     if not pattern.angles:
         return
     chase = _Chase(pattern, told)
-    classes = [sorted((_named(pattern, sides), sides) for sides in alike) for alike in pattern.angles]
-    for named in sorted(classes, key=lambda named: named[1]):
+    classes = [sorted(_named(pattern, sides) for sides in alike) for alike in pattern.angles]
+    for alike in sorted(classes, key=lambda alike: alike[1]):
         check_time()
-        first = named[0][1]
-        cornered = [sides for (apart, _, _), sides in named if not (apart or sparing)]
-        notable = chase.leaders(cornered)
-        kept = [named[0][0][2]]
-        for (_, _, ends), sides in named[1:]:
-            equation = chase.equation(first, sides)
-            if chase.everything.add(equation) or (sides in notable and chase.equalities.reduce(equation)):
+        first, *others = alike
+        notable = set()
+        if not sparing:
+            notable = chase.leaders([angle.sides for angle in alike if not angle.lacks_vertex])
+        kept = [first.ends]
+        for angle in others:
+            equation = chase.equation(first.sides, angle.sides)
+            if chase.everything.add(equation) or (
+                angle.sides in notable and chase.equalities.reduce(equation)
+            ):
                 chase.equalities.add(equation)
-                kept.append(ends)
+                kept.append(angle.ends)
         if len(kept) > 1:
             yield Relation("equal_angles", tuple(kept))
 
 
-def _named(pattern: Pattern, sides: Sides) -> tuple[bool, int, Group]:
-    """The angle by four points, after a measure of how hard that is to read."""
+def _named(pattern: Pattern, sides: Sides) -> _NamedAngle:
     options = []
     for first, second in product(*(pattern.directions[side] for side in sides)):
         vertex = next((point for point in first if point in second), None)
         if vertex is None:
             ends = first[:2] + second[:2]
         else:
-            ends = vertex, first[first[0] == vertex], vertex, second[second[0] == vertex]
-        options.append((vertex is None, max(ends), ends))
+            ends = vertex, _another(first, vertex), vertex, _another(second, vertex)
+        options.append(_NamedAngle(vertex is None, max(ends), ends, sides))
     return min(options)
+
+
+def _another(line: Group, point: int) -> int:
+    return line[1] if line[0] == point else line[0]
 
 
 def _corners_of_congruent_triangles(pattern: Pattern) -> list[list[Group]]:
@@ -89,7 +105,9 @@ class _Chase:
 
     def __init__(self, pattern: Pattern, told: Sequence[Sequence[Group]]) -> None:
         self._pattern = pattern
-        self._rights, self.equalities, self.everything = Span(), Span(), Span()
+        self._rights = Span()
+        self.equalities = Span()
+        self.everything = Span()
         for sides in pattern.rights:
             self._rights.add(self._acute_angle(sides))
         self._measure = cache(lambda sides: list(self._rights.reduce(self._acute_angle(sides)).items()))
@@ -105,9 +123,12 @@ class _Chase:
     def _acute_angle(self, sides: Sides) -> Terms:
         u, v = map(self._pattern.vector, sides)
         if len(u) == 2:
-            plane, sine = 0, bracket(u, v)
+            plane = 0
+            sine = bracket(u, v)
         else:
-            plane, sine = invariants.heading(cross(u, v)), invariants.folded(cross(u, v))
+            normal = cross(u, v)
+            plane = invariants.heading(normal)
+            sine = invariants.folded(normal)
         sign = 1 if (dot(u, v) > 0) == (sine > 0) else -1
         return [((plane, sides[0]), -sign), ((plane, sides[1]), sign)]
 

@@ -1,4 +1,12 @@
-"""Relations with small whole coefficients among the monomials of a homogeneous component."""
+"""Relations with small whole coefficients among the monomials of a homogeneous component.
+
+Every component is first screened in floating point: its monomials, evaluated on several figures, must have a
+lower rank than syzygies, collinearities and concurrences account for. For the few that do, lattice reduction
+of their values at high precision finds the relations. The circular points I and J bring in metric ones.
+
+Reference: Bondyfalat, Mourrain and Papadopoulo, "An Application of Automatic Theorem Proving in Computer
+Vision".
+"""
 
 from __future__ import annotations
 
@@ -7,20 +15,23 @@ from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache, reduce
 from itertools import combinations, permutations
-from operator import add
-from typing import Any
+from operator import add, or_
+from typing import TypeVar
 
 import numpy as np
 from flint import fmpz_mat
+from numpy.typing import NDArray
 
-from euclid_ring import Phrase, Point, Predicate, bracket, cartesian
+from euclid_ring import Phrase, Point, Predicate, Scalar, Vector, bracket, cartesian
 from euclid_ring.predicate import Atom
 from euclid_ring.words import listed
+from ga.brackets.polynomials import Row, ordered
+from ga.layout import multiple, signed_sum
 from rewriting.budgets import check_time
-from theorems.proving.discovery.components import Coefficients, Shape, parity, shape
+from theorems.proving.discovery.components import Coefficients, Shape, shape
 from theorems.proving.discovery.pattern import Pattern
 from theorems.proving.discovery.relations import Group
-from theorems.proving.discovery.samples import Array, Sample
+from theorems.proving.discovery.samples import Sample
 
 I, J = -1, -2  # the circular points, as letters
 MAX_POINTS = {2: 20, 3: 14}  # each gives about 100,000 components
@@ -31,16 +42,22 @@ _LATTICE_BITS = 120
 _ZERO_BITS = 160
 _TOLERANCE = 1e-11
 
+V = TypeVar("V")  # a vector, as a term or as coordinates
+S = TypeVar("S", Scalar, int)
+
 
 def _monomial(
-    first: Group, second: Group, arms: Callable[[Group], Any], dot: Any, area: Any
-) -> tuple[Any, Any]:
+    first: Row, second: Row, arms: Callable[[Row], list[V]], dot: Callable[[V, V], S], area: Callable[..., S]
+) -> tuple[S | None, S | None]:
     """The real and imaginary parts, or None for a part that is zero. I and J come last in their brackets."""
-    if first[-1] == I or second[-1] == I:
-        u, v = (arms(letters[:2])[0] for letters in ((first, second) if first[-1] == I else (second, first)))
+    if second[-1] == I:
+        first, second = second, first
+    if first[-1] == I:  # [a b I][c d J]
+        u, v = arms(first[:2])[0], arms(second[:2])[0]
         return dot(u, v), area(v, u)
-    if J in (first[-1], second[-1]):
-        return None, -2 * area(*arms(first if second[-1] == J else second))
+    if J in (first[-1], second[-1]):  # [a b c][d I J]
+        finite = first if second[-1] == J else second
+        return None, -2 * area(*arms(finite))
     return area(*arms(first)) * area(*arms(second)), None
 
 
@@ -48,32 +65,31 @@ def _monomial(
 class BracketRelation:
     """A sum of multiples of products of two brackets, which is zero."""
 
-    terms: tuple[tuple[int, Group, Group], ...]
+    terms: tuple[tuple[int, Row, Row], ...]
     circular: tuple[str, str] = ("I", "J")
     kind = "bracket"
 
     def claim(self, points: Sequence[Point]) -> Predicate:
-        def arms(letters: Group) -> list[Any]:
+        def arms(letters: Row) -> list[Vector]:
             return [points[letter] - points[letters[0]] for letter in letters[1:]]
 
-        def written(letters: Group) -> Phrase:
-            return listed(*[points[k] if k >= 0 else self.circular[k == J] for k in letters], separator=" ")
-
-        parts: tuple[list[Any], list[Any]] = [], []
-        words: list[Phrase] = []
+        real: list[Scalar] = []
+        imaginary: list[Scalar] = []
         for factor, first, second in self.terms:
             for part, value in zip(
-                parts, _monomial(first, second, arms, lambda u, v: u | v, bracket), strict=True
+                (real, imaginary), _monomial(first, second, arms, or_, bracket), strict=True
             ):
-                part += [] if value is None else [value if factor == 1 else factor * value]
-            lead = ("" if not words else " + " if factor > 0 else " - ") + f"{abs(factor)} " * (
-                abs(factor) != 1
-            )
-            words.append(Phrase(lead + "[{}][{}]", written(first), written(second)))
-        atoms = [Atom(reduce(add, part).term, "=") for part in parts if part]
+                if value is not None:
+                    part.append(value if factor == 1 else factor * value)
+        atoms = [Atom(reduce(add, part).term, "=") for part in (real, imaginary) if part]
         letters = sorted({k for _, first, second in self.terms for k in first + second if k >= 0})
-        text = Phrase("{} = 0", listed(*words, separator=""))
-        return Predicate("bracket_relation", [points[k] for k in letters], atoms, text)
+        return Predicate("bracket_relation", [points[k] for k in letters], atoms, self._words(points))
+
+    def _words(self, points: Sequence[Point]) -> Phrase:
+        named: dict[int, Point | str] = {I: self.circular[0], J: self.circular[1], **dict(enumerate(points))}
+        rows = [row for _, first, second in self.terms for row in (first, second)]
+        template = signed_sum(multiple(factor, "[{}][{}]", " ") for factor, _, _ in self.terms)
+        return Phrase(f"{template} = 0", *[listed(*[named[k] for k in row], separator=" ") for row in rows])
 
 
 class Component:
@@ -92,14 +108,14 @@ class Component:
     def _values(self, sample: Sample) -> Iterator[list[int]]:
         """The real parts of the monomials, and the imaginary ones, scaled to the size of the lattice."""
 
-        def arms(letters: Group) -> list[Any]:
+        def arms(letters: Row) -> list[tuple[int, ...]]:
             return [cartesian.minus(sample[:, letter], sample[:, letters[0]]) for letter in letters[1:]]
 
         values = [
             _monomial(*monomial, arms, cartesian.dot, cartesian.bracket) for monomial in self._monomials
         ]
         size = max(abs(part or 0) for value in values for part in value)
-        whole = max(map(abs, sample.flat)) ** (2 * len(sample) if min(self.letters) >= 0 else 2)
+        whole = int(np.abs(sample).max()) ** (2 * len(sample) if min(self.letters) >= 0 else 2)
         if size << _ZERO_BITS > whole:
             for parts in zip(*values, strict=True):
                 if any(parts):
@@ -135,14 +151,16 @@ class BracketSearch:
     """Goes through the components in the order of their last points. `stopped` says why it ended early."""
 
     def __init__(self, pattern: Pattern, samples: Sequence[Sample]) -> None:
-        self._pattern, self._samples = pattern, samples
+        self._pattern = pattern
+        self._samples = samples
         self._rank = pattern.dimension + 1
         self._points = pattern.points[: MAX_POINTS[pattern.dimension]]
         self._covered = cache(self._rank_left)
         self.stopped = ""
 
     def relations(self, most: int) -> Iterator[BracketRelation]:
-        count, seen = 0, set[Hashable]()
+        count = 0
+        seen: set[Hashable] = set()
         for support in self._suspects():
             if (pencil := self._pencil(support)) in seen:
                 continue
@@ -161,18 +179,20 @@ class BracketSearch:
 
     def _pencil(self, support: Group) -> Hashable:
         """A component of three monomials is one cross-ratio, which other supports may share."""
-        axis, spokes = support[: self._rank - 2], support[-4:]
+        axis = support[: self._rank - 2]
+        ends = support[-4:]
         if len(set(support)) != self._rank + 2:
             return support
-        if self._pattern.collinear(spokes):
-            return frozenset(spokes)
+        if self._pattern.collinear(ends):
+            return frozenset(ends)
         if self._rank == 3:
-            return frozenset(self._pattern.line(axis[0], spoke) for spoke in spokes)
-        return frozenset(self._pattern.plane_of.get(tuple(sorted((*axis, spoke)))) for spoke in spokes)
+            return frozenset(self._pattern.line(axis[0], end) for end in ends)
+        return frozenset(self._pattern.plane_of.get(tuple(sorted((*axis, end)))) for end in ends)
 
-    def _brackets(self) -> Array:
+    def _brackets(self) -> NDArray[np.float64]:
         """All the brackets in floating point, with a last axis for the figures."""
-        count, rank = len(self._points), self._rank
+        count = len(self._points)
+        rank = self._rank
         corners = np.array(list(combinations(range(count), rank))).T
         places = np.stack(self._samples, axis=-1)[:, self._points]
         exact = cartesian.bracket(*[tuple(places[:, k] - places[:, corners[0]]) for k in corners[1:]])
@@ -180,7 +200,7 @@ class BracketSearch:
         values = np.where(np.abs(exact) << _ZERO_BITS > size, exact / size, 0).astype(float)
         table = np.zeros((*[count] * rank, len(self._samples)))
         for order in permutations(range(rank)):
-            table[tuple(corners[list(order)])] = parity(order) * values
+            table[tuple(corners[list(order)])] = ordered(order)[0] * values
         return table
 
     def _suspects(self) -> Iterator[Group]:
@@ -198,7 +218,9 @@ class BracketSearch:
                         check_time()
                         yield tuple(self._points[k] for k in row[:repeated] + row)
 
-    def _deficient(self, form: Shape, table: Array, letters: Array) -> Array:
+    def _deficient(
+        self, form: Shape, table: NDArray[np.float64], letters: NDArray[np.intp]
+    ) -> NDArray[np.bool_]:
         first, second = (
             table[tuple(letters[:, np.array(half)].transpose(2, 0, 1))]
             for half in zip(*form.monomials, strict=True)
@@ -207,7 +229,7 @@ class BracketSearch:
         values /= np.abs(values).max(axis=1, keepdims=True) + 1e-300
         plain = np.abs(np.array([*form.units, *form.concurrences], float) @ values).max(axis=2) < _TOLERANCE
         expected = np.array([self._covered(form, row.tobytes()) for row in plain])
-        return np.linalg.matrix_rank(values, _TOLERANCE) < expected
+        return np.asarray(np.linalg.matrix_rank(values, _TOLERANCE) < expected)
 
     def _rank_left(self, form: Shape, plain: bytes) -> int:
         check_time()
@@ -215,7 +237,7 @@ class BracketSearch:
         return len(form.monomials) - len(form.span(known))
 
 
-def _supports(form: Shape, last: int) -> Array:
+def _supports(form: Shape, last: int) -> NDArray[np.intp]:
     """The letters of each component of this shape whose greatest letter is `last`."""
     sets = np.array([(*others, last) for others in combinations(range(last), form.letters - 1)])
     places = range(form.letters)

@@ -1,25 +1,25 @@
 """Homogeneous components: all the products of two brackets that use the same points equally often.
 
-After Bondyfalat, Mourrain and Papadopoulo, "An Application of Automatic Theorem Proving in Computer Vision".
+A projective property of a figure is a linear relation within one component. Some relations hold for all
+points, and say nothing of the figure. They are those that straightening turns into zero.
+
+Reference: Bondyfalat, Mourrain and Papadopoulo, "An Application of Automatic Theorem Proving in Computer
+Vision".
 """
 
 from __future__ import annotations
 
-import random
 from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import combinations
 
 from flint import fmpz_mat
 
-from theorems.proving.discovery.relations import Group
+from ga.brackets.polynomials import BUDGET, Row, ordered
+from ga.brackets.straightening import straightened
 from theorems.proving.discovery.span import Span
 
 Coefficients = tuple[int, ...]  # one for each monomial
-
-
-def parity(letters: Sequence[int]) -> int:
-    return -1 if sum(first > second for first, second in combinations(letters, 2)) % 2 else 1
 
 
 class Shape:
@@ -30,36 +30,41 @@ class Shape:
     """
 
     def __init__(self, rank: int, repeated: int) -> None:
-        self.repeated, self.letters = repeated, 2 * rank - repeated
-        both, single = tuple(range(repeated)), range(repeated, self.letters)
-        halves = [half for half in combinations(single, rank - repeated) if half[0] == repeated]
-        self.monomials: list[tuple[Group, Group]] = [
-            (both + half, both + tuple(letter for letter in single if letter not in half)) for half in halves
+        self.repeated = repeated
+        self.letters = 2 * rank - repeated
+        self._both = tuple(range(repeated))
+        self._single = range(repeated, self.letters)
+        self.monomials: list[tuple[Row, Row]] = [
+            (self._both + half, self._both + _without(self._single, half))
+            for half in combinations(self._single, rank - repeated)
+            if half[0] == repeated
         ]
-        chance = random.Random(0)
-        rows = []
-        for _ in range(len(halves) + 2):
-            at = [[chance.randint(-99, 99) for _ in range(rank)] for _ in range(self.letters)]
-            rows.append([_determinant(at, one) * _determinant(at, other) for one, other in self.monomials])
-        basis, count = fmpz_mat(rows).nullspace()
-        self.syzygies = [tuple(map(int, row)) for row in basis.transpose().tolist()[:count]]
-        self.rank = len(halves) - count
+        size = len(self.monomials)
+        self.units = [tuple(int(j == k) for j in range(size)) for k in range(size)]
+        self.syzygies = self._syzygies()
+        self.rank = size - len(self.syzygies)
         self.concurrences = list(self._concurrences()) if rank - repeated > 2 else []
-        self.units = [tuple(int(j == k) for j in range(len(halves))) for k in range(len(halves))]
+
+    def _syzygies(self) -> list[Coefficients]:
+        forms = [straightened({(brackets, ()): 1}, BUDGET) for brackets in self.monomials]
+        standard = sorted({monomial for form in forms for monomial in form})
+        matrix = fmpz_mat([[int(form.get(monomial, 0)) for form in forms] for monomial in standard])
+        basis, count = matrix.nullspace()
+        return [tuple(map(int, row)) for row in basis.transpose().tolist()[:count]]
 
     def _concurrences(self) -> Iterator[Coefficients]:
-        both, single = tuple(range(self.repeated)), range(self.repeated, self.letters)
-        for ends in combinations(single, 2):
-            lead, *rest = (letter for letter in single if letter not in ends)
+        """[P a][Q b] - [P b][Q a], which is the meet of the line ab with the hyperplanes P and Q."""
+        for a, b in combinations(self._single, 2):
+            lead, *rest = _without(self._single, (a, b))
             for mates in combinations(rest, len(rest) // 2):
-                ours, theirs = (*both, lead, *mates), (*both, *(k for k in rest if k not in mates))
+                P = (*self._both, lead, *mates)
+                Q = self._both + _without(rest, mates)
                 found = [0] * len(self.monomials)
-                for sign, (start, end) in ((1, ends), (-1, ends[::-1])):
-                    halves = (*ours, start), (*theirs, end)
-                    first, second = sorted(tuple(sorted(half)) for half in halves)
-                    found[self.monomials.index((first, second))] = (
-                        sign * parity(halves[0]) * parity(halves[1])
-                    )
+                for sign, one, other in ((1, (*P, a), (*Q, b)), (-1, (*P, b), (*Q, a))):
+                    first_sign, first = ordered(one)
+                    second_sign, second = ordered(other)
+                    place = self.monomials.index((min(first, second), max(first, second)))
+                    found[place] = sign * first_sign * second_sign
                 yield tuple(found)
 
     def span(self, relations: Sequence[Coefficients]) -> Span:
@@ -70,8 +75,8 @@ class Shape:
         return span
 
 
-def _determinant(points: Sequence[Sequence[int]], letters: Group) -> int:
-    return int(fmpz_mat([points[letter] for letter in letters]).det())
+def _without(letters: Sequence[int], taken: Row) -> Row:
+    return tuple(letter for letter in letters if letter not in taken)
 
 
 shape = cache(Shape)

@@ -4,15 +4,23 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Protocol
 
 from theorems.core.result import Result, Verdict
 from theorems.core.statement import Statement
 
 
+class _PrettyPrinter(Protocol):
+    def text(self, text: str, /) -> None: ...
+
+
 @dataclass(frozen=True)
 class Fact:
-    """One finding. `result` holds its proof, and `statement` can be given to `prove` for another."""
+    """A fact is one finding of `discover`.
+
+    `kind` says what sort of claim it is, such as "collinear", and `points` names the points that it is about.
+    `result` holds its proof, and `statement` can be given to `prove` for another.
+    """
 
     kind: str
     points: tuple[str, ...]
@@ -21,18 +29,22 @@ class Fact:
 
     @property
     def claim(self) -> str:
+        """This is the fact in words, in the figure's own names."""
         return self.statement.claim
 
     @property
     def conditions(self) -> list[str]:
+        """These are the conditions under which the fact was proved."""
         return self.result.conditions
 
     def to_json(self) -> dict[str, Any]:
+        """Return the kind and the points, with the JSON form of the proof."""
         record = self.result.to_json()
         del record["name"], record["seconds"]
         return {"kind": self.kind, "points": list(self.points)} | record
 
     def lines(self, proof: bool) -> Iterator[str]:
+        """Yield the lines that report this fact and its conditions, with its proof if `proof` is true."""
         yield self.claim
         if proof:
             yield from (f"  {step}" for step in self.result.steps)
@@ -50,12 +62,11 @@ class Fact:
 
 @dataclass(frozen=True)
 class Discovery:
-    """The findings in one figure. Iterating gives the proved `facts`.
+    """A discovery holds the findings in one figure. Iterating over it gives the proved `facts`.
 
-    partial   proved on some branch, with a counterexample on another
-    unproved  seen on sampled figures, and nothing more
-    message   why there was no figure to search, or why the screening ended early
-    notes     where the search kept to its limits
+    Those in `partial` are proved on some branch and have a counterexample on another. Those in `unproved`
+    were seen on sampled figures, and nothing more. `message` says why there was no figure to search, or why
+    the screening ended early, and `notes` say where the search kept to its limits.
     """
 
     name: str = ""
@@ -69,7 +80,7 @@ class Discovery:
 
     @property
     def complete(self) -> bool:
-        """Whether the screening came to its end, and all that it found was decided."""
+        """This is true if the screening came to its end, and all that it found was decided."""
         return not (self.message or self.unproved)
 
     def __iter__(self) -> Iterator[Fact]:
@@ -82,6 +93,7 @@ class Discovery:
         return self.facts[position]
 
     def to_json(self) -> dict[str, Any]:
+        """Return the object that `gaprove discover --json` prints."""
         lists = {"facts": self.facts, "partial": self.partial, "unproved": self.unproved}
         return {
             "name": self.name,
@@ -94,17 +106,20 @@ class Discovery:
         }
 
     def text(self, *, proofs: bool = False) -> str:
-        """Every finding with its conditions, and with its proof if asked."""
-        count = f"{len(self.facts)} fact{'s' * (len(self.facts) != 1)} proved"
+        """Return a report of every finding with its conditions, and with its proof if `proofs` is true."""
+        count = "1 fact proved" if len(self.facts) == 1 else f"{len(self.facts)} facts proved"
         lines = [f"{self.name}: {count}" if self.name else count]
         sections = {"Proved": self.facts, "On some branches only": self.partial, "Not proved": self.unproved}
         for heading, facts in sections.items():
             if facts:
                 lines += [heading, *(f"  {line}" for fact in facts for line in fact.lines(proofs))]
-        return "\n".join([*lines, *filter(None, [self.message]), *(f"Note: {note}." for note in self.notes)])
+        if self.message:
+            lines.append(self.message)
+        lines += [f"Note: {note}." for note in self.notes]
+        return "\n".join(lines)
 
     def __str__(self) -> str:
         return self.text()
 
-    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+    def _repr_pretty_(self, printer: _PrettyPrinter, cycle: bool) -> None:
         printer.text(self.text())

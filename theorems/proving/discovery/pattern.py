@@ -1,11 +1,14 @@
-"""Screening: the coincidences that some sampled figures share. Points go by their positions in a list."""
+"""Screening: the coincidences that some sampled figures share. Points go by their positions in a list.
+
+Every pair of points gets a key for its direction, length and midpoint, every triple a key for its circle, and
+so on. Equal keys then give all the coincidences of one kind at once, with no test of each candidate.
+"""
 
 from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, combinations
-from typing import Any
 
 import numpy as np
 
@@ -13,7 +16,7 @@ from euclid_ring.cartesian import bracket, dot, minus
 from rewriting.budgets import check_time
 from theorems.proving.discovery import invariants
 from theorems.proving.discovery.relations import Group, Relation
-from theorems.proving.discovery.samples import Sample
+from theorems.proving.discovery.samples import Integers, Sample
 
 _CHUNK = 8192
 
@@ -30,6 +33,11 @@ def merged(groups: Iterable[Iterable[int]]) -> list[Group]:
 
 def _members(items: Iterable[Group]) -> Group:
     return tuple(sorted(set(chain(*items))))
+
+
+def _coarse_size(key: int) -> int:
+    size = 1 - key if key < 0 else key
+    return size >> 24
 
 
 class Pattern:
@@ -68,7 +76,7 @@ class Pattern:
         self._screen_angles()
         self._screen_pencils()
 
-    def _keys(self, key: Callable[..., Any], items: Sequence[Group], sample: Sample) -> list[int]:
+    def _keys(self, key: Callable[..., Integers], items: Sequence[Group], sample: Sample) -> list[int]:
         found: list[int] = []
         for start in range(0, len(items), _CHUNK):
             check_time()
@@ -76,7 +84,9 @@ class Pattern:
             found += key(*[tuple(sample[:, column]) for column in columns]).tolist()
         return found
 
-    def _classes(self, key: Callable[..., Any], items: list[Group], fewest: int = 2) -> list[list[Group]]:
+    def _classes(
+        self, key: Callable[..., Integers], items: list[Group], fewest: int = 2
+    ) -> list[list[Group]]:
         """The items whose keys agree on every sample, in classes of at least `fewest`."""
         labels = [0] * len(items)
         classes: list[list[Group]] = []
@@ -137,10 +147,9 @@ class Pattern:
             rights = [item for item, key in zip(rights, again, strict=True) if key == invariants.ZERO]
         self.rights = [self._sides(item) for item in rights]
         # Opposite angles have keys of one size, give or take a rounding, and few angles share their size.
-        sizes = np.array([abs(key) + (key < 0) >> 24 for key in keys], object)
         repeated = defaultdict(list)
-        for size, item in zip(sizes.tolist(), items, strict=True):
-            repeated[size].append(item)
+        for key, item in zip(keys, items, strict=True):
+            repeated[_coarse_size(key)].append(item)
         right = set(rights)
         doubled = [
             item for alike in repeated.values() if len(alike) > 1 for item in alike if item not in right

@@ -55,8 +55,10 @@ class Request:
         found = []
         for component in self.components:
             support = _positions(component, statement, points, "a component")
-            support += (I, J) if (len(support), statement.dimension) == (4, 2) else ()
-            size, counts = 2 * statement.dimension + 2, Counter(support).values()
+            if len(support) == 4 and statement.dimension == 2:
+                support += (I, J)
+            size = 2 * statement.dimension + 2
+            counts = Counter(support).values()
             if len(support) != size or max(counts) > 2 or len(counts) < statement.dimension + 3:
                 shape = "six points, or four to go with I and J; one" if size == 6 else "eight points; two"
                 raise InputError(f"a component lists {shape} of them may stand twice")

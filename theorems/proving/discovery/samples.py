@@ -5,24 +5,25 @@ from __future__ import annotations
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from flint import arb, ctx
+from numpy.typing import NDArray
 
 from euclid_ring import Point
 from euclid_ring.cartesian import minus
-from euclid_ring.operators import Op
+from euclid_ring.operators import CHOICE_OPS
 from rewriting.budgets import GaveUp, check_time
 from theorems.core.figures.confirming import bits_for, draws_of, trace
 from theorems.core.figures.sampling import Figures
 from theorems.core.figures.survey import survey
 from theorems.core.figures.tracing import Impossible
 from theorems.core.statement import Statement
+from theorems.methods.polynomial import certifying, claims, implicit
 from theorems.proving.degeneracy import explain
 
-Array = Any
-Sample = Array  # Python integers, of shape (dimension, points)
+Integers = NDArray[np.object_]  # of any length
+Sample = Integers  # of shape (dimension, points)
 BITS = 224
 UNIT = 1 << BITS  # the size of every sample
 
@@ -36,13 +37,19 @@ class Samples:
     implicit: bool = False
 
 
-def fixed_point(places: Sequence[Sequence[Any]]) -> Sample:
+def fixed_point(places: Sequence[Sequence[arb]]) -> Sample:
     """Balls at the working precision, moved to the origin and scaled to `UNIT`."""
     arms = [minus(place, places[0]) for place in places]
     size = max((abs(x.mid()) for arm in arms for x in arm if x != 0), default=arb(1))
     factor = UNIT / size
-    whole = [[int((x.mid() * factor).mid().floor().unique_fmpz()) for x in arm] for arm in arms]
+    whole = [[_floor(x.mid() * factor) for x in arm] for arm in arms]
     return np.array(whole, object).T
+
+
+def _floor(ball: arb) -> int:
+    whole = ball.mid().floor().unique_fmpz()
+    assert whole is not None, "the middle of a finite ball is exact"
+    return int(whole)
 
 
 def sample(
@@ -55,7 +62,7 @@ def sample(
     found = survey(statement, seed)
     if not len(found.figures):
         if any(atom.relation == "=" for hypothesis in statement.given for atom in hypothesis.atoms):
-            return Samples(_solved(statement, points, count, seed), True, True)
+            return Samples(_solved(statement, points, count, seed), branching=True, implicit=True)
         raise GaveUp(explain(statement, found.obstacle, seed))
     figures = found.figures
     if not found.branching and len(figures) < count:
@@ -77,7 +84,7 @@ def sample(
 def _varied(figures: Figures) -> list[int]:
     """The positions of the figures, led by one for each way of making the open choices."""
     terms = figures.program.terms
-    choices = [k for k, term in enumerate(terms) if term.op in (Op.SIGN, Op.EITHER)]
+    choices = [k for k, term in enumerate(terms) if term.op in CHOICE_OPS]
     made = figures.draws[figures.rows[:, None], choices, 0] > 0
     firsts = {row.tobytes(): position for position, row in reversed(list(enumerate(made)))}
     return list(dict.fromkeys([*sorted(firsts.values()), *range(len(figures))]))
@@ -89,13 +96,13 @@ def _solved(
     count: int,
     seed: int,
 ) -> list[Sample]:
-    from theorems.methods.polynomial import certifying, claims, implicit
-
     system = claims.CoordinateClaim.of(statement).system()
     solutions = implicit.RealSurvey(system, seed).found.good
     found: list[Sample] = []
     for row in solutions[: 2 * count].tolist():
-        for figure in certifying.certify(system, row, (6, 2)) if len(found) < count else ():
+        if len(found) >= count:
+            break
+        for figure in certifying.certify(system, row, (6, 2)):
             with ctx.workprec(certifying.BITS):
                 places = figure.places
                 found.append(fixed_point([places[point.term] for point in points]))

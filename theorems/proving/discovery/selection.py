@@ -55,7 +55,8 @@ class _Selection:
 
     def _evident(self, group: Group, seeds: Iterable[Group], pieces: Sequence[Piece]) -> bool:
         """Whether the pieces grow one of the seeds into the whole group."""
-        whole, reached = set(group), list[set[int]]()
+        whole = set(group)
+        reached: list[set[int]] = []
         pieces = [(points & whole, test) for points, test in pieces if len(points & whole) > 1]
         for seed in seeds:
             check_time()
@@ -65,7 +66,8 @@ class _Selection:
                     grown = grown.union(*more)
                 if grown == whole:
                     return True
-                reached += [grown] * (len(grown) > len(seed))
+                if len(grown) > len(seed):
+                    reached.append(grown)
         return False
 
     def _new_sets(
@@ -79,7 +81,8 @@ class _Selection:
 
     def _equidistant(self) -> list[Group]:
         """The sets of points that are told to be at one distance from some point."""
-        pairs, around = list(self._segments), defaultdict(list)
+        pairs = list(self._segments)
+        around = defaultdict(list)
         for label, alike in enumerate(self._told_lengths):
             for first, second in (pairs[k] for k in alike):
                 around[label, first].append(second)
@@ -112,9 +115,11 @@ class _Selection:
         pieces: list[Piece],
     ) -> Iterator[Relation]:
         """Sets of a kind that `size` points fix unless they are `flat`. Such points are put first."""
+        known = self._sets(kind)
+        if kind == "cospherical":
+            known += self._equidistant()
         pieces = pieces + [
-            _piece(known, lambda shared: len(shared) >= size and not flat(shared))
-            for known in (*self._sets(kind), *(self._equidistant() if kind == "cospherical" else ()))
+            _piece(told, lambda shared: len(shared) >= size and not flat(shared)) for told in known
         ]
         for group in groups:
             seeds = (seed for seed in combinations(group, size) if not flat(seed))
@@ -126,12 +131,14 @@ class _Selection:
         pattern = self.pattern
 
         def alongside(line: Group, lines: list[Group]) -> Piece:
-            return (
-                set(line),
-                lambda grown: (
-                    not grown.isdisjoint(line) and any(len(grown.intersection(other)) > 1 for other in lines)
-                ),
-            )
+            """A line lies in a plane that holds one of its points, and two of a line with its direction."""
+
+            def joins(grown: set[int]) -> bool:
+                return not grown.isdisjoint(line) and any(
+                    len(grown.intersection(other)) > 1 for other in lines
+                )
+
+            return set(line), joins
 
         pieces = [
             alongside(line, lines)
@@ -144,7 +151,8 @@ class _Selection:
 
     def _spheres(self) -> Iterator[Relation]:
         """A circle lies on one sphere with any point, and with any circle that it meets twice."""
-        pattern, circles = self.pattern, list(map(set, self.pattern.circles))
+        pattern = self.pattern
+        circles = list(map(set, pattern.circles))
         plain = {frozenset(one | other) for one, other in combinations(circles, 2) if len(one & other) == 2}
         plain |= {frozenset((*circle, point)) for circle in circles for point in pattern.points}
         groups = [sphere for sphere in pattern.spheres if frozenset(sphere) not in plain]
@@ -169,7 +177,8 @@ class _Selection:
 
     def _told_rights(self) -> set[frozenset[int]]:
         """In space, a line said to be perpendicular to three directions of a plane is so to all of them."""
-        pattern, across = self.pattern, defaultdict[int, set[int]](set)
+        pattern = self.pattern
+        across: defaultdict[int, set[int]] = defaultdict(set)
         for lines in self.told["perpendicular"]:
             first, *others = (pattern.direction(*pair) for pair in lines)
             for other in others:

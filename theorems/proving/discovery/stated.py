@@ -15,7 +15,8 @@ from itertools import combinations
 from flint import arb, ctx
 
 from euclid_ring import Line, Locus, Point, Predicate
-from euclid_ring.operators import FREE_OPS, Op, is_point
+from euclid_ring.operators import CHOICE_OPS, FREE_OPS, Op, is_point
+from euclid_ring.point import Definition
 from rewriting import Term, walk
 from theorems.core.figures.tracing import Impossible, IntervalTracer, Tracer, rational_draw
 from theorems.core.statement import Statement
@@ -25,10 +26,19 @@ from theorems.proving.discovery.samples import BITS, Sample, fixed_point
 
 MAX_ARGUMENTS = 12
 _FIGURES = 6  # of a construction with a root or a choice; otherwise one is enough
+_BRANCHING_OPS = CHOICE_OPS | {Op.SQRT, Op.TRISECTOR}
 _ATTEMPTS = 60
-_SETS = {"coincide": "coincident", "is_midpoint": "midpoint", "between": "collinear"} | {
-    kind: kind for kind in ("collinear", "concyclic", "coplanar", "cospherical")
+# Predicates about one set of points, with the kind of relation that each states.
+_SETS = {
+    "coincide": "coincident",
+    "is_midpoint": "midpoint",
+    "between": "collinear",
+    "collinear": "collinear",
+    "concyclic": "concyclic",
+    "coplanar": "coplanar",
+    "cospherical": "cospherical",
 }
+# Predicates that compare two things, with the number of points in each.
 _SPLIT = {"parallel": 2, "perpendicular": 2, "equal_lengths": 2, "equal_angles": 4}
 
 Places = Mapping[Term, Term]  # points, each with the formula of its place
@@ -39,20 +49,29 @@ def stated(statement: Statement, points: Sequence[Point]) -> list[Relation]:
     defined = [(point, point.definition) for point in points if point.definition]
     predicates = [*statement.given, *(said for point, how in defined for said in how.relations(point))]
     found = [said for whole in predicates for part in whole.parts for said in _read(part, position)]
-    formulas, loci = defaultdict(list), defaultdict[str, dict[Term, Term]](dict)
+    formulas = defaultdict(list)
+    on_locus: defaultdict[str, dict[Term, Term]] = defaultdict(dict)
     steps: list[Places] = []
     for point, definition in defined:
         formulas[point.term.args[0]].append(position[point.term])
-        if definition.kind in ("point_on", "intersection"):
-            for locus in definition.args:
-                if isinstance(locus, Locus):
-                    loci[statement.say(locus)][point.term] = locus.anywhere().term
-        else:
+        loci = _defining_loci(point, definition)
+        for locus in loci:
+            on_locus[statement.say(locus)][point.term] = locus.anywhere().term
+        if not loci:
             steps.append({point.term: point.term.args[0]})
     found += [Relation("coincident", (tuple(same),)) for same in formulas.values() if len(same) > 1]
-    for places in (*steps, *loci.values()):
+    for places in (*steps, *on_locus.values()):
         found += _with_free_arguments(statement, places, position)
     return found
+
+
+def _defining_loci(point: Point, definition: Definition) -> list[Locus]:
+    """The loci among the point's arguments, if its relations say just that it lies on each of them."""
+    loci = [arg for arg in definition.args if isinstance(arg, Locus)]
+    said = [relation.atoms for relation in definition.relations(point)]
+    if said == [locus.contains(point).atoms for locus in loci]:
+        return loci
+    return []
 
 
 def _read(predicate: Predicate, position: Mapping[Term, int]) -> Iterator[Relation]:
@@ -79,7 +98,8 @@ def _read(predicate: Predicate, position: Mapping[Term, int]) -> Iterator[Relati
         yield Relation(kind, tuple(pair for pair in ends if len(pair) == 2))
     elif kind == "lies_on" and named and isinstance(locus := predicate.args[1], Locus):
         on_locus = locus.contains(named[0])
-        yield from _read(on_locus, position) if on_locus.kind != kind else ()
+        if on_locus.kind != kind:
+            yield from _read(on_locus, position)
 
 
 def _positions(things: Sequence[object], position: Mapping[Term, int]) -> Group:
@@ -96,8 +116,9 @@ def _with_free_arguments(
     shown = list(dict.fromkeys([*arguments, *places]))
     if not 0 < len(arguments) <= MAX_ARGUMENTS:
         return []
-    wanted = _FIGURES if any(term.op in (Op.SQRT, Op.SIGN, Op.EITHER, Op.TRISECTOR) for term in terms) else 1
-    chance, samples = random.Random(0), list[Sample]()
+    wanted = _FIGURES if any(term.op in _BRANCHING_OPS for term in terms) else 1
+    chance = random.Random(0)
+    samples: list[Sample] = []
     with ctx.workprec(3 * BITS):
         for _ in range(_ATTEMPTS):
             with suppress(Impossible):
@@ -121,7 +142,7 @@ def _trace(statement: Statement, terms: Sequence[Term], chance: random.Random) -
             tracer.values[term] = tuple(arb(chance.uniform(-1, 1)) for _ in range(statement.dimension))
             continue
         if term.op in FREE_OPS:
-            two_valued = term.op in (Op.SIGN, Op.EITHER)
+            two_valued = term.op in CHOICE_OPS
             numbers = [chance.choice((-1, 1)) if two_valued else chance.uniform(-1, 2) for _ in range(3)]
             tracer.draws[term] = rational_draw(term, numbers, statement.dimension)
         tracer.values[term] = Tracer.compute(tracer, term)  # the points that a root avoids play no part

@@ -95,6 +95,28 @@ def halfway(P, Q):
     return ring.define("halfway", P + (Q - P) / 2, "halfway", lambda X: [X - P == Q - X])
 
 
+def somewhere_on(locus):
+    return ring.define(
+        "somewhere_on", locus.anywhere(), "on it", locus.contains, locus.conditions, args=[locus]
+    )
+
+
+def test_points_that_a_user_puts_on_one_locus_are_not_found_to_be_on_it():
+    bisector = ring.perpendicular_bisector(A, B)
+    for put in (point_on, somewhere_on):
+        assert claims(discover([put(bisector) for _ in range(3)], brackets=0)) == []
+
+
+def test_a_locus_among_the_arguments_does_not_put_a_point_on_it():
+    around = ring.circle(A, B)
+
+    def across(P):
+        return ring.define("across", A + (A - P), "across", lambda X: [X - A == A - P], args=[around])
+
+    figure = [across(B), *(point_on(around) for _ in range(2))]
+    assert claims(discover(figure, brackets=0), "perpendicular")  # Thales
+
+
 SPACE = points("A B C D", 3)
 
 

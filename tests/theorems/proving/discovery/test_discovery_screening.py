@@ -153,3 +153,20 @@ def test_bracket_relations_vanish_as_determinants(places, circular):
             (factor * (1 + (k == changed)), *rest) for k, (factor, *rest) in enumerate(relation.terms)
         )
         assert not BracketRelation(twin).claim(figure)
+
+
+@pytest.mark.parametrize(("rank", "repeated"), [(3, 0), (3, 1), (4, 0), (4, 1), (4, 2)])
+def test_syzygies_vanish_on_any_points_and_concurrences_do_not(rank, repeated):
+    form = shape(rank, repeated)
+    places = np.random.default_rng(0).integers(-99, 99, (form.letters, rank)).tolist()
+
+    def bracket(row):
+        return int(fmpz_mat([places[letter] for letter in row]).det())
+
+    values = [bracket(first) * bracket(second) for first, second in form.monomials]
+
+    def total(relation):
+        return sum(factor * value for factor, value in zip(relation, values, strict=True))
+
+    assert form.syzygies and not any(map(total, form.syzygies))
+    assert all(map(total, form.concurrences))
