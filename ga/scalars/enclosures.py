@@ -1,35 +1,43 @@
-"""Rigorous enclosures of exact scalars, from which their signs are read."""
+"""Rigorous enclosures of exact scalars, from which their signs are read.
+
+A value is computed in ball arithmetic, where every result is a midpoint and a radius that surely hold the
+true number (Johansson, "Arb: Efficient Arbitrary-Precision Midpoint-Radius Interval Arithmetic"). The
+precision rises until the ball leaves out zero.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
 
-from flint import acb, ctx, fmpq
+from flint import acb, arb, ctx, fmpq
 
 from ga.scalars.field import Exact, Poly
 from rewriting.budgets import TooLarge
 
-Ball = Any
+Ball = arb
+ComplexBall = acb
 MAX_BITS = 1 << 16
 
 
-def enclose(value: Exact, variables: Sequence[Ball] = (), roots: Sequence[Ball] | None = None) -> Ball:
+def enclose(
+    value: Exact, variables: Sequence[Ball | ComplexBall] = (), roots: Sequence[ComplexBall] | None = None
+) -> ComplexBall:
     """A complex ball about the value. Roots are principal unless given; the root of unity is exp(2πi/n)."""
     field = value.field
     zeta = acb(fmpq(2, field.order)).exp_pi_i()
 
-    def polynomial(poly: Poly) -> Ball:
+    def polynomial(poly: Poly) -> ComplexBall:
         total = acb(0)
         for powers, coefficient in poly.terms():
             term = acb(coefficient)
             for index, power in enumerate(powers):
                 if power:
-                    term *= (zeta if index == field.variables else variables[index]) ** power
+                    base = zeta if index == field.variables else variables[index]
+                    term *= base**power
             total += term
         return total
 
-    def root(index: int) -> Ball:
+    def root(index: int) -> ComplexBall:
         if roots is not None:
             return roots[index]
         radicand = enclose(field.radicand(index), variables)
@@ -49,13 +57,15 @@ def enclose(value: Exact, variables: Sequence[Ball] = (), roots: Sequence[Ball] 
 
 def sign(value: Exact) -> int:
     """The sign of a real constant."""
+    if not value:
+        return 0
     bits = 128
-    while value and bits <= MAX_BITS:
+    while bits <= MAX_BITS:
         with ctx.workprec(bits):
             ball = enclose(value).real
-        if ball > 0 or ball < 0:
-            return 1 if ball > 0 else -1
+        if ball > 0:
+            return 1
+        if ball < 0:
+            return -1
         bits *= 8
-    if value:
-        raise TooLarge(f"a number's sign is undecided at {MAX_BITS} bits")
-    return 0
+    raise TooLarge(f"a number's sign is undecided at {MAX_BITS} bits")

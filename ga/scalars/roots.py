@@ -1,4 +1,10 @@
-"""Finding square roots in a field, adjoining those it lacks, and roots of unity."""
+"""Finding square roots in a field, adjoining those it lacks, and roots of unity.
+
+A root is adjoined only when the field has none, so that the field stays a field. `towers.py` brings the
+search down to the base field. There FLINT takes the root of a polynomial, and the root of a cyclotomic
+number c is found by factoring y² - c through its norm (Trager, "Algebraic Factoring and Rational Function
+Integration").
+"""
 
 from __future__ import annotations
 
@@ -6,77 +12,75 @@ import math
 from collections.abc import Iterable
 from fractions import Fraction
 
-from flint import fmpq_mpoly_ctx, fmpz
+from flint import fmpq, fmpq_mpoly_ctx, fmpz
 from flint.utils.flint_exceptions import DomainError
 
+from ga.scalars.enclosures import enclose
 from ga.scalars.field import Exact, Field, Poly
+from ga.scalars.towers import sqrt_in_tower
 from rewriting.budgets import TooLarge
 
 RADICAL_ORDER = 24  # roots of unity of orders dividing this are written in i, √2 and √3
 LARGEST_ORDER = 3600
 LARGEST_SEARCHED_DEGREE = 48  # of a cyclotomic field in which square roots are looked for
+SPLITTING_WORK = 20  # each root can triple the search, so every step of it is counted
 
 
 def find_sqrt(value: Exact) -> Exact | None:
     """A square root among the field's present elements, of either sign; None if there is none."""
-    return _find(value, len(value.field.radicands))
+    return sqrt_in_tower(_Tower(value.field), value, len(value.field.radicands))
 
 
-def _find(value: Exact, level: int) -> Exact | None:
-    field = value.field
-    if not value:
-        return value
-    if level == 0:
-        return _base_sqrt(value)
-    field.meter.spend(20)
-    level -= 1
-    bit, root, radicand = 1 << level, field.root(level), field.radicand(level)
-    a = field.fraction({m: p for m, p in value.parts.items() if not m & bit}, value.denominator)
-    b = field.fraction({m ^ bit: p for m, p in value.parts.items() if m & bit}, value.denominator)
-    if not b:
-        if (found := _find(a, level)) is not None:
-            return found
-        found = _find(a * radicand, level)
-        return None if found is None else found / root
-    # (x + y·root)² = a + b·root gives x² = (a ± √(a² - b²·radicand))/2.
-    norm = _find(a * a - b * b * radicand, level)
-    for twice_square in () if norm is None else (a + norm, a - norm):
-        if x := _find(twice_square / 2, level):
-            return x + b / (x * 2) * root
-    return None
+class _Tower:
+    """A `Field`, as `sqrt_in_tower` sees it."""
+
+    def __init__(self, field: Field) -> None:
+        self.field = field
+
+    def extension(self, index: int) -> tuple[Exact, Exact]:
+        return self.field.root(index), self.field.radicand(index)
+
+    def split(self, value: Exact, index: int) -> tuple[Exact, Exact]:
+        self.field.meter.spend(SPLITTING_WORK)
+        bit = 1 << index
+        a = {mask: poly for mask, poly in value.parts.items() if not mask & bit}
+        b = {mask ^ bit: poly for mask, poly in value.parts.items() if mask & bit}
+        return self.field.fraction(a, value.denominator), self.field.fraction(b, value.denominator)
+
+    def base_sqrt(self, value: Exact) -> Exact | None:
+        field = self.field
+        try:
+            return field.fraction({0: value.parts[0].sqrt()}, value.denominator.sqrt(), field.unit)
+        except DomainError:
+            if field.modulus is None:
+                return None
+        factor, rest = split_square(value)
+        found = _cyclotomic_sqrt(field, rest.parts[0], field.modulus)
+        return None if found is None else factor * found
 
 
-def _base_sqrt(value: Exact) -> Exact | None:
-    field = value.field
-    try:
-        return field.fraction({0: value.parts[0].sqrt()}, value.denominator.sqrt(), field.unit)
-    except DomainError:
-        if field.modulus is None:
-            return None
-    factor, rest = split_square(value)
-    found = _cyclotomic_sqrt(field, rest.parts[0])
-    return None if found is None else factor * found
-
-
-def _cyclotomic_sqrt(field: Field, poly: Poly) -> Exact | None:
-    """Factor y² - poly over the cyclotomic field through its norm (Trager's method)."""
-    if (
-        field.lower(poly) is None
-        or (modulus := field.lower(field.modulus)).degree() > LARGEST_SEARCHED_DEGREE
-    ):
+def _cyclotomic_sqrt(field: Field, poly: Poly, modulus: Poly) -> Exact | None:
+    """The root of a polynomial in the root of unity ζ alone; None if there is none or variables occur."""
+    has_variables = any(degree > 0 for degree in poly.degrees()[:-1])
+    if has_variables or field.cyclotomic.degree() > LARGEST_SEARCHED_DEGREE:
         return None
-    y, zeta = fmpq_mpoly_ctx.get(("y", "zeta"), "lex").gens()
-    constant, minimal = (
-        sum(c * zeta**k for k, c in enumerate(p.coeffs())) for p in (field.lower(poly), modulus)
-    )
-    target, shift = field.polynomial(poly), field.variable(field.variables) * 3
-    for factor, _ in ((y - 3 * zeta) ** 2 - constant).resultant(minimal, "zeta").factor()[1]:
+    ring = fmpq_mpoly_ctx.get(("y", "zeta"), "lex")
+    y, zeta = ring.gens()
+
+    def in_zeta(source: Poly) -> Poly:
+        return ring.from_dict({(0, powers[-1]): c for powers, c in source.terms()})
+
+    # The shift by 3ζ keeps the conjugates of the two roots apart, so that a factor has only one of them.
+    norm = ((y - 3 * zeta) ** 2 - in_zeta(poly)).resultant(in_zeta(modulus), "zeta")
+    square = field.polynomial(poly)
+    shift = field.variable(field.variables) * 3
+    for factor, _ in norm.factor()[1]:
         coefficients = {powers[0]: c for powers, c in factor.terms()}
-        a = b = field.zero  # the factor at y + shift is a + b·y, where y² = poly
+        a = b = field.zero  # the factor at y + shift is a + b·y, where y² = square
         for power in range(max(coefficients), -1, -1):
             term = field.polynomial(field.context.constant(coefficients.get(power, 0)))
-            a, b = a * shift + b * target + term, a + b * shift
-        if b and (a / b) ** 2 == target:
+            a, b = a * shift + b * square + term, a + b * shift
+        if b and (a / b) ** 2 == square:
             return a / b
     return None
 
@@ -98,11 +102,12 @@ def split_square(value: Exact) -> tuple[Exact, Exact]:
     return outside * scale, field.fraction(parts, field.unit) / scale**2
 
 
-def _square_scale(coefficients: Iterable[Poly]) -> Fraction:
+def _square_scale(coefficients: Iterable[fmpq]) -> Fraction:
     """A rational whose square, divided out, leaves small whole coefficients."""
     above, below = 0, 1
     for coefficient in coefficients:
-        above, below = math.gcd(above, int(coefficient.p)), math.lcm(below, int(coefficient.q))
+        above = math.gcd(above, int(coefficient.p))
+        below = math.lcm(below, int(coefficient.q))
     whole = fmpz(above * below)
     factors = whole.factor() if whole.bit_length() < 64 else []
     return Fraction(math.prod(int(prime) ** (power // 2) for prime, power in factors), below)
@@ -155,8 +160,8 @@ def cos_pi(field: Field, multiple: Fraction) -> Exact:
 
 
 def _principal(field: Field, number: int) -> Exact:
-    from ga.scalars.enclosures import enclose
-
+    """The positive root of a positive number, or i times that of its negative."""
     root = sqrt(field.number(number))
     ball = enclose(root)
-    return root if (ball.real if number > 0 else ball.imag) > 0 else -root
+    leading = ball.real if number > 0 else ball.imag
+    return root if leading > 0 else -root

@@ -1,4 +1,8 @@
-"""Changes of variable, which can turn a radicand into a power."""
+"""Changes of variable, which can turn a radicand into a power.
+
+The numerator and the denominator of a value are both multiplied by one power of the substitute's own
+denominator, so their images are polynomials, found by Horner's rule.
+"""
 
 from __future__ import annotations
 
@@ -29,15 +33,18 @@ class Substitution:
             images = list(poly.context().gens())
             images[self.variable] = self.above
             return poly.compose(*images)
-        total, power = poly.context().constant(0), poly.context().constant(1)
+        total = poly.context().constant(0)
+        power = poly.context().constant(1)
         for coefficient in reversed(coefficients(poly, self.variable, degree)):
-            total, power = total * self.above + coefficient * power, power * self.below
+            total = total * self.above + coefficient * power
+            power = power * self.below
         return total
 
 
 def coefficients(poly: Poly, variable: int, degree: int) -> list[Poly]:
     """The coefficients of variable⁰ up to variable^degree."""
-    generator, found = poly.context().gen(variable), []
+    generator = poly.context().gen(variable)
+    found = []
     for _ in range(degree + 1):
         poly, rest = divmod(poly, generator)
         found.append(rest)

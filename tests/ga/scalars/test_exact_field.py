@@ -131,3 +131,21 @@ def test_budget_counts_the_digits_of_constants():
     value = sqrt(Field(0, budget=10_000).number(2)) + 3
     with pytest.raises(TooLarge):
         value**1_000_000
+
+
+@given(trees, trees)
+def test_results_are_in_lowest_terms(first, second):
+    exact, _ = tower()
+    try:
+        a, b = compute(first, exact), compute(second, exact)
+    except ZeroDivisionError:
+        return
+    for value in (a * b, a * a, a + b, a - b):
+        assert value.denominator.leading_coefficient() == 1
+        assert not value or value.content().gcd(value.denominator).is_one()
+
+
+def test_a_denominator_that_vanishes_at_the_root_of_unity_is_refused():
+    field = Field(1, 5)
+    with pytest.raises(ZeroDivisionError):
+        field.fraction(field.one.parts, field.modulus)
