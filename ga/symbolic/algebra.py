@@ -10,6 +10,7 @@ from itertools import pairwise
 from math import prod
 from typing import TYPE_CHECKING
 
+from ga import symbolic
 from ga.symbolic import ops
 from ga.symbolic.errors import AlgebraError, LimitError
 from ga.symbolic.multivector import Multivector, Operand, coefficient_term
@@ -57,11 +58,12 @@ class Algebra:
     def _usual_names(self) -> tuple[str, ...]:
         """e1, e2, ..., or from e0 when the first vector, and only it, is orthogonal to everything."""
         radical = [i for i, row in enumerate(self.gram or ()) if not any(row)]
-        return tuple(f"e{i + (radical != [0])}" for i in range(self.dimension or 0))
+        first = 0 if radical == [0] else 1
+        return tuple(f"e{first + i}" for i in range(self.dimension or 0))
 
     @cached_property
     def orthogonal(self) -> bool:
-        """Whether the Gram matrix is diagonal."""
+        """This is true if the Gram matrix is diagonal."""
         return not any(x for i, row in enumerate(self.gram or ()) for j, x in enumerate(row) if i != j)
 
     @cached_property
@@ -74,12 +76,13 @@ class Algebra:
 
     @cached_property
     def signature(self) -> tuple[int, int, int] | None:
-        """(p, q, r), or None for `Algebra()`."""
+        """This counts the positive, negative and null directions as (p, q, r). `Algebra()` has None."""
         if self.gram is None:
             return None
         if self.orthogonal:
             squares = [row[i] for i, row in enumerate(self.gram)]
-            p, r = sum(x > 0 for x in squares), squares.count(0)
+            p = sum(x > 0 for x in squares)
+            r = squares.count(0)
         else:
             # All the eigenvalues are real, so Descartes' rule of signs is exact.
             r = next(i for i, c in enumerate(self._characteristic) if c)
@@ -88,10 +91,12 @@ class Algebra:
 
     @property
     def degenerate(self) -> bool:
+        """This is true if some vector other than zero is orthogonal to every vector."""
         return self.signature is not None and self.signature[2] > 0
 
     @cached_property
     def pseudoscalar_square(self) -> Rational:
+        """This is the number `I * I`."""
         n = self._needs_dimension("the pseudoscalar")
         if self.orthogonal:
             determinant = prod(row[i] for i, row in enumerate(self.gram or ()))
@@ -101,22 +106,24 @@ class Algebra:
 
     @property
     def basis(self) -> tuple[Multivector, ...]:
+        """These are the basis vectors, in order. `Algebra()` has none, and raises `AlgebraError`."""
         self._needs_dimension("a basis")
         return tuple(Multivector(self, Term("basis", value=pair)) for pair in enumerate(self.basis_names))
 
     @property
     def I(self) -> Multivector:  # noqa: E743
-        """The pseudoscalar: the outer product of the basis."""
+        """The pseudoscalar is the outer product of the basis."""
         return Multivector(self, Term("pseudoscalar", value=self._needs_dimension("the pseudoscalar")))
 
     @property
     def numeric(self) -> NumericAlgebra:
-        """The algebra of floating-point multivectors with the same basis."""
-        from ga.numeric.compiler import numeric_algebra
+        """This is the algebra of floating-point multivectors with the same basis."""
+        from ga.numeric.compiler import numeric_algebra  # it loads NumPy
 
         return numeric_algebra(self)
 
     def scalars(self, names: str | Sequence[str]) -> tuple[Multivector, ...]:
+        """Declare symbols for real numbers, as in `s, t = algebra.scalars("s t")`."""
         return tuple(self._declare(ops.scalar(name)) for name in _names(names))
 
     def vectors(
@@ -129,7 +136,7 @@ class Algebra:
         square: Operand = None,
         inner: Mapping[Multivector, Operand] | None = None,
     ) -> tuple[Multivector, ...]:
-        """Vector symbols, with assumptions that hold for each of them.
+        """Declare vector symbols, with assumptions that hold for each of them.
 
         `unit`, `null` and `square` fix the square; `orthogonal` makes the new vectors orthogonal to each
         other; `inner` fixes the inner products with earlier vector symbols or basis vectors.
@@ -138,9 +145,9 @@ class Algebra:
             raise AlgebraError("give only one of unit, null and square")
         if not (unit or null or orthogonal or inner) and square is None:
             return tuple(self._declare(ops.vector(name)) for name in _names(names))
-        from ga.symbolic.samples import require_satisfiable
-
-        own = ops.ONE if unit else ops.ZERO if null else None if square is None else self._scalar(square)
+        if unit or null:
+            square = 1 if unit else 0
+        own = None if square is None else self._scalar(square)
         products = tuple((self._vector(key), self._scalar(value)) for key, value in (inner or {}).items())
         made = []
         for name in _names(names):
@@ -151,11 +158,11 @@ class Algebra:
             made.append(Term("symbol", value=symbol))
             if orthogonal:
                 products += ((made[-1], ops.ZERO),)
-        require_satisfiable(self, made)
+        symbolic.require_satisfiable(self, made)
         return tuple(map(self._declare, made))
 
     def blades(self, names: str | Sequence[str], grade: int) -> tuple[Multivector, ...]:
-        """Symbols for outer products of `grade` vectors."""
+        """Declare symbols for outer products of `grade` vectors."""
         grades = self._grades([grade])
         if grade < 2:
             return self.vectors(names) if grade else self.scalars(names)
@@ -164,8 +171,10 @@ class Algebra:
     def multivectors(
         self, names: str | Sequence[str], grades: int | Iterable[int] | None = None
     ) -> tuple[Multivector, ...]:
-        """Symbols for any multivector, or for any with only the given grades."""
-        kept = None if grades is None else self._grades(grades if isinstance(grades, Iterable) else [grades])
+        """Declare symbols for any multivector, or for any with only the given grades."""
+        kept = None
+        if grades is not None:
+            kept = self._grades(grades if isinstance(grades, Iterable) else [grades])
         if kept is not None and len(kept) == 1 and min(kept) < 2:
             return self.blades(names, min(kept))
         return tuple(
@@ -173,6 +182,7 @@ class Algebra:
         )
 
     def scalar(self, name: str) -> Multivector:
+        """Declare one symbol for a real number."""
         return self.scalars([name])[0]
 
     def vector(
@@ -184,22 +194,25 @@ class Algebra:
         square: Operand = None,
         inner: Mapping[Multivector, Operand] | None = None,
     ) -> Multivector:
+        """Declare one vector symbol. The assumptions are those of `vectors`."""
         return self.vectors([name], unit=unit, null=null, square=square, inner=inner)[0]
 
     def blade(self, name: str, grade: int) -> Multivector:
+        """Declare one symbol for an outer product of `grade` vectors."""
         return self.blades([name], grade)[0]
 
     def multivector(self, name: str, grades: int | Iterable[int] | None = None) -> Multivector:
+        """Declare one symbol for any multivector, or for any with only the given grades."""
         return self.multivectors([name], grades)[0]
 
     def parse(self, text: str) -> Multivector:
         """Read an expression. Names not declared here are vectors, or with a capital, multivectors."""
-        from ga.symbolic.parsing import parse
+        from ga.symbolic.parsing import parse  # it loads lark
 
         return parse(self, text)
 
     def __call__(self, value: Operand) -> Multivector:
-        """A number or SymPy scalar as an element of this algebra."""
+        """Return a number or a SymPy scalar as an element of this algebra."""
         element = self._accept(value)
         if element is None:
             raise TypeError(
@@ -214,12 +227,10 @@ class Algebra:
             return value
         term = coefficient_term(value)
         if term is not None and term.op != "number":
-            from ga.symbolic.samples import require_inverse
-
             inventory = ops.Inventory([term])
             self._declared.update((symbol.value.name, symbol) for symbol in inventory.symbols)
             for quotient in inventory.inverses:
-                require_inverse(self, quotient)
+                symbolic.require_inverse(self, quotient)
         return None if term is None else Multivector(self, term)
 
     def _declare(self, term: Term) -> Multivector:
@@ -248,7 +259,8 @@ class Algebra:
         return term
 
     def _grades(self, grades: Iterable[int]) -> frozenset[int]:
-        kept, highest = frozenset(grades), self.dimension or MAX_DIMENSION
+        kept = frozenset(grades)
+        highest = self.dimension or MAX_DIMENSION
         if not kept or not all(isinstance(k, numbers.Integral) and 0 <= int(k) <= highest for k in kept):
             raise AlgebraError(f"grades in {self} are whole numbers from 0 to {highest}, not {list(kept)}")
         return frozenset(map(int, kept))
@@ -263,10 +275,12 @@ class Algebra:
         if self.gram is None or self.signature is None:
             return "Algebra()"
         p, q, r = self.signature
-        if self.gram == _diagonal(p, q, r):
-            text = f"{p}, {q}, {r}" if r else f"{p}, {q}" if q else f"{p}"
-        else:
+        if self.gram != _diagonal(p, q, r):
             text = f"gram={[list(row) for row in self.gram]}"
+        elif r:
+            text = f"{p}, {q}, {r}"
+        else:
+            text = f"{p}, {q}" if q else f"{p}"
         if self.basis_names != self._usual_names():
             text += f", names={' '.join(self.basis_names)!r}"
         return f"Algebra({text})"

@@ -1,6 +1,8 @@
 """Blades as bit masks, and the one routine behind every product, over any ring of coefficients.
 
 Bit i of a mask stands for vector i; a mask stands for the outer product of its vectors in rising order.
+The product of two blades is a sum over the ways to contract some vectors of one with as many of the other,
+each weighted by the determinant of the inner products between the two sets.
 """
 
 from __future__ import annotations
@@ -16,8 +18,9 @@ from ga.symbolic.errors import LimitError
 if TYPE_CHECKING:
     from ga.symbolic.meter import Meter
 
-Blades = dict[int, Any]  # mask -> coefficient
+Blades = dict[int, Any]  # by mask; a coefficient is a number, a polynomial, a ball or a node of a program
 KeptGrade = Callable[[int, int], int]
+_Contraction = tuple[int, int, int, int]
 MAX_CONTRACTIONS = 20_000  # ways to contract two blades
 
 
@@ -34,7 +37,7 @@ def swaps(left: int, right: int) -> int:
 
 
 @lru_cache(maxsize=1 << 14)
-def _contractions(left: int, right: int, k: int) -> tuple[tuple[int, int, int, int], ...]:
+def _contractions(left: int, right: int, k: int) -> tuple[_Contraction, ...]:
     """Each way to contract k vectors of each blade: the two sets, what remains, and 1 for a minus sign."""
     if comb(left.bit_count(), k) * comb(right.bit_count(), k) > MAX_CONTRACTIONS:
         raise LimitError("the blades in a product have too many vectors")
@@ -62,8 +65,10 @@ class Metric:
         orthogonal: bool = False,
         spend: Meter | None = None,
     ) -> None:
-        self.inner, self.orthogonal, self.spend = inner, orthogonal, spend
-        self.one: Any = None  # a coefficient known to be 1, which need not be multiplied by
+        self.inner = inner
+        self.orthogonal = orthogonal
+        self.spend = spend
+        self.one: object = None  # a coefficient known to be 1, which need not be multiplied by
         self._minors: dict[tuple[int, int], Any] = {(0, 0): 1}
 
     @classmethod
@@ -103,16 +108,15 @@ class Metric:
             r = a.bit_count()
             for b, y in right.items():
                 s = b.bit_count()
-                least, most = (a & b).bit_count(), min(r, s)
-                if self.orthogonal:
-                    most = least
+                least = (a & b).bit_count()
+                most = least if self.orthogonal else min(r, s)
                 if kept:
                     k, odd = divmod(r + s - kept(r, s), 2)
                     if odd or not least <= k <= most:
                         continue
                     least = most = k
                 if self.orthogonal:
-                    ways: Any = ((a & b, a & b, a ^ b, swaps(a, b)),)
+                    ways: tuple[_Contraction, ...] = ((a & b, a & b, a ^ b, swaps(a, b)),)
                 elif least == most:
                     ways = _contractions(a, b, least)
                 else:
@@ -121,7 +125,11 @@ class Metric:
                         ways += _contractions(a, b, k)
                 if self.spend and len(ways) > 2:
                     self.spend.charge(len(ways) * (20 + 4 * (r + s)))
-                product = None
+                product = None  # x * y, worked out only if some way needs it
+                if y is one:
+                    product = x
+                elif x is one:
+                    product = y
                 for rows, columns, mask, minus in ways:
                     weight = minors.get((rows, columns))
                     if weight is None:
@@ -130,9 +138,10 @@ class Metric:
                     if whole and not weight:
                         continue
                     if product is None:
-                        product = x if y is one else y if x is one else x * y
+                        product = x * y
                     if whole and weight in (1, -1):
-                        term, minus = product, minus ^ (weight < 0)
+                        term = product
+                        minus ^= weight < 0
                     else:
                         if self.spend and rows & (rows - 1):
                             self.spend({0: product}, {0: weight})
@@ -144,7 +153,7 @@ class Metric:
         return total
 
 
-def _is(value: Any, constant: int) -> bool:
+def _is(value: object, constant: int) -> bool:
     return type(value) is int and value == constant
 
 
@@ -156,7 +165,7 @@ def add(*summands: Blades) -> Blades:
     return total
 
 
-def scale(blades: Blades, factor: Any) -> Blades:
+def scale(blades: Blades, factor: object) -> Blades:
     return {mask: x * factor for mask, x in blades.items()}
 
 

@@ -32,8 +32,11 @@ class Evaluator:
         number: Callable[[Rational], Any],
         exact: bool = False,
     ) -> None:
-        self.metric, self.dimension, self.values = metric, dimension, values
-        self.number, self.exact = number, exact
+        self.metric = metric
+        self.dimension = dimension
+        self.values = values
+        self.number = number
+        self.exact = exact
 
     def __call__(self, root: Term) -> Blades:
         values = self.values
@@ -103,7 +106,8 @@ class Evaluator:
         for mask in value:
             used |= mask
         order = 2 ** ((used.bit_count() + 1) // 2)
-        adjugate, power = {0: self.number(1)}, value
+        adjugate = {0: self.number(1)}
+        power = value
         for k in range(1, order):
             shift = {0: power[0] * self.number(Fraction(-order, k))} if 0 in power else {}
             adjugate = self._tidy(blades.add(power, shift))
@@ -118,11 +122,11 @@ def converted(gram: Sequence[Sequence[Rational]], number: Callable[[Rational], A
 
 def components(
     expression: Multivector,
-    values: Mapping[str, Mapping[int, Any]],
-    number: Callable[[Rational], Any] = Fraction,
+    values: Mapping[str, Mapping[int, object]],
+    number: Callable[[Rational], object] = Fraction,
     *,
     gram: Sequence[Sequence[Rational]] | None = None,
-    opaque: Callable[[Any], Any] | None = None,
+    opaque: Callable[[Any], object] | None = None,
 ) -> Blades:
     """Evaluate an expression to {blade mask: coefficient}, given the same for each symbol by name.
 

@@ -1,18 +1,29 @@
-"""Decides whether an expression is zero: by rules, by a counterexample, or by pseudo-coordinates."""
+"""Decides whether an expression is zero: by rules, by a counterexample, or by pseudo-coordinates.
+
+The attempts run from the cheapest to the surest. Expansion shows what holds in every dimension, and one
+exact sample refutes most of what is false. The normal form then applies the identities of the plane or of
+space. What is left is referred to a frame, which shares no arithmetic of forms with the rules.
+
+Reference: Boy de la Tour, Fèvre and Wang, "Clifford Term Rewriting for Geometric Reasoning in 3D".
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from functools import cached_property
+from itertools import count
 from typing import Literal
 
-from ga.symbolic import frame, ops
+from ga.symbolic import frame, normal, ops
 from ga.symbolic.algebra import Algebra
 from ga.symbolic.derivations import Line, apply_rules, lines
-from ga.symbolic.errors import LimitError, UndecidedError
+from ga.symbolic.errors import AlgebraError, LimitError, NotInvertibleError, UndecidedError
 from ga.symbolic.expansion import WORK, Expansion, expanding, needs_brackets
+from ga.symbolic.forms import Ring
 from ga.symbolic.grading import possible_grades
+from ga.symbolic.guests import as_guest
 from ga.symbolic.linear import SHORTENING, WORDS, is_scalar
+from ga.symbolic.meter import Meter, polynomial_weight
 from ga.symbolic.multivector import Multivector, Operand, together
 from ga.symbolic.ops import Inventory
 from ga.symbolic.printing import show
@@ -25,12 +36,15 @@ from ga.symbolic.samples import (
     is_realized,
     samples,
 )
-from rewriting import RuleSet, Step, Term, walk
+from rewriting import Rule, RuleSet, Step, Term, walk
 
 # In a fixed dimension coordinates soon beat a swelling expansion, so the rules get less room there.
 _WORK_BEFORE_FRAME = 3_000_000
 _FIRST_WORK = 500_000
 _MAX_HIDDEN = 24  # vectors that stand in for blade and multivector symbols
+# The most vectors whose identities are worth listing, by dimension, and worth completing.
+_MAX_RELATED = {2: 6, 3: 5}
+_MAX_COMPLETED = {2: 5, 3: 4}
 
 METHODS = ("rewriting", "frame")
 
@@ -38,7 +52,7 @@ Trace = Sequence[Step | Line]
 
 
 class Decision:
-    """The answer of `is_zero`: true for "zero", false for "nonzero", and an error to test if "undecided".
+    """The answer of `is_zero`. It is true for "zero" and false for "nonzero"; testing "undecided" raises.
 
     `method` is "rewriting" or "frame" for zero, "counterexample" for nonzero, and None if undecided.
     After a proof from hypotheses, `denominator` times the expression is the sum of the products of the
@@ -59,23 +73,31 @@ class Decision:
         counterexample: Counterexample | None = None,
         reason: str = "",
     ) -> None:
-        self.verdict, self.method, self.counterexample, self.reason = verdict, method, counterexample, reason
-        self._trace, self._about, self._conditions = trace, about, conditions
+        self.verdict = verdict
+        self.method = method
+        self.counterexample = counterexample
+        self.reason = reason
+        self._trace = trace
+        self._about = about
+        self._conditions = conditions
 
     @cached_property
     def steps(self) -> tuple[Line, ...]:
+        """The steps that show the expression to be zero, each with its `text` and `reason`."""
         return lines(self._trace)
 
     @cached_property
     def conditions(self) -> tuple[str, ...]:
-        """What a verdict of zero takes for granted."""
+        """These are the statements that a verdict of zero takes for granted."""
         if self._about is None:
-            return ()
+            return tuple(self._conditions)
         algebra, inventory = self._about
         operands = [term.args[0] for term in inventory.inverses]
         needed = (f"{show(x)} is {'not zero' if is_scalar(x) else 'invertible'}" for x in operands)
-        unseen = inventory.constrained and not is_realized(algebra, inventory)
-        return (*sorted(needed), *self._conditions, *["real vectors can meet the assumptions"] * unseen)
+        conditions = [*sorted(needed), *self._conditions]
+        if inventory.constrained and not is_realized(algebra, inventory):
+            conditions.append("real vectors can meet the assumptions")
+        return tuple(conditions)
 
     def __bool__(self) -> bool:
         if self.verdict == "undecided":
@@ -88,27 +110,38 @@ class Decision:
     __hash__ = object.__hash__
 
     def __repr__(self) -> str:
-        if self.verdict == "zero":
-            return f"zero, by {self.method}" + (
-                f", if {' and '.join(self.conditions)}" if self.conditions else ""
-            )
-        return f"{self.verdict}: {self.counterexample or self.reason}"
+        if self.verdict != "zero":
+            return f"{self.verdict}: {self.counterexample or self.reason}"
+        if self.conditions:
+            return f"zero, by {self.method}, if {' and '.join(self.conditions)}"
+        return f"zero, by {self.method}"
 
     def __str__(self) -> str:
         return "\n".join([*map(str, self.steps), repr(self)])
 
 
 def is_zero(expression: Operand, given: Iterable[Operand] = ()) -> Decision:
-    """Whether the expression is zero for all real values of its symbols that meet their assumptions.
+    """Decide whether the expression is zero for all real values of its symbols that meet their assumptions.
 
-    `given` lists further expressions that are taken to be zero.
+    `given` lists further expressions that are taken to be zero. A number or vector of the Euclid ring is
+    zero if it is so in every figure; it takes no `given`.
     """
+    if guest := as_guest(expression):
+        if not isinstance(given, Iterable) or list(given):
+            raise AlgebraError("given= is only for multivectors; for a figure use prove(claim, given=[...])")
+        return guest.decision()
     x, *hypotheses = together(expression, *([given] if isinstance(given, Multivector) else given))
     if hypotheses:
+        # The search for multipliers has its answer decided here, so it imports this module.
         from ga.symbolic.hypotheses import decide_given
 
         return decide_given(x, hypotheses)
     return decide(x.algebra, x.term)
+
+
+def counterexample_to(x: Multivector, trials: int, seed: int = 0) -> Counterexample | None:
+    """The first of so many exact random values at which `x` is not zero."""
+    return find_counterexample(samples(x.algebra, Inventory([x.term]), seed), x.term, trials)
 
 
 def decide(algebra: Algebra, term: Term, methods: Sequence[str] = METHODS) -> Decision:
@@ -121,6 +154,7 @@ def decide(algebra: Algebra, term: Term, methods: Sequence[str] = METHODS) -> De
         ("rewriting", question.by_few_rules),
         (None, question.by_first_samples),
         ("rewriting", question.by_more_rules),
+        ("rewriting", question.by_identities),
         ("frame", question.by_frame),
         (None, question.by_other_samples),
     ):
@@ -133,11 +167,13 @@ class _Question:
     """The attempts on one expression. Each returns a decision, or None to pass it on."""
 
     def __init__(self, algebra: Algebra, term: Term, inventory: Inventory) -> None:
-        self.algebra, self.term, self.inventory = algebra, term, inventory
+        self.algebra = algebra
+        self.term = term
+        self.inventory = inventory
         self.obstacle = "the rules do not reduce it to 0"
         self._in_vectors = _in_vectors(term, inventory, multivectors=algebra.dimension is None)
         self._samples = samples(algebra, inventory)
-        self._swelled = False
+        self._too_large = False
 
     def _zero(self, method: str, trace: Trace, conditions: Sequence[str] = ()) -> Decision:
         return Decision("zero", method, trace, about=(self.algebra, self.inventory), conditions=conditions)
@@ -147,8 +183,10 @@ class _Question:
         return self._by_expansion(_FIRST_WORK) if decision is None else decision
 
     def by_more_rules(self) -> Decision | None:
-        decision = self._by_words(SHORTENING) if self._swelled else None
-        if self._swelled and decision is None:
+        if not self._too_large:
+            return None
+        decision = self._by_words(SHORTENING)
+        if decision is None:
             return self._by_expansion(WORK if self.algebra.dimension is None else _WORK_BEFORE_FRAME)
         return decision
 
@@ -172,8 +210,34 @@ class _Question:
         try:
             return expanding(self.algebra, inventory, needs_brackets(inventory), job, work)
         except LimitError as error:
-            self._swelled, self.obstacle = True, str(error)
+            self._too_large = True
+            self.obstacle = str(error)
             return None
+
+    def by_identities(self) -> Decision | None:
+        """Expand in inner products and brackets, and apply the identities of the plane or of space."""
+        algebra, n = self.algebra, self.algebra.dimension
+        if n not in (2, 3) or algebra.degenerate or self._in_vectors is None or self._too_large:
+            return None
+        term, preface = self._in_vectors
+        inventory = Inventory([term])
+        vectors = inventory.of_kind("vector")
+        if inventory.uses_basis or not n <= len(vectors) <= _MAX_RELATED[n]:
+            return None
+        scalars = len(inventory.of_kind("scalar")) + len(inventory.opaque)
+        invariants = normal.invariants(algebra, len(vectors), scalars, len(vectors) <= _MAX_COMPLETED[n])
+        meter = Meter(_FIRST_WORK, len(invariants.atoms), polynomial_weight)
+        used: set[str] = set()
+        try:
+            expansion = Expansion(Ring(algebra, invariants, vectors, meter, compact=True), inventory)
+            form = expansion.form(term)
+            if form is None or not normal.Normalizer(expansion.ring).vanishes(form, used):
+                return None
+        except (LimitError, NotInvertibleError):
+            return None
+        laws = Rule(", ".join(sorted(used)) or "expand its inner products", (), lambda _: ops.ZERO)
+        last = Step(laws, Term("expanded", value=form), ops.ZERO)
+        return self._zero("rewriting", [*preface, *expansion.trace, last])
 
     def by_first_samples(self) -> Decision | None:
         return self._by_samples(1 if self.algebra.dimension else 5)
@@ -181,12 +245,13 @@ class _Question:
     def by_other_samples(self) -> Decision | None:
         return self._by_samples(ATTEMPTS)
 
-    def _by_samples(self, count: int) -> Decision | None:
-        found = find_counterexample(self._samples, self.term, count)
+    def _by_samples(self, trials: int) -> Decision | None:
+        found = find_counterexample(self._samples, self.term, trials)
         return None if found is None else Decision("nonzero", "counterexample", counterexample=found)
 
     def by_frame(self) -> Decision | None:
-        term, preface = self.term, list[Line]()
+        term = self.term
+        preface: list[Line] = []
         if self.algebra.dimension is None:
             if self._in_vectors is None:
                 self.obstacle += ", and its multivector symbols have no components in Algebra()"
@@ -210,7 +275,8 @@ def _in_vectors(term: Term, inventory: Inventory, multivectors: bool) -> tuple[T
     on every sum of d blades, since blades span the k-vectors.
     """
     taken = {symbol.value.name for symbol in inventory.symbols}
-    replacements, preface = {}, []
+    replacements = {}
+    preface = []
     general = inventory.of_kind("blade", "multivector")
     if general and inventory.constrained:
         mentioned = walk(*(part for symbol in inventory.symbols for part in symbol.value.mentions))
@@ -218,8 +284,15 @@ def _in_vectors(term: Term, inventory: Inventory, multivectors: bool) -> tuple[T
             return None
 
     def fresh(stem: str) -> str:
-        taken.add(name := next(n for i in range(1, len(taken) + 2) if (n := f"{stem}_{i}") not in taken))
+        names = (f"{stem}_{i}" for i in count(1))
+        name = next(name for name in names if name not in taken)
+        taken.add(name)
         return name
+
+    def new_blade(stem: str, grade: int) -> Term:
+        if grade == 0:
+            return ops.scalar(fresh(stem))
+        return ops.outer(*(ops.vector(fresh(stem)) for _ in range(grade)))
 
     for symbol in general:
         name, kind, grades = symbol.value[:3]
@@ -228,11 +301,10 @@ def _in_vectors(term: Term, inventory: Inventory, multivectors: bool) -> tuple[T
         copies = 1 if kind == "blade" else _degree(term, symbol)
         if kind == "multivector" and len(taken) + copies * sum(grades) > _MAX_HIDDEN:
             return None
-        summands = [
-            ops.outer(*(ops.vector(fresh(name)) for _ in range(k))) if k else ops.scalar(fresh(name))
-            for k in sorted(grades)
-            for _ in range(copies if k > 1 else 1)
-        ]
+        summands = []
+        for k in sorted(grades):
+            needed = copies if k > 1 else 1  # a sum of vectors is a vector
+            summands += [new_blade(name, k) for _ in range(needed)]
         replacements[symbol] = ops.add(*summands)
         reason = "a blade" if kind == "blade" else f"enough for an expression of degree {copies} in {name}"
         preface.append(Line(f"{name} = {show(replacements[symbol])}", reason))
@@ -248,16 +320,17 @@ def _degree(root: Term, symbol: Term) -> int:
 
 
 def grades_of(x: Multivector) -> frozenset[int] | None:
+    """The grades of `x` that are not shown to vanish; None when there is no highest."""
     algebra, term = x.algebra, x.term
-    possible, inventory = possible_grades(term, algebra.dimension), Inventory([term])
+    possible = possible_grades(term, algebra.dimension)
     if possible is None:
-        symbols = [symbol.value for symbol in inventory.symbols]
+        symbols = [symbol.value for symbol in Inventory([term]).symbols]
         if any(s.kind == "multivector" for s in symbols):
             return None
         possible = frozenset(range(1 + sum(min(s.grades) for s in symbols)))
     if not term.args:
         return possible
-    seen = find_counterexample(samples(algebra, inventory), term, 1)
+    seen = counterexample_to(x, 1)
     present = {mask.bit_count() for mask in seen._value} if seen else set()
     doubtful = (
         k for k in possible - present if decide(algebra, Term("grade", term, value=k)).verdict != "zero"

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ga.symbolic import ops
 from ga.symbolic.algebra import Algebra
@@ -59,14 +59,24 @@ def apply_rules(term: Term, rules: RuleSet, budget: Budget = TRIAL) -> tuple[Ter
 
 
 class Derivation:
-    """An expression's `result` after rewriting, and the `steps` that led to it."""
+    """An expression's `result` after rewriting, and the `steps` that led to it.
 
-    def __init__(self, algebra: Algebra, result: Term, trace: Sequence[Step | Line]) -> None:
-        self.result, self._trace = Multivector(algebra, result), trace
+    The result is a multivector, or a value of the Euclid ring if the expression was one.
+    """
+
+    def __init__(self, algebra: Algebra, result: object, trace: Sequence[Step | Line]) -> None:
+        self.result: Any = Multivector(algebra, result) if isinstance(result, Term) else result
+        self._trace = trace
 
     @cached_property
     def steps(self) -> tuple[Line, ...]:
+        """Each step has its equation as `text`, and the rules behind it as `reason`."""
         return lines(self._trace)
+
+    @cached_property
+    def rules(self) -> tuple[str, ...]:
+        """The names of the rules that were used, in the order of their first use."""
+        return tuple(dict.fromkeys(step.reason for step in self.steps))
 
     def __str__(self) -> str:
         return "\n".join([*map(str, self.steps), str(self.result)])

@@ -4,15 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
+from ga import symbolic
 from ga.symbolic import ops
 from ga.symbolic.algebra import Algebra
 from ga.symbolic.errors import AlgebraError
 from ga.symbolic.grading import is_blade, possible_grades
 from ga.symbolic.multivector import Multivector, Operand, together
 from ga.symbolic.ops import Inventory, Symbol
-from ga.symbolic.samples import Counterexample, find_counterexample, samples
 from rewriting import Rule, RuleSet, Term, substitute, var, walk
+
+if TYPE_CHECKING:
+    from ga.symbolic.samples import Counterexample
 
 TRIALS = 10
 
@@ -26,10 +30,7 @@ class Equation(Rule):
 
     def counterexample(self, trials: int = TRIALS, seed: int = 0) -> Counterexample | None:
         """Compare the sides at exact random values, and return the first at which they differ."""
-        difference = (self.left - self.right).term
-        return find_counterexample(
-            samples(self.left.algebra, Inventory([difference]), seed), difference, trials
-        )
+        return symbolic.counterexample_to(self.left - self.right, trials, seed)
 
     def __repr__(self) -> str:
         return f"{self.name}: {self.left} -> {self.right}"
@@ -44,7 +45,7 @@ def rule(
     fixed: Iterable[Multivector] = (),
     check: bool = True,
 ) -> Equation:
-    """The rule that rewrites `left` to `right`.
+    """Make the rule that rewrites `left` to `right`.
 
     Each symbol matches any expression of its kind, except those in `fixed` or bound by assumptions, which
     match only themselves. `when` takes the matched multivectors by name. Unless `check` is false, a rule

@@ -6,15 +6,15 @@ from rewriting.budgets import TooLarge
 
 
 class AlgebraError(ValueError):
-    """An expression or declaration that has no meaning."""
+    """An expression or a declaration has no meaning. The other errors of the algebra derive from this."""
 
 
 class NotInvertibleError(AlgebraError, ZeroDivisionError):
-    """The inverse of something that has none."""
+    """An inverse was asked of something that has none."""
 
 
 class LimitError(TooLarge, AlgebraError):
-    """An expression past a limit of size or nesting."""
+    """An expression, or the work on it, passed a limit of size or nesting."""
 
 
 class UndecidedError(AlgebraError):
@@ -22,11 +22,13 @@ class UndecidedError(AlgebraError):
 
 
 class ParseError(AlgebraError):
-    """Text that is not an expression. `column` counts from 1."""
+    """The text is not an expression. `column` says where it fails, counting from 1."""
 
     def __init__(self, cause: str, text: str, column: int) -> None:
         super().__init__(cause, text, column)
-        self.cause, self.text, self.column = cause, text, column
+        self.cause = cause
+        self.text = text
+        self.column = column
 
     def __str__(self) -> str:
         start = max(0, self.column - 41)

@@ -2,6 +2,8 @@
 
 Each rule rewrites one operator whose arguments are already expanded. An expanded subterm is held as one
 leaf, a `Form`, so that collecting like terms is polynomial arithmetic and needs no matching.
+
+Reference: Boy de la Tour, Fèvre and Wang, "Clifford Term Rewriting for Geometric Reasoning in 3D".
 """
 
 from __future__ import annotations
@@ -10,14 +12,17 @@ from collections.abc import Callable
 from contextvars import ContextVar
 from fractions import Fraction
 from functools import reduce
+from math import comb
 from typing import TypeVar
 
 from ga.symbolic import blades, ops
 from ga.symbolic.algebra import Algebra
 from ga.symbolic.errors import LimitError
-from ga.symbolic.fields import MAX_VARIABLES
-from ga.symbolic.forms import Form, OutOfVariables, Ring
+from ga.symbolic.fields import MAX_VARIABLES, polynomials
+from ga.symbolic.forms import Form, Ring
 from ga.symbolic.grading import KEPT_GRADE, NEGATES
+from ga.symbolic.invariants import Invariants, OutOfVariables
+from ga.symbolic.meter import Meter, polynomial_weight
 from ga.symbolic.ops import Inventory
 from ga.symbolic.readback import form_term
 from rewriting import Budget, Rule, RuleSet, Run, Step, Term, innermost, walk
@@ -65,9 +70,7 @@ def _graded(ring: Ring, term: Term, *factors: Form) -> Form:
 
 @_rule("commutator", "commutator")
 def _commutator(ring: Ring, term: Term, left: Form, right: Form) -> Form:
-    return ring.scale(
-        ring.add(ring.multiply(left, right), ring.scale(ring.multiply(right, left), -1)), Fraction(1, 2)
-    )
+    return ring.scale(ring.add(ring.multiply(left, right), -ring.multiply(right, left)), Fraction(1, 2))
 
 
 def _involution(ring: Ring, term: Term, form: Form) -> Form:
@@ -95,11 +98,9 @@ def _in_basis(ring: Ring, *forms: Form) -> bool:
 
 @_rule("complement", "complement")
 def _complement(ring: Ring, term: Term, form: Form) -> Form | None:
-    return (
-        Form(ring, blades.complement(form.plain, term.value), {}, form.below)
-        if _in_basis(ring, form)
-        else None
-    )
+    if not _in_basis(ring, form):
+        return None
+    return Form(ring, blades.complement(form.plain, term.value), {}, form.below)
 
 
 @_rule("meet", "meet")
@@ -141,7 +142,8 @@ class Expansion:
     """One run of the rules over some terms, which share their vectors, memo and trace."""
 
     def __init__(self, ring: Ring, inventory: Inventory) -> None:
-        self.ring, self.run = ring, Run(_BUDGET)
+        self.ring = ring
+        self.run = Run(_BUDGET)
         self._leaves: dict[Term, Form | None] = {}
         if inventory.constrained:
             for vector in sorted(inventory.of_kind("vector"), key=lambda term: term.value.rank):
@@ -155,15 +157,27 @@ class Expansion:
             form: Form = term.value
             return form
         if term not in self._leaves:
-            self._leaves[term] = None if term.args else self.ring.leaf(term)
+            self._leaves[term] = self._leaf(term)
         return self._leaves[term]
 
-    def rewrite(self, term: Term, last: bool = True) -> Term:
-        """Expand as far as the rules go. With `last`, end by dropping what the dimension rules out."""
+    def _leaf(self, term: Term) -> Form | None:
+        """None for a blade or multivector symbol, and for a term that is no leaf."""
+        ring = self.ring
+        if term in ring.index:
+            return ring.vector(ring.index[term])
+        if term.op == "number":
+            return ring.number(term.value)
+        if term.op == "pseudoscalar":
+            return ring.pseudoscalar(ring.one)
+        if term.op == "sympy" or (term.op == "symbol" and term.value.kind == "scalar"):
+            return ring.symbol(term)
+        return None
+
+    def rewrite(self, term: Term) -> Term:
+        """Expand as far as the rules go, and end by dropping what the dimension rules out."""
         outer = _current.set(self)
         try:
-            expanded = _EXPAND(term, self.run)
-            return _dimension(expanded, self.run) if last else expanded
+            return _dimension(_EXPAND(term, self.run), self.run)
         finally:
             _current.reset(outer)
 
@@ -180,9 +194,18 @@ def expanding(
     algebra: Algebra, inventory: Inventory, compact: bool, job: Callable[[Expansion], T], work: int = WORK
 ) -> T:
     """Do a job with an expansion. Polynomials in few variables are quicker, so it starts with few."""
-    for room in (127, 511, MAX_VARIABLES):
+    vectors = inventory.of_kind("vector")
+    if inventory.uses_basis:
+        vectors = [vector.term for vector in algebra.basis] + vectors
+    needed = len(inventory.symbols) + len(inventory.opaque) + comb(len(vectors) + 1, 2)
+    if compact and algebra.dimension:
+        needed += comb(len(vectors), algebra.dimension)
+    for most in (127, 511, MAX_VARIABLES):
+        room = min(needed | 7, most)  # rounded up, so that few rings of polynomials are ever made
+        meter = Meter(work, room, polynomial_weight)
         try:
-            return job(Expansion(Ring(algebra, inventory, compact, room, work), inventory))
+            ring = Ring(algebra, Invariants(polynomials(room)), vectors, meter, compact)
+            return job(Expansion(ring, inventory))
         except OutOfVariables:
             continue
     raise LimitError(f"the expression has more than {MAX_VARIABLES} distinct scalars and inner products")

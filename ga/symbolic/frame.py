@@ -1,9 +1,17 @@
-"""Decides by pseudo-coordinates what the rules leave open."""
+"""Decides by pseudo-coordinates what the rules leave open.
+
+Every vector is referred to an orthogonal frame built on the first few, with indeterminates as coordinates.
+The expression is zero exactly when each of its components is. Assumptions are solved for, vector by vector,
+and each family of their solutions is covered.
+
+Reference: Boy de la Tour, Fèvre and Wang, "Clifford Term Rewriting for Geometric Reasoning in 3D".
+"""
 
 from __future__ import annotations
 
-from typing import Any
+from flint import fmpq, fmpq_mpoly
 
+from ga import symbolic
 from ga.symbolic import ops
 from ga.symbolic.algebra import Algebra
 from ga.symbolic.blades import Blades, Metric
@@ -27,15 +35,18 @@ def vanishes(algebra: Algebra, inventory: Inventory, term: Term) -> tuple[str, l
     earlier ones.
     """
     count = parameter_count(inventory, algebra.dimension or vector_count(inventory))
-    meter, divide = Meter(WORK, count), inventory.constrained or bool(inventory.inverses)
+    meter = Meter(WORK, count)
+    divide = inventory.constrained or bool(inventory.inverses)
     conditions: dict[str, None] = {}
     pending: list[list[int]] = [[]]
     families = defined = 0
     while pending:
-        if (families := families + 1) > MAX_FAMILIES:
+        families += 1
+        if families > MAX_FAMILIES:
             raise LimitError(f"the assumptions have more than {MAX_FAMILIES} families of solutions")
         signs = pending.pop()
-        fixed, field = len(signs), Indeterminates(count, divide, signs)
+        fixed = len(signs)
+        field = Indeterminates(count, divide, signs)
         if algebra.dimension is None:
             placement: Placement = OwnFrame(inventory, field, meter)
         else:
@@ -56,23 +67,21 @@ def _zero_by_sympy(value: Blades, placement: Placement, inventory: Inventory) ->
     """Whether relations between coefficients such as sin(t) and cos(t) make every component vanish."""
     if not inventory.opaque:
         return False
-    from ga.symbolic.sympy_bridge import simplified
 
-    def top(x: Any) -> Any:
+    def top(x: Quotient | fmpq_mpoly) -> fmpq_mpoly:
         return x.top if isinstance(x, Quotient) else x
 
     scalars = [*inventory.opaque, *inventory.of_kind("scalar")]
     named = {top(placement.values[term][0]).degrees().index(1): term for term in scalars}
     for polynomial in (top(part) for x in value.values() for part in parts(x)):
         # The other parameters are independent of the scalars, so each of their monomials vanishes apart.
-        groups: dict[tuple[int, ...], dict[tuple[int, ...], Any]] = {}
+        groups: dict[tuple[int, ...], dict[tuple[int, ...], fmpq]] = {}
         for powers, weight in polynomial.terms():
             others = tuple(0 if i in named else e for i, e in enumerate(powers))
-            groups.setdefault(others, {})[tuple(e if i in named else 0 for i, e in enumerate(powers))] = (
-                weight
-            )
+            own = tuple(e if i in named else 0 for i, e in enumerate(powers))
+            groups.setdefault(others, {})[own] = weight
         terms = {polynomial_term(polynomial.context().from_dict(group), named) for group in groups.values()}
-        if any(simplified(term) is not ops.ZERO for term in terms):
+        if any(symbolic.simplified(term) is not ops.ZERO for term in terms):
             return False
     return True
 
@@ -85,7 +94,8 @@ def _general_position(placement: Placement, inventory: Inventory) -> list[str]:
         keys = [key for key, _ in symbol.value.inner]
         if all(key.op == "basis" for key in keys):
             continue
-        vectors, full = [placement.evaluate(key) for key in keys], (1 << len(keys)) - 1
+        vectors = [placement.evaluate(key) for key in keys]
+        full = (1 << len(keys)) - 1
         gram = [[placement.product(x, y) for y in vectors] for x in vectors]
         volume = Metric.of(gram, placement.metric.spend).minor(full, full)
         if constant_sign(volume) in (1, -1):
@@ -93,9 +103,8 @@ def _general_position(placement: Placement, inventory: Inventory) -> list[str]:
         if volume:
             conditions.append(f"{show(ops.outer(*keys))} is not {'null' if r or (p and q) else 'zero'}")
         elif len(keys) > 1 or r or p + q < 3:
-            conditions.append(
-                f"{', '.join(map(show, keys))} {'are' if keys[1:] else 'is'} in general position"
-            )
+            verb = "are" if len(keys) > 1 else "is"
+            conditions.append(f"{', '.join(map(show, keys))} {verb} in general position")
     return conditions
 
 

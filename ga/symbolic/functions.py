@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from functools import reduce
 
+from ga import symbolic
 from ga.symbolic.errors import AlgebraError
 from ga.symbolic.grading import possible_grades
 from ga.symbolic.multivector import Multivector, Operand, together
@@ -14,47 +15,47 @@ def _product(op: str, *factors: Operand) -> Multivector:
 
 
 def geometric(first: Operand, *others: Operand) -> Multivector:
-    """The geometric product, `*`."""
+    """Return the geometric product of the factors. Its operator is `*`."""
     return _product("mul", first, *others)
 
 
 def outer(first: Operand, *others: Operand) -> Multivector:
-    """The outer product, `^`."""
+    """Return the outer product of the factors. Its operator is `^`."""
     return _product("outer", first, *others)
 
 
 def inner(left: Operand, right: Operand) -> Multivector:
-    """Hestenes' inner product, `|`, which is zero on scalars."""
+    """Return Hestenes' inner product, which is zero if either side is a scalar. Its operator is `|`."""
     return _product("inner", left, right)
 
 
 def left_contraction(left: Operand, right: Operand) -> Multivector:
-    """`<<`."""
+    """Return the left contraction, which lowers the grade of `right` by that of `left`. It is also `<<`."""
     return _product("left", left, right)
 
 
 def right_contraction(left: Operand, right: Operand) -> Multivector:
-    """`>>`."""
+    """Return the right contraction, which lowers the grade of `left` by that of `right`. It is also `>>`."""
     return _product("right", left, right)
 
 
 def scalar_product(left: Operand, right: Operand) -> Multivector:
-    """The scalar part of the geometric product."""
+    """Return the scalar part of the geometric product."""
     return _product("scalar_product", left, right)
 
 
 def commutator(left: Operand, right: Operand) -> Multivector:
-    """Half of `left*right - right*left`."""
+    """Return half of `left*right - right*left`."""
     return _product("commutator", left, right)
 
 
 def meet(left: Operand, right: Operand) -> Multivector:
-    """The regressive product, `&`. It needs no metric."""
+    """Return the regressive product, which needs no metric. Its operator is `&`."""
     return _product("meet", left, right)
 
 
 def cross(left: Operand, right: Operand) -> Multivector:
-    """The dual of the outer product of two vectors, in three dimensions."""
+    """Return the cross product of two vectors in three dimensions: the dual of their outer product."""
     a, b = together(left, right)
     if a.algebra.dimension != 3:
         raise AlgebraError(f"the cross product needs three dimensions, not {a.algebra}")
@@ -65,37 +66,37 @@ def cross(left: Operand, right: Operand) -> Multivector:
 
 
 def reverse(x: Operand) -> Multivector:
-    """`~`."""
+    """Return the reverse, in which every product of vectors has the opposite order. It is also `~x`."""
     return ~together(x)[0]
 
 
 def involute(x: Operand) -> Multivector:
-    """The grade involution, which negates the odd grades."""
+    """Return the grade involution, which negates the odd grades."""
     return together(x)[0].involute()
 
 
 def grade(x: Operand, k: int) -> Multivector:
-    """The part of grade k."""
+    """Return the part of grade k."""
     return together(x)[0].grade(k)
 
 
 def dual(x: Operand) -> Multivector:
-    """`x` times the inverse of the pseudoscalar. A degenerate metric has none: see `complement`."""
+    """Return `x` times the inverse of the pseudoscalar. A degenerate metric has none: see `complement`."""
     return together(x)[0].dual()
 
 
 def complement(x: Operand) -> Multivector:
-    """The right complement in the algebra's basis, which needs no metric."""
+    """Return the right complement in the algebra's basis, which needs no metric."""
     return together(x)[0].complement()
 
 
 def inverse(x: Operand) -> Multivector:
-    """Raises `NotInvertibleError` unless some value of the symbols has an inverse."""
+    """Return the inverse. This raises `NotInvertibleError` unless some value of the symbols has one."""
     return together(x)[0].inverse()
 
 
 def project(x: Operand, blade: Operand) -> Multivector:
-    """The orthogonal projection of `x` onto the subspace of an invertible blade."""
+    """Return the orthogonal projection of `x` onto the subspace of an invertible blade."""
     whole, onto = together(x, blade)
     if not has_only(onto, *sorted(onto.grades or ())[:1]):
         raise AlgebraError(f"a projection is onto a blade, and {onto} has several grades")
@@ -103,7 +104,7 @@ def project(x: Operand, blade: Operand) -> Multivector:
 
 
 def reject(x: Operand, blade: Operand) -> Multivector:
-    """What is left of `x` after taking away its projection onto the blade."""
+    """Return what is left of `x` after taking away its projection onto the blade."""
     whole, onto = together(x, blade)
     return whole - project(whole, onto)
 
@@ -120,7 +121,7 @@ def reflect(x: Operand, normal: Operand) -> Multivector:
 
 
 def rotor(first: Operand, second: Operand) -> Multivector:
-    """A rotor for `rotate`.
+    """Return a rotor for `rotate`.
 
     `rotor(a, b)` turns a vector a into a vector b of the same square; it is not normalised.
     `rotor(B, angle)` turns by a SymPy or numeric angle in the plane of a bivector with B*B = -1.
@@ -134,13 +135,11 @@ def rotor(first: Operand, second: Operand) -> Multivector:
         raise AlgebraError("a rotor is made from two vectors, or from a unit bivector and an angle")
     if not (a * a).equals(-1):
         raise AlgebraError(f"the plane of a rotor must square to -1, and {a} does not")
-    from ga.symbolic.sympy_bridge import call
-
-    return call("cos", [b / 2]) - call("sin", [b / 2]) * a
+    return symbolic.call("cos", [b / 2]) - symbolic.call("sin", [b / 2]) * a
 
 
 def rotate(x: Operand, by: Operand) -> Multivector:
-    """`by * x / by`, for a rotor `by`."""
+    """Turn `x` by a rotor. The result is `by * x / by`."""
     moved, turn = together(x, by)
     return turn * moved / turn
 

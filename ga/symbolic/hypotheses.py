@@ -3,17 +3,19 @@
 If h = 0 then so are its inner and outer products with vectors, and their multiples by inner products.
 Only multiples that share a term with the goal, or with a multiple already taken, can help; linear algebra
 over the rationals then picks their weights. Nothing is ever divided by, so no case is lost.
+
+Reference: Boy de la Tour, Fèvre and Wang, "Clifford Term Rewriting for Geometric Reasoning in 3D".
 """
 
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from random import Random
 from typing import Any, NamedTuple
 
-from flint import fmpq_mat
+from flint import fmpq, fmpq_mat
 
 from ga.symbolic import ops, quadrics
 from ga.symbolic.algebra import Algebra
@@ -42,10 +44,10 @@ Monomial = tuple[int, int, Powers]  # 1 if times I, the blade, and the powers of
 class _Consequence(NamedTuple):
     term: Term  # with a stand-in for its hypothesis
     form: Form
-    monomials: dict[Monomial, Any]
+    monomials: dict[Monomial, fmpq]
 
 
-def _monomials(form: Form) -> dict[Monomial, Any]:
+def _monomials(form: Form) -> dict[Monomial, fmpq]:
     return {
         (flag, mask, tuple(map(int, powers))): weight
         for flag, part in enumerate((form.plain, form.dual))
@@ -54,11 +56,14 @@ def _monomials(form: Form) -> dict[Monomial, Any]:
     }
 
 
-class _Search:
+class _Consequences:
+    """The hypotheses and their products with vectors, found so far."""
+
     def __init__(self, ring: Ring, with_duals: bool) -> None:
-        self.ring, self.with_duals = ring, with_duals
+        self.ring = ring
+        self.with_duals = with_duals
         self.found: list[_Consequence] = []
-        self._seen: set[frozenset[Any]] = set()
+        self._seen: set[frozenset[tuple[Monomial, str]]] = set()
         self._extended = 0
 
     def take(self, term: Term, form: Form) -> None:
@@ -73,23 +78,26 @@ class _Search:
     def assume(self, name: Term, form: Form) -> None:
         ring, n = self.ring, self.ring.dimension or 0
         if form.below is not None:
-            name, form = ops.mul(form_term(ring.scalar(form.below)), name), Form(ring, form.plain, form.dual)
-        grades = {mask.bit_count() for mask in form.plain} | {n - mask.bit_count() for mask in form.dual}
-        for k in sorted(grades):
+            name = ops.mul(form_term(ring.scalar(form.below)), name)
+            form = Form(ring, form.plain, form.dual)
+        grades = ring.grades(form)
+        for k in grades:
             part = Term("grade", name, value=k) if len(grades) > 1 else name
-            self.take(part, own := ring.grade(form, k))
+            own = ring.grade(form, k)
+            self.take(part, own)
             if k > MAX_PRODUCTS:  # products with vectors would never bring it down to a scalar
                 self.take(Term("inner", part, part), ring.multiply(own, own, KEPT_GRADE["inner"]))
             if self.with_duals:
-                self.take(Term("dual", part, value=n), ring.truncate(ring.dual(ring.grade(form, k))))
+                self.take(Term("dual", part, value=n), ring.truncate(ring.dual(own)))
 
     def extend(self) -> None:
         """Multiply the newest consequences by one more vector."""
-        newest, self._extended = self.found[self._extended :], len(self.found)
+        newest = self.found[self._extended :]
+        self._extended = len(self.found)
         # Scalar consequences go first, as they give the plainest multipliers.
         for known in sorted(newest, key=lambda known: not known.form.is_scalar):
             for i, vector in enumerate(self.ring.vectors):
-                factor = Form(self.ring, {1 << i: self.ring.one}, {})
+                factor = self.ring.vector(i)
                 for op in ("inner", "outer"):
                     product = self.ring.truncate(self.ring.multiply(known.form, factor, KEPT_GRADE[op]))
                     kind = "mul" if op == "outer" and known.form.is_scalar else op
@@ -106,7 +114,7 @@ class _Search:
             sum(key[2]) for known in (target, *(c.monomials for c in self.found)) for key in known
         )
         rows = {key: row for row, key in enumerate(target)}
-        columns: dict[tuple[int, Powers], dict[Monomial, Any]] = {}
+        columns: dict[tuple[int, Powers], dict[Monomial, fmpq]] = {}
         frontier = list(target)
         while frontier and len(columns) < MAX_MULTIPLES:
             wanted = {
@@ -121,29 +129,37 @@ class _Search:
                     (flag, mask, tuple(e + f for e, f in zip(powers, shift, strict=True))): weight
                     for (flag, mask, powers), weight in self.found[i].monomials.items()
                 }
-                frontier += (fresh := [key for key in columns[i, shift] if key not in rows])
+                fresh = [key for key in columns[i, shift] if key not in rows]
+                frontier += fresh
                 rows.update((key, row) for row, key in enumerate(fresh, len(rows)))
-            self.ring.meter.charge(len(rows) * len(columns))
+            self.ring.meter.spend(len(rows) * len(columns))
             if (weights := _weights([*columns.values(), target], rows)) is not None:
-                multipliers: dict[int, dict[Powers, Any]] = defaultdict(dict)
-                for (i, shift), weight in zip(columns, weights, strict=True):
-                    if weight:
-                        multipliers[i][shift] = weight
-                scalars = {
-                    i: self.ring.scalar(self.ring.polynomials.from_dict(m)) for i, m in multipliers.items()
-                }
-                return [(form_term(scalars[i]), self.found[i].term) for i in sorted(scalars)]
+                return self._pairs(zip(columns, weights, strict=True))
         return None
 
+    def _pairs(self, weighted: Iterable[tuple[tuple[int, Powers], fmpq]]) -> list[tuple[Term, Term]]:
+        """Gather the weighted monomials that multiply each consequence into one polynomial."""
+        multipliers: dict[int, dict[Powers, fmpq]] = defaultdict(dict)
+        for (i, shift), weight in weighted:
+            if weight:
+                multipliers[i][shift] = weight
+        pairs = []
+        for i in sorted(multipliers):
+            polynomial = self.ring.invariants.context.from_dict(multipliers[i])
+            pairs.append((form_term(self.ring.scalar(polynomial)), self.found[i].term))
+        return pairs
 
-def _weights(columns: list[dict[Monomial, Any]], rows: dict[Monomial, int]) -> list[Any] | None:
+
+def _weights(columns: list[dict[Monomial, fmpq]], rows: dict[Monomial, int]) -> list[fmpq] | None:
     """The last column as a combination of the others, using the earliest that serve."""
-    matrix, last = fmpq_mat(len(rows), len(columns)), len(columns) - 1
+    matrix = fmpq_mat(len(rows), len(columns))
+    last = len(columns) - 1
     for j, column in enumerate(columns):
         for key, weight in column.items():
             matrix[rows[key], j] = weight
     reduced, rank = matrix.rref()
-    weights, j = [0] * last, 0
+    weights = [fmpq(0)] * last
+    j = 0
     for row in range(rank):
         while not reduced[row, j]:
             j += 1
@@ -156,16 +172,17 @@ def _weights(columns: list[dict[Monomial, Any]], rows: dict[Monomial, int]) -> l
 def decide_given(
     goal: Multivector, given: Sequence[Multivector], methods: Sequence[str] = METHODS
 ) -> Decision:
-    algebra, terms = goal.algebra, [h.term for h in given]
+    """Decide whether the goal is zero wherever all that is given is zero."""
+    algebra = goal.algebra
+    terms = [h.term for h in given]
     inventory = Inventory([goal.term, *terms])
     if (outright := decide(algebra, goal.term, methods)).verdict == "zero":
         return outright
     if counterexample := _counterexample(algebra, inventory, goal.term, terms):
         return Decision("nonzero", "counterexample", counterexample=counterexample)
-    taken = {symbol.value.name for symbol in inventory.symbols}
-    stem = next(
-        s for s in ("h" + "_" * i for i in range(len(taken) + 1)) if not any(t.startswith(s) for t in taken)
-    )
+    stem = "h"
+    while any(symbol.value.name.startswith(stem) for symbol in inventory.symbols):
+        stem += "_"
     names = {
         Term("symbol", value=ops.Symbol(f"{stem}{i}", "multivector", None)): h for i, h in enumerate(terms, 1)
     }
@@ -178,7 +195,8 @@ def decide_given(
             )
     if found is not None:
         denominator, pairs = found
-        cleared, combination = ops.mul(denominator, goal.term), ops.add(*(ops.mul(*pair) for pair in pairs))
+        cleared = ops.mul(denominator, goal.term)
+        combination = ops.add(*(ops.mul(*pair) for pair in pairs))
         # The search is not trusted: its answer is an identity, decided like any other.
         check = decide(algebra, ops.add(cleared, ops.negate(ops.rebuild(combination, names))), methods)
         if check.verdict == "zero":
@@ -199,11 +217,13 @@ def decide_given(
 def _find(
     expansion: Expansion, inventory: Inventory, goal: Term, names: dict[Term, Term]
 ) -> tuple[Term, list[tuple[Term, Term]]] | None:
-    ring, target = expansion.ring, expansion.form(goal)
+    """The goal's denominator, and the multiples of consequences that add up to its numerator."""
+    ring = expansion.ring
+    target = expansion.form(goal)
     if not target:
         return None
     oriented = not inventory.ops.isdisjoint(("dual", "pseudoscalar", "meet"))
-    search = _Search(ring, oriented and not ring.algebra.degenerate)
+    search = _Consequences(ring, oriented and not ring.algebra.degenerate)
     for name, hypothesis in names.items():
         if (form := expansion.form(hypothesis)) is not None:
             search.assume(name, form)
@@ -214,7 +234,7 @@ def _find(
         if products:
             search.extend()
         if (pairs := search.solve(numerator)) is not None:
-            return form_term(ring.scalar(target.below or ring.one)), pairs
+            return form_term(ring.scalar(target.denominator)), pairs
     return None
 
 
@@ -222,13 +242,16 @@ def _counterexample(
     algebra: Algebra, inventory: Inventory, goal: Term, given: list[Term]
 ) -> Counterexample | None:
     """Move free symbols of a sample until the hypotheses hold, where they are linear in one symbol each."""
+    if inventory.opaque:
+        return None
     bound = set(walk(*(part for symbol in inventory.symbols for part in symbol.value.mentions)))
     free = [
         s for s in inventory.of_kind("vector", "scalar") if not (s.value.rank or s.value.sympy or s in bound)
     ]
-    contents, random = {h: set(walk(h)) for h in given}, Random(0)
+    contents = {h: set(walk(h)) for h in given}
+    random = Random(0)
     with suppress(LimitError):
-        for sample in () if inventory.opaque else samples(algebra, inventory):
+        for sample in samples(algebra, inventory):
             with suppress(ZeroDivisionError, quadrics.Unsatisfiable):
                 for symbol, own in _by_last_symbol(free, contents):
                     _solve_for(sample.placement, symbol, own)
@@ -240,9 +263,9 @@ def _counterexample(
 
 def _by_last_symbol(order: list[Term], contents: dict[Term, set[Term]]) -> Iterator[tuple[Term, list[Term]]]:
     for i, symbol in enumerate(order):
-        if own := [
-            h for h, parts in contents.items() if symbol in parts and parts.isdisjoint(order[i + 1 :])
-        ]:
+        later = order[i + 1 :]
+        own = [h for h, parts in contents.items() if symbol in parts and parts.isdisjoint(later)]
+        if own:
             yield symbol, own
 
 

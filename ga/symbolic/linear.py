@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from fractions import Fraction
 from functools import lru_cache
-from typing import Any
+from itertools import pairwise
 
 from ga.symbolic import ops
 from ga.symbolic.grading import KEPT_GRADE, NEGATES, SCALAR, is_versor, possible_grades, sole_grade
@@ -19,7 +19,7 @@ _HALF = ops.number(Fraction(1, 2))
 
 
 @lru_cache(maxsize=4096)
-def sort_key(term: Term) -> tuple[Any, ...]:
+def sort_key(term: Term) -> tuple[int, bool, ops.NameOrder]:
     """A total order in which symbols come first, then simple products of them."""
     nested = any(arg.args for arg in term.args)
     return _PRECEDENCE.get(term.op, 6), nested, ops.name_order(show(term))
@@ -96,22 +96,19 @@ def assumption(term: Term) -> Term | None:
     return None
 
 
-def _graded_key(term: Term) -> tuple[Any, ...]:
-    return sole_grade(term), sort_key(term)
-
-
 @rule("ordering", "inner", "outer", "commutator")
 def order(term: Term) -> Term | None:
     """Swap neighbours of known grades into order; a repeated odd factor of an outer product gives zero."""
-    for i, (x, y) in enumerate(zip(term.args, term.args[1:], strict=False)):
+    for i, (x, y) in enumerate(pairwise(term.args)):
         r, s = sole_grade(x), sole_grade(y)
         if term.op == "commutator":
-            minus, swap = 1, sort_key(y) < sort_key(x)
+            minus = 1
+            swap = sort_key(y) < sort_key(x)
         elif r is None or s is None:
             continue
         else:
             minus = (r * s if term.op == "outer" else min(r, s) * abs(r - s)) % 2
-            swap = _graded_key(y) < _graded_key(x)
+            swap = (s, sort_key(y)) < (r, sort_key(x))
         if x is y and minus:
             return ops.ZERO
         if swap:
@@ -157,7 +154,7 @@ def projection(term: Term) -> Term | None:
 @rule("neighbouring factors", "mul")
 def neighbours(term: Term) -> Term | None:
     """A factor cancels its inverse, and the square of a vector is an inner product."""
-    for i, (x, y) in enumerate(zip(term.args, term.args[1:], strict=False)):
+    for i, (x, y) in enumerate(pairwise(term.args)):
         if (x.op == "inverse" and x.args[0] is y) or (y.op == "inverse" and y.args[0] is x):
             return ops.mul(*term.args[:i], *term.args[i + 2 :])
         if x is y and (is_vector(x) or (x.op == "symbol" and is_versor(x) and not is_scalar(x))):
@@ -194,9 +191,14 @@ def by_geometric_product(term: Term) -> Term | None:
     on_left = is_vector(first) and op != "right"
     if not on_left and not (is_vector(last) and op != "left"):
         return None
-    vector, other = (first, ops.outer(*term.args[1:])) if on_left else (last, ops.outer(*term.args[:-1]))
-    step = 1 if on_left else -1
-    direct, turned = ops.mul(*[vector, other][::step]), ops.mul(*[Term("involute", other), vector][::step])
+    if on_left:
+        other = ops.outer(*term.args[1:])
+        direct = ops.mul(first, other)
+        turned = ops.mul(Term("involute", other), first)
+    else:
+        other = ops.outer(*term.args[:-1])
+        direct = ops.mul(other, last)
+        turned = ops.mul(last, Term("involute", other))
     return ops.mul(_HALF, ops.add(direct, signed(turned, op != "outer")))
 
 
@@ -210,7 +212,7 @@ def nested_contraction(term: Term) -> Term | None:
 
 @rule("vectors anticommute up to their inner product", "mul")
 def anticommute(term: Term) -> Term | None:
-    for i, (x, y) in enumerate(zip(term.args, term.args[1:], strict=False)):
+    for i, (x, y) in enumerate(pairwise(term.args)):
         if is_vector(x) and is_vector(y) and sort_key(y) < sort_key(x):
             swapped = ops.add(ops.mul(ops.number(2), Term("inner", y, x)), ops.negate(ops.mul(y, x)))
             return ops.mul(*term.args[:i], swapped, *term.args[i + 2 :])

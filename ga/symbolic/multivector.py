@@ -5,11 +5,15 @@ from __future__ import annotations
 import math
 import numbers
 from collections.abc import Callable, Mapping
+from decimal import Decimal
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
+import ga
+from ga import symbolic
 from ga.symbolic import ops
 from ga.symbolic.errors import AlgebraError, LimitError
+from ga.symbolic.printing import show
 from rewriting import Term, walk
 
 if TYPE_CHECKING:
@@ -19,7 +23,7 @@ MAX_DEPTH = 500
 MAX_SIZE = 100_000  # symbols, when written out
 MAX_EXPONENT = 1000
 
-Operand = Any  # a multivector, an int, Fraction, float or Decimal, or a SymPy scalar
+Operand = object  # a multivector, an int, Fraction, float or Decimal, or a SymPy scalar
 
 
 def coefficient_term(value: object) -> Term | None:
@@ -27,13 +31,13 @@ def coefficient_term(value: object) -> Term | None:
     if type(value) is int:
         return ops.number(value)
     if hasattr(value, "free_symbols") and hasattr(value, "is_Add"):
-        from ga.symbolic.sympy_bridge import from_sympy
-
-        return from_sympy(value)
-    if isinstance(value, numbers.Rational) or type(value).__name__ in ("fmpq", "fmpz"):
-        return ops.number(Fraction(int(value.numerator), int(value.denominator)))  # type: ignore[attr-defined]
-    if isinstance(value, numbers.Real) or type(value).__name__ == "Decimal":
-        if not math.isfinite(value):  # type: ignore[arg-type]
+        return symbolic.from_sympy(value)
+    if isinstance(value, numbers.Rational):
+        return ops.number(Fraction(int(value.numerator), int(value.denominator)))
+    if type(value).__name__ in ("fmpq", "fmpz"):
+        return ops.number(Fraction(str(value)))
+    if isinstance(value, numbers.Real | Decimal):
+        if not math.isfinite(value):
             raise AlgebraError(f"a coefficient must be a finite number, not {value}")
         return ops.number(Fraction(str(value)))
     return None
@@ -78,7 +82,10 @@ class Multivector:
             raise LimitError(f"an expression may be nested at most {MAX_DEPTH} deep")
         if size > MAX_SIZE:
             raise LimitError(f"an expression may have at most {MAX_SIZE} symbols when written out")
-        self.algebra, self.term, self._depth, self._size = algebra, term, depth, size
+        self.algebra = algebra
+        self.term = term
+        self._depth = depth
+        self._size = size
 
     def _operand(self, other: Operand) -> Multivector | None:
         if isinstance(other, Multivector) and other.algebra is self.algebra:
@@ -93,10 +100,16 @@ class Multivector:
         value = self.algebra._needs_dimension("the meet") if op == "meet" else None
         term = ops.make(op, (self.term, other.term), value)
         flat = op in ops.THEORY.associative and term.op == op
+        # An operand with the same flat operator is merged, and so goes no deeper.
+        left_merged = flat and self.term.op == op
+        right_merged = flat and other.term.op == op
         depth = max(
-            self._depth + (not flat or self.term.op != op), other._depth + (not flat or other.term.op != op)
+            self._depth if left_merged else self._depth + 1,
+            other._depth if right_merged else other._depth + 1,
         )
-        size = self._size + other._size + (not flat or op not in (self.term.op, other.term.op))
+        size = self._size + other._size
+        if not (left_merged or right_merged):
+            size += 1
         return Multivector(self.algebra, term, (depth, size))
 
     def _wrap(self, op: str, value: int | None = None) -> Multivector:
@@ -133,20 +146,21 @@ class Multivector:
         )
 
     def reverse(self) -> Multivector:
+        """Return the reverse, in which every product of vectors has the opposite order. It is also `~x`."""
         return ~self
 
     def involute(self) -> Multivector:
-        """The grade involution, which negates the odd grades."""
+        """Return the grade involution, which negates the odd grades."""
         return self._wrap("involute")
 
     def grade(self, k: int) -> Multivector:
-        """The part of grade k."""
+        """Return the part of grade k."""
         if not isinstance(k, numbers.Integral) or k < 0:
             raise AlgebraError(f"a grade is a whole number from 0 up, not {k!r}")
         return self._wrap("grade", int(k))
 
     def dual(self) -> Multivector:
-        """This times the inverse of the pseudoscalar."""
+        """Return this times the inverse of the pseudoscalar. A degenerate metric is refused."""
         dimension = self.algebra._needs_dimension("the dual")
         if self.algebra.degenerate:
             raise AlgebraError(
@@ -156,42 +170,34 @@ class Multivector:
         return self._wrap("dual", dimension)
 
     def complement(self) -> Multivector:
-        """The right complement in the algebra's basis, which needs no metric."""
+        """Return the right complement in the algebra's basis, which needs no metric."""
         return self._wrap("complement", self.algebra._needs_dimension("the complement"))
 
     def inverse(self) -> Multivector:
-        """Raises `NotInvertibleError` unless some value of the symbols has an inverse."""
+        """Return the inverse. This raises `NotInvertibleError` unless some value of the symbols has one."""
         if self.term.op == "number":
             return Multivector(self.algebra, ops.inverse(self.term))
-        from ga.symbolic.samples import require_inverse
-
         result = self._wrap("inverse")
-        require_inverse(self.algebra, result.term)
+        symbolic.require_inverse(self.algebra, result.term)
         return result
 
     @property
     def grades(self) -> frozenset[int] | None:
-        """The grades not shown to vanish; None when there is no highest."""
-        from ga.symbolic.decide import grades_of
-
-        return grades_of(self)
+        """These are the grades not shown to vanish, or None when there is no highest."""
+        return symbolic.grades_of(self)
 
     @property
     def symbols(self) -> tuple[Multivector, ...]:
-        """The symbols in the expression and in their assumptions, in order of name."""
+        """These are the symbols in the expression and in their assumptions, in order of name."""
         return tuple(Multivector(self.algebra, term) for term in ops.Inventory([self.term]).symbols)
 
     def subs(self, replacements: Mapping[Any, Operand]) -> Multivector:
         """Replace symbols, or whole subexpressions, all at once. A symbol may be given by name."""
-        from ga.symbolic.substitution import substitute
-
-        return substitute(self, replacements)
+        return symbolic.substitute(self, replacements)
 
     def equals(self, other: Operand) -> bool:
-        """Whether the two values always agree. Raises `UndecidedError` if that cannot be decided."""
-        from ga.symbolic.decide import is_zero
-
-        return bool(is_zero(self - other))
+        """Say whether the two values always agree, or raise `UndecidedError` if that cannot be decided."""
+        return bool(ga.is_zero(self - other))
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, Multivector):
@@ -206,28 +212,25 @@ class Multivector:
     def __bool__(self) -> bool:
         raise TypeError("a multivector is neither true nor false; ask is_zero(x)")
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         # A flat list of subterms, as pickle would otherwise recurse once for each level of nesting.
         return _unpickle, (self.algebra, list(walk(self.term)))
 
     def __str__(self) -> str:
-        return self._show("text")
+        return show(self.term)
 
     __repr__ = __str__
 
     def unicode(self) -> str:
-        return self._show("unicode")
+        """Return the expression as text with signs such as ∧ and ·, which `Algebra.parse` reads back."""
+        return show(self.term, "unicode")
 
     def latex(self) -> str:
-        return self._show("latex")
+        """Return the expression in LaTeX, without dollar signs."""
+        return show(self.term, "latex")
 
     def _repr_latex_(self) -> str:
         return f"${self.latex()}$"
-
-    def _show(self, style: str) -> str:
-        from ga.symbolic.printing import show
-
-        return show(self.term, style)
 
 
 def _unpickle(algebra: Algebra, terms: list[Term]) -> Multivector:
@@ -241,7 +244,5 @@ def together(*operands: Operand) -> list[Multivector]:
             return [operand.algebra(other) for other in operands]
     if any(isinstance(operand, bool) for operand in operands):
         raise TypeError("expected a multivector, not a bool: for an equation write left - right, not ==")
-    from ga.symbolic.algebra import Algebra
-
-    algebra = Algebra()
+    algebra = ga.Algebra()
     return [algebra(operand) for operand in operands]

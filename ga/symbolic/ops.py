@@ -17,10 +17,11 @@ One argument:
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from fractions import Fraction
-from typing import Any, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
+from ga import symbolic
 from ga.symbolic.errors import AlgebraError, LimitError, NotInvertibleError
 from rewriting import Term, Theory, walk
 
@@ -30,6 +31,7 @@ _TOO_LARGE = 10**MAX_DIGITS
 _DIGITS = re.compile("([0-9]{1,9})")
 
 Rational = int | Fraction
+NameOrder = tuple[tuple[str | int, ...], str]
 
 
 class Symbol(NamedTuple):
@@ -41,7 +43,7 @@ class Symbol(NamedTuple):
     square: Term | None = None
     inner: tuple[tuple[Term, Term], ...] = ()  # another vector, and the inner product with it
     rank: int = 0
-    sympy: Any = None  # the SymPy symbol that a scalar came from, when that has assumptions
+    sympy: object = None  # the SymPy symbol that a scalar came from, when that has assumptions
 
     def products(self, own: Term) -> tuple[tuple[Term, Term], ...]:
         """`inner`, followed by the square; `own` is the term of this symbol."""
@@ -50,7 +52,8 @@ class Symbol(NamedTuple):
     @property
     def mentions(self) -> list[Term]:
         """The terms in the assumptions."""
-        return [*([self.square] if self.square else []), *(term for pair in self.inner for term in pair)]
+        terms = [term for pair in self.inner for term in pair]
+        return terms if self.square is None else [self.square, *terms]
 
 
 def number(value: Rational) -> Term:
@@ -62,7 +65,7 @@ def number(value: Rational) -> Term:
 ZERO, ONE, MINUS_ONE = number(0), number(1), number(-1)
 
 
-def scalar(name: str, sympy: Any = None) -> Term:
+def scalar(name: str, sympy: object = None) -> Term:
     return Term("symbol", value=Symbol(name, "scalar", frozenset([0]), sympy=sympy))
 
 
@@ -86,9 +89,10 @@ def add(*terms: Term) -> Term:
 
 def split(term: Term) -> tuple[Rational, tuple[Term, ...]]:
     """The number in front of a product, and the other factors."""
-    if term.op == "mul":
-        return (term.args[0].value, term.args[1:]) if term.args[0].op == "number" else (1, term.args)
-    return (term.value, ()) if term.op == "number" else (1, (term,))
+    factors = term.args if term.op == "mul" else (term,)
+    if factors[0].op == "number":
+        return factors[0].value, factors[1:]
+    return 1, factors
 
 
 def mul(*terms: Term) -> Term:
@@ -116,8 +120,10 @@ def outer(*terms: Term) -> Term:
     for term in terms:
         if term.op == "outer":
             flat += term.args
+        elif term.op == "number":
+            numbers.append(term)
         else:
-            (numbers if term.op == "number" else flat).append(term)
+            flat.append(term)
     if len(flat) > 1:
         flat = [Term("outer", *flat)]
     return flat[0] if flat and not numbers else mul(*numbers, *flat)
@@ -129,7 +135,7 @@ def inverse(term: Term) -> Term:
     return number(1 / Fraction(term.value)) if term.op == "number" else Term("inverse", term)
 
 
-def make(op: str, args: Sequence[Term], value: Any = None) -> Term:
+def make(op: str, args: Sequence[Term], value: Hashable = None) -> Term:
     if op in _TIDY:
         return _TIDY[op](*args)
     if op in ("reverse", "involute") and args[0].op == "number":
@@ -150,13 +156,12 @@ def rebuild(root: Term, replacements: dict[Term, Term] | None = None) -> Term:
     return built[root]
 
 
-def name_order(name: str) -> tuple[Any, ...]:
+def name_order(name: str) -> NameOrder:
     """A sort key that puts a2 before a10."""
     if name.isalpha():
         return (name,), name
-    parts: list[Any] = _DIGITS.split(name)
-    parts[1::2] = map(int, parts[1::2])
-    return tuple(parts), name
+    # Splitting leaves the runs of digits in the odd places.
+    return tuple(int(part) if k % 2 else part for k, part in enumerate(_DIGITS.split(name))), name
 
 
 class Inventory:
@@ -168,7 +173,8 @@ class Inventory:
         self.opaque: list[Term] = []
         self.constrained = False
         named: dict[str, Term] = {}
-        pending, seen = list(roots), set()
+        pending = list(roots)
+        seen = set()
         while pending:
             term = pending.pop()
             if term in seen:
@@ -187,10 +193,8 @@ class Inventory:
             elif op == "inverse":
                 self.inverses.append(term)
             elif op == "sympy":
-                from ga.symbolic.sympy_bridge import symbols_in
-
                 self.opaque.append(term)
-                pending += symbols_in(term)
+                pending += symbolic.symbols_in(term)
         self.symbols = [named[name] for name in sorted(named, key=name_order) if named[name].op == "symbol"]
         self.uses_basis = "basis" in self.ops or "complement" in self.ops
 

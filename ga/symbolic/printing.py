@@ -6,7 +6,7 @@ import re
 from fractions import Fraction
 from itertools import groupby
 
-from ga.superscripts import superscript
+from ga import layout, symbolic
 from ga.symbolic import ops
 from rewriting import Term, walk
 
@@ -17,15 +17,15 @@ Printed = tuple[str, int]
 
 _STYLES = {
     "text": {
-        "times": "*", "minus": "-", "brackets": "({})", "power": "{}**{}",
+        "times": "*", "brackets": "({})", "raised": "**",
         "outer": " ^ ", "inner": " | ", "left": " << ", "right": " >> ", "meet": " & ",
     },
     "unicode": {
-        "times": " ", "minus": "−", "brackets": "({})", "power": "{}{}",
+        "times": " ", "brackets": "({})", "raised": "",
         "outer": "∧", "inner": "·", "left": "⌋", "right": "⌊", "meet": "∨",
     },
     "latex": {
-        "times": r"\,", "minus": "-", "brackets": r"\left({}\right)", "power": "{}^{{{}}}",
+        "times": r"\,", "brackets": r"\left({}\right)",
         "outer": r" \wedge ", "inner": r" \cdot ", "left": r" \mathbin{\rfloor} ",
         "right": r" \mathbin{\lfloor} ", "meet": r" \vee ",
         "commutator": r" \times ", "scalar_product": r" \ast ",
@@ -43,10 +43,12 @@ _GREEK = re.compile(
 
 
 def show(term: Term, style: str = "text") -> str:
+    """The term in the style "text", "unicode" or "latex"."""
     printer = _Printer(style)
     for part in walk(term):
         printer.done[part] = printer.form(part)
-    return printer.done[term][0]
+    text = printer.done[term][0]
+    return text.replace("-", "−") if style == "unicode" else text
 
 
 def _latex_name(name: str, bold: bool) -> str:
@@ -61,7 +63,9 @@ def _latex_name(name: str, bold: bool) -> str:
 
 class _Printer:
     def __init__(self, style: str) -> None:
-        self.style, self.signs, self.latex = style, _STYLES[style], style == "latex"
+        self.style = style
+        self.signs = _STYLES[style]
+        self.latex = style == "latex"
         self.done: dict[Term, Printed] = {}
 
     def operand(self, term: Term, tightest: int) -> str:
@@ -73,10 +77,8 @@ class _Printer:
         if op in ("number", "mul", "inverse"):
             return self.product(term)
         if op == "add":
-            minus = self.signs["minus"]
             parts = [self.operand(arg, _LOOSE if self.latex else _PRODUCT) for arg in term.args]
-            later = (f" {minus} {p[1:]}" if p.startswith(minus) else f" + {p}" for p in parts[1:])
-            return parts[0] + "".join(later), _LOOSE
+            return layout.signed_sum(parts), _LOOSE
         if op in self.signs:
             operands = [self.operand(arg, _PREFIXED) for arg in term.args]
             compact = self.style == "text" and all(not arg.args for arg in term.args)
@@ -87,9 +89,7 @@ class _Printer:
 
     def leaf(self, term: Term) -> Printed:
         if term.op == "sympy":
-            from ga.symbolic.sympy_bridge import show_opaque
-
-            return show_opaque(term.value, self.latex), _PRODUCT if self.latex else _ATOM
+            return symbolic.show_opaque(term.value, self.latex), _PRODUCT if self.latex else _ATOM
         if term.op == "pseudoscalar":
             return "I", _ATOM
         name = term.value[1] if term.op == "basis" else term.value.name
@@ -105,34 +105,39 @@ class _Printer:
         if op == "reverse":
             text = self.operand(first, _ATOM)
             return ("~" + text if self.style == "text" else text + "†"), _PREFIXED
-        arguments = [self.done[arg][0] for arg in term.args] + ([str(term.value)] if op == "grade" else [])
+        arguments = [self.done[arg][0] for arg in term.args]
+        if op == "grade":
+            arguments.append(str(term.value))
         return f"{op}({', '.join(arguments)})", _ATOM
 
     def power(self, base: Term, exponent: int) -> str:
         if exponent == 1:
             return self.operand(base, _PREFIXED)
-        raised = superscript(exponent) if self.style == "unicode" else exponent
-        return self.signs["power"].format(self.operand(base, _ATOM), raised)
+        text = self.operand(base, _ATOM)
+        return f"{text}^{{{exponent}}}" if self.latex else layout.power(text, exponent, self.signs["raised"])
 
     def product(self, term: Term) -> Printed:
         weight, factors = ops.split(term)
         top, bottom = abs(Fraction(weight)).as_integer_ratio()
-        times, text = self.signs["times"], "" if top == 1 else str(top)
+        text = "" if top == 1 else str(top)
         if self.latex and bottom > 1:
             text = rf"\frac{{{top}}}{{{bottom}}}"
         for factor, run in groupby(factors):
-            count = len(list(run))
-            if factor.op == "inverse" and not self.latex:
-                base = factor.args[0]
-                # x/y**2 would be read as one inverse, of y*y.
-                text = (text or "1") + ("/" + self.power(base, 1)) * count
-            else:
-                piece = (
-                    self.power(factor.args[0], -count)
-                    if factor.op == "inverse"
-                    else self.power(factor, count)
-                )
-                text += times + piece if text else piece
-        text = (text or "1") + (f"/{bottom}" if bottom > 1 and not self.latex else "")
-        plain = not factors and weight >= 0 and bottom == 1
-        return (self.signs["minus"] if weight < 0 else "") + text, _ATOM if plain else _PRODUCT
+            text = self.times(text, factor, len(list(run)))
+        text = text or "1"
+        if bottom > 1 and not self.latex:
+            text += f"/{bottom}"
+        if weight < 0:
+            return "-" + text, _PRODUCT
+        return text, _PRODUCT if factors or bottom > 1 else _ATOM
+
+    def times(self, text: str, factor: Term, count: int) -> str:
+        """The product so far, which may be empty, followed by a power of the factor."""
+        if factor.op != "inverse":
+            piece = self.power(factor, count)
+        elif self.latex:
+            piece = self.power(factor.args[0], -count)
+        else:
+            # x/y**2 would be read as one inverse, of y*y.
+            return (text or "1") + ("/" + self.power(factor.args[0], 1)) * count
+        return text + self.signs["times"] + piece if text else piece

@@ -1,17 +1,24 @@
-"""`simplify`, `expand` and `rewrite`."""
+"""`simplify`, `explain`, `expand` and `rewrite`.
+
+No one normal form is always the shortest. So `simplify` tries a few sets of rules, expands each subterm of
+what they give wherever that makes it no longer, and keeps the shortest result.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from typing import TypeVar, overload
 
+from ga import symbolic
 from ga.symbolic import ops
 from ga.symbolic.algebra import Algebra
 from ga.symbolic.decide import decide
 from ga.symbolic.derivations import ASKED, TRIAL, Derivation, Line, apply_rules
 from ga.symbolic.equations import rule_set
-from ga.symbolic.errors import LimitError, UndecidedError
+from ga.symbolic.errors import AlgebraError, LimitError, UndecidedError
 from ga.symbolic.expansion import Expansion, expanding, needs_brackets, written
+from ga.symbolic.guests import as_guest
 from ga.symbolic.linear import LINEAR, SHORTENING, WORDS
 from ga.symbolic.multivector import MAX_SIZE, Multivector, Operand, together
 from ga.symbolic.ops import Inventory
@@ -21,19 +28,34 @@ from ga.symbolic.samples import has_meaning
 from rewriting import Budget, Rule, RuleSet, Step, Term, size, walk
 
 _WORK = 2_000_000
+_RULES_NEED_A_MULTIVECTOR = "rules apply only to multivectors: convert the value with to_multivector"
 Rules = Rule | RuleSet | Iterable[Rule | RuleSet]
 Candidate = tuple[Term, list[Step | Line]]
+Value = TypeVar("Value")
 
 
-def simplify(expression: Operand, rules: Rules = ()) -> Multivector:
-    """A short expression with the same value. Your own `rules` are applied first."""
+@overload
+def simplify(expression: float, rules: Rules = ()) -> Multivector: ...
+@overload
+def simplify(expression: Value, rules: Rules = ()) -> Value: ...
+def simplify(expression: Operand, rules: Rules = ()) -> object:
+    """Return a short expression with the same value. Your own `rules` are applied first.
+
+    A number, vector or point of the Euclid ring comes back as a value of the same kind, written in the free
+    points of its figure. It takes no rules.
+    """
     return explain(expression, rules).result
 
 
 def explain(expression: Operand, rules: Rules = ()) -> Derivation:
-    """What `simplify` gives, with the steps that it took."""
+    """Return what `simplify` gives, with the steps that it took and the rules that they used."""
+    if guest := as_guest(expression):
+        if rules:
+            raise AlgebraError(_RULES_NEED_A_MULTIVECTOR)
+        return guest.simplified()
     (x,) = together(expression)
-    algebra, own = x.algebra, rule_set(rules, x.algebra)
+    algebra = x.algebra
+    own = rule_set(rules, algebra)
     starts: list[Candidate] = [(x.term, [])]
     if len(own):
         with suppress(LimitError):
@@ -43,13 +65,24 @@ def explain(expression: Operand, rules: Rules = ()) -> Derivation:
     return Derivation(algebra, *_shortest(_then(start, _shorten(algebra, start[0])) for start in starts))
 
 
-def expand(expression: Operand) -> Multivector:
-    """The expression as a sum of outer products, with polynomials in inner products as coefficients."""
+@overload
+def expand(expression: float) -> Multivector: ...
+@overload
+def expand(expression: Value) -> Value: ...
+def expand(expression: Operand) -> object:
+    """Return the expression as a sum of outer products, with polynomials in inner products as coefficients.
+
+    A value of the Euclid ring comes back multiplied out, in the inner products and brackets of its figure.
+    """
     return rewrite(expression).result
 
 
 def rewrite(expression: Operand, rules: Rules | None = None) -> Derivation:
     """Apply these rules, and only these, innermost first. Without any, apply those of `expand`."""
+    if guest := as_guest(expression):
+        if rules is not None:
+            raise AlgebraError(_RULES_NEED_A_MULTIVECTOR)
+        return guest.expanded()
     (x,) = together(expression)
     if rules is None:
         return Derivation(x.algebra, *_expanded(x.algebra, x.term))
@@ -102,11 +135,9 @@ def _shorten(algebra: Algebra, term: Term) -> Candidate:
 
 def _candidates(algebra: Algebra, term: Term, inventory: Inventory) -> Iterator[Candidate]:
     modes = [True] if algebra.dimension is None or needs_brackets(inventory) else [True, False]
-    systems = (
-        [SHORTENING, SHORTENING + LINEAR, WORDS]
-        if inventory.of_kind("blade", "multivector")
-        else [SHORTENING]
-    )
+    systems = [SHORTENING]
+    if inventory.of_kind("blade", "multivector"):
+        systems += [SHORTENING + LINEAR, WORDS]
     starts: dict[Term, Candidate] = {term: (term, [])}
     for rules in systems:
         with suppress(LimitError):
@@ -133,7 +164,7 @@ def _grouped(root: Term) -> Term:
             for arg in term.args:
                 groups.setdefault(letters[arg], []).append(built[arg])
             if len(groups) > 1:
-                args = [Term("add", *group) if group[1:] else group[0] for group in groups.values()]
+                args = [Term("add", *group) if len(group) > 1 else group[0] for group in groups.values()]
         built[term] = Term(term.op, *args, value=term.value)
     return built[root]
 
@@ -147,10 +178,11 @@ def _expand_where_shorter(algebra: Algebra, term: Term, inventory: Inventory, co
         replaced: set[Term] = set()
         too_large: set[Term] = set()
         for part in walk(root):
-            best[part] = (
-                ops.make(part.op, [best[arg] for arg in part.args], part.value) if part.args else part
-            )
-            start, form = len(expansion.trace), None
+            best[part] = part
+            if part.args:
+                best[part] = ops.make(part.op, [best[arg] for arg in part.args], part.value)
+            start = len(expansion.trace)
+            form = None
             try:
                 if not too_large.isdisjoint(part.args):
                     too_large.add(part)
@@ -165,16 +197,14 @@ def _expand_where_shorter(algebra: Algebra, term: Term, inventory: Inventory, co
                 if length(expanded) <= own:
                     best[part] = expanded
                     replaced.add(part)
-        return best[root], [
-            step for part in walk(*(p for p in best if p in replaced)) for step in steps[part]
-        ]
+        kept = walk(*(part for part in best if part in replaced))
+        return best[root], [step for part in kept for step in steps[part]]
 
     return expanding(algebra, inventory, compact, job, _WORK)
 
 
 def _by_sympy(algebra: Algebra, term: Term) -> Candidate:
     """Let SymPy simplify the coefficients, as only it knows how sin(t), cos(t) and the like are related."""
-    from ga.symbolic.sympy_bridge import simplified
 
     def job(expansion: Expansion) -> Candidate:
         form, ring = expansion.form(term), expansion.ring
@@ -187,8 +217,9 @@ def _by_sympy(algebra: Algebra, term: Term) -> Candidate:
                 before = polynomial_term(x, ring.scalars)
                 if form.below is not None:
                     before = ops.mul(before, ops.inverse(polynomial_term(form.below, ring.scalars)))
-                after = simplified(before)
-                trace += [Line(f"{show(before)} = {show(after)}", "SymPy")] * (after is not before)
+                after = symbolic.simplified(before)
+                if after is not before:
+                    trace.append(Line(f"{show(before)} = {show(after)}", "SymPy"))
                 summands.append(ops.mul(after, ring.blade(mask), unit))
         return ops.add(*summands), trace
 

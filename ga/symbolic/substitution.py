@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
+from ga import symbolic
 from ga.symbolic import ops
 from ga.symbolic.decide import decide
 from ga.symbolic.errors import AlgebraError
@@ -36,11 +37,7 @@ def substitute(x: Multivector, replacements: Mapping[Any, Operand]) -> Multivect
 
 def _replace(root: Term, mapping: dict[Term, Term]) -> Term:
     opaque = [term for term in walk(root) if term.op == "sympy" and term not in mapping]
-    if opaque:
-        from ga.symbolic.sympy_bridge import substituted
-
-        mapping = mapping | {term: substituted(term, mapping) for term in opaque}
-    return ops.rebuild(root, mapping)
+    return ops.rebuild(root, mapping | {term: symbolic.substituted(term, mapping) for term in opaque})
 
 
 def _check(old: Term, new: Multivector, mapping: dict[Term, Term]) -> None:

@@ -7,6 +7,9 @@ Rules are named by their numbers there. Both systems terminate, and neither is c
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from itertools import pairwise
+
 from ga.symbolic import ops
 from ga.symbolic.algebra import Algebra
 from ga.symbolic.equations import Equation, rule
@@ -19,14 +22,19 @@ from rewriting import rule as procedure
 LINEAR_RULES = LINEAR
 
 
-def _published(name: str, left: Multivector, right: Operand, **ordered: str) -> Equation:
-    """A rule that the test suite checks. `ordered` maps each variable to one that must come before it."""
+def stated(name: str, left: Multivector, right: Operand, *rising: Sequence[Multivector]) -> Equation:
+    """A rule that the test suite checks. It applies only where each of `rising` matches symbols in order."""
 
-    def when(**bound: Multivector) -> bool:
-        terms = [(bound[late].term, bound[early].term) for late, early in ordered.items()]
-        return all(not x.args and not y.args and sort_key(y) < sort_key(x) for x, y in terms)
+    def in_order(**bound: Multivector) -> bool:
+        for variables in rising:
+            terms = [bound[variable.term.value.name].term for variable in variables]
+            if any(term.args for term in terms):
+                return False
+            if any(sort_key(x) >= sort_key(y) for x, y in pairwise(terms)):
+                return False
+        return True
 
-    return rule(name, left, right, when=when, check=False)
+    return rule(name, left, right, when=in_order if rising else None, check=False)
 
 
 @procedure("contraction as inner product", "left", "right")
@@ -37,7 +45,7 @@ def _contraction(term: Term) -> Term | None:
 
 @procedure("geometric product with a vector", "mul")
 def _with_vector(term: Term) -> Term | None:
-    for i, (x, y) in enumerate(zip(term.args, term.args[1:], strict=False)):
+    for i, (x, y) in enumerate(pairwise(term.args)):
         if (is_vector(x) or is_vector(y)) and sole_grade(x) and sole_grade(y):
             return ops.mul(*term.args[:i], ops.add(Term("inner", x, y), ops.outer(x, y)), *term.args[i + 2 :])
     return None
@@ -57,36 +65,38 @@ def _space() -> RuleSet:
     space = Algebra(3)
     x, y, z, u = space.vectors("x y z u")
     B, C = space.multivectors("B C", 2)
-    X, I, dual = space.multivector("X", [1, 2, 3]), space.I, Multivector.dual
+    X = space.multivector("X", [1, 2, 3])
     T = space.multivector("T", 3)
+    I = space.I
+    dual = Multivector.dual
     return RuleSet(
         "space",
         [
             _PRODUCTS,
             _too_high(3),
-            _published("dual of 1", dual(space(1)), -I),
-            _published("dual of I", dual(I), 1),
-            _published("inner product with I", X | I, -dual(X)),
-            _published("dual of a dual", dual(dual(X)), -X),
-            _published("5.1", dual(x ^ y), x | dual(y)),
-            _published("5.2", dual(x | dual(y)), -(x ^ y)),
-            _published("5.3", x ^ (y | dual(z)), (x | y) * dual(z) - (x | z) * dual(y)),
-            _published("5.4", x ^ dual(y), -(x | y) * I),
-            _published("5.5", x ^ y ^ z, (x | (y | dual(z))) * I),
-            _published("5.6", x | (y ^ z), (x | y) * z - (x | z) * y),
-            _published("5.7", (x | dual(y)) | dual(z), (x | z) * y - (y | z) * x),
-            _published("5.8", (x | dual(y)) | (z | dual(u)), (x | z) * (y | u) - (x | u) * (y | z)),
-            _published("5.9", dual(x) | dual(y), -(x | y)),
-            _published("5.10", (x ^ y) | dual(z), x | (y | dual(z))),
-            _published("5.11", (x ^ y) | (z ^ u), (x | u) * (y | z) - (x | z) * (y | u)),
-            _published("repeated in a cross product", x | dual(x), 0),
-            _published("repeated in a triple product", x | (x | dual(y)), 0),
-            _published("order a cross product", x | dual(y), -(y | dual(x)), x="y"),
-            _published("order a triple product", x | (y | dual(z)), -(y | (x | dual(z))), x="y"),
+            stated("dual of 1", dual(space(1)), -I),
+            stated("dual of I", dual(I), 1),
+            stated("inner product with I", X | I, -dual(X)),
+            stated("dual of a dual", dual(dual(X)), -X),
+            stated("5.1", dual(x ^ y), x | dual(y)),
+            stated("5.2", dual(x | dual(y)), -(x ^ y)),
+            stated("5.3", x ^ (y | dual(z)), (x | y) * dual(z) - (x | z) * dual(y)),
+            stated("5.4", x ^ dual(y), -(x | y) * I),
+            stated("5.5", x ^ y ^ z, (x | (y | dual(z))) * I),
+            stated("5.6", x | (y ^ z), (x | y) * z - (x | z) * y),
+            stated("5.7", (x | dual(y)) | dual(z), (x | z) * y - (y | z) * x),
+            stated("5.8", (x | dual(y)) | (z | dual(u)), (x | z) * (y | u) - (x | u) * (y | z)),
+            stated("5.9", dual(x) | dual(y), -(x | y)),
+            stated("5.10", (x ^ y) | dual(z), x | (y | dual(z))),
+            stated("5.11", (x ^ y) | (z ^ u), (x | u) * (y | z) - (x | z) * (y | u)),
+            stated("repeated in a cross product", x | dual(x), 0),
+            stated("repeated in a triple product", x | (x | dual(y)), 0),
+            stated("order a cross product", x | dual(y), -(y | dual(x)), (y, x)),
+            stated("order a triple product", x | (y | dual(z)), -(y | (x | dual(z))), (y, x)),
             # The paper has no geometric product of multivectors; these three bring it within reach.
-            _published("product of bivectors", B * C, (B | C) - (dual(B) ^ dual(C))),
-            _published("product with a trivector", X * T, X | T),
-            _published("product of a trivector", T * X, X | T),
+            stated("product of bivectors", B * C, (B | C) - (dual(B) ^ dual(C))),
+            stated("product with a trivector", X * T, X | T),
+            stated("product of a trivector", T * X, X | T),
         ],
     )
 
@@ -95,28 +105,30 @@ def _plane() -> RuleSet:
     plane = Algebra(2)
     a, b, c, d = plane.vectors("a b c d")
     B, C = plane.multivectors("B C", 2)
-    X, I = plane.multivector("X"), plane.I
+    X = plane.multivector("X")
+    I = plane.I
     area = (a ^ b) | I
     return RuleSet(
         "plane",
         [
             _PRODUCTS,
             _too_high(2),
-            _published("dual in the plane", X.dual(), -X * I),
-            _published("4.1", a ^ (b | I), (a | b) * I),
-            _published("4.2", a | (b | I), area),
-            _published("4.3", (a | I) | I, -a),
-            _published("4.4", area * I, -(a ^ b)),
-            _published("4.5", I | I, -1),
-            _published("5.1", a | (b ^ c), (a | b) * c - (a | c) * b),
-            _published("5.2", (a ^ b) | (c ^ d), (b | c) * (a | d) - (b | d) * (a | c)),
-            _published("5'.1", area * ((c ^ d) | I), (b | d) * (a | c) - (b | c) * (a | d)),
-            _published("5'.2", area * (c | I), (b | c) * a - (a | c) * b),
-            _published("5'.3", area * c, (a | c) * (b | I) - (b | c) * (a | I)),
-            _published("5'.4", area * (c ^ d), (b | c) * (a | d) * I - (b | d) * (a | c) * I),
-            _published("product of bivectors", B * C, B | C),
+            stated("dual in the plane", X.dual(), -X * I),
+            stated("4.1", a ^ (b | I), (a | b) * I),
+            stated("4.2", a | (b | I), area),
+            stated("4.3", (a | I) | I, -a),
+            stated("4.4", area * I, -(a ^ b)),
+            stated("4.5", I | I, -1),
+            stated("5.1", a | (b ^ c), (a | b) * c - (a | c) * b),
+            stated("5.2", (a ^ b) | (c ^ d), (b | c) * (a | d) - (b | d) * (a | c)),
+            stated("5'.1", area * ((c ^ d) | I), (b | d) * (a | c) - (b | c) * (a | d)),
+            stated("5'.2", area * (c | I), (b | c) * a - (a | c) * b),
+            stated("5'.3", area * c, (a | c) * (b | I) - (b | c) * (a | I)),
+            stated("5'.4", area * (c ^ d), (b | c) * (a | d) * I - (b | d) * (a | c) * I),
+            stated("product of bivectors", B * C, B | C),
         ],
     )
 
 
-SPACE_RULES, PLANE_RULES = _space(), _plane()
+SPACE_RULES = _space()
+PLANE_RULES = _plane()

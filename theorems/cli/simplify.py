@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import click
 
+import ga
 from theorems.errors import InputError
 
 
@@ -43,8 +44,6 @@ def command(
     Lower-case names are vectors and capitals are multivectors. With --dim, I is the pseudoscalar and
     e1, e2, ... are the basis. The result is the last line printed.
     """
-    import ga
-
     declared = f"{scalars} {unit} {null}".replace(",", " ").split()
     if repeated := [name for name in declared if declared.count(name) > 1]:
         raise InputError(f"{repeated[0]} is declared twice")
@@ -55,10 +54,12 @@ def command(
             algebra.vectors(unit, unit=True)
         if null:
             algebra.vectors(null, null=True)
-        derivation = (ga.rewrite if expand else ga.explain)(algebra.parse(expression))
+        parsed = algebra.parse(expression)
+        derivation = ga.rewrite(parsed) if expand else ga.explain(parsed)
     except ga.AlgebraError as error:
         raise InputError(str(error)) from error
-    for step in derivation.steps if steps else ():
-        click.echo(step)
+    if steps:
+        for step in derivation.steps:
+            click.echo(step)
     result = derivation.result
     click.echo({"text": result.__str__, "unicode": result.unicode, "latex": result.latex}[style]())

@@ -52,8 +52,8 @@ def test_the_essential_matrix_multipliers_add_up():
 
 
 def test_prove_identity_reports_its_method_truthfully():
-    plane = Algebra(2)
-    stalls = plane.parse("a | (a^b^c)") + plane.parse("(a|a)*(b^c) - (a|b)*(a^c) + (a|c)*(a^b)")
+    # The normal form has the identities of the plane only where the metric is not degenerate.
+    stalls = Algebra(1, 0, 1).parse("(a|a)*(b^c) - (a|b)*(a^c) + (a|c)*(a^b)")
     assert prove_identity(stalls).method == "frame"
     assert prove_identity(stalls, method="rewriting").verdict == "unknown"
     assert prove_identity((a * b, (a | b) + (a ^ b))).method == "rewriting"

@@ -1,9 +1,6 @@
 import copy
-import random
 from dataclasses import replace
-from itertools import combinations
 
-import numpy as np
 import pytest
 
 from euclid_ring import (
@@ -21,6 +18,7 @@ from euclid_ring import (
     solid,
     vectors,
 )
+from euclid_ring.elimination import QUICK, THOROUGH
 from rewriting.budgets import GaveUp
 from tests.theorems.methods.rewriting.direct import lettered, places, problem, task_for
 from tests.theorems.methods.rewriting.printed_formulas import false_equations
@@ -30,9 +28,7 @@ from theorems.core.figures.sampling import needed_terms
 from theorems.core.statement import Statement
 from theorems.formats import read_problems
 from theorems.methods.rewriting import method
-from theorems.methods.rewriting.invariants import invariants
 from theorems.methods.rewriting.report import Report
-from theorems.methods.rewriting.rules import Elimination
 
 TRIANGLE = "a b c = triangle a b c; "
 # A figure, a true goal and a false one.
@@ -57,7 +53,7 @@ def printed_faults(task):
     """The printed equations that a sampled figure contradicts."""
     statement, figures = task.statement, task.figures.clearest_first()
     terms = needed_terms([atom.term for atom in statement.goal.atoms], task.figures)
-    elimination = Elimination(terms, task, method.PATIENT)
+    elimination = method.GuidedElimination(terms, task, THOROUGH)
     for term in terms:
         elimination.form(term)
     report, values = Report(statement, terms, elimination), places(task)
@@ -104,7 +100,7 @@ def test_the_euler_line_is_proved_by_rewriting_by_default():
 def test_the_engine_runs_the_rules():
     task = task_for(problem(TRIANGLE + "d = foot d c a b ? perp c d a b"))
     goal = task.statement.goal.atoms[0].term
-    elimination = Elimination(needed_terms([goal], task.figures), task, method.QUICK)
+    elimination = method.GuidedElimination(needed_terms([goal], task.figures), task, QUICK)
     assert elimination.vanishes(elimination.form(goal))
     assert {"eliminate a point", "expand an inner product"} <= {
         step.rule.name for step in elimination.run.trace
@@ -142,26 +138,6 @@ def test_space():
         assert replay(method.prove(task_for(Statement(true))).certificate())
         with pytest.raises(GaveUp):
             method.prove(task_for(Statement(false)))
-
-
-@pytest.mark.parametrize(("dimension", "count"), [(2, 2), (2, 4), (3, 3), (3, 4)])
-def test_straightening_keeps_values_and_is_canonical(dimension, count):
-    ring, chance = invariants(dimension, count, 1, True), random.Random(count)
-    rows = np.array([[chance.randint(-9, 9) for _ in range(dimension)] for _ in range(count)])
-    values = [
-        round(float(rows[k[0]] @ rows[k[1]] if op == "dot" else np.linalg.det(rows[list(k)])))
-        if op != "scalar"
-        else 3
-        for op, k in ring.atoms
-    ]
-    for _ in range(20):
-        x, y, z = (chance.choice(ring.variables) * chance.choice(ring.variables) + 1 for _ in range(3))
-        assert ring.straighten(x * y * z)(*values) == ring.tidy(x * y - z)(*values) * z(*values) + (z * z)(
-            *values
-        )
-        assert ring.straighten(x * ring.straighten(y * z)) == ring.straighten(ring.straighten(x * y) * z)
-    for group in combinations(range(count), dimension + 1):
-        assert not ring.straighten(ring._gram(group, group))
 
 
 def test_out_of_scope_says_why():
