@@ -235,9 +235,8 @@ class _Question:
                 return None
         except (LimitError, NotInvertibleError):
             return None
-        laws = Rule(", ".join(sorted(used)) or "expand its inner products", (), lambda _: ops.ZERO)
-        last = Step(laws, Term("expanded", value=form), ops.ZERO)
-        return self._zero("rewriting", [*preface, *expansion.trace, last])
+        laws = Rule(", ".join(["expand", *sorted(used)]), (), lambda _: ops.ZERO)
+        return self._zero("rewriting", [*preface, Step(laws, term, ops.ZERO)])
 
     def by_first_samples(self) -> Decision | None:
         return self._by_samples(1 if self.algebra.dimension else 5)

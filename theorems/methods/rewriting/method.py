@@ -11,7 +11,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import partial
-from typing import Any
 
 from flint import fmpq_mpoly
 
@@ -19,14 +18,26 @@ from euclid_ring import Point, Predicate, distinct
 from euclid_ring.elimination import QUICK, SCALAR_LEAVES, THOROUGH, Elimination, Limits
 from euclid_ring.operators import Op, is_point
 from ga import NotInvertibleError
-from ga.symbolic.invariants import SCALAR, Indices
+from ga.symbolic.invariants import DOT, SCALAR, Indices, Variable
 from rewriting import Term
 from rewriting.budgets import GaveUp, TooLarge
+from theorems.checker.elimination import (
+    BracketPower,
+    ByRewriting,
+    DotPower,
+    Factor,
+    LeafPower,
+    Monomial,
+    NormalForm,
+    Part,
+)
+from theorems.checker.figure import FigureCertificate
 from theorems.core.figures.sampling import needed_terms
 from theorems.core.printing import wrap
 from theorems.core.result import Proof
 from theorems.core.statement import without_repeats
 from theorems.core.task import Task
+from theorems.methods.frame.certificate import CertificateBuilder
 from theorems.methods.rewriting.report import Report
 
 _BY_COORDINATES = {Op.ORIGIN: "a point", Op.AXIS: "a vector"}
@@ -84,31 +95,33 @@ def prove(task: Task) -> Proof:
 
 def _certificate(
     task: Task, elimination: Elimination, shown: list[Term], assumed: list[Predicate]
-) -> dict[str, Any]:
-    from theorems.methods.frame.certificate import Certificate
+) -> FigureCertificate:
+    builder = CertificateBuilder(task)
+    base = [elimination.base] if elimination.base else []
+    vectors = tuple(map(builder.index, base + elimination.vectors))
+    scalars = list(map(builder.index, elimination.scalars))
+    atoms = elimination.ring.invariants.atoms
 
-    table, atoms = Certificate(task), elimination.ring.invariants.atoms
-    leaves = [elimination.base] if elimination.base else []
-    vectors = list(map(table.index, leaves + elimination.vectors))
-    scalars = list(map(table.index, elimination.scalars))
+    def listed(indices: Indices) -> Indices:
+        """The places of the ring's vectors in the saved list, which starts with the base point."""
+        return tuple(k + len(base) for k in indices)
 
-    def factor(op: str, indices: Indices, power: int) -> list[Any]:
-        return [op, [scalars[k] if op == SCALAR else k + len(leaves) for k in indices], int(power)]
+    def factor(atom: Variable, power: int) -> Factor:
+        kind, indices = atom
+        if kind == SCALAR:
+            return LeafPower(scalars[indices[0]], power)
+        return DotPower(listed(indices), power) if kind == DOT else BracketPower(listed(indices), power)
 
-    def polynomial(poly: fmpq_mpoly) -> list[Any]:
-        return [
-            [str(number.p), str(number.q), [factor(*atoms[k], n) for k, n in enumerate(powers) if n]]
+    def polynomial(poly: fmpq_mpoly) -> tuple[Monomial, ...]:
+        return tuple(
+            Monomial(str(number), tuple(factor(atoms[k], int(n)) for k, n in enumerate(powers) if n))
             for powers, number in poly.terms()
-        ]
+        )
 
-    def step(term: Term) -> dict[str, Any]:
+    def step(term: Term) -> NormalForm:
         form = elimination.form(term)
-        parts = [
-            [[k + len(leaves) for k in key], polynomial(part)]
-            for key, part in elimination.parts(form).items()
-        ]
-        return {"term": table.index(term), "parts": parts, "over": polynomial(form.denominator)}
+        parts = tuple(Part(listed(key), polynomial(part)) for key, part in elimination.parts(form).items())
+        return NormalForm(builder.index(term), parts, polynomial(form.denominator))
 
-    seconds = [list(map(table.index, pair)) for pair in elimination.seconds.items()]
-    derivation = {"vectors": vectors, "seconds": seconds, "steps": list(map(step, shown))}
-    return table.finish("rewriting", assumed, derivation)
+    seconds = tuple((builder.index(new), builder.index(old)) for new, old in elimination.seconds.items())
+    return builder.build(ByRewriting(vectors, seconds, tuple(map(step, shown))), assumed)

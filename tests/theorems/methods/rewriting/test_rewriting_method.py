@@ -24,6 +24,7 @@ from tests.theorems.methods.rewriting.direct import lettered, places, problem, t
 from tests.theorems.methods.rewriting.printed_formulas import false_equations
 from theorems import prove
 from theorems.checker import Rejected, replay
+from theorems.checker.document import encode
 from theorems.core.figures.sampling import needed_terms
 from theorems.core.statement import Statement
 from theorems.formats import read_problems
@@ -150,7 +151,7 @@ def test_out_of_scope_says_why():
 
 def test_the_checker_names_a_changed_step():
     figure, goal, _ = TWINS[4]
-    certificate = method.prove(task_for(problem(f"{figure} ? {goal}"))).certificate()
+    certificate = encode(method.prove(task_for(problem(f"{figure} ? {goal}"))).certificate())
     for number in range(len(certificate["derivation"]["steps"])):
         changed = copy.deepcopy(certificate)
         changed["derivation"]["steps"][number]["parts"][0][1][0][0] += "1"
