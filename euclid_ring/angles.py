@@ -5,19 +5,13 @@ from __future__ import annotations
 from fractions import Fraction
 from math import atan2, pi
 from numbers import Real
-from typing import Any, NoReturn
+from typing import Any, NoReturn, overload
 
 from euclid_ring.computation import is_numeric
 from euclid_ring.errors import GeometryError
 from euclid_ring.operators import MINUS_ONE, ONE, Op, is_point
 from euclid_ring.predicate import Atom, Predicate
-from euclid_ring.scalar import (
-    Scalar,
-    cos_pi,
-    describe,
-    exact,
-    scalar_term,
-)
+from euclid_ring.scalar import Number, Scalar, cos_pi, describe, exact, is_square, scalar_term
 from euclid_ring.vector import Complex
 from euclid_ring.words import Phrase
 from rewriting import Term, walk
@@ -34,9 +28,16 @@ class Angle(Complex):
 
     def __init__(self, ray: Complex, size: Scalar, label: Phrase, directed: bool = True) -> None:
         super().__init__(ray.real / size, ray.imag / size)
-        self.ray, self.size, self.label, self.directed = ray, size, label, directed
+        self.ray = ray
+        self.size = size
+        self.label = label
+        self.directed = directed
 
-    def __mul__(self, other: object) -> Any:
+    @overload
+    def __mul__(self, other: Angle) -> Angle: ...
+    @overload
+    def __mul__(self, other: Complex | Number) -> Complex: ...
+    def __mul__(self, other: Complex | Number) -> Complex:
         if not isinstance(other, Angle):
             return super().__mul__(other)
         return Angle(self.ray * other.ray, self.size * other.size, Phrase("{} + {}", self, other))
@@ -57,7 +58,11 @@ class Angle(Complex):
         term = scalar_term(other)
         if term is not None and term.op == Op.NUMBER and abs(term.value) != 1:
             raise GeometryError(f"an angle is never the number {other}: for its size write degrees({other})")
-        that = degrees(0 if term is ONE else 180) if term is ONE or term is MINUS_ONE else other
+        that = other
+        if term is ONE:
+            that = degrees(0)
+        elif term is MINUS_ONE:
+            that = degrees(180)
         if not isinstance(that, Angle) or self.size.term is that.size.term is ONE:
             return super().__eq__(other)
         if not (self.directed and that.directed) and self._is_upper() and that._is_upper():
@@ -84,28 +89,29 @@ class Angle(Complex):
         return super().__hash__()
 
     def _is_upper(self) -> bool:
+        """Whether it is known to lie from 0° to 180°."""
         fixed = self.size.term is ONE and is_numeric(self.imag.term)
         return not self.directed or (fixed and bool(self.imag >= 0))
 
     @property
     def conditions(self) -> list[Predicate]:
-        """Its arms are not zero."""
+        """The conditions under which the angle exists: its arms are not zero."""
         found: list[Predicate] = []
         for term in walk(self.size.term, stop=lambda term: term.op != Op.MUL):
-            inside = term.args[0].args if term.op == Op.SQRT else ()
-            if len(inside) == 2 and inside[0] is inside[1] and term.args[0].op == Op.DOT:
-                found.append(_not_zero(inside[0]))
+            if term.op == Op.SQRT and term.args[0].op == Op.DOT and is_square(term.args[0]):
+                found.append(_not_zero(term.args[0].args[0]))
             elif term.op not in (Op.MUL, Op.NUMBER):
                 found.append(Scalar(term) != 0)
         return found
 
     @property
     def degrees(self) -> float:
-        """With numeric data, the size in degrees, above -180 and up to 180."""
+        """The size in degrees of an angle with numeric data, above -180 and up to 180."""
         return atan2(float(self.imag), float(self.real)) / pi * 180
 
     @property
     def words(self) -> Phrase:
+        """The phrase by which the angle is printed."""
         return self.label
 
 

@@ -13,10 +13,11 @@ from typing import Any
 from euclid_ring.errors import GeometryError
 from euclid_ring.operators import ONE, ZERO, Op
 from euclid_ring.point import Point, WeightedPoint
-from euclid_ring.predicate import Atom, Predicate
+from euclid_ring.predicate import Atom, Equatable, Predicate
 from euclid_ring.scalar import Scalar, as_scalar, describe, scalar_term
 from euclid_ring.vector import Complex, Vector
 from euclid_ring.words import Phrase
+from ga.layout import signed_sum
 from rewriting import Term
 
 Word = tuple[int, ...]  # the factors between the Os, each a bit mask: 1 for X, 2 for Y
@@ -28,7 +29,11 @@ _SUM, _PRODUCT, _ATOM = range(3)
 _BLADES = ("", "X", "Y", "XY")
 
 
-def _operator(function: Callable[[Element, Element], Any], reflected: bool = False) -> Any:
+def _operator(
+    function: Callable[[Element, Element], Element], reflected: bool = False
+) -> Callable[[Element, object], Element]:
+    """A Python operator whose other operand may be a point, a vector or a number."""
+
     def method(self: Element, other: object) -> Any:
         that = as_element(other)
         if that is None:
@@ -38,15 +43,21 @@ def _operator(function: Callable[[Element, Element], Any], reflected: bool = Fal
     return method
 
 
-class Element:
-    """An element that need not be a point, a vector or a number, such as `A * B` or `A + 1`."""
+class Element(Equatable):
+    """An element of the Euclid ring that need not be a point, a vector or a number.
+
+    It comes from arithmetic such as `A * B` or `A + 1`, in the plane. Elements add and multiply, `|` and `^`
+    are the symmetric and antisymmetric parts of the product, and `==` gives an identity to prove.
+    """
 
     __array_ufunc__ = None
 
     def __init__(self, parts: Parts, words: Phrase, level: int, operands: int, description: str) -> None:
         self.parts = {word: part for word, part in parts.items() if part.term is not ZERO}
         self.words = words if operands <= LONGEST_WRITTEN else Phrase("(a long expression)")
-        self.description, self._level, self._operands = description, level, operands
+        self.description = description
+        self._level = level  # how tightly its words bind
+        self._operands = operands
 
     def normal_form(self) -> dict[str, Scalar]:
         """The coefficient of each word in O, X and Y. A coefficient may still vanish identically."""
@@ -55,17 +66,18 @@ class Element:
     def _at(self, level: int) -> Phrase:
         return self.words if self._level >= level else Phrase("({})", self.words)
 
-    def _plus(self, other: Element, sign: str = "+") -> Element:
+    def _plus(self, other: Element, *, subtract: bool = False) -> Element:
         parts = dict(self.parts)
         for word, part in other.parts.items():
-            parts[word] = parts.get(word, 0) + part if sign == "+" else parts.get(word, 0) - part
-        words = Phrase(f"{{}} {sign} {{}}", self.words, other._at(_PRODUCT))
+            so_far = parts.get(word, 0)
+            parts[word] = so_far - part if subtract else so_far + part
+        words = Phrase(signed_sum(["{}", "-{}" if subtract else "{}"]), self.words, other._at(_PRODUCT))
         operands = self._operands + other._operands
-        kind = f"{self.description} {'plus' if sign == '+' else 'minus'} {other.description}"
+        kind = f"{self.description} {'minus' if subtract else 'plus'} {other.description}"
         return Element(parts, words, _SUM, operands, kind if operands == 2 else "a sum of unlike things")
 
     def _minus(self, other: Element) -> Element:
-        return self._plus(other, "-")
+        return self._plus(other, subtract=True)
 
     def _times(self, other: Element) -> Element:
         length = sum(max(map(len, factor.parts), default=0) for factor in (self, other))
@@ -76,14 +88,15 @@ class Element:
             for right, y in other.parts.items():
                 word = (*left[:-1], left[-1] ^ right[0], *right[1:])
                 so_far = parts.get(word, 0)
-                parts[word] = so_far - x * y if left[-1] & 2 and right[0] & 1 else so_far + x * y
+                y_meets_x = left[-1] & 2 and right[0] & 1  # and YX = -XY
+                parts[word] = so_far - x * y if y_meets_x else so_far + x * y
         words = Phrase("{} {}", self._at(_PRODUCT), other._at(_PRODUCT))
         operands = self._operands + other._operands
         kind = f"{self.description} times {other.description}"
         return Element(parts, words, _PRODUCT, operands, kind if operands == 2 else "a product in the ring")
 
     def _symmetrized(self, other: Element, symbol: str) -> Element:
-        total = self._times(other)._plus(other._times(self), "+" if symbol == "·" else "-") / 2
+        total = self._times(other)._plus(other._times(self), subtract=symbol == "∧") / 2
         words = Phrase("{}{}{}", self._at(_ATOM), symbol, other._at(_ATOM))
         return Element(total.parts, words, _PRODUCT, self._operands + other._operands, total.description)
 
@@ -93,18 +106,24 @@ class Element:
     def _outer(self, other: Element) -> Element:
         return self._symmetrized(other, "∧")
 
-    def _equals(self, other: Element) -> Predicate:
-        atoms = [Atom(part.term, "=") for part in self._minus(other).parts.values()] or [Atom(ZERO, "=")]
-        words, denial = Phrase("{} = {}", self, other), Phrase("{} ≠ {}", self, other)
-        return Predicate("ring_identity", (self, other), atoms, words, denial=denial)
+    __add__ = _operator(_plus)
+    __radd__ = _operator(_plus, reflected=True)
+    __sub__ = _operator(_minus)
+    __rsub__ = _operator(_minus, reflected=True)
+    __mul__ = _operator(_times)
+    __rmul__ = _operator(_times, reflected=True)
+    __or__ = _operator(_inner)
+    __ror__ = _operator(_inner, reflected=True)
+    __xor__ = _operator(_outer)
+    __rxor__ = _operator(_outer, reflected=True)
 
-    __add__, __radd__ = _operator(_plus), _operator(_plus, reflected=True)
-    __sub__, __rsub__ = _operator(_minus), _operator(_minus, reflected=True)
-    __mul__, __rmul__ = _operator(_times), _operator(_times, reflected=True)
-    __or__, __ror__ = _operator(_inner), _operator(_inner, reflected=True)
-    __xor__, __rxor__ = _operator(_outer), _operator(_outer, reflected=True)
-    __eq__ = _operator(_equals)
-    __ne__ = _operator(lambda left, right: ~left._equals(right))
+    def __eq__(self, other: object) -> Any:
+        that = as_element(other)
+        if that is None:
+            return NotImplemented
+        atoms = [Atom(part.term, "=") for part in self._minus(that).parts.values()] or [Atom(ZERO, "=")]
+        words = Phrase("{} = {}", self, that)
+        return Predicate("ring_identity", (self, that), atoms, words, denial=Phrase("{} ≠ {}", self, that))
 
     def __neg__(self) -> Element:
         parts = {word: -part for word, part in self.parts.items()}
@@ -113,7 +132,8 @@ class Element:
     def __truediv__(self, other: object) -> Element:
         if not isinstance(other, Vector | Complex) and scalar_term(other) is None:
             raise GeometryError(f"only numbers and vectors have inverses, not {describe(other)}")
-        parts = (self * (other if isinstance(other, Vector | Complex) else as_scalar(other)) ** -1).parts
+        divisor = other if isinstance(other, Vector | Complex) else as_scalar(other)
+        parts = (self * divisor**-1).parts
         words = Phrase("{}/{}", self._at(_PRODUCT), element(other)._at(_ATOM))
         return Element(parts, words, _PRODUCT, self._operands + 1, self.description)
 
@@ -137,24 +157,28 @@ def _vector_parts(vector: Vector) -> Parts:
 
 
 def as_element(thing: object) -> Element | None:
+    """A point, vector or number as an element; None for anything else."""
     if isinstance(thing, Element):
         return thing
-    origin, level = Point(Term(Op.ORIGIN), getattr(thing, "dimension", 2)), _SUM
+    is_atom = False
     if isinstance(thing, Point):
-        parts, level = {(0, 0): Scalar(ONE), **_vector_parts(thing - origin)}, _ATOM
+        origin = Point(Term(Op.ORIGIN), thing.dimension)
+        parts = {(0, 0): Scalar(ONE), **_vector_parts(thing - origin)}
+        is_atom = True
     elif isinstance(thing, WeightedPoint):
         parts = (element(thing.base) * thing.weight + (thing.offset or 0)).parts
     elif isinstance(thing, Vector):
-        parts, level = _vector_parts(thing), _SUM if thing.term.args else _ATOM
+        parts = _vector_parts(thing)
+        is_atom = not thing.term.args
     elif isinstance(thing, Complex):
         parts = {(0,): thing.real, (3,): thing.imag}
     elif (term := scalar_term(thing)) is not None:
         thing = Scalar(term)
-        plain = term.op == Op.SYMBOL or str(term.value).isdigit()
-        parts, level = {(0,): thing}, _ATOM if plain else _SUM
+        parts = {(0,): thing}
+        is_atom = term.op == Op.SYMBOL or str(term.value).isdigit()
     else:
         return None
-    return Element(parts, Phrase("{}", thing), level, 1, describe(thing))
+    return Element(parts, Phrase("{}", thing), _ATOM if is_atom else _SUM, 1, describe(thing))
 
 
 def element(thing: object) -> Element:

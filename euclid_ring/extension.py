@@ -30,11 +30,13 @@ def define(
 ) -> Point:
     """Construct a point. Every sampler, prover and drawing works from this one definition.
 
+    kind        the name of the construction
     place       its formula in the algebra
     words       completes "X is ..."
     relations   the equations that define X: as many as the degrees of freedom they remove
     conditions  what the arguments must meet for the formula to make sense
     limits      inequalities that confine X, as to a ray or a segment
+    args        the objects that it is built from, which join the figure
     letter      its name when the user gives none
 
     `prove` raises an error if it finds a figure on which the formula breaks the relations.
@@ -45,10 +47,11 @@ def define(
             raise GeometryError(f"the {role} of {kind} must be a function of the new point")
         return lambda X: _claims(f"the {role} of {kind}", source(X))
 
-    try:
-        words.say({}) if isinstance(words, Phrase) else str(words)
-    except (IndexError, KeyError, ValueError):
-        raise GeometryError(f"the words of {kind} need one argument for each {{}}") from None
+    if isinstance(words, Phrase):
+        try:
+            words.say({})
+        except (IndexError, KeyError, ValueError):
+            raise GeometryError(f"the words of {kind} need one argument for each {{}}") from None
     made = point.define(
         kind,
         place,

@@ -1,41 +1,47 @@
-"""Whether a quantity vanishes for every position of the free objects."""
+"""Whether a quantity vanishes for every position of the free objects.
+
+Each free coordinate becomes a variable, and each root that varies is adjoined with its sign left open. The
+quantity is then one element of a field: if that is zero it vanishes in every figure, and if it has an inverse
+it vanishes in no general one.
+"""
 
 from __future__ import annotations
 
 from itertools import count
-from typing import Any
 
 from euclid_ring import numeric
-from euclid_ring.cartesian import on_unit_sphere, plus, scale
+from euclid_ring.cartesian import Coordinates, dot, on_unit_sphere, plus, scale
 from euclid_ring.computation import dimension_of, is_numeric
 from euclid_ring.errors import GeometryError
-from euclid_ring.operators import PARAMETER_OPS, Op
+from euclid_ring.operators import CHOICE_OPS, PARAMETER_OPS, Op
+from euclid_ring.rigorous import Algebraic
 from ga.scalars import Exact
 from rewriting import Term, walk
 from rewriting.budgets import TooLarge
 
 
-class _Generic(numeric.Algebraic):
+class _Generic(Algebraic):
     """Free objects are variables, and a root that varies has either sign."""
 
     def __init__(self, root: Term) -> None:
         dimension = dimension_of(root)
-        super().__init__(root, dimension, {}, dimension * sum(t.op in PARAMETER_OPS for t in walk(root)))
+        parameters = sum(term.op in PARAMETER_OPS for term in walk(root))
+        super().__init__(dimension, walk(root), numeric.EXACT_BUDGET, dimension * parameters)
         self._indices = count()
         self._lengths: list[tuple[Exact, Exact]] = []
 
     def _symbol(self, term: Term) -> Exact:
         return self.field.variable(next(self._indices))
 
-    def _free_point(self, term: Term) -> Any:
+    def _free_point(self, term: Term) -> tuple[Exact, ...]:
         return tuple(self._symbol(term) for _ in range(self.dimension))
 
     _free_vector = _free_point
 
-    def _along(self, term: Term, direction: Any) -> Any:
+    def _along(self, term: Term, direction: Coordinates[Exact]) -> tuple[Exact, ...]:
         return scale(self._symbol(term), direction)
 
-    def _radial(self, term: Term, square: Exact) -> Any:
+    def _radial(self, term: Term, square: Exact) -> tuple[Exact, ...]:
         return scale(self._any_root(square), on_unit_sphere(*self._free_point(term)[1:]))
 
     def _any_root(self, square: Exact) -> Exact:
@@ -45,16 +51,18 @@ class _Generic(numeric.Algebraic):
     def _sign(self, term: Term) -> Exact:
         return self._any_root(self.field.one)
 
-    def _either(self, term: Term, *args: Any) -> Any:
-        return plus(args[0], scale(self._any_root(args[2]), args[1]))
+    def _either(
+        self, term: Term, middle: Coordinates[Exact], way: Coordinates[Exact], square: Exact
+    ) -> tuple[Exact, ...]:
+        return plus(middle, scale(self._any_root(square), way))
 
     def _sqrt(self, term: Term, radicand: Exact) -> Exact:
         for square, root in self._lengths:
             if square == radicand:
                 return root
-        plain = term.args[0].op == Op.NUMBER
-        self._lengths.append((radicand, super()._sqrt(term, radicand) if plain else self._any_root(radicand)))
-        return self._lengths[-1][1]
+        root = self.positive_root(radicand) if term.args[0].op == Op.NUMBER else self._any_root(radicand)
+        self._lengths.append((radicand, root))
+        return root
 
     def vanishes(self, root: Term) -> bool:
         # Constants come first, so that their roots are principal and owe nothing to a root of either sign.
@@ -62,14 +70,14 @@ class _Generic(numeric.Algebraic):
             if term.op == Op.COS or (term.op == Op.SQRT and term.args[0].op == Op.NUMBER):
                 self.value(term)
         value = self.value(root)
-        size = sum(part * part for part in value) if isinstance(value, tuple) else value
+        size = dot(value, value) if isinstance(value, tuple) else value
         # An element with an inverse is not zero whichever signs the roots take.
         return not (size and size.inverse())
 
 
 def always_zero(term: Term) -> bool:
     """True if it vanishes in every figure, False if it does not in a general one."""
-    if is_numeric(term) and not any(part.op in (Op.SIGN, Op.EITHER) for part in walk(term)):
+    if is_numeric(term) and not any(part.op in CHOICE_OPS for part in walk(term)):
         return not numeric.sign(term)
     try:
         return _Generic(term).vanishes(term)

@@ -25,7 +25,11 @@ class Crossing(NamedTuple):
 
 
 class Locus:
-    """A set of points. `contains(X)` is its defining relation, and `limits(X)` confines X to a part of it."""
+    """A set of points, such as a line or a circle, for `point_on`, `intersection` and `lies_on`.
+
+    `contains(X)` is its defining relation, and `limits(X)`, if there are any, confine X to a part of it. It
+    exists under its `conditions`.
+    """
 
     description = "a locus"
 
@@ -36,10 +40,13 @@ class Locus:
         conditions: Sequence[Predicate] = (),
         limits: Callable[[Point], Sequence[Predicate]] | None = None,
     ) -> None:
-        self.words, self.contains, self.conditions, self.limits = words, contains, tuple(conditions), limits
+        self.words = words
+        self.contains = contains
+        self.conditions = tuple(conditions)
+        self.limits = limits
 
     def anywhere(self) -> Point:
-        """The formula of a general point of the locus."""
+        """The formula of a general point of the locus. For a point of the figure, use `point_on`."""
         raise NotImplementedError
 
     def cross(self, other: Locus) -> Crossing | None:
@@ -52,7 +59,9 @@ class Locus:
 
 def _limits(*loci: Locus) -> Callable[[Point], Sequence[Predicate]] | None:
     confining = [locus.limits for locus in loci if locus.limits]
-    return (lambda X: [limit for limits in confining for limit in limits(X)]) if confining else None
+    if not confining:
+        return None
+    return lambda X: [limit for limits in confining for limit in limits(X)]
 
 
 def expect_loci(user: str, *things: object) -> None:

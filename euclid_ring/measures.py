@@ -36,16 +36,15 @@ def distance(P: Point, other: Point | Line) -> Scalar:
     """The distance from a point to a point or to a whole line."""
     if isinstance(other, Line):
         expect_points("distance", P, other.base)
-        return as_scalar(_spanned(other.direction, P - other.base) / abs(other.direction))
+        return _spanned(other.direction, P - other.base) / abs(other.direction)
     expect_points("distance", P, other)
-    return as_scalar(abs(other - P))
+    return abs(other - P)
 
 
 def direction(vector: Vector) -> Vector:
     """The vector of length 1 that points the same way."""
     _expect_vectors("direction", vector)
-    unit: Vector = vector / abs(vector)
-    return unit
+    return vector / abs(vector)
 
 
 def angle(*arms: Point | Vector, directed: bool | None = None) -> Angle:
@@ -55,8 +54,9 @@ def angle(*arms: Point | Vector, directed: bool | None = None) -> Angle:
     """
     if len(arms) == 3:
         expect_points("an angle ABC", *arms)
-        A, B, C = arms
-        u, v, words = A - B, C - B, Phrase("{}{}{}", *arms)
+        A, B, C = (arm for arm in arms if isinstance(arm, Point))
+        u, v = A - B, C - B
+        words = Phrase("{}{}{}", A, B, C)
     elif len(arms) == 2:
         u, v = _expect_vectors("an angle between two arms", *arms)
         words = Phrase("({}, {})", u, v)
@@ -84,35 +84,37 @@ def cos(turn: Complex) -> Scalar:
 
 
 def sin(turn: Complex) -> Scalar:
-    """The sine, which for a directed angle is negative when it turns clockwise."""
+    """The sine of an angle, which for a directed angle is negative when it turns clockwise."""
     return as_angle("sin", turn).imag
 
 
 def tan(turn: Complex) -> Scalar:
+    """The tangent of an angle, or of the angle of a complex number."""
     ray = as_angle("tan", turn).ray
-    return as_scalar(ray.imag / ray.real)
+    return ray.imag / ray.real
 
 
 def complex_ratio(u: Vector, v: Vector) -> Complex:
-    """u⁻¹v: the complex number by which u is multiplied to give v."""
+    """The complex number u⁻¹v, by which the plane vector u is multiplied to give v."""
     _expect_vectors("complex_ratio", u, v)
-    ratio: Complex = product(u, v) / u.square
-    return ratio
+    return product(u, v) / u.square
 
 
 def signed_ratio(A: Point, X: Point, B: Point) -> Scalar:
-    """AX : XB, positive when X lies between A and B. X must be on line AB; only numeric data are checked."""
+    """The ratio AX : XB, which is positive when X lies between A and B.
+
+    X must be on line AB; this is checked only for numeric data.
+    """
     expect_points("signed_ratio", A, X, B)
     if is_numeric(A.term, X.term, B.term) and not collinear(A, X, B):
         raise GeometryError("signed_ratio needs three points on one line")
-    return as_scalar(((X - A) | (B - A)) / ((B - X) | (B - A)))
+    return ((X - A) | (B - A)) / ((B - X) | (B - A))
 
 
 def cross_ratio(A: Point, B: Point, C: Point, D: Point) -> Complex:
-    """(AC : BC) : (AD : BD) as a complex number. It is real when the points share a line or a circle."""
+    """The complex number (AC : BC) : (AD : BD). It is real when the points share a line or a circle."""
     expect_points("cross_ratio", A, B, C, D, dimension=2)
-    ratio: Complex = product(C - B, C - A, D - A, D - B) / ((C - B).square * (D - A).square)
-    return ratio
+    return product(C - B, C - A, D - A, D - B) / ((C - B).square * (D - A).square)
 
 
 def _expect_polygon(user: str, corners: tuple[Point, ...], dimension: int | None) -> None:
@@ -124,19 +126,22 @@ def _expect_polygon(user: str, corners: tuple[Point, ...], dimension: int | None
 def area(*corners: Point) -> Scalar:
     """The oriented area of a plane polygon: positive when the corners run anticlockwise."""
     _expect_polygon("area", corners, 2)
-    spokes = [P - corners[0] for P in corners[1:]]
-    return as_scalar(Fraction(1, 2) * sum(bracket(u, v) for u, v in pairwise(spokes)))
+    diagonals = [P - corners[0] for P in corners[1:]]
+    return as_scalar(Fraction(1, 2) * sum(bracket(u, v) for u, v in pairwise(diagonals)))
 
 
 def perimeter(*corners: Point) -> Scalar:
+    """The sum of the lengths of the sides of the polygon with these corners."""
     _expect_polygon("perimeter", corners, None)
     return as_scalar(sum(distance(P, Q) for P, Q in pairwise((*corners, corners[0]))))
 
 
 def orientation(A: Point, B: Point, C: Point) -> Scalar:
-    """1 if ABC runs anticlockwise and -1 if clockwise. Numeric points on one line give 0."""
+    """The number 1 if ABC runs anticlockwise, and -1 if clockwise. Numeric points on one line give 0."""
     expect_points("orientation", A, B, C, dimension=2)
     twice = bracket(B - A, C - A)
     if is_numeric(twice.term):
-        return as_scalar(bool(twice > 0) - bool(twice < 0))
-    return as_scalar(twice / abs(twice))
+        if twice > 0:
+            return as_scalar(1)
+        return as_scalar(-1 if twice < 0 else 0)
+    return twice / abs(twice)

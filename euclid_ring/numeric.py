@@ -5,21 +5,18 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from math import prod
-from typing import Any
 
-from flint import arb, ctx, fmpq
+from flint import arb, ctx, fmpq_mpoly
 
-from euclid_ring.cartesian import bracket, dot, plus, scale
-from euclid_ring.computation import Computation, dimension_of
+from euclid_ring.computation import Value, dimension_of
 from euclid_ring.errors import GeometryError
 from euclid_ring.operators import MINUS_ONE, PARAMETER_OPS, ZERO, Op, number
 from euclid_ring.point import Point
 from euclid_ring.predicate import Predicate
-from euclid_ring.scalar import Scalar, as_scalar, cos_pi, sqrt
+from euclid_ring.rigorous import Algebraic, Balls
+from euclid_ring.scalar import Scalar, cos_pi, sqrt
 from euclid_ring.words import formula
-from ga import scalars
-from ga.scalars import Exact, Field, enclosures
-from ga.scalars.roots import order_for
+from ga.scalars import Exact
 from rewriting import Term, walk
 from rewriting.budgets import TooLarge
 
@@ -28,54 +25,35 @@ EXACT_BUDGET = 2_000_000  # products of terms
 _HOLDS = {"=": (0,), "!=": (-1, 1), ">": (1,), ">=": (0, 1)}
 
 
-def trisector(u: Any, v: Any) -> Any:
-    """A vector a third of the way round from u to v, on balls."""
-    turn = arb.atan2(bracket(u, v), dot(u, v)) * 2 / 3
-    return plus(scale(turn.cos() + 1, u), scale(turn.sin(), (-u[1], u[0])))
+class _ExactValues(Algebraic):
+    """`chosen` maps each `either` to the formula of the root that is meant."""
 
-
-class Algebraic(Computation[Exact]):
-    """Exact values. `chosen` maps each `either` to the formula of the root that is meant."""
-
-    def __init__(self, root: Term, dimension: int, chosen: Mapping[Term, Term], variables: int = 0) -> None:
-        super().__init__(dimension)
-        order = order_for(term.value for term in walk(root) if term.op == Op.COS)
-        self.field, self.chosen = Field(variables, order, EXACT_BUDGET), chosen
-
-    def number(self, value: Fraction | int) -> Exact:
-        return self.field.number(value)
+    def __init__(self, root: Term, dimension: int, chosen: Mapping[Term, Term]) -> None:
+        super().__init__(dimension, walk(root), EXACT_BUDGET)
+        self.chosen = chosen
 
     def needs(self, term: Term) -> Sequence[Term]:
         return (self.chosen[term],) if term in self.chosen else super().needs(term)
 
-    def _either(self, term: Term, *args: Any) -> Any:
-        return args[0]
-
-    def _cos(self, term: Term) -> Exact:
-        return scalars.cos_pi(self.field, term.value)
+    def _either(self, term: Term, chosen: Value[Exact]) -> Value[Exact]:
+        return chosen
 
     def _sqrt(self, term: Term, radicand: Exact) -> Exact:
-        root = scalars.sqrt(radicand)
-        return root * enclosures.sign(root)
-
-    def _trisector(self, term: Term, *args: Any) -> Any:
-        raise TooLarge("a trisected angle has no exact value in square roots")
+        return self.positive_root(radicand)
 
 
-class _Balls(Computation[arb]):
-    """Intervals at FLINT's working precision. Refuses a figure that does not exist or is not unique."""
+class _NumericFigure(Balls):
+    """Refuses a figure that does not exist or is not unique."""
 
     def __init__(self, dimension: int) -> None:
         super().__init__(dimension)
         self.chosen: dict[Term, Term] = {}
 
-    def number(self, value: Fraction | int) -> Any:
-        return arb(fmpq(value.numerator, value.denominator))
-
     def needs(self, term: Term) -> Sequence[Term]:
         return (self.chosen[term],) if term in self.chosen else term.args
 
-    def checked(self, root: Term) -> Any:
+    def checked(self, root: Term) -> Value[arb]:
+        """The value, once the conditions of every point that it uses are seen to hold."""
         terms = list(walk(root, stop=self.values.__contains__))
         for term in terms:
             if term.op in PARAMETER_OPS:
@@ -87,17 +65,17 @@ class _Balls(Computation[arb]):
         return self.value(root)
 
     def _construct(self, point: Term) -> None:
-        definition, place = point.value, point.args[0]
+        definition = point.value
+        place = point.args[0]
         subject = f"the point '{definition.words.say({})}'"
         for condition in definition.conditions:
             if not self.holds(condition):
                 raise GeometryError(f"{subject} cannot be constructed: '{condition}' fails")
-        limits = definition.limits or (lambda X: ())
-        places = [
-            found
-            for found in (self._roots(place) if place.op == Op.EITHER else [place])
-            if all(map(self.holds, limits(Point(found, self.dimension))))
-        ]
+        places = self._roots(place) if place.op == Op.EITHER else [place]
+        if definition.limits:
+            places = [
+                at for at in places if all(map(self.holds, definition.limits(Point(at, self.dimension))))
+            ]
         if not places:
             raise GeometryError(f"{subject} cannot be constructed: there is no such real point")
         if len(places) > 1:
@@ -110,7 +88,7 @@ class _Balls(Computation[arb]):
         middle, direction, square, *avoided = either.args
         step = Term(Op.SCALE, Term(Op.SQRT, square), direction)
         both = [Term(Op.PLUS, middle, step), Term(Op.PLUS, middle, Term(Op.SCALE, MINUS_ONE, step))]
-        roots = both[: self.sign(square) + 1]
+        roots = both[: self.sign(square) + 1]  # none, a double one, or two
         return [root for root in roots if all(self.sign(Term(Op.MINUS, root, old)) for old in avoided)]
 
     def holds(self, predicate: Predicate) -> bool:
@@ -120,36 +98,32 @@ class _Balls(Computation[arb]):
         """-1, 0 or 1; a vector that is not zero counts as positive."""
         value = self.checked(term)
         if isinstance(value, tuple):
-            return int(any(ball > 0 or ball < 0 for ball in value) or any(self.exact(term)))
-        if value > 0 or value < 0 or value.is_zero():
-            return 1 if value > 0 else -1 if value < 0 else 0
-        return enclosures.sign(self.exact(term))
+            return int(any(map(self.sign_of, value)) or any(self.exact(term).vector(term)))
+        if self.sign_of(value) or value.is_zero():
+            return self.sign_of(value)
+        exact = self.exact(term)
+        return exact.sign_of(exact.scalar(term))
 
-    def exact(self, term: Term) -> Any:
-        return Algebraic(term, self.dimension, self.chosen).value(term)
+    def exact(self, root: Term) -> _ExactValues:
+        """The same figure in exact numbers, for one term that has been checked."""
+        return _ExactValues(root, self.dimension, self.chosen)
 
-    def _either(self, term: Term, chosen: Any) -> Any:
+    def _either(self, term: Term, chosen: Value[arb]) -> Value[arb]:
         return chosen
 
-    def _sign(self, term: Term) -> Any:
+    def _sign(self, term: Term) -> arb:
         raise GeometryError("this has no one value, since its construction leaves a side or sense open")
 
-    def _div(self, term: Term, above: Any, below: Any) -> Any:
+    def _div(self, term: Term, above: arb, below: arb) -> arb:
         if not self.sign(term.args[1]):
             raise GeometryError(f"division by zero: {formula(term.args[1], {})} vanishes")
         return above / below
 
-    def _sqrt(self, term: Term, radicand: Any) -> Any:
+    def _sqrt(self, term: Term, radicand: arb) -> arb:
         sign = self.sign(term.args[0])
         if sign < 0:
             raise GeometryError(f"{formula(term.args[0], {})} is negative, and has no real square root")
-        return radicand.sqrt() if sign else arb(0)
-
-    def _cos(self, term: Term) -> Any:
-        return self.number(term.value).cos_pi()
-
-    def _trisector(self, term: Term, u: Any, v: Any) -> Any:
-        return trisector(u, v)
+        return self.positive_root(radicand) if sign else self.number(0)
 
 
 def _undecided(cause: object) -> GeometryError:
@@ -157,29 +131,33 @@ def _undecided(cause: object) -> GeometryError:
 
 
 def sign(term: Term) -> int:
+    """The exact sign of a numeric term: -1, 0 or 1. A vector that is not zero counts as positive."""
     with ctx.workprec(PRECISIONS[1]):
         try:
-            return _Balls(dimension_of(term)).sign(term)
+            return _NumericFigure(dimension_of(term)).sign(term)
         except TooLarge as cause:
             raise _undecided(cause) from None
 
 
 def holds(predicate: Predicate) -> bool:
+    """Whether a predicate on numeric data and its provisos hold exactly."""
     claims = (*predicate.provisos, predicate)
     return all(sign(term) in _HOLDS[relation] for claim in claims for term, relation in claim.atoms)
 
 
 def as_float(term: Term) -> float:
+    """The float nearest to a numeric scalar, however much its formula cancels."""
     for bits in PRECISIONS:
         with ctx.workprec(bits):
-            balls = _Balls(dimension_of(term))
+            figure = _NumericFigure(dimension_of(term))
             try:
-                ball = balls.checked(term)
-                if ball.rel_accuracy_bits() > 100 or not balls.sign(term):
-                    return float(ball) if ball > 0 or ball < 0 else 0.0
+                figure.checked(term)
+                ball = figure.scalar(term)
+                if ball.rel_accuracy_bits() > 100 or not figure.sign(term):
+                    return float(ball) if figure.sign_of(ball) else 0.0
             except TooLarge as cause:
                 if bits == PRECISIONS[-1]:
-                    if term in balls.values and abs(balls.values[term]) < arb(2) ** -1100:
+                    if term in figure.values and abs(figure.scalar(term)) < arb(2) ** -1100:
                         return 0.0  # smaller than any float
                     raise _undecided(cause) from None
     raise GeometryError(f"this value is still uncertain at {PRECISIONS[-1]} bits")
@@ -188,13 +166,13 @@ def as_float(term: Term) -> float:
 def simplest(term: Term) -> Fraction | Scalar:
     """A fraction if the value is rational, else an exact scalar, in radicals where they stay small."""
     with ctx.workprec(PRECISIONS[0]):
-        balls = _Balls(dimension_of(term))
+        figure = _NumericFigure(dimension_of(term))
         try:
-            balls.checked(term)
-            value = balls.exact(term)
+            figure.checked(term)
+            value = figure.exact(term).scalar(term)
         except TooLarge:
             return Scalar(term)
-    rational: Fraction | None = value.as_fraction()
+    rational = value.as_fraction()
     if rational is not None:
         return rational
     roots: list[Scalar] = []
@@ -207,7 +185,7 @@ def as_formula(value: Exact, variables: Sequence[Scalar], roots: Sequence[Scalar
     """A real element of a field, with these scalars for its variables and roots."""
     field = value.field
 
-    def polynomial(poly: Any, factors: list[Scalar], total: Scalar) -> Scalar:
+    def polynomial(poly: fmpq_mpoly, factors: list[Scalar], total: Scalar) -> Scalar:
         for powers, coefficient in poly.terms():
             parts = [variables[k] ** int(n) for k, n in enumerate(powers[: field.variables]) if n]
             if field.order > 1:  # the imaginary parts of the roots of unity cancel
@@ -219,5 +197,6 @@ def as_formula(value: Exact, variables: Sequence[Scalar], roots: Sequence[Scalar
 
     total = Scalar(ZERO)
     for mask in sorted(value.parts):
-        total = polynomial(value.parts[mask], [r for k, r in enumerate(roots) if mask >> k & 1], total)
-    return as_scalar(total / polynomial(value.denominator, [], Scalar(ZERO)))
+        factors = [root for index, root in enumerate(roots) if mask >> index & 1]
+        total = polynomial(value.parts[mask], factors, total)
+    return total / polynomial(value.denominator, [], Scalar(ZERO))

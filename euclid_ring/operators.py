@@ -107,6 +107,7 @@ PARAMETER_OPS = frozenset(op for op, operator in OPERATORS.items() if operator.r
 CHOICE_OPS = frozenset(op for op, operator in OPERATORS.items() if operator.role is Role.CHOICE)
 FREE_OPS = PARAMETER_OPS | CHOICE_OPS
 POINT_OPS = frozenset({Op.FREE_POINT, Op.POINT})
+FREE_VECTOR_OPS = frozenset({Op.FREE_POINT, Op.FREE_VECTOR})  # they are drawn as a number for each axis
 _serials = count(1)
 
 
@@ -132,9 +133,19 @@ def inputs(term: Term) -> tuple[Term, ...]:
     return term.args[:3] if term.op == Op.EITHER else term.args
 
 
+def radicand_of(term: Term) -> Term | None:
+    """The argument whose square root the term takes, if it takes one."""
+    if term.op == Op.EITHER:
+        return term.args[2]
+    return term.args[0] if term.op in (Op.SQRT, Op.RADIAL) else None
+
+
 def is_point(term: Term) -> bool:
     """Whether the term is a free or constructed point, and so has a name in a statement."""
     return term.op in POINT_OPS
 
 
-ZERO, ONE, HALF, MINUS_ONE = (number(Fraction(text)) for text in ("0", "1", "1/2", "-1"))
+ZERO = number(0)
+ONE = number(1)
+HALF = number(Fraction(1, 2))
+MINUS_ONE = number(-1)

@@ -5,16 +5,21 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from typing import Any
+from typing import TYPE_CHECKING, Any, TypeAlias, overload
 
 from euclid_ring.errors import GeometryError
 from euclid_ring.operators import ONE, ZERO, Leaf, Op
-from euclid_ring.predicate import Atom, Predicate
+from euclid_ring.predicate import Atom, Equatable, Predicate
 from euclid_ring.scalar import Number, Scalar, as_scalar, describe, scalar_term, split_names
-from euclid_ring.vector import Complex, Vector, check_dimension, in_ring, same_space
+from euclid_ring.vector import Complex, Vector, check_dimension, in_ring, same_space, vector_sum
 from euclid_ring.weights import constant_value
 from euclid_ring.words import Phrase, formula
 from rewriting import Term
+
+if TYPE_CHECKING:
+    from euclid_ring.element import Element
+
+_Addend: TypeAlias = "Point | WeightedPoint | Number | Complex | Element"
 
 
 @dataclass(frozen=True)
@@ -35,39 +40,69 @@ class Definition:
     vetted: bool = True  # the library's tests cover its relations
 
 
-class _PointSum:
-    """The products of points and their sums, which are general elements of the ring."""
+class _PointSum(Equatable):
+    """The arithmetic of points and of their weighted sums.
+
+    The total weight decides whether a result is a `Point`, a `Vector` or a `WeightedPoint`, so no one type
+    can be stated for it. Products of points are general elements of the ring.
+    """
 
     __slots__ = ()
     __array_ufunc__ = None
 
-    def __pow__(self, power: int) -> Any:
+    def _weighted(self) -> WeightedPoint:
+        raise NotImplementedError
+
+    def __neg__(self) -> Any:
+        return self * -1
+
+    def __rsub__(self, other: object) -> Any:
+        return -self + other
+
+    def __mul__(self, other: object) -> Any:
+        if scalar_term(other) is None:
+            return in_ring(self) * other
+        return self._weighted().times(as_scalar(other))
+
+    def __rmul__(self, other: object) -> Any:
+        return in_ring(other) * self if scalar_term(other) is None else self * other
+
+    def __truediv__(self, other: object) -> Any:
+        return in_ring(self) / other if scalar_term(other) is None else self * (1 / as_scalar(other))
+
+    def __pow__(self, power: int) -> Element:
         return in_ring(self) ** power
 
-    def __xor__(self, other: object) -> Any:
+    def __xor__(self, other: object) -> Element:
         return in_ring(self) ^ other
 
-    def __rxor__(self, other: object) -> Any:
+    def __rxor__(self, other: object) -> Element:
         return other ^ in_ring(self)
 
-    def __or__(self, other: object) -> Any:
+    def __or__(self, other: object) -> Element:
         return in_ring(self) | other
 
     __ror__ = __or__
 
 
 class Point(_PointSum):
-    """A free or constructed point. A constructed point carries its construction."""
+    """A point of the plane or of space, made by `points`, `point_at` or a construction such as `midpoint`.
+
+    A constructed point carries its construction, so a claim about it needs no list of hypotheses. `B - A` is
+    a `Vector`; `A + v` is a point, and so is any sum of points whose weights total 1, such as `(A + B) / 2`.
+    `A == B` gives a `Predicate`.
+    """
 
     __slots__ = ("dimension", "term")
     description = "a point"
 
     def __init__(self, term: Term, dimension: int) -> None:
-        self.term, self.dimension = term, dimension
+        self.term = term
+        self.dimension = dimension
 
     @property
     def definition(self) -> Definition | None:
-        """None for a free point."""
+        """How the point was constructed, with its relations and conditions. It is None for a free point."""
         return self.term.value if self.term.op == Op.POINT else None
 
     def named(self, name: str) -> Point:
@@ -80,41 +115,39 @@ class Point(_PointSum):
             )
         if self.term.op != Op.FREE_POINT:
             return _combination(self).named(name)
-        return Point(Term(Op.FREE_POINT, value=Leaf(name, self.dimension)), self.dimension)
+        return free_point(name, self.dimension)
 
     @property
     def coordinates(self) -> tuple[Fraction | Scalar, ...]:
-        """With numeric data, the exact Cartesian coordinates, each as `Scalar.value` gives it."""
+        """The exact Cartesian coordinates of numeric data, each as `Scalar.value` gives it."""
         return Vector(Term(Op.MINUS, self.term, Term(Op.ORIGIN)), self.dimension).coordinates
 
-    def __add__(self, other: object) -> Any:
+    def _weighted(self) -> WeightedPoint:
+        return WeightedPoint(self, Scalar(ONE), None)
+
+    @overload
+    def __add__(self, other: Vector) -> Point: ...
+    @overload
+    def __add__(self, other: _Addend) -> Any: ...
+    def __add__(self, other: Vector | _Addend) -> object:
         if isinstance(other, Vector):
             return _combination(shifted(self, other))
-        return WeightedPoint.of(self) + other if _adds_to_points(other) else in_ring(self) + other
+        return self._weighted() + other if _adds_to_points(other) else in_ring(self) + other
 
     __radd__ = __add__
 
-    def __sub__(self, other: object) -> Any:
+    @overload
+    def __sub__(self, other: Point) -> Vector: ...
+    @overload
+    def __sub__(self, other: Vector) -> Point: ...
+    @overload
+    def __sub__(self, other: WeightedPoint | Number | Complex | Element) -> Any: ...
+    def __sub__(self, other: Vector | _Addend) -> object:
         if isinstance(other, Point):
             return Vector(Term(Op.MINUS, self.term, other.term), same_space(self.dimension, other.dimension))
         if isinstance(other, Vector):
             return self + -other
-        return WeightedPoint.of(self) - other if _adds_to_points(other) else in_ring(self) - other
-
-    def __rsub__(self, other: object) -> Any:
-        return -self + other
-
-    def __neg__(self) -> Any:
-        return -WeightedPoint.of(self)
-
-    def __mul__(self, other: object) -> Any:
-        return in_ring(self) * other if scalar_term(other) is None else WeightedPoint.of(self) * other
-
-    def __rmul__(self, other: object) -> Any:
-        return in_ring(other) * self if scalar_term(other) is None else self * other
-
-    def __truediv__(self, other: object) -> Any:
-        return in_ring(self) / other if scalar_term(other) is None else WeightedPoint.of(self) / other
+        return self._weighted() - other if _adds_to_points(other) else in_ring(self) - other
 
     def __eq__(self, other: object) -> Any:
         if not isinstance(other, Point):
@@ -133,10 +166,6 @@ class Point(_PointSum):
             truth=self.term is other.term,  # so that points can be looked up in lists
         )
 
-    def __ne__(self, other: object) -> Any:
-        equal = self.__eq__(other)
-        return ~equal if isinstance(equal, Predicate) else NotImplemented
-
     def __hash__(self) -> int:
         return hash(self.term)
 
@@ -153,11 +182,13 @@ class WeightedPoint(_PointSum):
     """A sum of multiples of points whose weights total neither 1 (a point) nor 0 (a vector)."""
 
     def __init__(self, base: Point, weight: Scalar, offset: Vector | None) -> None:
-        self.base, self.weight, self.offset = base, weight, offset  # weight·base + offset
+        """It is weight·base + offset."""
+        self.base = base
+        self.weight = weight
+        self.offset = offset
 
-    @staticmethod
-    def of(point: Point) -> WeightedPoint:
-        return WeightedPoint(point, Scalar(ONE), None)
+    def _weighted(self) -> WeightedPoint:
+        return self
 
     @property
     def description(self) -> str:
@@ -173,52 +204,36 @@ class WeightedPoint(_PointSum):
 
     def __add__(self, other: object) -> Any:
         if isinstance(other, Vector):
-            return WeightedPoint(self.base, self.weight, other + (self.offset or 0))._settled()
+            return WeightedPoint(self.base, self.weight, _total(other, self.offset))._settled()
         if scalar_term(other) is ZERO:
             return self._settled()
-        that = WeightedPoint.of(other) if isinstance(other, Point) else other
-        if not isinstance(that, WeightedPoint):
+        if not isinstance(other, _PointSum):
             return in_ring(self) + other
-        offset = (self.offset or 0) + that.weight * (that.base - self.base) + (that.offset or 0)
+        that = other._weighted()
+        offset = _total(self.offset, that.weight * (that.base - self.base), that.offset)
         return WeightedPoint(self.base, self.weight + that.weight, offset)._settled()
 
     __radd__ = __add__
 
-    def __neg__(self) -> Any:
-        return self * -1
-
-    def __sub__(self, other: Any) -> Any:
+    def __sub__(self, other: Vector | _Addend) -> Any:
         return self + -other
 
-    def __rsub__(self, other: object) -> Any:
-        return -self + other
-
-    def __mul__(self, other: object) -> Any:
-        if scalar_term(other) is None:
-            return in_ring(self) * other
-        factor = as_scalar(other)
+    def times(self, factor: Scalar) -> Point | Vector | WeightedPoint:
         offset = None if self.offset is None else factor * self.offset
         return WeightedPoint(self.base, factor * self.weight, offset)._settled()
 
-    def __rmul__(self, other: object) -> Any:
-        return in_ring(other) * self if scalar_term(other) is None else self * other
-
-    def __truediv__(self, other: object) -> Any:
-        return in_ring(self) / other if scalar_term(other) is None else self * (1 / as_scalar(other))
-
     def __eq__(self, other: object) -> Any:
-        that = WeightedPoint.of(other) if isinstance(other, Point) else other
-        if not isinstance(that, WeightedPoint):
+        if not isinstance(other, _PointSum):
             return in_ring(self).__eq__(other)
-        gap = self.weight * (self.base - that.base) + (self.offset or 0) - (that.offset or 0)
+        that = other._weighted()
+        gap = _total(self.weight * (self.base - that.base), self.offset)
+        if that.offset is not None:
+            gap -= that.offset
         weights = self.weight == that.weight
-        atoms = [*(() if weights.truth else weights.atoms), Atom(gap.term, "=")]
+        atoms = [] if weights.truth else list(weights.atoms)
+        atoms.append(Atom(gap.term, "="))
         denial = Phrase("{} ≠ {}", self, other)
         return Predicate("equal", (self, other), atoms, Phrase("{} = {}", self, other), denial=denial)
-
-    def __ne__(self, other: object) -> Any:
-        equal = self.__eq__(other)
-        return ~equal if isinstance(equal, Predicate) else NotImplemented
 
     @property
     def words(self) -> Phrase:
@@ -227,6 +242,10 @@ class WeightedPoint(_PointSum):
 
     def __repr__(self) -> str:
         return self.words.say({})
+
+
+def _total(*offsets: Vector | None) -> Vector:
+    return vector_sum(offset for offset in offsets if offset is not None)
 
 
 def shifted(point: Point, vector: Vector) -> Point:
@@ -254,7 +273,7 @@ def define(
     inner = place.definition
     term = place.term.args[0] if inner and inner.kind == "combination" and not inner.name else place.term
     phrase = Phrase("{}", words) if isinstance(words, str) else words
-    demands = (*conditions, *(limits(place) if limits else ()))
+    demands = [*conditions, *limits(place)] if limits else conditions
     identity = phrase.key(), *[demand.atoms for demand in demands]
     definition = Definition(
         kind, "", place.dimension, tuple(args), phrase, relations, tuple(conditions), limits, letter, identity
@@ -271,24 +290,30 @@ def expect_points(user: str, *things: object, dimension: int | None = None) -> i
             raise GeometryError(f"{user} needs a point, not {describe(thing)}{hint}")
         if dimension and thing.dimension != dimension:
             raise GeometryError(f"{user} needs points {'of the plane' if dimension == 2 else 'in space'}")
-        found = same_space(found or thing.dimension, thing.dimension)
+        if found != thing.dimension:
+            found = same_space(found or thing.dimension, thing.dimension)
     return found or 2
 
 
 def points(names: str, dimension: int = 2) -> tuple[Point, ...]:
-    """Free points, such as `A, B, C = points("A B C")`. Free points of one name are the same point."""
+    """Make free points with these names, as in `A, B, C = points("A B C")`. In space, `dimension` is 3.
+
+    Free points of one name are the same point.
+    """
     check_dimension(dimension)
-    return tuple(
-        Point(Term(Op.FREE_POINT, value=Leaf(name, dimension)), dimension) for name in split_names(names)
-    )
+    return tuple(free_point(name, dimension) for name in split_names(names))
+
+
+def free_point(name: str, dimension: int = 2) -> Point:
+    """The free point of this name, which may be any text."""
+    return Point(Term(Op.FREE_POINT, value=Leaf(name, dimension)), dimension)
 
 
 def point_at(*coordinates: Number) -> Point:
     """The point with these two or three Cartesian coordinates."""
     dimension = check_dimension(len(coordinates))
     values = [as_scalar(value, "point_at") for value in coordinates]
-    offset = sum(value * Vector(Term(Op.AXIS, value=k), dimension) for k, value in enumerate(values))
-    assert isinstance(offset, Vector)
+    offset = vector_sum(value * Vector(Term(Op.AXIS, value=k), dimension) for k, value in enumerate(values))
     place = shifted(Point(Term(Op.ORIGIN), dimension), offset)
     words = Phrase(f"({', '.join(['{}'] * dimension)})", *values)
     return define("point_at", place, words, lambda X: [place == X], args=values)

@@ -24,9 +24,11 @@ class Atom(NamedTuple):
 
 
 class Predicate:
-    """A conjunction of atoms, with its name (`kind`), arguments and words.
+    """A statement about a figure, to be proved or assumed, such as `collinear(A, B, C)` or `x == y`.
 
-    `provisos` must hold for it to mean anything: a line needs two distinct points. `p & q` claims both.
+    `p & q` claims both, and `~p` denies p. With numeric data `bool(p)` is its exact truth; otherwise pass
+    it to `prove`. It is a conjunction of `atoms`, each a term compared with zero, and has a name (`kind`),
+    arguments and words. Its `provisos` must hold for it to mean anything: a line needs two distinct points.
     """
 
     __slots__ = ("_denied", "args", "atoms", "denial", "kind", "provisos", "truth", "words")
@@ -42,13 +44,18 @@ class Predicate:
         denial: Phrase | None = None,
         truth: bool | None = None,
     ) -> None:
-        self.kind, self.args, self.atoms = kind, tuple(args), tuple(atoms)
-        self.words, self.provisos, self.denial, self.truth = words, tuple(provisos), denial, truth
+        self.kind = kind
+        self.args = tuple(args)
+        self.atoms = tuple(atoms)
+        self.words = words
+        self.provisos = tuple(provisos)
+        self.denial = denial  # the words for its negation
+        self.truth = truth  # if the form of the claim settles it
         self._denied = False  # Python took it for false, only because its points are built differently
 
     @property
     def parts(self) -> tuple[Predicate, ...]:
-        """The predicates joined by `&`, or this one alone."""
+        """The predicates that were joined by `&` to make this one, or else this one alone."""
         if self.kind != "and":
             return (self,)
         return tuple(part for part in self.args if isinstance(part, Predicate))
@@ -69,7 +76,7 @@ class Predicate:
             squares = [
                 Term(Op.MUL if part.op in SCALAR_OPS else Op.DOT, part, part) for part, _ in self.atoms
             ]
-            term = reduce(partial(Term, "add"), squares)
+            term = reduce(partial(Term, Op.ADD), squares)
         elif relation in (">", ">="):
             term = Term(Op.MUL, MINUS_ONE, term)
         return Predicate(
@@ -86,7 +93,7 @@ class Predicate:
         """With numeric data, the exact truth. Other points are equal only if they are one construction."""
         by_name = self.kind in ("coincide", "not_coincide") and len(set(self.atoms[0].term.args)) > 1
         if (self.truth is None or by_name) and is_numeric(*[atom.term for atom in self.atoms]):
-            from euclid_ring.numeric import holds
+            from euclid_ring.numeric import holds  # which is built on predicates, and loads FLINT
 
             try:
                 return holds(self)
@@ -102,7 +109,17 @@ class Predicate:
         return self.words.say({})
 
 
-def as_list(things: Any) -> list[Any]:
+class Equatable:
+    """An object whose `==` gives a `Predicate`. Its `!=` gives the negation."""
+
+    __slots__ = ()
+
+    def __ne__(self, other: object) -> Any:
+        equal = self == other
+        return ~equal if isinstance(equal, Predicate) else NotImplemented
+
+
+def as_list(things: object) -> list[Any]:
     """For arguments that take one claim, point or quantity, or several."""
     return list(things) if isinstance(things, Iterable) and not isinstance(things, str) else [things]
 

@@ -11,11 +11,12 @@ from typing import Any
 
 from euclid_ring.errors import GeometryError
 from euclid_ring.operators import MINUS_ONE, ONE, ZERO, Leaf, Op, fresh, number
-from euclid_ring.predicate import Atom, Predicate, Relation
+from euclid_ring.predicate import Atom, Equatable, Predicate, Relation
 from euclid_ring.words import Phrase, formula
 from rewriting import Term
 
 LARGEST_POWER = 1000
+_RELATIONS: dict[str, Relation] = {"=": "=", ">": ">", "≥": ">=", "<": ">", "≤": ">="}
 _DENIED = {"=": "≠", ">": "≤", "≥": "<", "<": "≥", "≤": ">"}
 _FOLD: dict[str, Callable[[Fraction, Fraction], Fraction]] = {
     Op.ADD: operator.add,
@@ -37,12 +38,16 @@ def exact(value: Real | int | float | Fraction) -> Fraction:
 
 
 def scalar_term(value: object) -> Term | None:
+    """The term of a scalar or of a Python number; None for anything else."""
     if isinstance(value, Scalar):
         return value.term
+    if type(value) is int or type(value) is Fraction:
+        return number(value)
     return number(exact(value)) if isinstance(value, Real) else None
 
 
 def combine(op: str, left: Term, right: Term) -> Term:
+    """The term for one step of arithmetic, with numbers folded and 0 and 1 dropped where they are idle."""
     if op == Op.DIV and right is ZERO:
         raise GeometryError("division by zero")
     if left.op == Op.NUMBER or right.op == Op.NUMBER:
@@ -59,18 +64,12 @@ def combine(op: str, left: Term, right: Term) -> Term:
     return Term(op, left, right)
 
 
-def _arithmetic(op: str, reflected: bool = False) -> Callable[[Scalar, Any], Any]:
-    def method(self: Scalar, other: object) -> Any:
-        term = scalar_term(other)
-        if term is None:
-            return NotImplemented
-        return Scalar(combine(op, term, self.term) if reflected else combine(op, self.term, term))
+class Scalar(Equatable):
+    """A real number of a figure, such as a length, an area or a free parameter.
 
-    return method
-
-
-class Scalar:
-    """A real number. Comparing two gives a `Predicate`."""
+    Scalars add, subtract, multiply and divide with each other and with Python numbers. Comparing two gives
+    a `Predicate`. With numeric data, `value` is the exact value and `float(x)` the nearest float.
+    """
 
     __slots__ = ("term",)
     __array_ufunc__ = None
@@ -79,39 +78,62 @@ class Scalar:
     def __init__(self, term: Term) -> None:
         self.term = term
 
-    __add__, __radd__ = _arithmetic("add"), _arithmetic("add", reflected=True)
-    __sub__, __rsub__ = _arithmetic("sub"), _arithmetic("sub", reflected=True)
-    __mul__, __rmul__ = _arithmetic("mul"), _arithmetic("mul", reflected=True)
-    __truediv__, __rtruediv__ = _arithmetic("div"), _arithmetic("div", reflected=True)
+    def __add__(self, other: Number) -> Scalar:
+        term = scalar_term(other)
+        return NotImplemented if term is None else Scalar(combine(Op.ADD, self.term, term))
+
+    def __radd__(self, other: Number) -> Scalar:
+        term = scalar_term(other)
+        return NotImplemented if term is None else Scalar(combine(Op.ADD, term, self.term))
+
+    def __sub__(self, other: Number) -> Scalar:
+        term = scalar_term(other)
+        return NotImplemented if term is None else Scalar(combine(Op.SUB, self.term, term))
+
+    def __rsub__(self, other: Number) -> Scalar:
+        term = scalar_term(other)
+        return NotImplemented if term is None else Scalar(combine(Op.SUB, term, self.term))
+
+    def __mul__(self, other: Number) -> Scalar:
+        term = scalar_term(other)
+        return NotImplemented if term is None else Scalar(combine(Op.MUL, self.term, term))
+
+    def __rmul__(self, other: Number) -> Scalar:
+        term = scalar_term(other)
+        return NotImplemented if term is None else Scalar(combine(Op.MUL, term, self.term))
+
+    def __truediv__(self, other: Number) -> Scalar:
+        term = scalar_term(other)
+        return NotImplemented if term is None else Scalar(combine(Op.DIV, self.term, term))
+
+    def __rtruediv__(self, other: Number) -> Scalar:
+        term = scalar_term(other)
+        return NotImplemented if term is None else Scalar(combine(Op.DIV, term, self.term))
 
     def __neg__(self) -> Scalar:
-        return Scalar(combine("mul", MINUS_ONE, self.term))
+        return Scalar(combine(Op.MUL, MINUS_ONE, self.term))
 
     def __abs__(self) -> Scalar:
         return sqrt(self * self)
 
     def __pow__(self, power: int) -> Scalar:
-        if not isinstance(power, Integral) or abs(power) > LARGEST_POWER:
-            raise GeometryError(
-                f"a power must be a whole number up to {LARGEST_POWER}; for a root use sqrt()"
-            )
-        if power < 2:
-            return (
-                self
-                if power == 1
-                else Scalar(ONE if power == 0 else combine("div", ONE, (self**-power).term))
-            )
+        check_power(power)
+        if power < 0:
+            return 1 / self**-power
+        if power == 0:
+            return Scalar(ONE)
+        if power == 1:
+            return self
         half = (self ** (power // 2)).term
-        square = square_without_roots(half) or combine("mul", half, half)
-        return Scalar(combine("mul", square, self.term) if power % 2 else square)
+        square = square_without_roots(half) or combine(Op.MUL, half, half)
+        return Scalar(combine(Op.MUL, square, self.term) if power % 2 else square)
 
-    def _compare(self, other: object, sign: str, relation: Relation, swap: bool = False) -> Any:
-        right = scalar_term(other)
-        if right is None:
-            return NotImplemented
-        sides = (right, self.term) if swap else (self.term, right)
+    def _compare(self, sign: str, right: Term) -> Predicate:
+        """Lengths are compared by their squares, which need no roots."""
+        relation = _RELATIONS[sign]
+        sides = (right, self.term) if sign in ("<", "≤") else (self.term, right)
         first, second = (square_without_roots(side) for side in sides)
-        difference = combine("sub", first, second) if first and second else combine("sub", *sides)
+        difference = combine(Op.SUB, first, second) if first and second else combine(Op.SUB, *sides)
         truth = None
         if difference.op == Op.NUMBER or right is self.term:
             value = difference.value if difference.op == Op.NUMBER else 0
@@ -126,33 +148,34 @@ class Scalar:
         )
 
     def __eq__(self, other: object) -> Any:
-        return self._compare(other, "=", "=")
+        term = scalar_term(other)
+        return NotImplemented if term is None else self._compare("=", term)
 
-    def __ne__(self, other: object) -> Any:
-        equal = self == other
-        return ~equal if isinstance(equal, Predicate) else NotImplemented
+    def __gt__(self, other: Number) -> Predicate:
+        term = scalar_term(other)
+        return NotImplemented if term is None else self._compare(">", term)
 
-    def __gt__(self, other: object) -> Any:
-        return self._compare(other, ">", ">")
+    def __ge__(self, other: Number) -> Predicate:
+        term = scalar_term(other)
+        return NotImplemented if term is None else self._compare("≥", term)
 
-    def __ge__(self, other: object) -> Any:
-        return self._compare(other, "≥", ">=")
+    def __lt__(self, other: Number) -> Predicate:
+        term = scalar_term(other)
+        return NotImplemented if term is None else self._compare("<", term)
 
-    def __lt__(self, other: object) -> Any:
-        return self._compare(other, "<", ">", swap=True)
-
-    def __le__(self, other: object) -> Any:
-        return self._compare(other, "≤", ">=", swap=True)
+    def __le__(self, other: Number) -> Predicate:
+        term = scalar_term(other)
+        return NotImplemented if term is None else self._compare("≤", term)
 
     @property
     def value(self) -> Fraction | Scalar:
-        """With numeric data: a fraction if it is rational, else the same number in its simplest form."""
-        from euclid_ring.numeric import simplest
+        """The exact value of numeric data: a fraction if it is rational, else a scalar in simplest form."""
+        from euclid_ring.numeric import simplest  # which is built on scalars, and loads FLINT
 
         return simplest(self.term)
 
     def __float__(self) -> float:
-        from euclid_ring.numeric import as_float
+        from euclid_ring.numeric import as_float  # likewise
 
         return as_float(self.term)
 
@@ -161,6 +184,11 @@ class Scalar:
 
     def __repr__(self) -> str:
         return formula(self.term, {})
+
+
+def check_power(power: object) -> None:
+    if not isinstance(power, Integral) or abs(int(power)) > LARGEST_POWER:
+        raise GeometryError(f"a power must be a whole number up to {LARGEST_POWER}; for a root use sqrt()")
 
 
 def square_without_roots(term: Term, depth: int = 8) -> Term | None:
@@ -179,6 +207,7 @@ def square_without_roots(term: Term, depth: int = 8) -> Term | None:
 
 
 def is_square(term: Term) -> bool:
+    """Whether the term is written as a scalar or a vector times itself."""
     return term.op in (Op.DOT, Op.MUL) and len(term.args) == 2 and term.args[0] is term.args[1]
 
 
@@ -186,6 +215,7 @@ Number = Scalar | int | float | Fraction
 
 
 def as_scalar(value: object, role: str = "this") -> Scalar:
+    """The number as a scalar. For anything else, the error says that `role` needs a number."""
     term = scalar_term(value)
     if term is None:
         raise GeometryError(f"{role} needs a number, not {describe(value)}")
@@ -207,17 +237,17 @@ def split_names(names: str) -> list[str]:
 
 
 def scalars(names: str) -> tuple[Scalar, ...]:
-    """Free real numbers, such as `r, s = scalars("r s")`."""
+    """Make free real numbers with these names, as in `r, s = scalars("r s")`."""
     return tuple(Scalar(Term(Op.SYMBOL, value=Leaf(name))) for name in split_names(names))
 
 
 def either_sign() -> Scalar:
-    """+1 or -1: a choice that the statement leaves open."""
+    """Make a new number that is +1 or -1. A proof must cover both, as it does every open choice."""
     return Scalar(Term(Op.SIGN, value=fresh()))
 
 
 def sqrt(value: Number) -> Scalar:
-    """The square root that is not negative."""
+    """The square root that is not negative, as an exact scalar."""
     term = as_scalar(value, "sqrt").term
     if term.op == Op.NUMBER:
         if term.value < 0:

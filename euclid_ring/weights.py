@@ -2,31 +2,41 @@
 
 from __future__ import annotations
 
-import operator
 from fractions import Fraction
+from typing import TYPE_CHECKING
 
+from euclid_ring.computation import Computation
 from euclid_ring.operators import Op
 from rewriting import Term, walk
 
-_ARITHMETIC = {Op.ADD: operator.add, Op.SUB: operator.sub, Op.MUL: operator.mul, Op.DIV: operator.truediv}
+if TYPE_CHECKING:
+    from ga.scalars import Exact
+
+_ARITHMETIC = (Op.NUMBER, Op.ADD, Op.SUB, Op.MUL, Op.DIV)
+
+
+class _RationalFunctions(Computation["Exact"]):
+    """Every subterm that is not arithmetic is a variable of its own."""
+
+    def __init__(self, root: Term) -> None:
+        from ga.scalars import Field  # it loads FLINT, which sums with fixed weights do not need
+
+        super().__init__(dimension=0)
+        terms = walk(root, stop=lambda term: term.op not in _ARITHMETIC)
+        atoms = [term for term in terms if term.op not in _ARITHMETIC]
+        self.field = Field(len(atoms))
+        for index, atom in enumerate(atoms):
+            self.values[atom] = self.field.variable(index)
+
+    def number(self, value: Fraction | int) -> Exact:
+        return self.field.number(value)
 
 
 def constant_value(root: Term) -> Fraction | None:
     """The number that the term equals by field arithmetic alone, if there is one."""
     if root.op == Op.NUMBER:
         return Fraction(root.value)
-    from ga.scalars import Field
-
-    terms = list(walk(root, stop=lambda term: term.op not in _ARITHMETIC))
-    atoms = [term for term in terms if term.op not in _ARITHMETIC and term.op != Op.NUMBER]
-    field = Field(len(atoms))
-    values = {atom: field.variable(index) for index, atom in enumerate(atoms)}
     try:
-        for term in terms:
-            if term.op == Op.NUMBER:
-                values[term] = field.number(term.value)
-            elif term.op in _ARITHMETIC:
-                values[term] = _ARITHMETIC[term.op](*(values[arg] for arg in term.args))
+        return _RationalFunctions(root).scalar(root).as_fraction()
     except ZeroDivisionError:
         return None
-    return values[root].as_fraction()

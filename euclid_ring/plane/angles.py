@@ -12,7 +12,8 @@ from euclid_ring.point import Point, expect_points
 from euclid_ring.predicate import Atom, Predicate
 from euclid_ring.scalar import Scalar
 from euclid_ring.vector import Vector, bracket
-from euclid_ring.words import Phrase, listed
+from euclid_ring.words import Phrase
+from ga.layout import multiple, signed_sum
 
 MAX_ANGLES = 100
 
@@ -62,16 +63,17 @@ def angle_sum(terms: Sequence[tuple[int, Point, Point, Point, Point]], size: int
     if not 0 < sum(abs(term[0]) for term in terms) <= MAX_ANGLES:
         raise GeometryError(f"a sum of angles needs from 1 to {MAX_ANGLES} of them, counting multiples")
     factors: list[Vector] = []
-    parts: list[Phrase] = []
-    ends, provisos = [], []
+    multiples: list[str] = []
+    angles: list[Phrase] = []
+    ends: list[Point] = []
+    provisos: list[Predicate] = []
     for times, A, B, C, D in terms:
         expect_points("angle_sum", A, B, C, D, dimension=2)
         factors += ([B - A, D - C] if times > 0 else [D - C, B - A]) * abs(times)
         ends += [A, B, C, D]
         provisos += [distinct(A, B), distinct(C, D)]
-        sign = (" - " if times < 0 else " + ") if parts else "-" * (times < 0)
-        parts.append(Phrase("{}{}{}", sign, abs(times) if abs(times) != 1 else "", angle_words(A, B, C, D)))
+        multiples.append(multiple(times, "{}"))
+        angles.append(angle_words(A, B, C, D))
     atom = Atom(bracket(factors[0] * degrees(size), *factors[1:]).term, "=")
-    return Predicate(
-        "angle_sum", ends, [atom], Phrase("{} = {}°", listed(*parts, separator=""), size), provisos
-    )
+    words = Phrase("{} = {}°", Phrase(signed_sum(multiples), *angles), size)
+    return Predicate("angle_sum", ends, [atom], words, provisos)

@@ -13,25 +13,30 @@ from euclid_ring.plane.triangles import nine_point_center
 from euclid_ring.point import Point, define, expect_points, shifted
 from euclid_ring.predicate import Atom, Predicate
 from euclid_ring.scalar import Number, Scalar, as_scalar, sqrt
-from euclid_ring.vector import bracket
+from euclid_ring.vector import bracket, vector_sum
 from euclid_ring.words import Phrase, listed
 
 
 def _weighted(corners: Sequence[Point], weights: Sequence[Scalar], words: Phrase, *needs: Predicate) -> Point:
-    A, total = corners[0], as_scalar(sum(weights))
-    moment = sum(weight * (P - A) for P, weight in zip(corners[1:], weights[1:], strict=True))
-    finite = Predicate("finite", (), [Atom(total.term, "!=")], Phrase("{} is not at infinity", words))
+    A = corners[0]
+    total = as_scalar(sum(weights))
+    moment = vector_sum(weight * (P - A) for P, weight in zip(corners[1:], weights[1:], strict=True))
+    conditions = list(needs)
+    if total.term.op != Op.NUMBER:
+        finite = Phrase("{} is not at infinity", words)
+        conditions.append(Predicate("finite", (), [Atom(total.term, "!=")], finite))
     return define(
         "barycenter",
         shifted(A, moment / total),
         words,
         lambda X: [total * (X - A) == moment],
-        [*needs, *([] if total.term.op == Op.NUMBER else [finite])],
+        conditions,
         args=corners,
     )
 
 
 def barycenter(corners: Sequence[Point], weights: Sequence[Number]) -> Point:
+    """The mean of the points with these weights, which need not total 1."""
     expect_points("barycenter", *corners, dimension=2)
     if len(corners) != len(weights) or len(corners) < 2:
         raise GeometryError("barycenter needs at least two points, and a weight for each")

@@ -27,7 +27,11 @@ from rewriting import Term
 
 
 class Circle(Locus):
-    """The circle about `center` whose radius squared is `square`."""
+    """The circle about `center` whose radius squared is `square`.
+
+    Make one with `circle`, `circumcircle` or their like. For its centre as a point of the figure, use the
+    function `center`.
+    """
 
     description = "a circle"
 
@@ -40,27 +44,33 @@ class Circle(Locus):
         conditions: Sequence[Predicate] = (),
     ) -> None:
         super().__init__(words, contains, conditions)
-        self.center, self.square = center, square
+        self.center = center
+        self.square = square
 
     @property
     def radius(self) -> Scalar:
+        """The radius, as the square root of `square`."""
         return sqrt(self.square)
 
     def anywhere(self) -> Point:
+        """The formula of a general point of the circle. For a point of the figure, use `point_on`."""
         dimension = self.center.dimension
         return shifted(
             self.center, Vector(Term(Op.RADIAL, self.square.term, value=fresh(dimension)), dimension)
         )
 
     def off_center(self, other: Circle) -> Predicate:
+        """The claim that the two circles have different centres."""
         atom = Atom((other.center - self.center).term, "!=")
         return Predicate(
             "not_concentric", (self, other), [atom], Phrase("{} and {} are not concentric", self, other)
         )
 
     def cross(self, other: Locus) -> Crossing | None:
+        """Where this meets a line or another circle; None for any other locus."""
         if isinstance(other, Line):
-            v, reach = other.direction, self.center - other.base
+            v = other.direction
+            reach = self.center - other.base
             along = (reach | v) / v.square
             square = (self.square - reach.square) / v.square + along * along
             return Crossing(shifted(other.base, along * v), [], v, square)

@@ -30,7 +30,11 @@ def _direction(user: str, thing: object) -> Vector:
 
 
 class Conic(Locus):
-    """With r = X - origin and axis = focus - origin, its quadratic part is square·r² - (r·axis)²."""
+    """A conic of the plane, made by `parabola`, `ellipse` or `hyperbola`.
+
+    `origin` is its centre, or a parabola's vertex, and `axis` is the vector from there to `focus`. With
+    r = X - origin, the quadratic part of its equation is square·r² - (r·axis)².
+    """
 
     description = "a conic"
 
@@ -38,25 +42,29 @@ class Conic(Locus):
         self, origin: Point, focus: Point, square: Scalar, words: Phrase, conditions: Sequence[Predicate]
     ) -> None:
         super().__init__(words, self._contains, [distinct(origin, focus), *conditions])
-        self.origin, self.focus, self.axis, self.square = origin, focus, focus - origin, square
+        self.origin = origin
+        self.focus = focus
+        self.axis = focus - origin
+        self.square = square
 
     def excess(self, X: Point) -> Scalar:
-        """Zero on the conic."""
+        """The left side of the conic's equation at X, which is zero just when X is on the conic."""
         raise NotImplementedError
 
     def normal(self, P: Point) -> Vector:
-        """Half the gradient of `excess`."""
+        """A vector at right angles to the conic at P. It is half the gradient of `excess`."""
         raise NotImplementedError
 
     def _form(self, v: Vector) -> Vector:
-        bent: Vector = self.square * v - (v | self.axis) * self.axis
-        return bent
+        return self.square * v - (v | self.axis) * self.axis
 
     def _contains(self, X: Point) -> Predicate:
-        words, denial = Phrase("{} lies on {}", X, self), Phrase("{} is not on {}", X, self)
+        words = Phrase("{} lies on {}", X, self)
+        denial = Phrase("{} is not on {}", X, self)
         return Predicate("on_conic", (X, self), [Atom(self.excess(X).term, "=")], words, denial=denial)
 
     def cross(self, other: Locus) -> Crossing | None:
+        """Where this meets a line; None for any other locus."""
         if not isinstance(other, Line):
             return None
         expect_points("a conic", other.base, dimension=2)
@@ -75,17 +83,16 @@ class Conic(Locus):
 
     def tangent_line(self, P: Point) -> Line:
         """The tangent at P, which must be on the conic."""
-        direction, words = self.tangent_vector(P), Phrase("the tangent to {} at {}", self, P)
         return Line(
             P,
-            direction,
-            words,
+            self.tangent_vector(P),
+            Phrase("the tangent to {} at {}", self, P),
             lambda X: ((X - P) | self.normal(P)) == 0,
             [*self.conditions, self.contains(P)],
         )
 
     def touches(self, other: Line) -> Predicate:
-        """The whole line is a tangent."""
+        """The claim that the whole line is a tangent to the conic."""
         crossing = self.cross(expect_line("touches", other))
         assert crossing is not None and crossing.square is not None
         provisos = [*self.conditions, *other.conditions, *crossing.conditions]
@@ -94,15 +101,16 @@ class Conic(Locus):
 
 
 class Parabola(Conic):
+    """A parabola; `origin` is its vertex and `square` the square of its focal length."""
+
     description = "a parabola"
 
     def excess(self, X: Point) -> Scalar:
         r = X - self.origin
-        return as_scalar(bracket(self.axis, r) ** 2 - 4 * self.square * (r | self.axis))
+        return bracket(self.axis, r) ** 2 - 4 * self.square * (r | self.axis)
 
     def normal(self, P: Point) -> Vector:
-        normal: Vector = self._form(P - self.origin) - 2 * self.square * self.axis
-        return normal
+        return self._form(P - self.origin) - 2 * self.square * self.axis
 
     def _beside(self, offset: Vector) -> Point:
         """The point of the parabola that lies this far to the side of its axis."""
@@ -141,7 +149,9 @@ class Parabola(Conic):
 
     @property
     def directrix(self) -> Line:
-        base, words = shifted(self.origin, -self.axis), Phrase("the directrix of {}", self)
+        """The line from which each point of the parabola is as far as from the focus."""
+        base = shifted(self.origin, -self.axis)
+        words = Phrase("the directrix of {}", self)
         return Line(base, self.axis.perp, words, lambda X: ((X - base) | self.axis) == 0, self.conditions)
 
 
@@ -152,7 +162,7 @@ class CentralConic(Conic):
 
     def excess(self, X: Point) -> Scalar:
         r = X - self.origin
-        return as_scalar(self.square * (r.square - self.square + self.axis.square) - (r | self.axis) ** 2)
+        return self.square * (r.square - self.square + self.axis.square) - (r | self.axis) ** 2
 
     def normal(self, P: Point) -> Vector:
         return self._form(P - self.origin)
@@ -172,11 +182,12 @@ class CentralConic(Conic):
 
     @property
     def other_focus(self) -> Point:
+        """The second focus, opposite `focus`."""
         return mirror(self.focus, self.origin)
 
     @property
     def asymptotes(self) -> tuple[Line, ...]:
-        """Of a hyperbola: the one turned from the axis in the positive sense, then the other."""
+        """A hyperbola's asymptotes: the one turned from the axis in the positive sense, then the other."""
         side = sqrt(self.axis.square / self.square - 1) * self.axis.perp
 
         def asymptote(direction: Vector, which: str) -> Line:
@@ -193,6 +204,7 @@ class CentralConic(Conic):
 
 
 def parabola(vertex: Point, focus: Point) -> Parabola:
+    """The parabola with this vertex and focus."""
     expect_points("parabola", vertex, focus, dimension=2)
     return Parabola(vertex, focus, (focus - vertex).square, Phrase("parabola({}, {})", vertex, focus), [])
 

@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from fractions import Fraction
-from functools import reduce
-from operator import add
 
 from euclid_ring.angles import degrees
 from euclid_ring.errors import GeometryError
@@ -22,11 +20,12 @@ from euclid_ring.plane.predicates import (
 from euclid_ring.point import Point, define, expect_points, shifted
 from euclid_ring.predicate import Predicate
 from euclid_ring.scalar import Number, Scalar, as_scalar, either_sign, exact, sqrt
-from euclid_ring.vector import bracket
+from euclid_ring.vector import bracket, vector_sum
 from euclid_ring.words import Phrase, listed
 
 
 def midpoint(A: Point, B: Point) -> Point:
+    """The point halfway between A and B."""
     expect_points("midpoint", A, B)
     words = Phrase("the midpoint of {}{}", A, B)
     place = shifted(A, Scalar(HALF) * (B - A))
@@ -86,7 +85,7 @@ def reflect(P: Point, A: Point, B: Point) -> Point:
 
 
 def rotate(P: Point, center: Point, size: int | float | Fraction) -> Point:
-    """P turned about `center` through `size` degrees."""
+    """The image of P when it is turned anticlockwise about `center` through `size` degrees."""
     expect_points("rotate", P, center, dimension=2)
     arm = (P - center) * degrees(size)
     words = Phrase("{} turned about {} through {}°", P, center, exact(size))
@@ -114,19 +113,20 @@ def centroid(*corners: Point) -> Point:
     if len(corners) < 2:
         raise GeometryError("centroid needs at least two points")
     A = corners[0]
-    place = shifted(A, Fraction(1, len(corners)) * reduce(add, [P - A for P in corners[1:]]))
+    place = shifted(A, Fraction(1, len(corners)) * vector_sum(P - A for P in corners[1:]))
     words = Phrase("the centroid of {}", listed(*corners, separator=""))
     return define(
         "centroid",
         place,
         words,
-        lambda X: [reduce(add, [P - X for P in corners]) == 0],
+        lambda X: [vector_sum(P - X for P in corners) == 0],
         args=corners,
         letter="G",
     )
 
 
 def circumcenter(A: Point, B: Point, C: Point) -> Point:
+    """The centre of the circle through A, B and C. In space, use `euclid_ring.solid.circumcenter`."""
     expect_points("circumcenter", A, B, C, dimension=2)
     return define(
         "circumcenter",
@@ -140,6 +140,7 @@ def circumcenter(A: Point, B: Point, C: Point) -> Point:
 
 
 def orthocenter(A: Point, B: Point, C: Point) -> Point:
+    """The point where the altitudes of triangle ABC meet."""
     expect_points("orthocenter", A, B, C, dimension=2)
     return define(
         "orthocenter",
@@ -168,11 +169,12 @@ def _tritangent_center(kind: str, corners: Sequence[Point], sign: int, words: Ph
 
 
 def incenter(A: Point, B: Point, C: Point) -> Point:
+    """The centre of the circle inscribed in triangle ABC."""
     return _tritangent_center("incenter", (A, B, C), 1, Phrase("the incentre of {}{}{}", A, B, C), "I")
 
 
 def excenter(A: Point, B: Point, C: Point) -> Point:
-    """The centre of the excircle opposite A."""
+    """The centre of the excircle of triangle ABC that lies opposite A."""
     return _tritangent_center(
         "excenter", (A, B, C), -1, Phrase("the excentre of {0}{1}{2} opposite {0}", A, B, C), "J"
     )

@@ -16,13 +16,13 @@ AXES = tuple(Vector(Term(Op.AXIS, value=k), 2) for k in range(2))
 
 
 def _vector(x: Number, y: Number) -> Vector:
-    total: Vector = as_scalar(x) * AXES[0] + as_scalar(y) * AXES[1]
-    return total
+    return as_scalar(x) * AXES[0] + as_scalar(y) * AXES[1]
 
 
 def line_with_equation(a: Number, b: Number, c: Number) -> Line:
     """ax + by + c = 0, directed along (b, -a)."""
-    normal, level = _vector(a, b), as_scalar(c)
+    normal = _vector(a, b)
+    level = as_scalar(c)
     return Line(
         shifted(ORIGIN, -level / normal.square * normal),
         -normal.perp,
@@ -35,6 +35,7 @@ def line_with_equation(a: Number, b: Number, c: Number) -> Line:
 def circle_with_equation(k: Number, a: Number, b: Number, c: Number) -> Circle:
     """k(x² + y²) + ax + by + c = 0."""
     reach = _vector(a, b) / (-2 * as_scalar(k))
-    center, square = shifted(ORIGIN, reach), reach.square - as_scalar(c) / k
+    center = shifted(ORIGIN, reach)
+    square = reach.square - as_scalar(c) / k
     words = Phrase("the circle ({}) (x² + y²) + ({}) x + ({}) y + ({}) = 0", k, a, b, c)
     return Circle(center, square, words, lambda X: (X - center).square == square, [square > 0])

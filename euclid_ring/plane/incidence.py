@@ -18,8 +18,11 @@ def lies_on(P: Point, locus: Locus) -> Predicate:
     expect_loci("lies_on", locus)
     # A bisector's defining relation also holds on the other bisector, so a line goes by its direction.
     on_whole = locus.passes(P) if isinstance(locus, Line) else locus.contains(P)
-    atoms = [atom for part in (on_whole, *(locus.limits(P) if locus.limits else ())) for atom in part.atoms]
-    words, denial = Phrase("{} lies on {}", P, locus), Phrase("{} is not on {}", P, locus)
+    atoms = list(on_whole.atoms)
+    if locus.limits:
+        atoms += [atom for limit in locus.limits(P) for atom in limit.atoms]
+    words = Phrase("{} lies on {}", P, locus)
+    denial = Phrase("{} is not on {}", P, locus)
     return Predicate("lies_on", (P, locus), atoms, words, locus.conditions, denial=denial)
 
 
@@ -31,13 +34,15 @@ def concurrent(*lines: Line) -> Predicate:
     crossing = first.cross(second)
     assert crossing is not None
     u, v = first.direction, second.direction
-    sine, reach = bracket(u, v), bracket(second.base - first.base, v)
+    sine = bracket(u, v)
+    reach = bracket(second.base - first.base, v)
     misses = [
         sine * bracket(first.base - each.base, each.direction) + reach * bracket(u, each.direction)
         for each in others
     ]
     provisos = [*(condition for each in lines for condition in each.conditions), *crossing.conditions]
-    words, denial = Phrase("{} are concurrent", listed(*lines)), Phrase("{} do not concur", listed(*lines))
+    words = Phrase("{} are concurrent", listed(*lines))
+    denial = Phrase("{} do not concur", listed(*lines))
     atoms = [Atom(miss.term, "=") for miss in misses]
     return Predicate("concurrent", lines, atoms, words, provisos, denial=denial)
 
@@ -48,14 +53,15 @@ def tangent(first: Line | Circle, second: Line | Circle) -> Predicate:
     circle = expect_circle("tangent", round_one)
     provisos = [*circle.conditions]
     if isinstance(other, Circle):
-        gap, small, large = other.center - circle.center, other.square, circle.square
-        touch = (small + large - gap.square) ** 2 == 4 * small * large
+        gap = other.center - circle.center
+        touch = (other.square + circle.square - gap.square) ** 2 == 4 * other.square * circle.square
         provisos += [*other.conditions, other.off_center(circle)]
     else:
         along = expect_line("tangent", other).direction
         touch = bracket(along, circle.center - other.base) ** 2 == circle.square * along.square
         provisos += other.conditions
-    words, denial = Phrase("{} touches {}", first, second), Phrase("{} does not touch {}", first, second)
+    words = Phrase("{} touches {}", first, second)
+    denial = Phrase("{} does not touch {}", first, second)
     return Predicate("tangent", (first, second), touch.atoms, words, provisos, denial=denial)
 
 

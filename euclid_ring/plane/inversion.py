@@ -9,13 +9,13 @@ from euclid_ring.plane.incidence import lies_on
 from euclid_ring.plane.lines import Line, expect_line
 from euclid_ring.point import Point, define, expect_points, shifted
 from euclid_ring.predicate import Atom, Predicate
-from euclid_ring.scalar import Scalar, as_scalar
+from euclid_ring.scalar import Scalar
 from euclid_ring.vector import bracket
 from euclid_ring.words import Phrase
 
 
 def center(circle: Circle) -> Point:
-    """The centre, as a point of the figure."""
+    """The centre of a circle, as a point of the figure."""
     place = expect_circle("center", circle).center
     if place.term.op in (Op.POINT, Op.FREE_POINT):
         return place
@@ -26,9 +26,9 @@ def center(circle: Circle) -> Point:
 
 
 def power(P: Point, circle: Circle) -> Scalar:
-    """The square of the distance to the centre, less the square of the radius."""
+    """The power of P in the circle: the square of its distance from the centre, less that of the radius."""
     expect_points("power", P, dimension=2)
-    return as_scalar((P - expect_circle("power", circle).center).square - circle.square)
+    return (P - expect_circle("power", circle).center).square - circle.square
 
 
 def _off_center(user: str, P: Point, circle: Circle) -> list[Predicate]:
@@ -41,7 +41,8 @@ def _off_center(user: str, P: Point, circle: Circle) -> list[Predicate]:
 def invert(P: Point, circle: Circle) -> Point:
     """The inverse of P in the circle."""
     conditions = _off_center("invert", P, circle)
-    O, arm = circle.center, P - circle.center
+    O = circle.center
+    arm = P - O
     return define(
         "invert",
         shifted(O, circle.square / arm.square * arm),
@@ -53,9 +54,10 @@ def invert(P: Point, circle: Circle) -> Point:
 
 
 def polar(P: Point, circle: Circle) -> Line:
-    """The polar of P. For a point of the circle it is the tangent there."""
+    """The polar line of P in the circle. For a point of the circle it is the tangent there."""
     conditions = _off_center("polar", P, circle)
-    O, arm = circle.center, P - circle.center
+    O = circle.center
+    arm = P - O
     return Line(
         shifted(O, circle.square / arm.square * arm),
         arm.perp,
@@ -66,8 +68,9 @@ def polar(P: Point, circle: Circle) -> Line:
 
 
 def pole(line: Line, circle: Circle) -> Point:
-    """The point whose polar is this line."""
-    O, along = expect_circle("pole", circle).center, expect_line("pole", line).direction
+    """The point whose polar in the circle is this line."""
+    O = expect_circle("pole", circle).center
+    along = expect_line("pole", line).direction
     reach = line.base - O
     return define(
         "pole",
@@ -89,7 +92,7 @@ def tangent_line(P: Point, circle: Circle) -> Line:
 
 
 def tangent_points(P: Point, circle: Circle) -> tuple[Point, ...]:
-    """Where the two tangents from P touch the circle."""
+    """The two points where the tangents from P touch the circle."""
     return intersections(circle, polar(P, circle))
 
 

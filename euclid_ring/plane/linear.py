@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any
 
 from euclid_ring.scalar import Scalar, as_scalar
-from euclid_ring.vector import Complex, Vector, bracket, product
+from euclid_ring.vector import Complex, Vector, bracket, product, vector_sum
 
 
 @dataclass(frozen=True, eq=False)
@@ -18,18 +17,21 @@ class Linear:
 
     @staticmethod
     def taking(u: Vector, v: Vector, u_image: Vector, v_image: Vector) -> Linear:
+        """The map that takes two independent vectors to these images."""
         twisted = product(u, v_image) - product(v, u_image)
         turn = Complex(twisted.imag, -twisted.real) / (2 * bracket(u, v))
         return Linear(turn, (u, (u_image - u * turn) / u.square))
 
     def __call__(self, vector: Vector) -> Vector:
-        turned: Any = 0 if self.turn is None else vector * self.turn
-        image: Vector = turned + (
-            0 if self.mirror is None else self.mirror[0] * product(vector, self.mirror[1])
-        )
-        return image
+        parts = []
+        if self.turn is not None:
+            parts.append(vector * self.turn)
+        if self.mirror is not None:
+            parts.append(self.mirror[0] * product(vector, self.mirror[1]))
+        return vector_sum(parts)
 
     def after(self, first: Linear) -> Linear:
+        """The composite that applies `first`, and then this map."""
         turns: list[Complex] = []
         mirror = None
         if self.turn is not None and first.turn is not None:
@@ -39,7 +41,8 @@ class Linear:
         if self.mirror is not None and first.mirror is not None:
             turns.append(product(first.mirror[0], self.mirror[0], first.mirror[1], self.mirror[1]))
         if self.mirror is not None and first.turn is not None:
-            axis, rest = self.mirror[0], self.mirror[1] * ~first.turn
+            axis = self.mirror[0]
+            rest = self.mirror[1] * ~first.turn
             if mirror is not None:
                 rest += mirror[1] * product(axis, mirror[0]) / axis.square
             mirror = axis, rest
@@ -55,7 +58,7 @@ class Linear:
     @property
     def determinant(self) -> Scalar:
         turning, mirroring = self.squares
-        return as_scalar(turning - mirroring)
+        return turning - mirroring
 
     def inverse(self) -> Linear:
         size = self.determinant
@@ -63,5 +66,6 @@ class Linear:
         return Linear(None if self.turn is None else ~self.turn / size, mirror)
 
     def taken_from_identity(self) -> Linear:
+        """The map V ↦ V - self(V)."""
         mirror = None if self.mirror is None else (self.mirror[0], -self.mirror[1])
         return Linear(Complex(1, 0) - (self.turn or 0), mirror)

@@ -18,6 +18,7 @@ from euclid_ring.plane.predicates import (
     has_angle,
     parallel,
     perpendicular,
+    same_direction,
 )
 from euclid_ring.point import Point, expect_points, shifted
 from euclid_ring.predicate import Atom, Predicate
@@ -28,7 +29,10 @@ from rewriting import Term
 
 
 class Line(Locus):
-    """The line through `base` along `direction`."""
+    """The line through `base` along `direction`, or with `limits` a ray or segment of it.
+
+    Make one with `line`, `ray`, `segment`, `parallel_line` or their like.
+    """
 
     description = "a line"
 
@@ -42,19 +46,25 @@ class Line(Locus):
         limits: Callable[[Point], Sequence[Predicate]] | None = None,
     ) -> None:
         super().__init__(words, contains, conditions, limits)
-        self.base, self.direction = base, direction
+        self.base = base
+        self.direction = direction
 
     def anywhere(self) -> Point:
+        """The formula of a general point of the line. For a point of the figure, use `point_on`."""
         return shifted(
             self.base, Vector(Term(Op.ALONG, self.direction.term, value=fresh()), self.base.dimension)
         )
 
     def cross(self, other: Locus) -> Crossing | None:
+        """Where this meets another line; None for any other locus."""
         if not isinstance(other, Line):
             return None
-        u, v, reach, conditions = self.direction, other.direction, other.base - self.base, []
+        u, v = self.direction, other.direction
+        reach = other.base - self.base
+        conditions = []
+        sine: Scalar | Vector
         if u.dimension == 2:
-            sine: Scalar | Vector = bracket(u, v)
+            sine = bracket(u, v)
             share = bracket(reach, v) / sine
         else:
             sine = Vector(Term(Op.CROSS, u.term, v.term), 3)
@@ -67,11 +77,10 @@ class Line(Locus):
         return Crossing(shifted(self.base, share * u), conditions)
 
     def passes(self, P: Point, name: object = None) -> Predicate:
-        """P is on the whole line. `name` stands for P in words."""
-        atom = Atom(
-            Term(Op.BRACKET if P.dimension == 2 else Op.CROSS, self.direction.term, (P - self.base).term), "="
-        )
-        words, denial = Phrase("{} lies on {}", name or P, self), Phrase("{} is not on {}", name or P, self)
+        """The claim that P is on the whole line. `name`, if given, stands for P in the claim's words."""
+        atom = same_direction(self.direction, P - self.base)
+        words = Phrase("{} lies on {}", name or P, self)
+        denial = Phrase("{} is not on {}", name or P, self)
         return Predicate("lies_on", (P, self), [atom], words, denial=denial)
 
     def forward(self) -> Line:
@@ -93,7 +102,7 @@ def expect_line(user: str, thing: object, dimension: int = 2) -> Line:
 
 
 def line(A: Point, B: Point) -> Line:
-    """The line AB."""
+    """The whole line through A and B."""
     expect_points("line", A, B)
     return Line(A, B - A, Phrase("{}{}", A, B), lambda X: collinear(A, B, X), [distinct(A, B)])
 
@@ -131,6 +140,7 @@ def perpendicular_line(P: Point, A: Point, B: Point) -> Line:
 
 
 def perpendicular_bisector(A: Point, B: Point) -> Line:
+    """The line of points that are as far from A as from B."""
     expect_points("perpendicular_bisector", A, B, dimension=2)
     words = Phrase("the perpendicular bisector of {}{}", A, B)
     middle = shifted(A, Scalar(HALF) * (B - A))

@@ -21,7 +21,8 @@ def _zero(quantity: Scalar | Vector) -> Atom:
     return Atom(quantity.term, "=")
 
 
-def _same_direction(u: Vector, v: Vector) -> Atom:
+def same_direction(u: Vector, v: Vector) -> Atom:
+    """The vectors are multiples of one vector."""
     return Atom(Term(Op.BRACKET if u.dimension == 2 else Op.CROSS, u.term, v.term), "=")
 
 
@@ -34,6 +35,7 @@ def _proper(ends: Sequence[Point]) -> list[Predicate]:
 
 
 def distinct(A: Point, B: Point) -> Predicate:
+    """A and B are different points."""
     expect_points("distinct", A, B)
     return Predicate("not_coincide", (A, B), [Atom((B - A).term, "!=")], Phrase("{} ≠ {}", A, B))
 
@@ -44,7 +46,7 @@ def collinear(*given: Point) -> Predicate:
     if len(given) < 3:
         raise GeometryError(f"collinear needs at least three points, not {len(given)}")
     A = given[0]
-    atoms = [_same_direction(B - A, C - A) for B, C in combinations(given[1:], 2)]
+    atoms = [same_direction(B - A, C - A) for B, C in combinations(given[1:], 2)]
     names = listed(*given)
     denial = Phrase("{} are not collinear", names)
     return Predicate("collinear", given, atoms, Phrase("{} are collinear", names), denial=denial)
@@ -54,28 +56,31 @@ def parallel(A: Point, B: Point, C: Point, D: Point) -> Predicate:
     """AB and CD have the same direction; they may be one line."""
     ends = A, B, C, D
     expect_points("parallel", *ends)
-    words, denial = Phrase("{}{} ∥ {}{}", *ends), Phrase("{}{} is not parallel to {}{}", *ends)
-    return Predicate("parallel", ends, [_same_direction(B - A, D - C)], words, _proper(ends), denial=denial)
+    words = Phrase("{}{} ∥ {}{}", *ends)
+    denial = Phrase("{}{} is not parallel to {}{}", *ends)
+    return Predicate("parallel", ends, [same_direction(B - A, D - C)], words, _proper(ends), denial=denial)
 
 
 def perpendicular(A: Point, B: Point, C: Point, D: Point) -> Predicate:
-    """AB ⊥ CD."""
+    """Lines AB and CD are at right angles."""
     ends = A, B, C, D
     expect_points("perpendicular", *ends)
-    words, denial = Phrase("{}{} ⊥ {}{}", *ends), Phrase("{}{} is not perpendicular to {}{}", *ends)
+    words = Phrase("{}{} ⊥ {}{}", *ends)
+    denial = Phrase("{}{} is not perpendicular to {}{}", *ends)
     return Predicate("perpendicular", ends, [_zero((B - A) | (D - C))], words, _proper(ends), denial=denial)
 
 
 def equal_lengths(A: Point, B: Point, C: Point, D: Point) -> Predicate:
-    """|AB| = |CD|."""
+    """Segments AB and CD have the same length."""
     ends = A, B, C, D
     expect_points("equal_lengths", *ends)
-    words, denial = Phrase("|{}{}| = |{}{}|", *ends), Phrase("|{}{}| ≠ |{}{}|", *ends)
+    words = Phrase("|{}{}| = |{}{}|", *ends)
+    denial = Phrase("|{}{}| ≠ |{}{}|", *ends)
     return Predicate("equal_lengths", ends, [_zero((B - A).square - (D - C).square)], words, denial=denial)
 
 
 def has_length(A: Point, B: Point, length: Number) -> Predicate:
-    """|AB| = length."""
+    """Segment AB has this length."""
     expect_points("has_length", A, B)
     size = as_scalar(length, "has_length")
     atoms = (abs(B - A) == size).atoms
@@ -83,7 +88,7 @@ def has_length(A: Point, B: Point, length: Number) -> Predicate:
 
 
 def has_ratio(A: Point, B: Point, C: Point, D: Point, ratio: Number) -> Predicate:
-    """|AB| : |CD| = ratio."""
+    """The length of AB is `ratio` times that of CD."""
     expect_points("has_ratio", A, B, C, D)
     size = as_scalar(ratio, "has_ratio")
     atoms = (abs(B - A) == size * abs(D - C)).atoms
@@ -92,7 +97,7 @@ def has_ratio(A: Point, B: Point, C: Point, D: Point, ratio: Number) -> Predicat
 
 
 def equal_ratios(*ends: Point) -> Predicate:
-    """|AB| : |CD| = |EF| : |GH|, given the eight points A to H."""
+    """Of the eight points A to H, the ratios of lengths |AB| : |CD| and |EF| : |GH| are equal."""
     expect_points("equal_ratios", *ends)
     if len(ends) != 8:
         raise GeometryError(f"equal_ratios needs eight points, not {len(ends)}")
@@ -111,7 +116,11 @@ def angle_words(A: Point, B: Point, C: Point, D: Point) -> Phrase:
 
 
 def equal_angles(*given: Point) -> Predicate:
-    """∠ABC = ∠DEF given six points, or ∠(AB, CD) = ∠(EF, GH) given eight. Directed, modulo 180°."""
+    """Two directed angles are equal, modulo 180°.
+
+    With six points they are ∠ABC and ∠DEF. With eight they are the angles from line AB to line CD and from
+    line EF to line GH.
+    """
     expect_points("equal_angles", *given, dimension=2)
     if len(given) not in (6, 8):
         raise GeometryError(f"equal_angles needs six or eight points, not {len(given)}")
@@ -144,6 +153,7 @@ def concyclic(*given: Point) -> Predicate:
 
 
 def is_midpoint(M: Point, A: Point, B: Point) -> Predicate:
+    """M is the midpoint of AB."""
     expect_points("is_midpoint", M, A, B)
     words = Phrase("{} is the midpoint of {}{}", M, A, B)
     return Predicate("is_midpoint", (M, A, B), [_zero((M - A) - Scalar(HALF) * (B - A))], words)
@@ -170,7 +180,10 @@ def congruent(*corners: Point, reversed: bool | None = None) -> Predicate:
     shape = similar(*corners, reversed=reversed)
     A, B, C, D, E, F = corners
     sides = [equal_lengths(A, B, D, E)]
-    sides += [equal_lengths(B, C, E, F), equal_lengths(C, A, F, D)] if reversed is None else [shape]
+    if reversed is None:
+        sides += [equal_lengths(B, C, E, F), equal_lengths(C, A, F, D)]
+    else:
+        sides.append(shape)
     words = Phrase(shape.words.template.replace("similar", "congruent"), *shape.words.args)
     return Predicate("congruent", shape.args, all_of(*sides).atoms, words)
 

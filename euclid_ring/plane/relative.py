@@ -75,13 +75,13 @@ def common_point(first: Line, second: Line) -> Point:
 
 def reflect_in(P: Point, line: Line) -> Point:
     ends = _through(line)
-    image: Point = reflect(P, *ends) if ends else reflection(line)(P)
-    return image
+    return reflect(P, *ends) if ends else reflection(line)(P)
 
 
 def bisectors(first: Line, second: Line) -> tuple[Line, Line]:
     """The lines that halve the angles between two lines; the first runs between their directions."""
-    vertex, u, v = intersection(first, second), first.direction, second.direction
+    vertex = intersection(first, second)
+    u, v = first.direction, second.direction
     arm = sqrt(v.square / u.square) * u
     inner, outer = (
         Phrase("the {} bisector of {} and {}", which, first, second) for which in ("first", "second")

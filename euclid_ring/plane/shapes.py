@@ -63,10 +63,14 @@ def apollonius_circle(A: Point, B: Point, ratio: Number) -> Circle | Line:
     if (size == 1).truth:
         return perpendicular_bisector(A, B)
     square = size**2
+    conditions = [distinct(A, B)]
+    if size.term.op != Op.NUMBER:
+        conditions.append(size != 1)
+    conditions.append(size > 0)
     return Circle(
         shifted(A, square / (square - 1) * (B - A)),
         square / (square - 1) ** 2 * (B - A).square,
         Phrase("the circle of points whose distances from {} and {} have the ratio {}", A, B, size),
         lambda X: (X - A).square == square * (X - B).square,
-        [distinct(A, B), *([] if size.term.op == Op.NUMBER else [size != 1]), size > 0],
+        conditions,
     )

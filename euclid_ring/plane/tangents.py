@@ -31,7 +31,8 @@ def common_tangent_point(O: Point, A: Point, W: Point, B: Point, *, internal: bo
     Which of the two tangents it is stays open; the other is its reflection in OW.
     """
     expect_points("common_tangent_point", O, A, W, B, dimension=2)
-    first, second, axis = circle(O, A), circle(W, B), W - O
+    first, second = circle(O, A), circle(W, B)
+    axis = W - O
     reach = first.square * (1 - _radius_ratio(O, A, W, B, internal))
     kind = "internal" if internal else "external"
     chord = Line(
@@ -65,7 +66,8 @@ def thebault_center(A: Point, B: Point, C: Point, O: Point) -> Point:
     With C inside that circle or on it, the two circles touch internally on the arc within the angle.
     """
     expect_points("thebault_center", A, B, C, O, dimension=2)
-    bisector, arm = angle_bisector(A, C, B), B - C
+    bisector = angle_bisector(A, C, B)
+    arm = B - C
     along = bisector.direction
     # Sawayama's lemma: the chord of contact with the arms holds the incentre of A and the chord along BC.
     # Using it spares the nested root that the condition of tangency would need.
@@ -74,7 +76,8 @@ def thebault_center(A: Point, B: Point, C: Point, O: Point) -> Point:
     place = shifted(C, ((on_contact_chord - C) | along) * arm.square / (arm | along) ** 2 * along)
 
     def relations(X: Point) -> list[Predicate]:
-        large, small = (A - O).square, bracket(arm, X - C) ** 2 / arm.square
+        large = (A - O).square
+        small = bracket(arm, X - C) ** 2 / arm.square
         return [bisector.contains(X), (large + small - (X - O).square) ** 2 == 4 * large * small]
 
     return define(

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from fractions import Fraction
-from typing import Any
+from typing import Any, overload
 
 from euclid_ring.angles import Angle, degrees
 from euclid_ring.computation import is_numeric
 from euclid_ring.errors import GeometryError
+from euclid_ring.generic import always_zero
 from euclid_ring.measures import as_angle, complex_ratio
 from euclid_ring.operators import Op
 from euclid_ring.plane.circles import Circle, circle_of
@@ -16,7 +17,7 @@ from euclid_ring.plane.linear import Linear
 from euclid_ring.plane.lines import Line, expect_line, line
 from euclid_ring.plane.predicates import collinear, distinct
 from euclid_ring.point import Point, WeightedPoint, define, expect_points, shifted
-from euclid_ring.predicate import Atom, Predicate, all_of
+from euclid_ring.predicate import Atom, Equatable, Predicate, all_of
 from euclid_ring.scalar import Number, Scalar, as_scalar, describe, sqrt
 from euclid_ring.vector import Complex, Vector, product
 from euclid_ring.words import Phrase, listed
@@ -29,8 +30,6 @@ _ORIGIN = Point(Term(Op.ORIGIN), 2)
 
 def _vanishes(*quantities: Scalar | Vector, strict: bool = True) -> bool:
     """Whether all are zero in every figure. A doubt is an error if `strict`, and else means no."""
-    from euclid_ring.generic import always_zero
-
     try:
         return all(always_zero(quantity.term) for quantity in quantities)
     except GeometryError:
@@ -39,8 +38,11 @@ def _vanishes(*quantities: Scalar | Vector, strict: bool = True) -> bool:
         return False
 
 
-class AffineMap:
-    """A map of the plane. `f(X)` applies it, and `f @ g` applies g, then f."""
+class AffineMap(Equatable):
+    """An affine map of the plane, made by `rotation`, `reflection`, `affine_map` or their like.
+
+    `f(X)` applies it, `f @ g` is the map that applies g and then f, and `f == g` gives a `Predicate`.
+    """
 
     description = "an affine map"
 
@@ -54,7 +56,10 @@ class AffineMap:
         factors: int = 1,
     ) -> None:
         """It moves `source` by `step`, or not at all. A translation has no source."""
-        self._source, self._step, self._linear, self._factors = source, step, linear, factors
+        self._source = source
+        self._step = step
+        self._linear = linear
+        self._factors = factors  # how many maps its words name
         self.words = words if factors <= LONGEST_WRITTEN else Phrase("a composite of {} maps", factors)
         self.conditions = tuple({condition.atoms: condition for condition in conditions}.values())
 
@@ -62,13 +67,21 @@ class AffineMap:
         source = self._source
         if source is None or source.term is P.term:
             return P if self._step is None else shifted(P, self._step)
-        return shifted(source, self._linear(P - source) + (self._step or 0))
+        arm = self._linear(P - source)
+        return shifted(source, arm if self._step is None else arm + self._step)
 
-    def __call__(self, thing: Any) -> Any:
+    @overload
+    def __call__(self, thing: Point) -> Point: ...
+    @overload
+    def __call__(self, thing: Circle) -> Circle: ...
+    @overload
+    def __call__(self, thing: object) -> Any: ...
+    def __call__(self, thing: object) -> object:
         """The image of a point, vector, line, circle, angle or complex number, or of a list of them."""
         if isinstance(thing, Point):
             expect_points("a map of the plane", thing, dimension=2)
-            place, words = self._place(thing), Phrase("the image of {} under {}", thing, self)
+            place = self._place(thing)
+            words = Phrase("the image of {} under {}", thing, self)
             return define("image", place, words, lambda X: [place == X], self.conditions, args=(thing, self))
         if isinstance(thing, Vector) and thing.dimension == 2:
             return self._linear(thing)
@@ -77,7 +90,8 @@ class AffineMap:
         if isinstance(thing, Line):
             return self._line(expect_line("a map of the plane", thing))
         if isinstance(thing, Circle):
-            square, words = self._stretch("a circle") * thing.square, Phrase("the image of {}", thing)
+            square = self._stretch("a circle") * thing.square
+            words = Phrase("the image of {}", thing)
             return circle_of(self(thing.center), square, words, [*thing.conditions, *self._invertible])
         if isinstance(thing, Complex):
             self._stretch("an angle")
@@ -88,7 +102,8 @@ class AffineMap:
         raise GeometryError(f"a map of the plane cannot be applied to {describe(thing)}")
 
     def _line(self, old: Line) -> Line:
-        limits, back = old.limits, self.inverse()._place
+        limits = old.limits
+        back = self.inverse()._place
         new = Line(
             self._place(old.base),
             self._linear(old.direction),
@@ -104,7 +119,7 @@ class AffineMap:
         turning, mirroring = self._linear.squares
         if _vanishes(turning) == _vanishes(mirroring):
             raise GeometryError(f"only a similitude takes {subject} to {subject}, and {self} is not one")
-        return as_scalar(turning + mirroring)
+        return turning + mirroring
 
     @property
     def _invertible(self) -> list[Predicate]:
@@ -120,18 +135,24 @@ class AffineMap:
         if not isinstance(first, AffineMap):
             raise GeometryError(f"a map composes with a map, not {describe(first)}; f(X) applies it")
         source = first._source or self._source
-        if source is None:
-            step = first._step + self._step if first._step and self._step else first._step or self._step
-        else:
+        step: Vector | None
+        if source is not None:
             step = self._place(first._place(source)) - source
-        words, linear = Phrase("{} after {}", self, first), self._linear.after(first._linear)
+        elif first._step and self._step:
+            step = first._step + self._step
+        else:
+            step = first._step or self._step
+        words = Phrase("{} after {}", self, first)
+        linear = self._linear.after(first._linear)
         conditions = first.conditions + self.conditions
         return AffineMap(source, step, linear, words, conditions, self._factors + first._factors)
 
     __mul__ = __matmul__
 
     def inverse(self) -> AffineMap:
-        conditions, linear = self._invertible, self._linear.inverse()
+        """The map that undoes this one. Raises `GeometryError` if this one flattens the plane."""
+        conditions = self._invertible
+        linear = self._linear.inverse()
         step = None if self._step is None else -linear(self._step)
         words = Phrase("the inverse of ({})", self)
         return AffineMap(self._source, step, linear, words, conditions, self._factors + 1)
@@ -139,15 +160,20 @@ class AffineMap:
     def __pow__(self, power: int) -> AffineMap:
         if not isinstance(power, int) or abs(power) > LARGEST_POWER:
             raise GeometryError(f"a power of a map is a whole number up to {LARGEST_POWER}")
-        if power < 2:
-            return self if power == 1 else identity_map() if power == 0 else (self**-power).inverse()
+        if power < 0:
+            return (self**-power).inverse()
+        if power == 0:
+            return identity_map()
+        if power == 1:
+            return self
         half = self ** (power // 2)
         return half @ half @ self if power % 2 else half @ half
 
     def __eq__(self, other: object) -> Any:
         if not isinstance(other, AffineMap):
             return NotImplemented
-        source, mine, theirs = self._source or other._source or _ORIGIN, self._linear, other._linear
+        source = self._source or other._source or _ORIGIN
+        mine, theirs = self._linear, other._linear
         claims = [
             self._place(source) == other._place(source),
             (mine.turn or Complex(0, 0)) == (theirs.turn or Complex(0, 0)),
@@ -155,14 +181,13 @@ class AffineMap:
         if mirrors := [part.mirror for part in (mine, theirs) if part.mirror]:
             images = [axis * product(mirrors[0][0], rest) for axis, rest in mirrors]
             claims.append(images[0] == (images[1] if len(images) > 1 else 0))
-        words, denial = Phrase("{} is {}", self, other), Phrase("{} is not {}", self, other)
-        atoms, provisos = all_of(*claims).atoms, self.conditions + other.conditions
+        words = Phrase("{} is {}", self, other)
+        denial = Phrase("{} is not {}", self, other)
+        atoms = all_of(*claims).atoms
+        provisos = self.conditions + other.conditions
         return Predicate(
             "same_map", (self, other), atoms, words, provisos, denial=denial, truth=self is other or None
         )
-
-    def __ne__(self, other: object) -> Any:
-        return ~(self == other) if isinstance(other, AffineMap) else NotImplemented
 
     @property
     def determinant(self) -> Scalar:
@@ -186,7 +211,8 @@ class AffineMap:
     def kind(self) -> str:
         """The narrowest class that holds the map for every position of the free objects, decided exactly."""
         turning, mirroring = self._linear.squares
-        source, turn = self._source or _ORIGIN, self._linear.turn
+        source = self._source or _ORIGIN
+        turn = self._linear.turn
         if _vanishes(self.determinant):
             return "singular map"
         if _vanishes(turning):
@@ -229,17 +255,22 @@ class AffineMap:
 
 
 def identity_map() -> AffineMap:
+    """The map that leaves every point in place."""
     return AffineMap(None, None, Linear(degrees(0)), Phrase("the identity"))
 
 
 def translation(step: Vector) -> AffineMap:
+    """The map that moves every point by the vector `step`."""
     if not isinstance(step, Vector) or step.dimension != 2:
         raise GeometryError(f"translation needs a vector of the plane, not {describe(step)}")
     return AffineMap(None, step, Linear(degrees(0)), Phrase("the translation by {}", step))
 
 
 def rotation(center: Point, turn: Complex | int | float | Fraction) -> AffineMap:
-    """The rotation through an angle, or a number of degrees. A complex number stands for its angle."""
+    """The rotation about `center` through an angle, or through a number of degrees.
+
+    A complex number stands for its angle.
+    """
     expect_points("rotation", center, dimension=2)
     turn = as_angle("rotation", turn) if isinstance(turn, Complex) else degrees(turn)
     words = Phrase("the rotation about {} through {}", center, turn)
@@ -247,7 +278,7 @@ def rotation(center: Point, turn: Complex | int | float | Fraction) -> AffineMap
 
 
 def dilation(center: Point, ratio: Number) -> AffineMap:
-    """The dilation by a real factor; -1 gives the half turn."""
+    """The dilation from `center` by a real factor; -1 gives the half turn."""
     expect_points("dilation", center, dimension=2)
     factor = as_scalar(ratio, "dilation")
     return AffineMap(
@@ -257,11 +288,10 @@ def dilation(center: Point, ratio: Number) -> AffineMap:
 
 def reflection(axis: Line | Point, through: Point | None = None) -> AffineMap:
     """The reflection in a line, or in the line through two points."""
-    axis = (
-        line(axis, through)
-        if isinstance(axis, Point) and through is not None
-        else expect_line("reflection", axis)
-    )
+    if isinstance(axis, Point) and through is not None:
+        axis = line(axis, through)
+    else:
+        axis = expect_line("reflection", axis)
     along = axis.direction
     linear = Linear(None, (along, along / along.square))
     return AffineMap(axis.base, None, linear, Phrase("the reflection in {}", axis), axis.conditions)
@@ -278,9 +308,10 @@ def similitude(sources: Sequence[Point], images: Sequence[Point], *, reversed: b
     """The direct similitude, or the `reversed` one, that takes two points to two others."""
     taking = _pairs("similitude", sources, images, 2)
     (A, B), (P, Q) = sources, images
-    linear = (
-        Linear(None, (B - A, (Q - P) / (B - A).square)) if reversed else Linear(complex_ratio(B - A, Q - P))
-    )
+    if reversed:
+        linear = Linear(None, (B - A, (Q - P) / (B - A).square))
+    else:
+        linear = Linear(complex_ratio(B - A, Q - P))
     words = Phrase("the {} similitude {}", "opposite" if reversed else "direct", taking)
     return AffineMap(A, P - A, linear, words, [distinct(A, B), distinct(P, Q)])
 

@@ -17,15 +17,17 @@ def _touching(center: Point, B: Point, C: Point, words: Phrase) -> Circle:
 
 
 def incircle(A: Point, B: Point, C: Point) -> Circle:
+    """The circle inscribed in triangle ABC."""
     return _touching(incenter(A, B, C), B, C, Phrase("the incircle of {}{}{}", A, B, C))
 
 
 def excircle(A: Point, B: Point, C: Point) -> Circle:
-    """The excircle opposite A."""
+    """The excircle of triangle ABC opposite A, which touches side BC and the extensions of the others."""
     return _touching(excenter(A, B, C), B, C, Phrase("the excircle of {0}{1}{2} opposite {0}", A, B, C))
 
 
 def nine_point_center(A: Point, B: Point, C: Point) -> Point:
+    """The centre of the circle through the midpoints of the sides of triangle ABC."""
     expect_points("nine_point_center", A, B, C, dimension=2)
     L, M, N = (shifted(P, Scalar(HALF) * (Q - P)) for P, Q in ((B, C), (C, A), (A, B)))
     return define(
@@ -40,13 +42,14 @@ def nine_point_center(A: Point, B: Point, C: Point) -> Point:
 
 
 def nine_point_circle(A: Point, B: Point, C: Point) -> Circle:
+    """The circle through the midpoints of the sides of triangle ABC."""
     center = nine_point_center(A, B, C)
     radius = shifted(B, Scalar(HALF) * (C - B)) - center
     return circle_of(center, radius.square, Phrase("the nine-point circle of {}{}{}", A, B, C))
 
 
 def isogonal_conjugate(P: Point, A: Point, B: Point, C: Point) -> Point:
-    """Where AP, BP and CP meet once each is reflected in the bisector at its corner."""
+    """The point where AP, BP and CP meet once each is reflected in the bisector at its corner of ABC."""
     expect_points("isogonal_conjugate", P, A, B, C, dimension=2)
     x, y, z = (bracket(Q - P, R - P) for Q, R in ((B, C), (C, A), (A, B)))
     a, b, c = (C - B).square * y * z, (A - C).square * z * x, (B - A).square * x * y

@@ -25,8 +25,7 @@ def _square_to(v: Vector, base: Plane) -> list[Predicate]:
 
 def _drop(user: str, P: Point, base: Plane) -> Vector:
     expect_points(user, P, dimension=3)
-    drop: Vector = expect_plane(user, base).across(base.base - P) / base.normal.square * base.normal
-    return drop
+    return expect_plane(user, base).across(base.base - P) / base.normal.square * base.normal
 
 
 def foot(P: Point, base: Plane) -> Point:
@@ -69,7 +68,11 @@ def nearest_point(on: Line, to: Line) -> Point:
 
 
 def common_point(*surfaces: Plane | Sphere, other_than: Point | Iterable[Point] = ()) -> Point:
-    """Where three planes or spheres meet. With a sphere there are two such points, as in `intersection`."""
+    """The point where three planes or spheres meet.
+
+    With a sphere there are two such points. As in `intersection`, the choice is left open, but it is none
+    of `other_than`.
+    """
     for surface in surfaces:
         if not isinstance(surface, Plane | Sphere):
             raise GeometryError(f"common_point needs planes or spheres, not {describe(surface)}")
@@ -101,19 +104,24 @@ def circumcenter(*corners: Point) -> Point:
     expect_points("circumcenter", *corners, dimension=3)
     if len(corners) not in (3, 4):
         raise GeometryError(f"circumcenter needs three or four points, not {len(corners)}")
-    A, edges, flat = corners[0], [P - corners[0] for P in corners[1:]], len(corners) == 3
+    A = corners[0]
+    edges = [P - A for P in corners[1:]]
+    flat = len(corners) == 3
     if flat:
         u, v = edges
         offset = cross(u.square * v - v.square * u, cross(u, v)) / (2 * cross(u, v).square)
     else:
         offset = center_offset(*edges) / (2 * bracket(*edges))
+
+    def relations(X: Point) -> list[Predicate]:
+        equidistant = [equal_lengths(X, A, X, P) for P in corners[1:]]
+        return [*equidistant, coplanar(*corners, X)] if flat else equidistant
+
     return define(
         "solid_circumcenter",
         shifted(A, offset),
         Phrase("the circumcentre of {}", listed(*corners, separator="")),
-        lambda X: (
-            [equal_lengths(X, A, X, P) for P in corners[1:]] + ([coplanar(*corners, X)] if flat else [])
-        ),
+        relations,
         [~(collinear(*corners) if flat else coplanar(*corners))],
         args=corners,
         letter="O",

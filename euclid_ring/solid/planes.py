@@ -12,13 +12,13 @@ from euclid_ring.plane.predicates import collinear, distinct, equal_lengths, per
 from euclid_ring.point import Point, expect_points, shifted
 from euclid_ring.predicate import Atom, Predicate
 from euclid_ring.scalar import Scalar, describe, sqrt
-from euclid_ring.vector import Vector, bracket
+from euclid_ring.vector import Vector, bracket, vector_sum
 from euclid_ring.words import Phrase, listed
 from rewriting import Term
 
 
 def cross(u: Vector, v: Vector) -> Vector:
-    """The cross product: the vector dual to u ^ v."""
+    """The cross product of two vectors in space, which is the vector dual to u ^ v."""
     for factor in (u, v):
         if not isinstance(factor, Vector) or factor.dimension != 3:
             kind = "a vector of the plane" if isinstance(factor, Vector) else describe(factor)
@@ -31,7 +31,10 @@ def nonzero(quantity: Scalar | Vector, words: Phrase) -> Predicate:
 
 
 class Plane(Locus):
-    """The plane through `base` perpendicular to `normal`; `span` is empty or two vectors in it."""
+    """The plane through `base` perpendicular to `normal`. `span` is empty, or holds two vectors in it.
+
+    Make one with `plane`, `normal_plane` or their like.
+    """
 
     description = "a plane"
 
@@ -45,23 +48,28 @@ class Plane(Locus):
         span: tuple[Vector, ...] = (),
     ) -> None:
         super().__init__(words, contains or self._contains, conditions)
-        self.base, self.normal, self.span = base, normal, span
+        self.base = base
+        self.normal = normal
+        self.span = span
 
     def across(self, v: Vector) -> Scalar:
-        """v·normal, as a bracket where it can be."""
+        """The inner product of v with the normal. It is zero when v is parallel to the plane."""
         return bracket(*self.span, v) if self.span else v | self.normal
 
     def _contains(self, X: Point) -> Predicate:
         atom = Atom(self.across(X - self.base).term, "=")
-        words, denial = Phrase("{} lies on {}", X, self), Phrase("{} is not on {}", X, self)
+        words = Phrase("{} lies on {}", X, self)
+        denial = Phrase("{} is not on {}", X, self)
         return Predicate("on_plane", (X, self), [atom], words, denial=denial)
 
     def anywhere(self) -> Point:
+        """The formula of a general point of the plane. For a point of the figure, use `point_on`."""
         directions = self.span or [cross(self.normal, Vector(Term(Op.RADIAL, ONE, value=fresh(3)), 3))]
-        first, *others = (Vector(Term(Op.ALONG, v.term, value=fresh()), 3) for v in directions)
-        return shifted(self.base, sum(others, first))
+        steps = [Vector(Term(Op.ALONG, v.term, value=fresh()), 3) for v in directions]
+        return shifted(self.base, vector_sum(steps))
 
     def cross(self, other: Locus) -> Crossing | None:
+        """Where this meets a line; None for any other locus."""
         if not isinstance(other, Line):
             return None
         slant = self.across(other.direction)
@@ -92,6 +100,7 @@ def plane_along(P: Point, u: Vector, v: Vector) -> Plane:
 
 
 def parallel_plane(P: Point, other: Plane) -> Plane:
+    """The plane through P that is parallel to another plane."""
     expect_points("parallel_plane", P, dimension=3)
     words = Phrase("the plane through {} parallel to {}", P, expect_plane("parallel_plane", other))
     return Plane(P, other.normal, words, other.conditions, span=other.span)
@@ -107,7 +116,8 @@ def normal_plane(P: Point, A: Point, B: Point) -> Plane:
 def bisecting_plane(A: Point, B: Point) -> Plane:
     """The plane of points as far from A as from B."""
     expect_points("bisecting_plane", A, B, dimension=3)
-    middle, words = shifted(A, Scalar(HALF) * (B - A)), Phrase("the plane that bisects {}{}", A, B)
+    middle = shifted(A, Scalar(HALF) * (B - A))
+    words = Phrase("the plane that bisects {}{}", A, B)
     return Plane(middle, B - A, words, [distinct(A, B)], lambda X: equal_lengths(X, A, X, B))
 
 
@@ -131,7 +141,7 @@ def normal_line(P: Point, other: Plane) -> Line:
 
 
 def common_line(first: Plane, second: Plane) -> Line:
-    """Where two planes meet."""
+    """The line in which two planes meet."""
     direction = cross(expect_plane("common_line", first).normal, expect_plane("common_line", second).normal)
     step = second.across(second.base - first.base) / direction.square * cross(direction, first.normal)
     meeting = nonzero(direction, Phrase("{} is not parallel to {}", first, second))

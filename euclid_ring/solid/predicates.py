@@ -8,7 +8,7 @@ from euclid_ring.errors import GeometryError
 from euclid_ring.plane.lines import Line
 from euclid_ring.point import Point, expect_points
 from euclid_ring.predicate import Atom, Predicate
-from euclid_ring.scalar import Scalar, as_scalar, describe
+from euclid_ring.scalar import Scalar, describe
 from euclid_ring.solid.planes import Plane, cross, expect_plane
 from euclid_ring.vector import Vector, bracket
 from euclid_ring.words import Phrase, listed
@@ -17,13 +17,13 @@ from euclid_ring.words import Phrase, listed
 def volume(A: Point, B: Point, C: Point, D: Point) -> Scalar:
     """The signed volume of tetrahedron ABCD: positive when AB, AC, AD are right-handed."""
     expect_points("volume", A, B, C, D, dimension=3)
-    return as_scalar(bracket(B - A, C - A, D - A) / 6)
+    return bracket(B - A, C - A, D - A) / 6
 
 
 def height(P: Point, base: Plane) -> Scalar:
     """The distance from a point to a plane."""
     expect_points("height", P, dimension=3)
-    return as_scalar(abs(expect_plane("height", base).across(P - base.base)) / abs(base.normal))
+    return abs(expect_plane("height", base).across(P - base.base)) / abs(base.normal)
 
 
 def coplanar(*given: Point) -> Predicate:
@@ -32,14 +32,14 @@ def coplanar(*given: Point) -> Predicate:
     if len(given) < 4:
         raise GeometryError(f"coplanar needs at least four points, not {len(given)}")
     atoms = [Atom(bracket(*[P - given[0] for P in three]).term, "=") for three in combinations(given[1:], 3)]
-    words, denial = Phrase("{} are coplanar", listed(*given)), Phrase("{} are not coplanar", listed(*given))
+    words = Phrase("{} are coplanar", listed(*given))
+    denial = Phrase("{} are not coplanar", listed(*given))
     return Predicate("coplanar", given, atoms, words, denial=denial)
 
 
 def center_offset(u: Vector, v: Vector, w: Vector) -> Vector:
     """From a corner of a tetrahedron with edges u, v, w to its circumcentre, times 2[u, v, w]."""
-    offset: Vector = u.square * cross(v, w) + v.square * cross(w, u) + w.square * cross(u, v)
-    return offset
+    return u.square * cross(v, w) + v.square * cross(w, u) + w.square * cross(u, v)
 
 
 def cospherical(*given: Point) -> Predicate:

@@ -15,11 +15,15 @@ from euclid_ring.words import Phrase
 
 
 class Sphere(Circle):
-    """A circle's formulas for its points, powers and chords hold unchanged in space."""
+    """The sphere about `center` whose radius squared is `square`, made by `sphere` or `circumsphere`.
+
+    It is a `Circle`, since a circle's formulas for its points, powers and chords hold unchanged in space.
+    """
 
     description = "a sphere"
 
     def cross(self, other: Locus) -> Crossing | None:
+        """Where this meets a line; None for any other locus."""
         return super().cross(other) if isinstance(other, Line) else None
 
 
@@ -38,7 +42,8 @@ def sphere(center: Point, through: Point | None = None, *, radius: Number | None
         size = as_scalar(radius, "a radius")
         words = Phrase("the sphere about {} of radius {}", center, size)
         return Sphere(center, size**2, words, lambda X: at_radius(center, X, size), [size > 0])
-    words, proper = Phrase("sphere({}, {})", center, through), [distinct(center, through)]
+    words = Phrase("sphere({}, {})", center, through)
+    proper = [distinct(center, through)]
     return Sphere(
         center, (through - center).square, words, lambda X: equal_lengths(center, X, center, through), proper
     )

@@ -157,7 +157,7 @@ EXAMPLES = {
     "14 outer product": ("X^Y == i*(X*Y).imag", "X^Y", "Y^X"),
     "14 points are free": ("A*X*A*i - A*X*A*i + (A+1)*(A-1) == A**2 - 1", "- A*X*A*i", "- A*A*X*i"),
 }
-SCOPE = {**vars(euclid_ring), **globals()}
+SCOPE = {name: getattr(euclid_ring, name) for name in euclid_ring.__all__} | globals()
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
