@@ -29,15 +29,18 @@ class Substitution:
         for term in walk(root, stop=self.terms.__contains__):
             if term in self.terms:
                 continue
-            args, value = tuple(self.terms[arg] for arg in term.args), term.value
+            args = tuple(self.terms[arg] for arg in term.args)
+            value = term.value
             if term.op == Op.POINT and args != term.args:
                 parts = ("args", "words", "relations", "conditions", "limits")
                 value = replace(value, **{part: self(getattr(value, part)) for part in parts})
-            new = self.terms[term] = term if args == term.args else Term(term.op, *args, value=value)
+            new = term if args == term.args else Term(term.op, *args, value=value)
+            self.terms[term] = new
             self.terms.setdefault(new, new)
         return self.terms[root]
 
-    def _change(self, thing: Any) -> Any:
+    def _change(self, thing: object) -> Any:
+        """The result is of the same kind as the thing."""
         match thing:
             case Term():
                 return self._term(thing)
@@ -60,4 +63,6 @@ class Substitution:
                 return changed
             case FunctionType() | MethodType():
                 return lambda *args: self(thing(*args))
-        return type(thing)(map(self, thing)) if type(thing) in (tuple, list) else thing
+            case tuple() | list() if type(thing) in (tuple, list):
+                return type(thing)(map(self, thing))
+        return thing

@@ -1,7 +1,8 @@
 """Problem files of other provers, told apart by their content.
 
 A format is a module with `recognizes(head: str) -> bool`, given the decoded start of a file, and
-`read(path: str, whole: bool) -> Iterator[Problem]`. List it in `_FORMATS`.
+`read(path: str, whole: bool) -> Iterator[Problem]`. List it in `_FORMATS`. Each of ours loads its `read` on
+first use, so that a reader and its parsers cost nothing until a file of its kind is met.
 """
 
 from __future__ import annotations
@@ -35,7 +36,7 @@ _HEAD_BYTES = 2**18
 
 
 def read_problems(path: PathLike, *, whole: bool = False) -> Iterator[Problem]:
-    """The problems of a file, in order and in flat memory.
+    """Read the problems of a GeoGebra, SymbolicData, GCLC or AlphaGeometry file, in order and in flat memory.
 
     With `whole`, each figure is one problem, with all its points and no goal; the file need not have one.
     Raises `InputError` if the file cannot be read any further. A fault in one problem is raised by that

@@ -15,9 +15,10 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Problem:
-    """Cheap to make and to pickle. It holds its own text, so another machine can build its statement.
+    """One problem of a file, as `read_problems` finds it. `statement()` builds what is to be proved.
 
-    `build` is a module-level function, or a `partial` of one. It raises `InputError` on bad input.
+    It is cheap to make and to pickle, and holds its own text as `source`, so another machine can build it.
+    `build` is a module-level function, or a `partial` of one, which raises `InputError` on bad input.
     """
 
     name: str
@@ -27,6 +28,7 @@ class Problem:
     build: Callable[[Problem], Statement]
 
     def statement(self) -> Statement:
+        """Build the statement. Raises `InputError`, with the file and line, if the problem is faulty."""
         try:
             return self.build(self)
         except InputError as error:
@@ -34,7 +36,7 @@ class Problem:
 
     @staticmethod
     def unreadable(name: str, error: InputError) -> Problem:
-        """Stands in for a problem that could not be read, so that it is reported in its turn."""
+        """A stand-in for a problem that could not be read, so that it is reported in its turn."""
         return Problem(name, error.file or name, error.line, error.cause, partial(_fail, error.cause))
 
 

@@ -1,25 +1,30 @@
-"""Second opinions on sampled figures, in interval and exact arithmetic."""
+"""Second opinions on sampled figures, in interval and exact arithmetic.
+
+Floating point only suggests a figure. Its draws are traced again in balls, which shows rigorously that each
+term that must not vanish has its sign. Every zero that the figure depends on is then confirmed exactly. Only
+a figure that passes both is called a counterexample.
+"""
 
 from __future__ import annotations
 
 import random
 from collections.abc import Sequence
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
-from flint import ctx
+from flint import arb, ctx
 
-from euclid_ring.cartesian import dot, minus
-from euclid_ring.operators import FREE_OPS, SCALAR_OPS, Op
+from euclid_ring.computation import Value
+from euclid_ring.operators import CHOICE_OPS, Op, radicand_of
 from rewriting import Term
 from rewriting.budgets import TooLarge
 from theorems.core.figures.program import ALLOWED, ANY_SIGN, ZERO, Program
-from theorems.core.figures.sampling import Array, Figures
+from theorems.core.figures.sampling import Figures
 from theorems.core.figures.tracing import Draws, ExactTracer, Impossible, IntervalTracer, rational_draw
 from theorems.core.result import Counterexample
 
-MAX_DOUBTED = 4
-_ROOTS = ("sqrt", Op.RADIAL, "either")
+MAX_DOUBTED = 4  # figures whose zeros are tried exactly, before all such figures are dropped
+_MAX_COMPARED = 60  # points checked for coincidence after rounding
 
 
 def bits_for(program: Program) -> int:
@@ -33,7 +38,7 @@ def trace(program: Program, draws: Draws) -> IntervalTracer:
     """The figure with these draws, at FLINT's working precision. Raises `Impossible` if there is none."""
     tracer = IntervalTracer(program.statement, draws)
     for term, allowed in zip(program.terms, program.allowed.tolist(), strict=True):
-        tracer.values[term] = tracer.compute(term)
+        tracer.value(term)
         if allowed != ANY_SIGN and not tracer.sign(term) & allowed:
             raise Impossible(term)
     return tracer
@@ -41,21 +46,23 @@ def trace(program: Program, draws: Draws) -> IntervalTracer:
 
 def draws_of(figures: Figures, digits: int | None = None) -> Draws:
     """The leaves of the first figure."""
-    program, numbers = figures.program, figures.draws[figures.rows[0]]
+    program = figures.program
+    numbers = figures.draws[figures.rows[0]]
     return {
-        term: rational_draw(term, numbers[register].tolist(), program.statement.dimension, digits)
-        for register, term in enumerate(program.terms)
-        if term.op in FREE_OPS
+        leaf: rational_draw(leaf, numbers[program.index[leaf]].tolist(), program.dimension, digits)
+        for leaf in program.leaves
     }
 
 
-def _floats(term: Term, value: Any) -> tuple[float, ...]:
-    return (*map(float, [value] if term.op in SCALAR_OPS else value), 0.0, 0.0)[:3]
+def _three_floats(value: Value[arb]) -> tuple[float, ...]:
+    parts = value if isinstance(value, tuple) else (value,)
+    return (*map(float, parts), 0.0, 0.0)[:3]
 
 
 def retrace(figures: Figures, bits: int) -> Figures:
     """Correct these figures in place by interval arithmetic, and return those that exist."""
-    program, exist = figures.program, []
+    program = figures.program
+    exist = []
     for position, row in enumerate(figures.rows):
         with ctx.workprec(bits):
             try:
@@ -66,16 +73,16 @@ def retrace(figures: Figures, bits: int) -> Figures:
     return figures[exist]
 
 
-def without_phantoms(figures: Figures) -> Figures:
+def without_false_zeros(figures: Figures) -> Figures:
     """Drop figures that exist only because rounding made a zero, as of circles that just miss each other."""
     program = figures.program
-    zeros = [
-        program.index[term.args[2 * (term.op == Op.EITHER)]] for term in program.terms if term.op in _ROOTS
-    ]
+    zeros = [program.index[radicand] for radicand in map(radicand_of, program.terms) if radicand]
     zeros += np.flatnonzero(program.allowed == ZERO).tolist()
     if not zeros or not len(figures):
         return figures
     doubtful = (figures.signs[figures.rows[:, None], zeros] == ZERO).any(axis=1)
+    if not doubtful.any():
+        return figures
     for position in np.flatnonzero(doubtful)[:MAX_DOUBTED]:
         draws = draws_of(figures[[position]])
         for bits in (bits_for(program) * factor for factor in (1, 8, 64)):
@@ -102,7 +109,7 @@ def _presumed_zeros(program: Program, tracer: IntervalTracer) -> list[Term]:
 
 def _store(tracer: IntervalTracer, figures: Figures, row: int) -> None:
     program = figures.program
-    figures.values[row] = [_floats(term, tracer.values[term]) for term in program.terms]
+    figures.values[row] = [_three_floats(tracer.value(term)) for term in program.terms]
     figures.signs[row] = [tracer.sign(term) for term in program.terms]
     figures.others[row] = -1
     for term, old in tracer.others.items():
@@ -112,15 +119,15 @@ def _store(tracer: IntervalTracer, figures: Figures, row: int) -> None:
 
 def sample_in_intervals(program: Program, seed: int, count: int) -> tuple[Figures, Term | None]:
     """Figures too delicate for floating point, and the furthest term at which an attempt broke down."""
-    chance, figures = random.Random(seed), Figures.blank(program, count)
-    found, furthest = [], -1
+    chance = random.Random(seed)
+    figures = Figures.blank(program, count)
+    found = []
+    furthest = -1
     for row in range(count):
-        for register, term in enumerate(program.terms):
-            if term.op in FREE_OPS:
-                two_valued = term.op in (Op.SIGN, Op.EITHER)
-                figures.draws[row, register] = [
-                    chance.choice((-1, 1)) if two_valued else chance.uniform(-2, 2) for _ in range(3)
-                ]
+        for leaf in program.leaves:
+            figures.draws[row, program.index[leaf]] = [
+                chance.choice((-1, 1)) if leaf.op in CHOICE_OPS else chance.uniform(-2, 2) for _ in range(3)
+            ]
         with ctx.workprec(bits_for(program)):
             try:
                 _store(trace(program, draws_of(figures[[row]])), figures, row)
@@ -132,11 +139,12 @@ def sample_in_intervals(program: Program, seed: int, count: int) -> tuple[Figure
 
 def counterexample(figures: Figures, bits: int) -> Counterexample | None:
     """The first figure, with round numbers if they serve, when it rigorously exists and breaks the goal."""
+    twins = figures.twins[figures.rows[0]]
     for digits in (1, 3, None):
         with ctx.workprec(bits):
             try:
                 found = _confirm(
-                    figures.program, draws_of(figures, digits), figures.twins[figures.rows[0]], digits
+                    figures.program, draws_of(figures, digits), twins, rounded=digits is not None
                 )
             except (Impossible, TooLarge, ZeroDivisionError):
                 continue
@@ -145,81 +153,57 @@ def counterexample(figures: Figures, bits: int) -> Counterexample | None:
     return None
 
 
-def _confirm(program: Program, draws: Draws, twins: int, digits: int | None) -> Counterexample | None:
-    statement, tracer = program.statement, trace(program, draws)
+class _Breach(NamedTuple):
+    """An atom that fails in a figure. `claim` is the position of its predicate."""
+
+    by_a_zero: bool
+    claim: int
+    term: Term
+
+
+def _confirm(program: Program, draws: Draws, twins: int, *, rounded: bool) -> Counterexample | None:
+    """Draws that were `rounded` must not make more points coincide, nor take the goal's meaning away."""
+    statement = program.statement
     assert statement.goal is not None
-    places = [tracer.values[point.term] for point in statement.points]
-    if digits is not None and _count_twins(places[:60]) > twins:
-        return None
+    tracer = trace(program, draws)
+    if rounded:
+        places = [tracer.vector(point.term) for point in statement.points[:_MAX_COMPARED]]
+        if _count_twins(places) > twins:
+            return None
     claims = [*statement.goal.parts, *statement.goal.provisos]
-    broken = [
-        (tracer.sign(term) == ZERO, order, term)
-        for order, claim in enumerate(claims)
+    breaches = [
+        _Breach(tracer.sign(term) == ZERO, position, term)
+        for position, claim in enumerate(claims)
         for term, relation in claim.atoms
         if not tracer.sign(term) & ALLOWED[relation]
     ]
-    if not broken or (
-        digits is not None and any(order >= len(statement.goal.parts) for _, order, _ in broken)
-    ):
+    breaks_a_proviso = any(breach.claim >= len(statement.goal.parts) for breach in breaches)
+    if not breaches or (rounded and breaks_a_proviso):
         return None
-    by_a_zero, order, witness = min(broken, key=lambda entry: entry[:2])
-    if not _zeros_are_exact(program, tracer, [witness] * by_a_zero):
+    # A breach that balls show is better than one that needs exact arithmetic.
+    breach = min(breaches, key=lambda breach: (breach.by_a_zero, breach.claim))
+    if not _zeros_are_exact(program, tracer, [breach.term] if breach.by_a_zero else []):
         return None
-    zeros = by_a_zero or _presumed_zeros(program, tracer)
-    reason = f"'{statement.say(claims[order])}' fails here ({'exact' if zeros else 'interval'} arithmetic)"
-    named = {name: (term, tracer.values[term]) for term, name in statement.names.items()}
+    arithmetic = "exact" if breach.by_a_zero or _presumed_zeros(program, tracer) else "interval"
+    places_by_name = {}
+    numbers_by_name = {}
+    for term, name in statement.names.items():
+        if term.op == Op.SYMBOL:
+            numbers_by_name[name] = float(tracer.scalar(term))
+        else:
+            places_by_name[name] = tuple(map(float, tracer.vector(term)))
     return Counterexample(
-        {name: tuple(map(float, value)) for name, (term, value) in named.items() if term.op != Op.SYMBOL},
-        reason,
-        {name: float(value) for name, (term, value) in named.items() if term.op == Op.SYMBOL},
-        delicate=digits is None or any(abs(x) >= 1000 for draw in draws.values() for x in draw),
+        places_by_name,
+        f"'{statement.say(claims[breach.claim])}' fails here ({arithmetic} arithmetic)",
+        numbers_by_name,
+        delicate=not rounded or any(abs(x) >= 1000 for draw in draws.values() for x in draw),
     )
 
 
-def _count_twins(places: Sequence[Any]) -> int:
+def _count_twins(places: Sequence[Sequence[arb]]) -> int:
+    """The number of pairs of places that seem to coincide."""
     rounded = [tuple(round(float(x), 9) for x in place) for place in places]
     return sum(rounded[:later].count(place) for later, place in enumerate(rounded))
 
 
-def guide_from_hints(program: Program) -> Array:
-    """The draws that put each hinted point as near its hint as its construction allows; NaN for the rest."""
-    statement, chance = program.statement, random.Random(0)
-    guide = np.full((len(program.terms), 3), np.nan)
-    aims: dict[Term, tuple[Term | None, Sequence[float]]] = {}
-    for point, place in statement.hints.items():
-        formula = point.args[0] if point.args else point
-        if formula.op == Op.PLUS:
-            aims[formula.args[1]] = formula.args[0], place
-        else:
-            aims[formula] = formula.args[0] if formula.op == Op.EITHER else None, place
-    tracer = IntervalTracer(statement, {})
-    for register, term in enumerate(program.terms):
-        if term.op in FREE_OPS:
-            numbers = [
-                chance.choice((-1, 1)) if term.op in (Op.SIGN, Op.EITHER) else chance.random()
-                for _ in range(3)
-            ]
-            if term in aims:
-                numbers = guide[register] = [*_aimed(term, *aims[term], tracer.values), 0.0, 0.0][:3]
-            tracer.draws[term] = rational_draw(term, numbers, statement.dimension)
-        with ctx.workprec(bits_for(program)):
-            try:
-                tracer.values[term] = tracer.compute(term)
-            except Impossible:
-                break
-    for term, (base, hint) in aims.items():
-        if base is None and term.op == Op.FREE_POINT and term in program.index:
-            guide[program.index[term]] = (*hint, 0.0)[:3]
-    return guide
-
-
-def _aimed(leaf: Term, base: Term | None, place: Sequence[float], values: dict[Term, Any]) -> list[float]:
-    reach = list(place if base is None else minus(place, [float(x) for x in values[base]]))
-    if leaf.op in (Op.ALONG, Op.EITHER):
-        direction = [float(x) for x in values[leaf.args[leaf.op == Op.EITHER]]]
-        share = dot(reach, direction) / (dot(direction, direction) or 1.0)
-        return [share if leaf.op == Op.ALONG else 1.0 if share >= 0 else -1.0]
-    if leaf.op == Op.RADIAL:
-        length = dot(reach, reach) ** 0.5
-        return [x / length for x in reach] if length else [1.0]
-    return reach
+without_phantoms = without_false_zeros

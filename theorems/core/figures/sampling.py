@@ -4,19 +4,20 @@ from __future__ import annotations
 
 import hashlib
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from typing import Any
+from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
-from euclid_ring import Predicate
 from euclid_ring.operators import SCALAR_OPS, Op, inputs
+from euclid_ring.predicate import Predicate
 from rewriting import Term
 from theorems.core.figures.loading import LANES, sample_figures
 from theorems.core.figures.program import ALLOWED, Program
 from theorems.core.figures.tracing import ancestors
 
-Array = Any
+Array = NDArray[np.float64]
+Selection = slice | Sequence[int] | NDArray[np.bool_] | NDArray[np.intp]
 MAX_CELLS = 2_000_000  # figures times registers held at once
 MAX_STEPS = 10_000_000  # for one batch, about a second
 NEAR = 0.02  # how far from a hinted figure to look, as a share of its size
@@ -27,33 +28,38 @@ class Figures:
     """Some rows of a batch of figures. Index with a mask or a list to keep a part of them.
 
     values and draws are (row, register, 3); signs holds program.NEGATIVE, ZERO or POSITIVE; others holds,
-    for an `either`, the register of the old point that is its other root, or -1.
+    for an `either`, the register of the old point that is its other root, or -1; twins counts the
+    pairs of points that coincide in each row.
     """
 
     program: Program
-    rows: Array
+    rows: NDArray[np.intp]
     values: Array
-    signs: Array
+    signs: NDArray[np.int8]
     draws: Array
-    others: Array
-    twins: Array
+    others: NDArray[np.int32]
+    twins: NDArray[np.int32]
 
     @staticmethod
     def blank(program: Program, count: int) -> Figures:
+        """Room for so many figures."""
         shape = count, len(program.terms)
-        tables = (
-            np.empty((*shape, 3)),
-            np.zeros(shape, np.int8),
-            np.empty((*shape, 3)),
-            np.empty(shape, np.int32),
+        return Figures(
+            program,
+            rows=np.arange(count),
+            values=np.empty((*shape, 3)),
+            signs=np.zeros(shape, np.int8),
+            draws=np.empty((*shape, 3)),
+            others=np.empty(shape, np.int32),
+            twins=np.zeros(count, np.int32),
         )
-        return Figures(program, np.arange(count), *tables, np.zeros(count, np.int32))
 
     def __len__(self) -> int:
         return len(self.rows)
 
-    def __getitem__(self, which: Any) -> Figures:
-        return replace(self, rows=self.rows[which])
+    def __getitem__(self, which: Selection) -> Figures:
+        rows = self.rows[which]
+        return Figures(self.program, rows, self.values, self.signs, self.draws, self.others, self.twins)
 
     def __add__(self, other: Figures) -> Figures:
         tables = ("values", "signs", "draws", "others", "twins")
@@ -64,27 +70,29 @@ class Figures:
 
     def value(self, term: Term) -> Array:
         """One number or one row of coordinates for each figure."""
-        values = self.values[self.rows, self.program.index[term]]
+        values: Array = self.values[self.rows, self.program.index[term]]
         return values[:, 0] if term.op in SCALAR_OPS else values[:, : self.program.statement.dimension]
 
     def draw(self, term: Term) -> Array:
         """The number chosen for a symbol or an `along`, or the sign chosen for a `sign` or an `either`."""
-        return self.draws[self.rows, self.program.index[term], 0]
+        return self.draws[:, self.program.index[term], 0][self.rows]
 
     def other_root(self, either: Term) -> Term | None:
         """The old point that seems to be the other root in the first figure. Confirm it before use."""
         register = self.others[self.rows[0], self.program.index[either]]
         return None if register < 0 else self.program.terms[register]
 
-    def holds(self, *predicates: Predicate) -> Array:
+    def holds(self, *predicates: Predicate) -> NDArray[np.bool_]:
         """For each figure, whether these predicates of the statement seem to hold."""
-        mask = np.ones(len(self), bool)
-        for predicate in predicates:
-            for term, relation in predicate.atoms:
-                mask &= self.signs[self.rows, self.program.index[term]] & ALLOWED[relation] > 0
-        return mask
+        atoms = [atom for predicate in predicates for atom in predicate.atoms]
+        if not atoms:
+            return np.ones(len(self), bool)
+        registers = [self.program.index[atom.term] for atom in atoms]
+        allowed = [ALLOWED[atom.relation] for atom in atoms]
+        return np.asarray((self.signs[self.rows[:, None], registers] & allowed).all(axis=1))
 
     def coordinates(self, figure: int = 0) -> dict[str, tuple[float, ...]]:
+        """The place of each point in one of the figures, by the point's name."""
         statement = self.program.statement
         places = self.values[self.rows[figure], self.program.points, : statement.dimension].tolist()
         return {
@@ -99,15 +107,19 @@ class Figures:
         gaps = np.abs(places[:, :, None] - places[:, None]).sum(axis=3).reshape(len(places), -1)
         widest = gaps.max(axis=1, keepdims=True) + 1e-300
         closest = np.where(gaps > 1e-9 * widest, gaps, widest).min(axis=1)
-        return self[np.r_[np.argsort(-closest / widest[:, 0], kind="stable"), most : len(self)].astype(int)]
+        order = np.argsort(-closest / widest[:, 0], kind="stable")
+        return self[np.concatenate([order, np.arange(most, len(self))])]
 
 
 class Sampler:
     """Draws batches of figures; the same seed gives the same batches."""
 
     def __init__(self, program: Program, seed: int, guide: Array | None = None) -> None:
-        self.program, self.seed, self.guide, self.batches = program, seed, guide, 0
-        self.failures = np.zeros(len(program.terms), np.int64)
+        self.program = program
+        self.seed = seed
+        self.guide = guide  # the draws of a hinted figure
+        self.batches = 0
+        self.failures = np.zeros(len(program.terms), np.int64)  # how often each register was refused
 
     def sample(self, count: int, patience: int = 20) -> Figures:
         """Up to `count` figures, in about `patience` times the work that they would take with no failures."""
@@ -127,7 +139,8 @@ class Sampler:
         return self._batch(count, patience, 0.0, extreme=True)
 
     def _batch(self, count: int, patience: int, spread: float, *, extreme: bool = False) -> Figures:
-        program, size = self.program, 5.0
+        program = self.program
+        size = 5.0
         guide = np.full((len(program.terms), 3), np.nan)
         if spread and self.guide is not None:
             guide = self.guide
@@ -155,12 +168,14 @@ class Sampler:
 
 def proper(figures: Figures, known: Figures | None = None) -> Figures:
     """Drop branches on which points collapse or the goal has no meaning, if others are left or `known`."""
-    statement, batches = figures.program.statement, [figures, *([known] if known else [])]
+    statement = figures.program.statement
+    batches = [figures, known] if known else [figures]
     if len(figures) and statement.separate:
         fewest = min(batch.twins[batch.rows].min() for batch in batches)
         batches = [batch[batch.twins[batch.rows] == fewest] for batch in batches]
-    provisos = () if statement.goal is None else statement.goal.provisos
-    meaningful = [batch.holds(*provisos) for batch in batches]
+    if statement.goal is None or not statement.goal.provisos:
+        return batches[0]
+    meaningful = [batch.holds(*statement.goal.provisos) for batch in batches]
     return batches[0][meaningful[0]] if any(mask.any() for mask in meaningful) else batches[0]
 
 

@@ -6,14 +6,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from euclid_ring.operators import Op
-from theorems.core.figures.confirming import guide_from_hints, sample_in_intervals, without_phantoms
+from euclid_ring.operators import CHOICE_OPS, Op
+from theorems.core.figures.confirming import sample_in_intervals, without_false_zeros
+from theorems.core.figures.hints import guide_from_hints
 from theorems.core.figures.program import Program
 from theorems.core.figures.sampling import Figures, Sampler, proper
 from theorems.core.statement import Statement
 
 FIRST_BATCH = 8  # enough where no root or choice is open: the goal is then one rational identity
 BRANCH_BATCH = 160
+_BRANCHING_OPS = CHOICE_OPS | {Op.SQRT, Op.TRISECTOR}
 
 
 @dataclass
@@ -27,6 +29,7 @@ class Survey:
 
 
 def survey(statement: Statement, seed: int) -> Survey:
+    """Sample the statement, trying harder and harder until some figures are found."""
     program = Program(statement)
     sampler = Sampler(program, seed, guide_from_hints(program) if statement.hints else None)
     figures = sampler.sample(FIRST_BATCH)
@@ -38,13 +41,14 @@ def survey(statement: Statement, seed: int) -> Survey:
     # Given equations are for `ordering` to meet, even if they happen to hold in some far region.
     if len(figures) < FIRST_BATCH and not statement.has_equations:
         figures += sampler.sample_extremes(BRANCH_BATCH, patience=400)
-    if len(figures := without_phantoms(figures)):
+    figures = without_false_zeros(figures)
+    if len(figures):
         return Survey(sampler, proper(figures), branching)
-    figures, term = sample_in_intervals(program, seed, 4 if len(program.terms) > 5000 else 24)
-    reached = int(np.flatnonzero(sampler.failures).max(initial=-1))
-    return Survey(
-        sampler, proper(without_phantoms(figures)), False, max(reached, program.index[term] if term else -1)
-    )
+    figures, breakdown = sample_in_intervals(program, seed, 4 if len(program.terms) > 5000 else 24)
+    obstacle = int(np.flatnonzero(sampler.failures).max(initial=-1))
+    if breakdown is not None:
+        obstacle = max(obstacle, program.index[breakdown])
+    return Survey(sampler, proper(without_false_zeros(figures)), branching=False, obstacle=obstacle)
 
 
 def _branches(figures: Figures) -> bool:
@@ -52,9 +56,13 @@ def _branches(figures: Figures) -> bool:
     statement = figures.program.statement
     if statement.goal is not None and any(atom.relation != "=" for atom in statement.goal.atoms):
         return True
+    eithers = []
     for register, term in enumerate(statement.terms):
-        if term.op in (Op.SIGN, Op.TRISECTOR) or (term.op == Op.SQRT and term.args[0].op != Op.NUMBER):
+        if term.op not in _BRANCHING_OPS:
+            continue
+        if term.op == Op.EITHER:
+            eithers.append(register)
+        elif term.op != Op.SQRT or term.args[0].op != Op.NUMBER:
             return True
-        if term.op == Op.EITHER and figures.others[figures.rows, register].min() < 0:
-            return True
-    return False
+    # An `either` is no choice where its other root is an old point.
+    return bool(eithers) and bool(figures.others[figures.rows[:, None], eithers].min() < 0)

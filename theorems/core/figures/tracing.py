@@ -1,27 +1,31 @@
-"""One figure with rational free data, traced in interval arithmetic or exactly."""
+"""One figure with rational free data, traced in interval arithmetic or exactly.
+
+The numbers drawn for a figure's free objects are taken as exact fractions, so they describe one real figure.
+Tracing it in balls shows which of its terms are positive or negative. A ball that holds zero is only presumed
+to be zero, and whoever relies on such a zero confirms it by tracing the same draws exactly.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
-from typing import Any
+from typing import TypeVar
 
-from flint import arb, fmpq
+from flint import arb
 
-from euclid_ring.cartesian import OPERATIONS, minus, on_unit_sphere, plus, scale
-from euclid_ring.numeric import trisector
-from euclid_ring.operators import FREE_OPS, SCALAR_OPS, Op, inputs
-from ga import scalars
-from ga.scalars.enclosures import sign
-from ga.scalars.roots import order_for
-from rewriting import Term, walk
-from rewriting.budgets import TooLarge
+from euclid_ring.cartesian import Coordinates, minus, on_unit_sphere, plus, scale
+from euclid_ring.computation import Value
+from euclid_ring.operators import FREE_VECTOR_OPS, Op, inputs
+from euclid_ring.rigorous import Algebraic, Balls, RealComputation
+from ga.scalars import Exact
+from rewriting import Term
 from theorems.core.figures.program import NEGATIVE, POSITIVE, ZERO
 from theorems.core.statement import Statement
 
 Draws = dict[Term, tuple[Fraction, ...]]
-EXACT_BUDGET = 300_000
+EXACT_BUDGET = 300_000  # products of terms
 _SIGN_CODES = {-1: NEGATIVE, 0: ZERO, 1: POSITIVE}
+N = TypeVar("N", arb, Exact)
 
 
 class Impossible(Exception):
@@ -40,156 +44,128 @@ def rational_draw(
         return Fraction(number) if digits is None else Fraction(round(number * 10**digits), 10**digits)
 
     if term.op == Op.RADIAL:
+        # By way of stereographic coordinates, so that the direction has length exactly 1.
         length = sum(x * x for x in numbers[:dimension]) ** 0.5
-        return tuple(
-            on_unit_sphere(*[rational(x / (length + numbers[0] or 1e-9)) for x in numbers[1:dimension]])
-        )
-    return tuple(map(rational, numbers[: dimension if term.op.startswith("free") else 1]))
+        depth = length + numbers[0] or 1e-9
+        return on_unit_sphere(*[rational(x / depth) for x in numbers[1:dimension]])
+    count = dimension if term.op in FREE_VECTOR_OPS else 1
+    return tuple(map(rational, numbers[:count]))
 
 
-class Tracer:
-    """Computes the terms of a statement from the draws of its leaves. Subclasses supply the numbers."""
+class Tracer(RealComputation[N]):
+    """Computes terms from the draws of their leaves, and raises `Impossible` where one has no real value."""
 
-    def __init__(self, statement: Statement, draws: Draws) -> None:
-        self.statement, self.draws = statement, draws
-        self.values: dict[Term, Any] = {}
-
-    def number(self, value: Fraction) -> Any:
-        raise NotImplementedError
-
-    def scalar_sign(self, value: Any) -> int:
-        raise NotImplementedError
-
-    def positive_root(self, value: Any) -> Any:
-        raise NotImplementedError
-
-    def transcendental(self, term: Term, args: list[Any]) -> Any:
-        """The value of a `cos` or a `trisector`."""
-        raise NotImplementedError
+    draws: Draws
 
     def sign(self, term: Term) -> int:
         """NEGATIVE, ZERO or POSITIVE; a vector that is not zero counts as positive."""
-        value = self.values[term]
-        if term.op in SCALAR_OPS:
-            return _SIGN_CODES[self.scalar_sign(value)]
-        return POSITIVE if any(map(self.scalar_sign, value)) else ZERO
+        value = self.value(term)
+        if isinstance(value, tuple):
+            return POSITIVE if any(map(self.sign_of, value)) else ZERO
+        return _SIGN_CODES[self.sign_of(value)]
 
-    def root(self, term: Term, radicand: Term) -> Any:
-        code = self.sign(radicand)
-        if code == NEGATIVE:
+    def compute(self, term: Term) -> Value[N]:
+        """The term's value from its inputs alone: an `either` takes its drawn root, and avoids no point."""
+        return self.apply(term, [self.value(arg) for arg in inputs(term)])
+
+    def root(self, term: Term, radicand: Term) -> N:
+        """The square root of `radicand` that `term` takes."""
+        sign = self.sign(radicand)
+        if sign == NEGATIVE:
             raise Impossible(term)
-        return self.number(Fraction(0)) if code == ZERO else self.positive_root(self.values[radicand])
+        return self.number(0) if sign == ZERO else self.positive_root(self.scalar(radicand))
 
-    def compute(self, term: Term) -> Any:
-        op, args = term.op, [self.values.get(arg) for arg in term.args]
-        if op == Op.DIV and self.sign(term.args[1]) == ZERO:
+    def _symbol(self, term: Term) -> N:
+        return self.number(self.draws[term][0])
+
+    def _sign(self, term: Term) -> N:
+        return self._symbol(term)
+
+    def _free_vector(self, term: Term) -> tuple[N, ...]:
+        return tuple([self.number(coordinate) for coordinate in self.draws[term]])
+
+    def _free_point(self, term: Term) -> tuple[N, ...]:
+        return self._free_vector(term)
+
+    def _along(self, term: Term, direction: Coordinates[N]) -> tuple[N, ...]:
+        return scale(self._symbol(term), direction)
+
+    def _radial(self, term: Term, square: N) -> tuple[N, ...]:
+        return scale(self.root(term, term.args[0]), self._free_vector(term))
+
+    def _either(self, term: Term, middle: Coordinates[N], way: Coordinates[N], square: N) -> tuple[N, ...]:
+        return plus(middle, scale(self._sign(term) * self.root(term, term.args[2]), way))
+
+    def _sqrt(self, term: Term, radicand: N) -> N:
+        return self.root(term, term.args[0])
+
+    def _div(self, term: Term, above: N, below: N) -> N:
+        if not self.sign_of(below):
             raise Impossible(term)
-        if op in OPERATIONS:
-            return OPERATIONS[op](*args)
-        draw = [self.number(value) for value in self.draws[term]] if op in FREE_OPS else []
-        match op:
-            case Op.NUMBER:
-                return self.number(term.value)
-            case Op.FREE_POINT | Op.FREE_VECTOR:
-                return tuple(draw)
-            case Op.SYMBOL | Op.SIGN:
-                return draw[0]
-            case Op.ORIGIN | Op.AXIS:
-                return tuple(self.number(Fraction(k == term.value)) for k in range(self.statement.dimension))
-            case Op.ALONG:
-                return scale(draw[0], self.values[term.args[0]])
-            case Op.SQRT:
-                return self.root(term, term.args[0])
-            case Op.RADIAL:
-                return scale(self.root(term, term.args[0]), draw)
-            case Op.EITHER:
-                middle, direction = (self.values[arg] for arg in term.args[:2])
-                return plus(middle, scale(draw[0] * self.root(term, term.args[2]), direction))
-        return self.transcendental(term, args)
+        return above / below
 
 
-class IntervalTracer(Tracer):
-    """Balls at FLINT's working precision. A ball about zero is presumed to be zero."""
+class IntervalTracer(Tracer[arb], Balls):
+    """Balls at FLINT's working precision. A ball about zero is presumed to be zero.
+
+    An `either` whose drawn root is a point that it avoids takes the other root, and `draws` is corrected.
+    """
 
     def __init__(self, statement: Statement, draws: Draws) -> None:
-        super().__init__(statement, draws)
-        self.others: dict[Term, Term] = {}
+        super().__init__(statement.dimension)
+        self.draws = draws
+        self.others: dict[Term, Term] = {}  # for an `either`, the old point that is its other root
         self.presumed: list[Term] = []  # radicands taken for zero
 
-    def number(self, value: Fraction) -> Any:
-        return arb(fmpq(value.numerator, value.denominator))
+    def needs(self, term: Term) -> Sequence[Term]:
+        return term.args
 
-    def scalar_sign(self, value: Any) -> int:
-        return 1 if value > 0 else -1 if value < 0 else 0
-
-    def positive_root(self, value: Any) -> Any:
-        return value.sqrt()
-
-    def root(self, term: Term, radicand: Term) -> Any:
+    def root(self, term: Term, radicand: Term) -> arb:
         if self.sign(radicand) == ZERO:
             self.presumed.append(radicand)
         return super().root(term, radicand)
 
-    def transcendental(self, term: Term, args: list[Any]) -> Any:
-        if term.op == Op.COS:
-            return self.number(term.value).cos_pi()
-        return trisector(*args)
-
-    def coincide(self, first: Any, second: Any) -> bool:
-        return not any(map(self.scalar_sign, minus(first, second)))
-
-    def compute(self, term: Term) -> Any:
-        value = super().compute(term)
-        if term.op != Op.EITHER:
-            return value
-        mirrored = minus(plus(self.values[term.args[0]], self.values[term.args[0]]), value)
-        chosen_old, other_old = (
-            next((old for old in term.args[3:] if self.coincide(root, self.values[old])), None)
-            for root in (value, mirrored)
-        )
-        if chosen_old and other_old:
+    def _either(
+        self, term: Term, middle: Coordinates[arb], way: Coordinates[arb], square: arb, *old: Coordinates[arb]
+    ) -> tuple[arb, ...]:
+        drawn = super()._either(term, middle, way, square)
+        if not old:
+            return drawn
+        opposite = minus(plus(middle, middle), drawn)
+        at_drawn = self._avoided_point_at(drawn, term)
+        at_opposite = self._avoided_point_at(opposite, term)
+        if at_drawn and at_opposite:
             raise Impossible(term)
-        if old := chosen_old or other_old:
-            self.others[term] = old
-        if chosen_old:
+        if at_drawn:
+            self.others[term] = at_drawn
             self.draws[term] = (-self.draws[term][0],)
-        return mirrored if chosen_old else value
+            return opposite
+        if at_opposite:
+            self.others[term] = at_opposite
+        return drawn
+
+    def _avoided_point_at(self, place: Coordinates[arb], either: Term) -> Term | None:
+        for point in either.args[3:]:
+            if not any(map(self.sign_of, minus(place, self.vector(point)))):
+                return point
+        return None
 
 
-class ExactTracer(Tracer):
+class ExactTracer(Tracer[Exact], Algebraic):
     """Algebraic numbers, for the zeros that intervals cannot confirm. May raise `TooLarge`."""
 
     def __init__(self, statement: Statement, draws: Draws) -> None:
-        super().__init__(statement, draws)
-        order = order_for(term.value for term in statement.terms if term.op == Op.COS)
-        self.field = scalars.Field(0, order, EXACT_BUDGET)
+        Algebraic.__init__(self, statement.dimension, statement.terms, EXACT_BUDGET)
+        self.draws = draws
 
-    def number(self, value: Fraction) -> Any:
-        return self.field.number(value)
-
-    def scalar_sign(self, value: Any) -> int:
-        return sign(value)
-
-    def positive_root(self, value: Any) -> Any:
-        root = scalars.sqrt(value)
-        return root * sign(root)
-
-    def transcendental(self, term: Term, args: list[Any]) -> Any:
-        if term.op == Op.COS:
-            return scalars.cos_pi(self.field, term.value)
-        raise TooLarge("a trisected angle has no exact value in square roots")
-
-    def vanishes(self, root: Term) -> bool:
-        needed = ancestors([root])
-        for term in walk(root, stop=lambda term: term not in needed or term in self.values):
-            if term in needed and term not in self.values:
-                self.values[term] = self.compute(term)
-        return self.sign(root) == ZERO
+    def vanishes(self, term: Term) -> bool:
+        return self.sign(term) == ZERO
 
 
 def ancestors(roots: Sequence[Term], needs: Callable[[Term], Sequence[Term]] = inputs) -> set[Term]:
     """These terms and all that they are computed from."""
-    found, stack = set(roots), list(roots)
+    found = set(roots)
+    stack = list(roots)
     while stack:
         for arg in needs(stack.pop()):
             if arg not in found:

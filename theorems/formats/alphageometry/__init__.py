@@ -1,103 +1,12 @@
 """The AlphaGeometry problem language, in its own dialect and Newclid's: a name line, then a problem line."""
 
-from __future__ import annotations
+from typing import TYPE_CHECKING
 
-import re
-from collections.abc import Iterator
-from contextlib import suppress
-from functools import cache, partial
-from pathlib import Path
+from ga.lazy import lazy_names
 
-from theorems.core.statement import Statement
-from theorems.errors import InputError, quoted
-from theorems.files import NOT_UNICODE, UNREADABLE, read_lines
-from theorems.formats.alphageometry.constructions import CONSTRUCTIONS
-from theorems.formats.alphageometry.goals import SENSED
-from theorems.formats.alphageometry.parser import parse
-from theorems.formats.problem import Problem
+if TYPE_CHECKING:
+    from theorems.formats.alphageometry.reader import read as read
+    from theorems.formats.alphageometry.reader import recognizes as recognizes
 
-Line = tuple[int, str]
-
-_FIRST_CLAUSE = re.compile(r"[^=:;?]*[=:]\s*(\w+)")
-_GOAL = re.compile(r"\s\?|\?\s")
-_NEWCLID_WORDS = """between between_bound acute_triangle iso_triangle0 iso_trapezoid iso_trapezoid2 on_pline0
-on_aline0 cc_itangent iso_triangle_vertex iso_triangle_vertex_angle rconst2 r2const lconst l2const
-lcompute simtrir contrir obtuse_angle sameclock nsameside aequation lequation"""
-_NEWCLID_MARKS = re.compile(
-    rf"""\b(?:{"|".join(_NEWCLID_WORDS.split())})\b
-    | \b[0-9]+o\b | \| | [=,]\s*(?:simtri|contri|aconst|rconst|eqratio6?)\s
-    | \b(\w+)\s*=\s*parallelogram\s+\1\b | \b(\w+)\s+\w+\s*=\s*square\s+\2\b""",
-    re.VERBOSE,
-)
-
-
-def _is_problem(line: str) -> bool:
-    """Tells a problem, even a faulty one, from a name, which may be any text."""
-    clause = _FIRST_CLAUSE.match(line)
-    return bool(clause and clause[1] in CONSTRUCTIONS) or (
-        "=" in line and (";" in line or bool(_GOAL.search(line)))
-    )
-
-
-def recognizes(head: str) -> bool:
-    lines = [line for line in map(str.strip, head.split("\n")) if not line.startswith("#")]
-    return any(
-        _FIRST_CLAUSE.match(line) and _is_problem(line) and _has_a_word_of_ours(line) for line in lines
-    )
-
-
-def _has_a_word_of_ours(line: str) -> bool:
-    return bool(_GOAL.search(line)) or not CONSTRUCTIONS.keys().isdisjoint(re.findall(r"[=:,]\s*(\w+)", line))
-
-
-def _lines(path: str) -> Iterator[Line]:
-    for number, line in read_lines(path, strict=False):
-        line = line.strip()
-        if line and not line.startswith("#"):
-            yield number, line
-
-
-def _is_newclid(path: str) -> bool:
-    with suppress(InputError):  # the reader reports it when it gets there
-        return any(_is_problem(line) and _NEWCLID_MARKS.search(_tidy(line)) for _, line in _lines(path))
-    return False
-
-
-def _tidy(text: str) -> str:
-    return " ".join(text.partition("#")[0].split())
-
-
-def _build(newclid: bool, whole: bool, problem: Problem) -> Statement:
-    return parse(problem.source, problem.name, newclid=newclid, whole=whole)
-
-
-def read(path: str, whole: bool) -> Iterator[Problem]:
-    is_newclid = cache(partial(_is_newclid, path))
-
-    def problem(title: Line | None, body: Line) -> Problem:
-        name, text = title[1] if title else f"{Path(path).stem}:{body[0]}", _tidy(body[1])
-        if UNREADABLE in name + text:
-            number = title[0] if title and UNREADABLE in name else body[0]
-            return Problem.unreadable(name, InputError(NOT_UNICODE, path, number))
-        # Every other difference between the dialects shows in the clause itself.
-        newclid = any(word in text for word in SENSED) and is_newclid()
-        return Problem(name, path, body[0], text, partial(_build, newclid, whole))
-
-    def orphan(title: Line) -> Problem:
-        cause = f"no problem follows the name {quoted(title[1])}"
-        return Problem.unreadable(title[1], InputError(cause, path, title[0]))
-
-    # After two lines that are no problems, the third shows whether the second is a name or a garbled problem.
-    held: list[Line] = []
-    for line in _lines(path):
-        if _is_problem(line[1]):
-            yield from map(orphan, held[:-1])
-            yield problem(held[-1] if held else None, line)
-            held = []
-        elif len(held) == 2:
-            yield problem(*held)
-            held = [line]
-        else:
-            held.append(line)
-    if held:
-        yield problem(*held) if len(held) == 2 else orphan(held[0])
+# The language is known by its words, so it takes the reader to recognise it.
+__getattr__, __dir__ = lazy_names(globals(), {"reader": ("read", "recognizes")})

@@ -56,7 +56,7 @@ from euclid_ring.plane.tangents import (
     thebault_center,
 )
 from euclid_ring.words import Phrase
-from theorems.formats.alphageometry.step import Construction, Step
+from theorems.formats.alphageometry.use import Construction, Use
 
 # A name has two entries where the two dialects order its arguments differently.
 CONSTRUCTIONS: dict[str, list[Construction]] = {}
@@ -151,144 +151,144 @@ for _usages, _build in _ONE_POINT.items():
 
 for _usage in ("free a", "segment a b", "triangle a b c", "quadrangle a b c d", "pentagon a b c d e"):
     _letters = "".join(_usage.split()[1:])
-    _add(_usage, _letters, partial(Step.free, letters=_letters), recipe=True)
+    _add(_usage, _letters, partial(Use.free, letters=_letters), recipe=True)
 
 
 @_recipe("between c a b", "cab")
-def _between(step: Step) -> None:
-    step.on("c", segment(*step.free("ab")))
+def _between(use: Use) -> None:
+    use.on("c", segment(*use.free("ab")))
 
 
 @_recipe("acute_triangle a b c", "abc")
-def _acute_triangle(step: Step) -> None:
-    a, b, c = step.free("abc")
-    step.given += [acute(c, a, b), acute(a, b, c), acute(b, c, a)]
+def _acute_triangle(use: Use) -> None:
+    a, b, c = use.free("abc")
+    use.given += [acute(c, a, b), acute(a, b, c), acute(b, c, a)]
 
 
 @_recipe("r_triangle a b c", "abc")
-def _right_triangle(step: Step) -> None:
-    a, b = step.free("ab")
-    step.on("c", perpendicular_line(a, a, b))
+def _right_triangle(use: Use) -> None:
+    a, b = use.free("ab")
+    use.on("c", perpendicular_line(a, a, b))
 
 
 @_recipe("iso_triangle a b c, iso_triangle0 a b c", "abc")
-def _isosceles_triangle(step: Step) -> None:
-    step.on("a", perpendicular_bisector(*step.free("bc")))
+def _isosceles_triangle(use: Use) -> None:
+    use.on("a", perpendicular_bisector(*use.free("bc")))
 
 
 @_recipe("risos a b c", "abc")
-def _right_isosceles_triangle(step: Step) -> None:
-    step.put("c", right_isosceles_vertex(*step.free("ab")))
+def _right_isosceles_triangle(use: Use) -> None:
+    use.put("c", right_isosceles_vertex(*use.free("ab")))
 
 
 @_recipe("ieq_triangle a b c", "abc")
-def _equilateral_triangle(step: Step) -> None:
-    step.put("c", equilateral_vertex(*step.free("ab")))
+def _equilateral_triangle(use: Use) -> None:
+    use.put("c", equilateral_vertex(*use.free("ab")))
 
 
 @_recipe("triangle12 a b c", "abc")
-def _triangle_with_a_side_doubled(step: Step) -> None:
-    a, b = step.free("ab")
-    step.on("c", circle(a, radius=2 * abs(b - a)))
+def _triangle_with_a_side_doubled(use: Use) -> None:
+    a, b = use.free("ab")
+    use.on("c", circle(a, radius=2 * abs(b - a)))
 
 
 @_recipe("test_r20 o a b c", "oabc")
-def _triangle_on_a_diameter(step: Step) -> None:
-    a, b = step.free("ab")
-    step.put("o", midpoint(a, step.on("c", perpendicular_line(b, a, b))))
+def _triangle_on_a_diameter(use: Use) -> None:
+    a, b = use.free("ab")
+    use.put("o", midpoint(a, use.on("c", perpendicular_line(b, a, b))))
 
 
 @_recipe("test_r25 a b c d m", "abcdm")
-def _segments_that_bisect_each_other(step: Step) -> None:
-    a, b, c = step.free("abc")
-    step.put("d", mirror(c, step.put("m", midpoint(a, b))))
+def _segments_that_bisect_each_other(use: Use) -> None:
+    a, b, c = use.free("abc")
+    use.put("d", mirror(c, use.put("m", midpoint(a, b))))
 
 
 @_recipe("trapezoid a b c d", "abcd")
-def _trapezoid(step: Step) -> None:
-    a, b, c = step.free("abc")
-    step.on("d", parallel_line(c, a, b))
+def _trapezoid(use: Use) -> None:
+    a, b, c = use.free("abc")
+    use.on("d", parallel_line(c, a, b))
 
 
 @_recipe("r_trapezoid a b c d", "abcd")
-def _right_trapezoid(step: Step) -> None:
-    a, b, c = step.free("abc")
-    step.on("d", parallel_line(c, a, b), perpendicular_line(a, a, b))
+def _right_trapezoid(use: Use) -> None:
+    a, b, c = use.free("abc")
+    use.on("d", parallel_line(c, a, b), perpendicular_line(a, a, b))
 
 
 @_recipe("eq_trapezoid a b c d, iso_trapezoid a b c d", "abcd")
-def _isosceles_trapezoid(step: Step) -> None:
-    step.put("d", isosceles_trapezoid_vertex(*step.free("abc")))
+def _isosceles_trapezoid(use: Use) -> None:
+    use.put("d", isosceles_trapezoid_vertex(*use.free("abc")))
 
 
 @_recipe("eq_quadrangle a b c d", "abcd")
-def _quadrangle_with_equal_sides(step: Step) -> None:
-    step.on("d", compass_circle(*step.free("abc")))
+def _quadrangle_with_equal_sides(use: Use) -> None:
+    use.on("d", compass_circle(*use.free("abc")))
 
 
 @_recipe("eqdia_quadrangle a b c d", "abcd")
-def _quadrangle_with_equal_diagonals(step: Step) -> None:
-    a, b, c = step.free("abc")
-    step.on("d", compass_circle(b, a, c))
+def _quadrangle_with_equal_diagonals(use: Use) -> None:
+    a, b, c = use.free("abc")
+    use.on("d", compass_circle(b, a, c))
 
 
 @_recipe("rectangle a b c d", "abcd")
-def _rectangle(step: Step) -> None:
-    a, b = step.free("ab")
-    step.put("d", parallelogram_vertex(a, b, step.on("c", perpendicular_line(b, a, b))))
+def _rectangle(use: Use) -> None:
+    a, b = use.free("ab")
+    use.put("d", parallelogram_vertex(a, b, use.on("c", perpendicular_line(b, a, b))))
 
 
 @_recipe("isquare a b c d", "abcd")
-def _square(step: Step) -> None:
-    a, b = step.free("ab")
-    step.put("d", parallelogram_vertex(a, b, step.put("c", right_isosceles_vertex(b, a))))
+def _square(use: Use) -> None:
+    a, b = use.free("ab")
+    use.put("d", parallelogram_vertex(a, b, use.put("c", right_isosceles_vertex(b, a))))
 
 
 @_recipe("square a b x y, square x y a b", "xy")
-def _square_on(step: Step, a: Point, b: Point) -> None:
-    step.put("x", rotate(a, b, -90))
-    step.put("y", rotate(b, a, 90))
+def _square_on(use: Use, a: Point, b: Point) -> None:
+    use.put("x", rotate(a, b, -90))
+    use.put("y", rotate(b, a, 90))
 
 
 @_recipe("trisegment x y a b", "xy")
-def _trisect_segment(step: Step, a: Point, b: Point) -> None:
-    step.put("x", point_along(a, b, Fraction(1, 3)))
-    step.put("y", point_along(a, b, Fraction(2, 3)))
+def _trisect_segment(use: Use, a: Point, b: Point) -> None:
+    use.put("x", point_along(a, b, Fraction(1, 3)))
+    use.put("y", point_along(a, b, Fraction(2, 3)))
 
 
 @_recipe("trisect x y a b c", "xy")
-def _trisect_angle(step: Step, a: Point, b: Point, c: Point) -> None:
-    x = step.on("x", angle_trisector(a, b, c), line(a, c))
-    step.on("y", _mirrored_arm(a, b, x), line(a, c))
+def _trisect_angle(use: Use, a: Point, b: Point, c: Point) -> None:
+    x = use.on("x", angle_trisector(a, b, c), line(a, c))
+    use.on("y", _mirrored_arm(a, b, x), line(a, c))
 
 
-def _touching_circle(center: Callable[..., Point], step: Step, a: Point, b: Point, c: Point) -> None:
-    i = step.put("i", center(a, b, c))
+def _touching_circle(center: Callable[..., Point], use: Use, a: Point, b: Point, c: Point) -> None:
+    i = use.put("i", center(a, b, c))
     for letter, side in zip("xyz", ((b, c), (c, a), (a, b)), strict=True):
-        step.put(letter, foot(i, *side))
+        use.put(letter, foot(i, *side))
 
 
 _add("incenter2 x y z i a b c", "xyzi", partial(_touching_circle, incenter), recipe=True)
 _add("excenter2 x y z i a b c", "xyzi", partial(_touching_circle, excenter), recipe=True)
 
 
-def _side_midpoints(step: Step, a: Point, b: Point, c: Point) -> list[Point]:
-    return [step.put("x", midpoint(b, c)), step.put("y", midpoint(c, a)), step.put("z", midpoint(a, b))]
+def _side_midpoints(use: Use, a: Point, b: Point, c: Point) -> list[Point]:
+    return [use.put("x", midpoint(b, c)), use.put("y", midpoint(c, a)), use.put("z", midpoint(a, b))]
 
 
 @_recipe("centroid x y z i a b c", "xyzi")
-def _centroid(step: Step, *corners: Point) -> None:
-    _side_midpoints(step, *corners)
-    step.put("i", centroid(*corners))
+def _centroid(use: Use, *corners: Point) -> None:
+    _side_midpoints(use, *corners)
+    use.put("i", centroid(*corners))
 
 
 @_recipe("ninepoints x y z i a b c", "xyzi")
-def _nine_point_center(step: Step, *corners: Point) -> None:
-    step.put("i", circumcenter(*_side_midpoints(step, *corners)))
+def _nine_point_center(use: Use, *corners: Point) -> None:
+    use.put("i", circumcenter(*_side_midpoints(use, *corners)))
 
 
-def _congruent_triangle(reverse: bool, step: Step, a: Point, b: Point, c: Point, p: Point) -> None:
-    step.put("r", similar_vertex(a, b, c, p, step.on("q", compass_circle(p, a, b)), reversed=reverse))
+def _congruent_triangle(reverse: bool, use: Use, a: Point, b: Point, c: Point, p: Point) -> None:
+    use.put("r", similar_vertex(a, b, c, p, use.on("q", compass_circle(p, a, b)), reversed=reverse))
 
 
 _add("contri q r a b c p", "qr", partial(_congruent_triangle, False), recipe=True)
@@ -296,31 +296,31 @@ _add("contrir q r a b c p", "qr", partial(_congruent_triangle, True), recipe=Tru
 
 
 @_recipe("eqangle2 x a b c", "x")
-def _equal_angles_at_the_ends(step: Step, a: Point, b: Point, c: Point) -> None:
+def _equal_angles_at_the_ends(use: Use, a: Point, b: Point, c: Point) -> None:
     guide = point_on(line(b, c))
-    step.on("x", line(a, guide), line_at_equal_angle(c, c, b, a, guide, a, b))
+    use.on("x", line(a, guide), line_at_equal_angle(c, c, b, a, guide, a, b))
 
 
 @_recipe("3peq x y z a b c", "xyz")
-def _bisected_transversal(step: Step, a: Point, b: Point, c: Point) -> None:
-    z = step.on("z", line(b, c))
-    step.put("y", mirror(step.on("x", line(a, b), parallel_line(mirror(c, z), a, c)), z))
+def _bisected_transversal(use: Use, a: Point, b: Point, c: Point) -> None:
+    z = use.on("z", line(b, c))
+    use.put("y", mirror(use.on("x", line(a, b), parallel_line(mirror(c, z), a, c)), z))
 
 
 @_recipe("tangent x y a o b", "xy")
-def _tangents(step: Step, a: Point, o: Point, b: Point) -> None:
-    step.put("y", reflect(step.on("x", circle(o, b), diameter_circle(a, o)), a, o))
+def _tangents(use: Use, a: Point, o: Point, b: Point) -> None:
+    use.put("y", reflect(use.on("x", circle(o, b), diameter_circle(a, o)), a, o))
 
 
 @_recipe("cc_tangent0 x y o a w b", "xy")
-def _common_tangent(step: Step, *circles: Point) -> None:
-    step.put("y", common_tangent_end(step.put("x", common_tangent_point(*circles)), *circles))
+def _common_tangent(use: Use, *circles: Point) -> None:
+    use.put("y", common_tangent_end(use.put("x", common_tangent_point(*circles)), *circles))
 
 
-def _common_tangents(internal: bool, step: Step, o: Point, a: Point, w: Point, b: Point) -> None:
-    x = step.put("x", common_tangent_point(o, a, w, b, internal=internal))
-    step.put("y", common_tangent_end(x, o, a, w, b, internal=internal))
-    step.put("i", common_tangent_end(step.put("z", reflect(x, o, w)), o, a, w, b, internal=internal))
+def _common_tangents(internal: bool, use: Use, o: Point, a: Point, w: Point, b: Point) -> None:
+    x = use.put("x", common_tangent_point(o, a, w, b, internal=internal))
+    use.put("y", common_tangent_end(x, o, a, w, b, internal=internal))
+    use.put("i", common_tangent_end(use.put("z", reflect(x, o, w)), o, a, w, b, internal=internal))
 
 
 _add("cc_tangent x y z i o a w b", "xyzi", partial(_common_tangents, False), recipe=True)
@@ -328,15 +328,15 @@ _add("cc_itangent x y z i o a w b", "xyzi", partial(_common_tangents, True), rec
 
 
 @_recipe("2l1c x y z i a b c o", "xyzi")
-def _circle_touching_two_lines_and_a_circle(step: Step, a: Point, b: Point, c: Point, o: Point) -> None:
-    step.given.append(equal_lengths(o, a, o, b))
-    i = step.put("i", thebault_center(a, b, c, o))
-    step.put("x", foot(i, a, c))
-    step.put("z", contact_point(o, a, i, step.put("y", foot(i, b, c))))
+def _circle_touching_two_lines_and_a_circle(use: Use, a: Point, b: Point, c: Point, o: Point) -> None:
+    use.given.append(equal_lengths(o, a, o, b))
+    i = use.put("i", thebault_center(a, b, c, o))
+    use.put("x", foot(i, a, c))
+    use.put("z", contact_point(o, a, i, use.put("y", foot(i, b, c))))
 
 
 @_recipe("e5128 x y a b c d", "xy")
-def _secant_at_an_equal_angle(step: Step, a: Point, b: Point, c: Point, d: Point) -> None:
-    step.given += [equal_lengths(c, b, c, d), perpendicular(b, c, b, a)]
-    x = step.on("x", circle(c, d), angle_circle(a, d, b, a, d))
-    step.on("y", line(a, b), line(d, x))
+def _secant_at_an_equal_angle(use: Use, a: Point, b: Point, c: Point, d: Point) -> None:
+    use.given += [equal_lengths(c, b, c, d), perpendicular(b, c, b, a)]
+    x = use.on("x", circle(c, d), angle_circle(a, d, b, a, d))
+    use.on("y", line(a, b), line(d, x))

@@ -57,7 +57,9 @@ def _not_collinear(*given: Point) -> Predicate:
 
 def _proportional_sides(a: Point, b: Point, c: Point, d: Point, m: Point, n: Point) -> Predicate:
     ratios = [equal_ratios(m, a, m, c, n, b, n, d), equal_ratios(a, m, a, c, b, n, b, d)]
-    return all_of(*ratios, *([equal_ratios(m, a, m, c, a, b, c, d)] if m.term is n.term else []))
+    if m.term is n.term:
+        ratios.append(equal_ratios(m, a, m, c, a, b, c, d))
+    return all_of(*ratios)
 
 
 _GOALS: dict[str, Callable[..., Predicate | Question]] = {

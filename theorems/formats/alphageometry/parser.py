@@ -10,7 +10,7 @@ from theorems.core.statement import MAX_POINTS, Question, Statement
 from theorems.errors import InputError, quoted, suggestion
 from theorems.formats.alphageometry.constructions import CONSTRUCTIONS
 from theorems.formats.alphageometry.goals import RESTRICTIONS, read_goal
-from theorems.formats.alphageometry.step import Construction, Step
+from theorems.formats.alphageometry.use import Construction, Use
 from theorems.formats.alphageometry.words import NUMBERS, coordinates
 
 # Each is compared with every earlier point, so their cost grows with the square of their number.
@@ -28,20 +28,22 @@ def parse(text: str, name: str = "", *, newclid: bool = False, whole: bool = Fal
     figure = _Figure()
     try:
         figure.add_clauses(setup)
-        points, given = list(figure.points.values()), list(figure.given)
+        points = list(figure.points.values())
+        given = list(figure.given)
         figure.add_clauses(auxiliary.replace("|", ";"))
         if whole:
             every = figure.points.values()
             return Statement(None, figure.given, name=name, figure=every, hints=figure.hints, separate=True)
         wanted = [words for goal in goals.split(";") if (words := goal.split())]
         if not wanted:
-            raise InputError(
-                "the goal is missing" + (" after '?'" if asks else ": end with one, as in '? coll a b c'")
-            )
+            advice = " after '?'" if asks else ": end with one, as in '? coll a b c'"
+            raise InputError(f"the goal is missing{advice}")
         read = [read_goal(goal, words, figure.point, newclid=newclid) for goal, *words in wanted]
         # Auxiliary points help a search for a synthetic proof. They count only if a goal names one.
-        if set(list(figure.points)[len(points) :]) & {word for _, *words in wanted for word in words}:
-            points, given = list(figure.points.values()), figure.given
+        auxiliary_names = list(figure.points)[len(points) :]
+        if any(word in auxiliary_names for _, *words in wanted for word in words):
+            points = list(figure.points.values())
+            given = figure.given
         claims = [goal for goal in read if isinstance(goal, Predicate)]
         return Statement(
             all_of(*claims) if claims else None,
@@ -85,15 +87,17 @@ class _Figure:
         if "=" in head:
             raise InputError("a second '=': separate clauses with ';'")
         new = self._declared(head.split())
-        uses = [words for use in body.split(",") if (words := use.split())]
-        making = [use for use in uses if use[0] not in RESTRICTIONS]
-        if not uses or bool(new) != bool(making):
-            lacking = "'='" if not equals else "the construction" if new else "the name of the new point"
+        calls = [words for call in body.split(",") if (words := call.split())]
+        making = [call for call in calls if call[0] not in RESTRICTIONS]
+        if not calls or bool(new) != bool(making):
+            lacking = "the construction" if new else "the name of the new point"
+            if not equals:
+                lacking = "'='"
             raise InputError(f"{lacking} is missing: a clause reads like 'm = midpoint m a b'")
         if making:
             self._construct(list(new), making)
         self.hints |= {self.points[name]: place for name, place in new.items() if place}
-        for name, *words in uses:
+        for name, *words in calls:
             if name in RESTRICTIONS:
                 restriction = read_goal(name, words, self.point, newclid=True)
                 assert isinstance(restriction, Predicate)
@@ -110,32 +114,34 @@ class _Figure:
             new[name] = coordinates(place) if hinted else None
         return new
 
-    def _construct(self, new: list[str], uses: list[list[str]]) -> None:
+    def _construct(self, new: list[str], calls: list[list[str]]) -> None:
         loci: list[Locus] = []
-        steps: list[Step] = []
-        for name, *words in uses:
+        fixing: list[Use] = []
+        for name, *words in calls:
             construction, names, inputs = _matched(name, words, new)
             values = [NUMBERS.get(kind, self.point)(word) for kind, word in inputs]
-            step = Step(names, self.points.values())
-            built = construction.build(step, *values) if construction.recipe else construction.build(*values)
+            use = Use(names, self.points.values())
+            built = construction.build(use, *values) if construction.recipe else construction.build(*values)
             if isinstance(built, Point):
-                step.put("x", built)
-            if step.made:
-                steps.append(step)
-            else:
-                loci += built if isinstance(built, tuple) else [built]
-        if len(steps) > 1:
+                use.put("x", built)
+            if use.made:
+                fixing.append(use)
+            elif isinstance(built, tuple):
+                loci += built
+            elif isinstance(built, Locus):
+                loci.append(built)
+        if len(fixing) > 1:
             raise InputError(
                 "two constructions each fix the new points; only lines and circles can be combined"
             )
-        if steps:
-            step = steps[0]
-            step.confine(step.made[new[0]], loci)
+        if fixing:
+            use = fixing[0]
+            use.confine(use.made[new[0]], loci)
         else:
-            step.on("x", *loci)
-        self.points |= step.made
-        self.given += step.given
-        self._two_valued += step.two_valued
+            use.on("x", *loci)
+        self.points |= use.made
+        self.given += use.given
+        self._two_valued += use.two_valued
         if self._two_valued > MAX_TWO_VALUED:
             raise InputError(f"a problem may have at most {MAX_TWO_VALUED} intersections with circles")
 

@@ -1,75 +1,21 @@
 """GCLC figures: a program of constructions, with one problem for each `prove`."""
 
-from __future__ import annotations
-
 import re
-from collections.abc import Iterator
-from functools import partial
-from pathlib import Path
+from typing import TYPE_CHECKING
 
-from theorems.core.statement import Statement
-from theorems.errors import InputError
-from theorems.files import read_text
-from theorems.formats.gclc.tokens import Token, conjectures, tokenize
-from theorems.formats.problem import Problem
+from ga.lazy import lazy_names
 
-MAX_BYTES = 2 * 2**20
-MAX_INCLUDES = 32
-MAX_GOALS = 1000
+if TYPE_CHECKING:
+    from theorems.formats.gclc.reader import read as read
 
-_MARKS = re.compile(
+_MARKS = (
     r"^[ \t]*+(?:(?:ang_)?point\s+[^\s=]+\s+[-+.\d]+\s+[-+.\d]"
-    r"|(?:[^%#\n]*\s)?prove\s*\{|dim\s+\d+\s+\d|include\s+\S+\.gcl\b)",
-    re.MULTILINE,
+    r"|(?:[^%#\n]*\s)?prove\s*\{|dim\s+\d+\s+\d|include\s+\S+\.gcl\b)"
 )
-_INCLUDE = re.compile(r"^[ \t]*include[ \t]+([^\s%]+)", re.MULTILINE)
 
 
 def recognizes(head: str) -> bool:
-    return bool(_MARKS.search(head))
+    return bool(re.search(_MARKS, head, re.MULTILINE))
 
 
-def _with_includes(path: str) -> str:
-    """The text with each included file in its place, on one line so that line numbers stay true."""
-    text, folder = read_text(path, limit=MAX_BYTES, strict=False), Path(path).resolve().parent
-    budget = iter(range(MAX_INCLUDES))
-
-    def included(match: re.Match[str]) -> str:
-        file = (folder / match[1]).resolve()
-        if not file.is_relative_to(folder) or not file.is_file():
-            raise InputError(f"include: {match[1]} is not a file in this file's folder or below it")
-        if next(budget, None) is None:
-            raise InputError(f"include: a figure may include at most {MAX_INCLUDES} files")
-        return _INCLUDE.sub(included, read_text(file, limit=MAX_BYTES // MAX_INCLUDES, strict=False))
-
-    def inline(match: re.Match[str]) -> str:
-        try:
-            return included(match).replace("\n", "\f") + "\f"
-        except InputError as error:
-            raise InputError(error.cause, path, text.count("\n", 0, match.start()) + 1) from None
-
-    return _INCLUDE.sub(inline, text)
-
-
-def _build(index: int | None, problem: Problem) -> Statement:
-    from theorems.formats.gclc.program import statement
-
-    return statement(tokenize(problem.source), index, problem.name)
-
-
-def read(path: str, whole: bool) -> Iterator[Problem]:
-    text, name = _with_includes(path), Path(path).stem
-    try:
-        goals: list[Token] = conjectures(tokenize(text))
-    except InputError as error:
-        raise InputError(error.cause, path, error.line) from None
-    if whole:
-        yield Problem(name, path, None, text, partial(_build, None))
-        return
-    if not goals:
-        raise InputError("the figure has no goal: add a line such as 'prove { collinear A B C }'", path)
-    if len(goals) > MAX_GOALS:
-        raise InputError(f"a file may have at most {MAX_GOALS} goals", path)
-    for index, goal in enumerate(goals):
-        title = name if len(goals) == 1 else f"{name}:{index + 1}"
-        yield Problem(title, path, goal.line, text, partial(_build, index))
+__getattr__, __dir__ = lazy_names(globals(), {"reader": ("read",)})

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from typing import Any, NamedTuple
+from typing import NamedTuple, Protocol, TypeVar
 
 from euclid_ring import (
     Phrase,
@@ -21,7 +21,6 @@ from euclid_ring import (
     perpendicular,
 )
 from euclid_ring.operators import ONE, Leaf, Op
-from euclid_ring.scalar import as_scalar
 from rewriting import Term
 from theorems.errors import InputError, quoted, suggestion
 from theorems.formats.gclc.tokens import MAX_NESTED, Token
@@ -29,13 +28,23 @@ from theorems.formats.reading.formulas import decimal
 from theorems.formats.reading.numbers import seems_zero
 from theorems.formats.reading.sketch import Sketch
 
+T = TypeVar("T")
 
-class _Quotient(NamedTuple):
+
+class Scope(Protocol):
+    """The names that a program has defined."""
+
+    def find(self, word: str, kind: type[T]) -> T: ...
+
+    def is_value(self, word: str) -> bool: ...
+
+
+class _Quantity(NamedTuple):
     """Only tangents have a `bottom`: keeping it apart lets a right angle stand in a claim."""
 
     words: Phrase
-    top: Any
-    bottom: Any = Scalar(ONE)
+    top: Scalar
+    bottom: Scalar = Scalar(ONE)
     angle: tuple[Point, ...] = ()
     is_sum: bool = False
 
@@ -44,40 +53,40 @@ class _Quotient(NamedTuple):
         return Phrase("({})", self.words) if self.is_sum else self.words
 
 
-def _measure(template: str, formula: Callable[..., Any]) -> Callable[..., _Quotient]:
-    return lambda *ends: _Quotient(Phrase(template, *ends), formula(*ends))
+def _measure(template: str, formula: Callable[..., Scalar]) -> Callable[..., _Quantity]:
+    return lambda *ends: _Quantity(Phrase(template, *ends), formula(*ends))
 
 
-def _pythagoras3(A: Point, B: Point, C: Point) -> Any:
+def _pythagoras3(A: Point, B: Point, C: Point) -> Scalar:
     return 2 * ((A - B) | (C - B))
 
 
-def _pythagoras4(A: Point, B: Point, C: Point, D: Point) -> Any:
+def _pythagoras4(A: Point, B: Point, C: Point, D: Point) -> Scalar:
     return 2 * ((C - A) | (B - D))
 
 
-def _tangent(A: Point, B: Point, C: Point) -> _Quotient:
+def _tangent(A: Point, B: Point, C: Point) -> _Quantity:
     """GCLC measures it from the last arm to the first."""
-    return _Quotient(Phrase("tan ∠{}{}{}", C, B, A), bracket(C - B, A - B), (C - B) | (A - B), (A, B, C))
+    return _Quantity(Phrase("tan ∠{}{}{}", C, B, A), bracket(C - B, A - B), (C - B) | (A - B), (A, B, C))
 
 
-def _sum(x: _Quotient, y: _Quotient) -> _Quotient:
+def _sum(x: _Quantity, y: _Quantity) -> _Quantity:
     words = Phrase("{} + {}", x.words, y.words)
-    return _Quotient(words, x.top * y.bottom + y.top * x.bottom, x.bottom * y.bottom, is_sum=True)
+    return _Quantity(words, x.top * y.bottom + y.top * x.bottom, x.bottom * y.bottom, is_sum=True)
 
 
-def _product(x: _Quotient, y: _Quotient) -> _Quotient:
-    return _Quotient(Phrase("{} · {}", x.factor, y.factor), x.top * y.top, x.bottom * y.bottom)
+def _product(x: _Quantity, y: _Quantity) -> _Quantity:
+    return _Quantity(Phrase("{} · {}", x.factor, y.factor), x.top * y.top, x.bottom * y.bottom)
 
 
-def _ratio(x: _Quotient, y: _Quotient) -> _Quotient:
+def _ratio(x: _Quantity, y: _Quantity) -> _Quantity:
     words = Phrase("({}/({}))", x.factor, y.words)
     if x.bottom.term is y.bottom.term is ONE:
-        return _Quotient(words, x.top / y.top)
-    return _Quotient(words, x.top * y.bottom, x.bottom * y.top)
+        return _Quantity(words, x.top / y.top)
+    return _Quantity(words, x.top * y.bottom, x.bottom * y.top)
 
 
-def _equal(x: _Quotient, y: _Quotient) -> Predicate:
+def _equal(x: _Quantity, y: _Quantity) -> Predicate:
     if x.angle and y.angle:
         return equal_angles(*x.angle, *y.angle)
     claim = x.top * y.bottom == y.top * x.bottom
@@ -89,7 +98,7 @@ def _equal(x: _Quotient, y: _Quotient) -> Predicate:
     return Predicate(claim.kind, claim.args, claim.atoms, Phrase("{} = {}", x.words, y.words), provisos)
 
 
-def _roots_cancel(*squares: _Quotient) -> Predicate:
+def _roots_cancel(*squares: _Quantity) -> Predicate:
     """√a ± √b ± √c = 0 for some signs."""
     a, b, c = (square.top / square.bottom for square in squares)
     atoms = ((a + b - c) ** 2 == 4 * a * b).atoms
@@ -102,13 +111,14 @@ def _roots_cancel(*squares: _Quotient) -> Predicate:
 
 
 class Conjecture:
-    def __init__(
-        self, find: Callable[[str, type], Any], knows: Callable[[str], bool], sketch: Sketch
-    ) -> None:
-        self._find, self._knows, self._sketch = find, knows, sketch
+    """Reads one conjecture, in the names of a program."""
+
+    def __init__(self, scope: Scope, sketch: Sketch) -> None:
+        self._scope = scope
+        self._sketch = sketch
         self._implied: list[Predicate] = []
         # In a signature, P is a point and x a quantity.
-        self._words: dict[str, tuple[str, Callable[..., Any]]] = {
+        self._words: dict[str, tuple[str, Callable[..., object]]] = {
             "equal": ("xx", _equal),
             "identical": ("PP", lambda A, B: A == B),
             "collinear": ("PPP", collinear),
@@ -137,7 +147,7 @@ class Conjecture:
         u, v = B - A, D - C
         if not seems_zero(bracket(u, v), u.square + v.square, self._sketch):
             self._implied.append(parallel(A, B, C, D))  # the ratio means nothing otherwise
-        return as_scalar((u | v) / v.square)
+        return (u | v) / v.square
 
     def _harmonic(self, A: Point, B: Point, C: Point, D: Point) -> Predicate:
         atoms = (self._signed_ratio(A, C, C, B) == self._signed_ratio(D, A, D, B)).atoms
@@ -153,7 +163,7 @@ class Conjecture:
             )
         return all_of(claim, *self._implied)
 
-    def _next(self, tokens: Iterator[Token], user: str, depth: int) -> Any:
+    def _next(self, tokens: Iterator[Token], user: str, depth: int) -> object:
         token = next(tokens, None)
         if token is None:
             raise InputError(f"{user} lacks an argument")
@@ -171,26 +181,28 @@ class Conjecture:
         if token.word not in self._words:
             return self._number(token.word)
         kinds, meaning = self._words[token.word]
-        args = []
+        args: list[_Quantity | Point] = []
         for kind in kinds:
             if kind == "x":
                 args.append(_quantity(self._next(tokens, token.word, depth + 1), token.word))
             elif name := next(tokens, None):
-                args.append(self._find(name.text, Point))
+                args.append(self._scope.find(name.text, Point))
             else:
                 raise InputError(f"{token.word} needs {len(kinds)} points")
         return meaning(*args)
 
-    def _number(self, word: str) -> Any:
+    def _number(self, word: str) -> Scalar:
         """A name that the figure does not define stands for any real number."""
-        if self._knows(word) or decimal(word) is not None:
-            return self._find(word, Scalar)
+        if self._scope.is_value(word):
+            return self._scope.find(word, Scalar)
         if not word.isidentifier():
             raise InputError(f"{quoted(word)} is neither a number nor a name")
         return Scalar(Term(Op.SYMBOL, value=Leaf(word)))
 
 
-def _quantity(thing: object, user: str) -> _Quotient:
-    if isinstance(thing, Predicate):
+def _quantity(thing: object, user: str) -> _Quantity:
+    if isinstance(thing, Scalar):
+        return _Quantity(Phrase("{}", thing), thing)
+    if not isinstance(thing, _Quantity):
         raise InputError(f"{user} needs a quantity, not a claim")
-    return thing if isinstance(thing, _Quotient) else _Quotient(Phrase("{}", thing), thing)
+    return thing

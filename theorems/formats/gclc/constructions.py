@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 
@@ -31,9 +30,10 @@ from euclid_ring import (
     segment,
 )
 from euclid_ring.plane.relative import common_point, foot_on, parallel_to, perpendicular_to, reflect_in
+from theorems.core.figures.floats import Complexes, Reals
 from theorems.errors import InputError
 from theorems.formats.reading.numbers import Turn
-from theorems.formats.reading.sketch import Array, Sketch
+from theorems.formats.reading.sketch import Sketch
 
 KINDS: dict[str, type] = {"P": Point, "l": Line, "c": Circle, "n": Scalar, "a": Angle, "*": object}
 LONG_NAMES = {
@@ -47,14 +47,14 @@ LONG_NAMES = {
 _FLAT = 1e-6  # GCLC's own tolerance for a horizontal or vertical line
 
 
-def constructions(sketch: Sketch) -> dict[str, dict[str, Callable[..., Any]]]:
+def constructions(sketch: Sketch) -> dict[str, dict[str, Callable[..., object]]]:
     def on_segment(A: Point, B: Point) -> Point:
         return sketch.on(segment(A, B), sketch.value(A) + sketch.random(0, 1) * sketch.value(B - A))
 
     def oriented(A: Point, B: Point, C: Point) -> Turn:
         return Turn.measured(angle(A, B, C), sketch)
 
-    def coordinate(name: str, part: Callable[[Array], Array]) -> Callable[[Point], Scalar]:
+    def coordinate(name: str, part: Callable[[Complexes], Reals]) -> Callable[[Point], Scalar]:
         return lambda P: sketch.stand_in(part(sketch.value(P)), f"{name}, a coordinate of the drawing")
 
     return {
@@ -89,7 +89,7 @@ def constructions(sketch: Sketch) -> dict[str, dict[str, Callable[..., Any]]]:
     }
 
 
-def ordered_crossings(first: Locus, second: Locus, sketch: Sketch) -> tuple[Array, Array]:
+def ordered_crossings(first: Locus, second: Locus, sketch: Sketch) -> tuple[Complexes, Complexes]:
     """Where GCLC puts the two points of `intersec2`.
 
     On a line the upper comes first, or the right one if they are level. For two circles it is the reverse.

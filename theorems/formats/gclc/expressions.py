@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable
 from fractions import Fraction
 from math import ceil, floor
-from typing import Any
 
 import numpy as np
 
@@ -26,14 +25,26 @@ from theorems.formats.reading.numbers import (
 from theorems.formats.reading.sketch import Sketch, first_of
 
 Number = Scalar | Turn
-_INEXACT: dict[str, Callable[[Any], Any]] = {
-    **{
-        name: getattr(np, name)
-        for name in ("sin", "cos", "tan", "sinh", "cosh", "tanh", "exp", "log", "log10")
-    },
-    **{f"a{name}": getattr(np, f"arc{name}") for name in ("sin", "cos", "tan")},
+_INEXACT: dict[str, np.ufunc] = {
+    "sin": np.sin,
+    "cos": np.cos,
+    "tan": np.tan,
+    "sinh": np.sinh,
+    "cosh": np.cosh,
+    "tanh": np.tanh,
+    "exp": np.exp,
+    "log": np.log,
+    "log10": np.log10,
+    "asin": np.arcsin,
+    "acos": np.arccos,
+    "atan": np.arctan,
     "ceil": np.ceil,
     "floor": np.floor,
+}
+_CONNECTIVES: dict[str, Callable[[list[Fraction | float]], bool]] = {
+    "&&": all,
+    "||": any,
+    "!": lambda values: not values[0],
 }
 _ARITIES = dict.fromkeys([*_INEXACT, "abs", "sqrt"], 1) | {"pow": 2, "min": 2, "max": 2, "ite": 3}
 
@@ -42,7 +53,8 @@ class Calculator:
     """Tests are decided by the file's figure."""
 
     def __init__(self, sketch: Sketch, find: Callable[[str], Number]) -> None:
-        self._sketch, self._find = sketch, find
+        self._sketch = sketch
+        self._find = find
 
     def scalar(self, number: Number) -> Scalar:
         if isinstance(number, Scalar):
@@ -68,12 +80,13 @@ class Calculator:
             return self._call(node)
         args = [self.evaluate(arg) for arg in node.args]
         if node.text in OPERATORS:
-            return self._arithmetic(node.text, *[as_scalar(0), *args][-2:])
+            left = args[0] if len(args) == 2 else as_scalar(0)  # -x is 0 - x
+            return self._arithmetic(node.text, left, args[-1])
         values = [self.drawn(arg) for arg in args]
         if node.text in RELATIONS:
             return as_scalar(int(RELATIONS[node.text](*values)))
-        if node.text in ("&&", "||", "!"):
-            return as_scalar(int({"&&": all(values), "||": any(values), "!": not values[0]}[node.text]))
+        if node.text in _CONNECTIVES:
+            return as_scalar(int(_CONNECTIVES[node.text](values)))
         raise InputError(f"GCLC has no operator {quoted(node.text or ',')}; a power is written pow(x, n)")
 
     def _arithmetic(self, sign: str, left: Number, right: Number) -> Number:
@@ -92,8 +105,10 @@ class Calculator:
         if name == "ite":
             return self.evaluate(node.args[1 if self.drawn(self.evaluate(node.args[0])) else 2])
         args = [self.evaluate(arg) for arg in node.args]
-        if name in ("min", "max"):
-            return (min if name == "min" else max)(args, key=self.drawn)
+        if name == "min":
+            return min(args, key=self.drawn)
+        if name == "max":
+            return max(args, key=self.drawn)
         if name == "abs":
             return args[0].unsigned() if isinstance(args[0], Turn) else abs(args[0])
         x = self.scalar(args[0])

@@ -7,12 +7,13 @@ from collections.abc import Callable
 from fractions import Fraction
 from itertools import product
 from math import isfinite, prod
-from typing import Any
+from typing import TypeVar
 
 import numpy as np
 
 from euclid_ring import Angle, Locus, Point, Predicate, Scalar, all_of, line
 from euclid_ring.scalar import as_scalar, describe
+from theorems.core.figures.floats import Complexes, Reals
 from theorems.core.statement import Statement
 from theorems.errors import InputError, quoted, suggestion
 from theorems.files import NOT_UNICODE, UNREADABLE
@@ -23,7 +24,9 @@ from theorems.formats.gclc.tokens import Token, conjectures
 from theorems.formats.reading.commands import Conversions, at_line, convert, describable
 from theorems.formats.reading.formulas import decimal, parse_formula
 from theorems.formats.reading.numbers import Turn
-from theorems.formats.reading.sketch import Array, Sketch
+from theorems.formats.reading.sketch import Place, Sketch
+
+T = TypeVar("T")
 
 MAX_STEPS = 50_000
 MAX_ROUNDS = 10_000  # of one loop, as in GCLC
@@ -75,11 +78,15 @@ class _Program:
         self.sketch = Sketch()
         self.goals: list[Predicate] = []
         self._wanted = wanted
-        self._scope: dict[str, Any] = {}
+        self._scope: dict[str, object] = {}
         self._outer_names: dict[str, str] = {}  # what the caller calls a procedure's results
         self._procedures: dict[str, tuple[list[str], Token]] = {}
-        self._steps = self._depth = 0
-        self._origin, self._unit, self._stretch = 0j, 10.0, 1.0
+        self._steps = 0
+        self._depth = 0
+        # The Cartesian frame of the ang_ commands, on the paper.
+        self._origin: Place = 0j
+        self._unit: Reals | float = 10.0
+        self._stretch: Reals | float = 1.0
         self._calculator = calculator = Calculator(self.sketch, self._number)
         self._conversions: Conversions = {
             (Turn, Scalar): calculator.scalar,
@@ -101,8 +108,8 @@ class _Program:
             "procedure": self._procedure,
             "call": self._call,
             "prove": self._prove,
-            "ang_origin": lambda cursor: setattr(self, "_origin", self._place(cursor)),
-            "ang_unit": lambda cursor: setattr(self, "_unit", self._drawn(cursor)),
+            "ang_origin": self._ang_origin,
+            "ang_unit": self._ang_unit,
             "ang_scale": self._ang_scale,
             "ang_point": lambda cursor: self._free(cursor.word(), self._on_paper(self._place(cursor))),
             "ang_line": self._ang_line,
@@ -152,11 +159,11 @@ class _Program:
             if self._is_command(word) or _LACKING.fullmatch(word):
                 if token.starts_line or word not in self._scope:
                     return
-            elif token.starts_line and token.block is None and not self._is_value(word):
+            elif token.starts_line and token.block is None and not self.is_value(word):
                 return
             cursor.take()
 
-    def _is_value(self, word: str) -> bool:
+    def is_value(self, word: str) -> bool:
         return decimal(word) is not None or self._key(word) in self._scope
 
     def _key(self, word: str) -> str:
@@ -167,7 +174,8 @@ class _Program:
             word = f"{word[: index.start()]}_{{{position}}}{word[index.end() :]}"
         return word
 
-    def _find(self, word: str, kind: type = object) -> Any:
+    def find(self, word: str, kind: type[T]) -> T:
+        """The number or the named object, as one of this kind."""
         if (value := decimal(word)) is not None:
             return convert(as_scalar(value), kind, self._conversions)
         key = self._key(word)
@@ -179,7 +187,7 @@ class _Program:
             raise InputError(f"{quoted(word)}: {error.cause}") from None
 
     def _number(self, word: str) -> Number:
-        found = self._find(word)
+        found = self.find(word, object)
         if not isinstance(found, Scalar | Turn):
             raise InputError(f"{quoted(word)} is {describe(found)}, not a number")
         return found
@@ -188,31 +196,32 @@ class _Program:
         self._spend(len(text) // 40)
         return self._calculator.evaluate(parse_formula(self._key(text).replace(" (", "(")))
 
-    def _drawn(self, cursor: _Cursor) -> Array:
-        return self.sketch.value(self._find(cursor.word(), Scalar))
+    def _drawn(self, cursor: _Cursor) -> Reals:
+        return self.sketch.value(self.find(cursor.word(), Scalar))
 
-    def _place(self, cursor: _Cursor) -> Array:
+    def _place(self, cursor: _Cursor) -> Complexes:
         return self._drawn(cursor) + 1j * self._drawn(cursor)
 
     def _define(self, word: str, thing: object) -> None:
         key = self._key(word)
-        self._scope[key] = (
-            self.sketch.add(thing, self._outer_names.get(key, key)) if isinstance(thing, Point) else thing
-        )
+        if isinstance(thing, Point):
+            thing = self.sketch.add(thing, self._outer_names.get(key, key))
+        self._scope[key] = thing
 
-    def _free(self, word: str, place: Array) -> None:
+    def _free(self, word: str, place: Place) -> None:
         self._define(word, self.sketch.free_point(self._key(word), place))
 
-    def _construct(self, forms: dict[str, Callable[..., Any]], cursor: _Cursor) -> Any:
+    def _construct(self, forms: dict[str, Callable[..., object]], cursor: _Cursor) -> object:
         """The first argument tells the forms of a command apart."""
         token = cursor.peek()
-        first = self._find(token.word) if token and len(forms) > 1 else None
+        first = self.find(token.word, object) if token and len(forms) > 1 else None
         kinds = next((kinds for kinds in forms if isinstance(first, KINDS[kinds[0]])), next(iter(forms)))
-        return describable(forms[kinds](*[self._find(cursor.word(), KINDS[kind]) for kind in kinds]))
+        return describable(forms[kinds](*[self.find(cursor.word(), KINDS[kind]) for kind in kinds]))
 
     def _point(self, cursor: _Cursor) -> None:
-        word, place = cursor.word(), self._place(cursor)
-        if (token := cursor.peek()) and not self._is_command(token.word) and self._is_value(token.word):
+        word = cursor.word()
+        place = self._place(cursor)
+        if (token := cursor.peek()) and not self._is_command(token.word) and self.is_value(token.word):
             self._place(cursor)  # where an animation takes it
         self._free(word, place)
 
@@ -230,7 +239,7 @@ class _Program:
 
     def _intersec2(self, cursor: _Cursor) -> None:
         words = cursor.word(), cursor.word()
-        first, second = self._find(cursor.word(), Locus), self._find(cursor.word(), Locus)
+        first, second = self.find(cursor.word(), Locus), self.find(cursor.word(), Locus)
         for word, place in zip(words, ordered_crossings(first, second, self.sketch), strict=True):
             self._define(word, self.sketch.meet(first, second, place))
 
@@ -251,42 +260,52 @@ class _Program:
         self.run((then if self._holds(test) else otherwise).block)
 
     def _procedure(self, cursor: _Cursor) -> None:
-        name, parameters = cursor.word(), cursor.braces()
+        name = cursor.word()
+        parameters = cursor.braces()
         self._procedures.setdefault(name, (parameters.text.split(), cursor.braces()))
 
     def _call(self, cursor: _Cursor) -> None:
         """Arguments are copied in and out again; one that is not defined starts as 0."""
-        name, words = cursor.word(), [self._key(token.text) for token in cursor.braces().block or []]
+        name = cursor.word()
+        words = [self._key(token.text) for token in cursor.braces().block or []]
         if name not in self._procedures:
             raise InputError(f"no procedure is named {quoted(name)}{suggestion(name, self._procedures)}")
         parameters, body = self._procedures[name]
         if len(words) != len(parameters):
             raise InputError(f"{name} takes {len(parameters)} arguments, not {len(words)}")
-        values = [self._find(word) if self._is_value(word) else as_scalar(0) for word in words]
-        outer, self._scope = self._scope, dict(zip(parameters, values, strict=True))
+        values = [self.find(word, object) if self.is_value(word) else as_scalar(0) for word in words]
+        outer = self._scope
+        self._scope = dict(zip(parameters, values, strict=True))
         outer_names = self._outer_names
         self._outer_names = {
             own: outer_names.get(word, word) for own, word in zip(parameters, words, strict=True)
         }
         self.run(body.block)
-        inner, self._scope = self._scope, outer
-        outer.update((word, inner[parameter]) for word, parameter in zip(words, parameters, strict=True))
+        for word, parameter in zip(words, parameters, strict=True):
+            outer[word] = self._scope[parameter]
+        self._scope = outer
         self._outer_names = outer_names
 
     def _prove(self, cursor: _Cursor) -> None:
         token = cursor.braces()
         if token is self._wanted:
-            self.goals.append(Conjecture(self._find, self._is_value, self.sketch).read(token))
+            self.goals.append(Conjecture(self, self.sketch).read(token))
+
+    def _ang_origin(self, cursor: _Cursor) -> None:
+        self._origin = self._place(cursor)
+
+    def _ang_unit(self, cursor: _Cursor) -> None:
+        self._unit = self._drawn(cursor)
 
     def _ang_scale(self, cursor: _Cursor) -> None:
         if self._drawn(cursor) >= 2:
             raise InputError("a logarithmic scale is not supported")
         self._stretch = self._drawn(cursor)
 
-    def _on_paper(self, place: Array) -> Array:
-        return self._origin + self._unit * (place.real + 1j * self._stretch * place.imag)
+    def _on_paper(self, place: Place) -> Complexes:
+        return np.asarray(self._origin + self._unit * (place.real + 1j * self._stretch * place.imag))
 
-    def _cartesian_coordinate(self, part: Callable[[Array], Array]) -> dict[str, Callable[..., Any]]:
+    def _cartesian_coordinate(self, part: Callable[[Complexes], Reals]) -> dict[str, Callable[..., object]]:
         def coordinate(P: Point) -> Scalar:
             value = part(self.sketch.value(P) - self._origin) / part(self._on_paper(1 + 1j) - self._origin)
             return self.sketch.stand_in(value, "a coordinate of the drawing")
@@ -295,7 +314,8 @@ class _Program:
 
     def _ang_line(self, cursor: _Cursor) -> None:
         """ax + by + c = 0 draws a free line, as coordinates draw a free point."""
-        word, normal = cursor.word(), self._place(cursor)
+        word = cursor.word()
+        normal = self._place(cursor)
         base = -self._drawn(cursor) / np.conj(normal)
         ends = [self.sketch.free_point(word, self._on_paper(base + step * normal)) for step in (0, 1j)]
         self._define(word, line(*ends))

@@ -32,13 +32,17 @@ class Token:
 
 def tokenize(text: str) -> list[Token]:
     stack = [Token("", 1, True, [])]
-    position, line, starts_line = 0, 1, True
+    position = 0
+    line = 1
+    starts_line = True
     while match := _TOKEN.search(text, position):
-        position, (_, line_end, brace, word) = match.end(), match.groups()
+        position = match.end()
+        _, line_end, brace, word = match.groups()
         siblings = stack[-1].block
         assert siblings is not None
         if line_end:
-            line, starts_line = line + (line_end == "\n"), True
+            line += line_end.count("\n")
+            starts_line = True
         elif word:
             siblings.append(Token(word, line, starts_line))
             starts_line = False

@@ -7,7 +7,6 @@ from fractions import Fraction
 from functools import reduce
 from math import lcm
 from operator import mul
-from typing import Any
 
 import numpy as np
 
@@ -40,6 +39,8 @@ from euclid_ring.plane.relative import (
 from euclid_ring.predicate import Atom
 from euclid_ring.scalar import as_scalar
 from euclid_ring.vector import bracket
+from ga.layout import signed_sum
+from theorems.core.figures.floats import Complexes, Reals
 from theorems.errors import InputError
 from theorems.formats.geogebra.objects import Polygon, Ray, Segment
 from theorems.formats.reading.commands import Forms
@@ -81,14 +82,15 @@ def _arms(turn: Turn) -> list[Point]:
 
 def _degrees(turn: Turn) -> Phrase:
     parts = [Phrase("{}" if share == 1 else f"({share}) {{}}", angle) for share, angle in turn.parts]
-    parts += [Phrase("{}°", turn.fixed)] if turn.fixed or not parts else []
-    return Phrase(" + ".join(["{}"] * len(parts)), *parts)
+    if turn.fixed or not parts:
+        parts.append(Phrase("{}°", turn.fixed))
+    return Phrase(signed_sum("{}" for _ in parts), *parts)
 
 
 class Claims:
     def __init__(self, sketch: Sketch, as_turn: Callable[[Scalar], Turn]) -> None:
         self._sketch = sketch
-        equal: dict[tuple[type, ...], Callable[..., Any]] = {
+        equal: dict[tuple[type, ...], Callable[..., Predicate]] = {
             (Turn, Turn): self._equal_turns,
             (Turn, N): lambda x, y: self._equal_turns(x, as_turn(y)),
             (N, Turn): lambda x, y: self._equal_turns(as_turn(x), y),
@@ -132,12 +134,13 @@ class Claims:
 
     def _on_part(self, X: Point, path: Segment | Ray) -> Predicate:
         """The order of points is a condition where the file's figure meets it, and else part of the claim."""
-        claim, limits = on_line(X, path.whole()), path.part().limits
+        claim = on_line(X, path.whole())
+        limits = path.part().limits
         assert limits is not None
         [order] = limits(X)
         term = order.atoms[0].term
         weak = Predicate(order.kind, order.args, [Atom(term, ">=")], order.words)
-        value = self._sketch.value(term)
+        value = self._sketch.value(Scalar(term))
         return _provided(claim, weak) if first_of(value) > 0 or close(value, 0.0) else all_of(claim, weak)
 
     def _same_segment(self, s: Segment, t: Segment) -> Predicate:
@@ -147,12 +150,13 @@ class Claims:
 
     def _congruent_polygons(self, first: Polygon, second: Polygon) -> Predicate:
         """Corners correspond as the file's figure suggests."""
-        ours, count = first.corners, len(first.corners)
+        ours = first.corners
+        count = len(ours)
         if count != len(second.corners):
             raise InputError("the polygons have different numbers of corners")
 
-        def shape(corners: tuple[Point, ...]) -> Any:
-            places = np.array([np.ravel(self._sketch.value(corner))[0] for corner in corners])
+        def shape(corners: tuple[Point, ...]) -> Reals:
+            places: Complexes = np.array([np.ravel(self._sketch.value(corner))[0] for corner in corners])
             return np.abs(places[:3, None] - places)
 
         orders = [(way[k:] + way[:k]) for way in (second.corners, second.corners[::-1]) for k in range(count)]
@@ -165,9 +169,8 @@ class Claims:
     def _congruent_angles(self, first: Turn, second: Turn) -> Predicate:
         """An angle is congruent to its mirror image."""
         ours, theirs = first.principal().unsigned(), second.principal().unsigned()
-        if close(ours.drawn, theirs.drawn, 100) or not close(
-            np.sin(np.radians(ours.drawn + theirs.drawn)), 0.0
-        ):
+        supplementary = close(np.sin(np.radians(ours.drawn + theirs.drawn)), 0.0)
+        if close(ours.drawn, theirs.drawn, 100) or not supplementary:
             return self._equal_turns(ours, theirs)
         self._sketch.pinned = False  # supplementary angles may be congruent in another position
         x, y = first.rotation(self._sketch), second.rotation(self._sketch)
@@ -179,7 +182,8 @@ class Claims:
         """Equality modulo 180° is an equation; the file's figure shows whether that is true equality."""
         gap = first - second
         gap *= Fraction(lcm(*[share.denominator for share, _ in gap.parts]))
-        turn, words = gap.rotation(self._sketch), Phrase("{} = {}", _degrees(first), _degrees(second))
+        turn = gap.rotation(self._sketch)
+        words = Phrase("{} = {}", _degrees(first), _degrees(second))
         if not gap.parts:
             return Predicate("equal", (), (as_scalar(gap.fixed) == 0).atoms, words)
         differ = np.isfinite(gap.drawn).any() and not close(gap.drawn, 0.0, 100)

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import partial
-from typing import Any
 
 import euclid_ring as ring
 from euclid_ring import AffineMap, Circle, Line, Locus, Phrase, Point, Scalar, Vector
@@ -33,7 +32,7 @@ from theorems.formats.geogebra.objects import (
 )
 from theorems.formats.reading.commands import Forms
 from theorems.formats.reading.numbers import Turn, constant, seems_zero, whole_number
-from theorems.formats.reading.sketch import Array, Sketch, close, first_of
+from theorems.formats.reading.sketch import Place, Sketch, close, first_of
 
 P, L, C, N, V = Point, Line, Circle, Scalar, Vector
 MAX_CORNERS = 100
@@ -67,7 +66,7 @@ def _along(A: Point, v: Vector) -> Line:
     return line_along(A, v, Phrase("the line through {} along {}", A, v), v != 0)
 
 
-def _image(thing: Any, of_point: Callable[[Point], Point], whole: AffineMap) -> Any:
+def _image(thing: object, of_point: Callable[[Point], Point], whole: AffineMap) -> object:
     match thing:
         case Point():
             return of_point(thing)
@@ -82,12 +81,12 @@ def _image(thing: Any, of_point: Callable[[Point], Point], whole: AffineMap) -> 
     return whole(thing)
 
 
-def _mapped(thing: Any, whole: AffineMap) -> Any:
+def _mapped(thing: object, whole: AffineMap) -> object:
     return _image(thing, whole, whole)
 
 
 def _affine_ratio(A: Point, B: Point, X: Point) -> Scalar:
-    return as_scalar(((X - A) | (B - A)) / (B - A).square)
+    return ((X - A) | (B - A)) / (B - A).square
 
 
 def _trilinear(A: Point, B: Point, C: Point, *distances: Scalar) -> Point:
@@ -102,7 +101,7 @@ def _triangle_center(A: Point, B: Point, C: Point, number: Scalar) -> Point:
     return TRIANGLE_CENTERS[index](A, B, C)
 
 
-def _nth(things: Sequence[Any], number: Scalar) -> Any:
+def _nth(things: Sequence[object], number: Scalar) -> object:
     index = whole_number(number, "an index")
     if not 1 <= index <= len(things):
         raise InputError(f"the index must be from 1 to {len(things)}, not {index}")
@@ -121,11 +120,14 @@ class Commands:
         self._sketch = sketch
         self.reversed_lines: list[Line] = []  # those that GeoGebra directs the other way
 
-        def turning(function: Callable[..., Any], before: tuple[type, ...], after: tuple[type, ...]) -> Forms:
+        def turning(
+            function: Callable[..., object], before: tuple[type, ...], after: tuple[type, ...]
+        ) -> Forms:
             """The forms with an angle between those arguments, which may also be a number of radians."""
 
-            def from_radians(*args: Any) -> Any:
-                return function(*args[: len(before)], as_turn(args[len(before)]), *args[len(before) + 1 :])
+            def from_radians(*args: object) -> object:
+                radians, *rest = args[len(before) :]
+                return function(*args[: len(before)], as_turn(as_scalar(radians)), *rest)
 
             return {(*before, Turn, *after): function, (*before, N, *after): from_radians}
 
@@ -148,7 +150,7 @@ class Commands:
                 (Locus, Polygon): lambda path, shape: self._meet_outline(shape, path),
                 (Locus, Locus): self._meet,
                 (Locus, Locus, N): lambda first, second, _: self._meet(first, second),
-                (Locus, Locus, P): lambda first, second, near: sketch.meet(first, second, sketch.value(near)),
+                (Locus, Locus, P): self._meet_near,
             },
             "ClosestPoint": {
                 (L, P): lambda carrier, A: foot_on(A, carrier),
@@ -271,16 +273,16 @@ class Commands:
 
     def forms(self, name: str, args: Sequence[object]) -> Forms:
         """Some commands take any number of points."""
-        many: dict[str, Callable[..., Any]] = {
+        many: dict[str, Callable[..., object]] = {
             "Polygon": _polygon,
             "PolyLine": lambda *corners: Polyline(corners),
             "Area": lambda *corners: Polygon(corners).area(),
         }
-        fewest = 2 if name == "PolyLine" else 3
-        return {
-            **self._forms.get(name, {}),
-            **({(P,) * max(len(args), fewest): many[name]} if name in many else {}),
-        }
+        forms = dict(self._forms.get(name, {}))
+        if name in many:
+            fewest = 2 if name == "PolyLine" else 3
+            forms[(P,) * max(len(args), fewest)] = many[name]
+        return forms
 
     def _heading(self, carrier: Line) -> Vector:
         return -carrier.direction if carrier in self.reversed_lines else carrier.direction
@@ -288,14 +290,14 @@ class Commands:
     def _on(self, path: Locus) -> Movable:
         return Movable(partial(self._sketch.on, path))
 
-    def _on_segment(self, side: Segment, share: Scalar) -> Any:
+    def _on_segment(self, side: Segment, share: Scalar) -> object:
         """A long decimal is only where the point was put."""
         value = constant(share)
         if value is not None and value.denominator > 10**4:
             return self._on(side.whole())
         return ring.point_along(side.start, side.end, share)
 
-    def _nearest_side(self, shape: Polygon, near: Array | None) -> Line:
+    def _nearest_side(self, shape: Polygon, near: Place | None) -> Line:
         if near is None:
             raise InputError("the file does not show which side of the polygon is meant")
 
@@ -313,6 +315,9 @@ class Commands:
 
     def _meet(self, first: Locus, second: Locus) -> Movable:
         return Movable(partial(self._sketch.meet, first, second))
+
+    def _meet_near(self, first: Locus, second: Locus, near: Point) -> Point:
+        return self._sketch.meet(first, second, self._sketch.value(near))
 
     def _collinear_ratio(self, A: Point, B: Point, X: Point) -> Scalar:
         if not seems_zero(ring.area(A, B, X), (B - A).square + (X - A).square, self._sketch):
@@ -347,7 +352,8 @@ class Commands:
         return Candidates([parallel_to(touch, guide) for touch in ring.intersections(diameter, round_one)])
 
     def _common_tangents(self, first: Circle, second: Circle) -> Candidates:
-        O, W, found = ring.center(first), ring.center(second), []
+        O, W = ring.center(first), ring.center(second)
+        found = []
         if close(self._sketch.value(O), self._sketch.value(W)):
             raise InputError("concentric circles have no common tangent")
         for sign in (1, -1):
@@ -365,12 +371,14 @@ class Commands:
             corners.append(ring.rotate(corners[-2], corners[-1], Fraction(360, count) - 180))
         return Outputs([*_polygon(*corners).objects, *corners[2:]])
 
-    def _rotate(self, thing: Any, turn: Turn, O: Point | None = None) -> Any:
+    def _rotate(self, thing: object, turn: Turn, O: Point | None = None) -> object:
         about = O or ring.point_at(0, 0)
         whole = ring.rotation(about, turn.rotation(self._sketch))
-        return _image(thing, whole if turn.parts else lambda A: ring.rotate(A, about, turn.fixed), whole)
+        if turn.parts:
+            return _mapped(thing, whole)
+        return _image(thing, lambda A: ring.rotate(A, about, turn.fixed), whole)
 
-    def _angle(self, *arms: Any) -> Turn:
+    def _angle(self, *arms: Point | Vector) -> Turn:
         return Turn.measured(ring.angle(*arms), self._sketch).anticlockwise()
 
     def _angles(self, shape: Polygon, sense: int = 1) -> Outputs:
@@ -381,5 +389,5 @@ class Commands:
     def _interior_angles(self, shape: Polygon) -> Outputs:
         return self._angles(shape, 1 if first_of(self._sketch.value(ring.area(*shape.corners))) > 0 else -1)
 
-    def _trigonometric(self, function: Callable[[Any], Scalar], turn: Turn) -> Scalar:
+    def _trigonometric(self, function: Callable[[ring.Angle], Scalar], turn: Turn) -> Scalar:
         return function(turn.rotation(self._sketch))

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from functools import partial
 
+import numpy as np
+
 from euclid_ring import (
     Line,
     Point,
@@ -21,7 +23,7 @@ from euclid_ring.words import Phrase
 from theorems.errors import InputError
 from theorems.formats.geogebra.objects import Candidates, Movable
 from theorems.formats.reading.commands import Forms
-from theorems.formats.reading.sketch import Array, Sketch, close, first_of
+from theorems.formats.reading.sketch import Place, Sketch, close, first_of
 
 P, L, N = Point, Line, Scalar
 
@@ -34,23 +36,26 @@ def _across(conic: Conic) -> Line:
     return perpendicular_line(conic.origin, conic.origin, conic.focus)
 
 
-def _point_on(sketch: Sketch, conic: Conic, near: Array | None) -> Point:
+def _point_on(sketch: Sketch, conic: Conic, near: Place | None) -> Point:
     """By way of a point on a line, whose place the file's figure can fix."""
     if isinstance(conic, Parabola):
         return conic.diameter_end(sketch.add(sketch.on(_across(conic), near), "Q"))
     assert isinstance(conic, CentralConic)
-    vertex, on_axis = _vertices(conic)[0], None
+    vertex = _vertices(conic)[0]
+    on_axis = None
     if near is not None:
-        vertex = max(_vertices(conic), key=lambda end: first_of(abs(sketch.value(end) - near)))
-        start, reach = sketch.value(vertex), sketch.value(conic.origin - vertex)
+        vertex = max(_vertices(conic), key=lambda end: first_of(np.abs(sketch.value(end) - near)))
+        start = sketch.value(vertex)
+        reach = sketch.value(conic.origin - vertex)
         on_axis = start + (near - start) / ((near - start) / reach).real
     vertex = sketch.add(vertex, "V")
     return sketch.meet(line(vertex, sketch.add(sketch.on(_across(conic), on_axis), "Q")), conic, near)
 
 
 def _tangents_from(sketch: Sketch, A: Point, conic: Conic) -> Candidates:
-    normal, excess = conic.normal(A), conic.excess(A)
-    if close(sketch.value(excess), 0.0, abs(sketch.value(normal) * sketch.value(conic.axis))):
+    normal = conic.normal(A)
+    excess = conic.excess(A)
+    if close(sketch.value(excess), 0.0, np.abs(sketch.value(normal) * sketch.value(conic.axis))):
         return Candidates([conic.tangent_line(A)])
     base = A - excess / normal.square * normal
     polar = line_along(base, normal.perp, Phrase("the polar of {} in {}", A, conic))
@@ -77,7 +82,8 @@ def _two_foci(sketch: Sketch, is_ellipse: bool) -> Forms:
         spare = first_of(sketch.value(semi_axis**2 - (G - F).square / 4))
         if not spare:
             raise InputError("the conic is flat in the file's figure")
-        return (ellipse if spare > 0 else hyperbola)(midpoint(F, G), F, semi_axis)
+        conic = ellipse if spare > 0 else hyperbola
+        return conic(midpoint(F, G), F, semi_axis)
 
     def through(F: Point, G: Point, A: Point) -> CentralConic:
         near, far = sorted((distance(A, F), distance(A, G)), key=lambda size: first_of(sketch.value(size)))

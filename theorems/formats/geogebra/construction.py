@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -20,7 +20,7 @@ from theorems.formats.geogebra.claims import Claims
 from theorems.formats.geogebra.commands import OTHER_NAMES, Commands
 from theorems.formats.geogebra.conics import conic_forms
 from theorems.formats.geogebra.objects import Candidates, Movable, Outputs, Polygon, Segment, conversions
-from theorems.formats.geogebra.steps import Step, kind_of, numbers
+from theorems.formats.geogebra.steps import ConstructionStep, kind_of, numbers
 from theorems.formats.reading.commands import Forms, apply_form, at_line, convert
 from theorems.formats.reading.formulas import Node, parse_formula
 from theorems.formats.reading.markup import Element
@@ -33,26 +33,33 @@ from theorems.formats.reading.numbers import (
     linear_in_turns,
     power,
 )
-from theorems.formats.reading.sketch import Array, Sketch, first_of
+from theorems.formats.reading.sketch import Place, Sketch, first_of
 
 MAX_STEPS = 4 * MAX_POINTS
 
 # A step that makes only these draws or reports something. It matters only if a later step uses it.
 _INCIDENTAL = {
-    *(
-        "text",
-        "image",
-        "button",
-        "textfield",
-        "penstroke",
-        "audio",
-        "video",
-        "embed",
-        "inlinetext",
-        "formula",
-    ),
-    *("table", "mindmap", "numeric", "angle", "boolean", "list", "function", "functionnvar", "interval"),
+    "angle",
+    "audio",
+    "boolean",
+    "button",
+    "embed",
+    "formula",
+    "function",
+    "functionnvar",
+    "image",
+    "inlinetext",
+    "interval",
+    "list",
+    "mindmap",
+    "numeric",
+    "penstroke",
+    "table",
+    "text",
+    "textfield",
+    "video",
 }
+_Arrow = Point | Vector | WeightedPoint  # GeoGebra computes with a point as with its position vector
 _OUTPUT_KINDS: dict[str, type] = {"point": Point, "segment": Segment, "polygon": Polygon, "angle": Turn}
 _COMPARING = ("==", "!=", "AreEqual", "AreCongruent")
 _COUNTING = ("Polygon", "TriangleCenter", "Vertex", "Element")
@@ -75,7 +82,7 @@ class _Construction:
         self._commands = Commands(sketch, self._as_turn, self._pi)
         self._tables = [conic_forms(sketch), Claims(sketch, self._as_turn).forms]
         self._settings: dict[object, Scalar] = {}  # where each slider stands
-        self._objects: dict[str, Any] = {
+        self._objects: dict[str, object] = {
             "xAxis": line_with_equation(0, 1, 0),
             "yAxis": line_with_equation(-1, 0, 0),
             "°": Turn.of_degrees(Fraction(1)),
@@ -87,7 +94,7 @@ class _Construction:
             return self.sketch.stand_in(
                 np.radians(turn.drawn), "the size of an angle, used as a plain number"
             )
-        return as_scalar(turn.fixed / 180 * self._pi)
+        return turn.fixed / 180 * self._pi
 
     def _as_turn(self, radians: Scalar) -> Turn:
         """The file saves 60° as a rounded number of radians."""
@@ -99,7 +106,7 @@ class _Construction:
         angle = drawn_rotation(size, "an angle given in radians", self.sketch)
         return Turn(((Fraction(1), angle),), Fraction(0), size)
 
-    def follow(self, step: Step) -> None:
+    def follow(self, step: ConstructionStep) -> None:
         try:
             with at_line(step.line, step.command or step.labels[0]):
                 self._assign(step, self._result(step))
@@ -108,27 +115,29 @@ class _Construction:
                 raise
             self._objects |= dict.fromkeys(step.labels, _Unusable(error))
 
-    def _result(self, step: Step) -> Any:
+    def _result(self, step: ConstructionStep) -> object:
         if step.command == "PointIn" and step.labels:
             return self._free_object(step.labels[0], step.saved[0])
         if step.command:
             self._forms(step.command, [])  # a command that we lack is named before its inputs are read
             return self._call(step.command, [self.evaluate(parse_formula(text)) for text in step.inputs])
-        label, saved = step.labels[0], step.saved[0]
+        label = step.labels[0]
+        saved = step.saved[0]
         if not step.inputs:
             return self._free_object(label, saved)
-        formula, kind = parse_formula(step.inputs[0]), kind_of(saved)
+        formula = parse_formula(step.inputs[0])
+        kind = kind_of(saved)
         if kind in ("line", "conic") and set(formula.names()) <= {"x", "y"} and formula.text == "==":
             return self._free_object(label, saved)
         value = self.evaluate(formula)
         if kind in ("point", "") and formula.kind == "pair" and not any(map(_is_computed, formula.args)):
-            return self.sketch.free_point(label, self.sketch.value(value))
+            return self.sketch.free_point(label, self.sketch.value(convert(value, Point, {})))
         if kind == "angle" and isinstance(value, Scalar):
             return self._as_turn(value)
         wanted = {"point": Point, "vector": Vector}.get(kind, object)
         return convert(value, wanted, self._conversions)
 
-    def _free_object(self, label: str, saved: Element | None) -> Any:
+    def _free_object(self, label: str, saved: Element | None) -> object:
         kind = kind_of(saved)
         if kind == "point":
             place = _saved_place(saved)
@@ -148,8 +157,9 @@ class _Construction:
         raise InputError(f"a free object of the kind {quoted(kind)} is not supported")
 
     def _free_number(self, label: str, saved: Element) -> Scalar | Turn:
-        """A slider that is shown is a variable. Any other number is fixed."""
-        [value], show = numbers(saved, "value", "val"), saved.child("show")
+        """A slider that is shown is a variable. object other number is fixed."""
+        [value] = numbers(saved, "value", "val")
+        show = saved.child("show")
         fixed = as_scalar(value)
         if not (saved.child("slider") and show and show.attributes.get("object") == "true"):
             return self._as_turn(fixed) if kind_of(saved) == "angle" else fixed
@@ -158,13 +168,17 @@ class _Construction:
             angle = Angle(half * half, 1 + half.imag**2, Phrase("{}", label))
             return Turn(((Fraction(1), angle),), Fraction(0), np.degrees(value))
         low, high = numbers(saved, "slider", "min", "max")
-        number = self.sketch.variable(label, value, *((low, high) if low < high else ()))
+        if low < high:
+            number = self.sketch.variable(label, value, low, high)
+        else:
+            number = self.sketch.variable(label, value)
         self._settings[number.term] = fixed
         return number
 
-    def _assign(self, step: Step, result: Any) -> None:
+    def _assign(self, step: ConstructionStep, result: object) -> None:
         spare = list(result.objects) if isinstance(result, Outputs | Candidates) else [result]
         for label, saved in zip(step.labels, step.saved, strict=True):
+            value: object
             if isinstance(result, Movable):
                 value = result.make(_saved_place(saved)) if label else None
             else:
@@ -175,7 +189,7 @@ class _Construction:
             elif label:
                 self._objects[label] = self._as_saved(value, label, saved)
 
-    def _take(self, spare: list[Any], saved: Element | None, by_place: bool) -> Any:
+    def _take(self, spare: list[object], saved: Element | None, by_place: bool) -> object:
         kind = _OUTPUT_KINDS.get(kind_of(saved), object) if len(spare) > 1 else object
         ranks = {
             k: self._gap(each, saved) if by_place else 0.0
@@ -185,16 +199,18 @@ class _Construction:
         best = min((k for k in ranks if math.isfinite(ranks[k])), key=ranks.__getitem__, default=None)
         return None if best is None else spare.pop(best)
 
-    def _gap(self, thing: Any, saved: Element | None) -> float:
+    def _gap(self, thing: object, saved: Element | None) -> float:
         """How far a point or line lies from where the file has it."""
         a, b, c = np.array(numbers(saved, "coords", "x", "y", "z"))
         if isinstance(thing, Point):
             return first_of(abs(self.sketch.value(thing) - (a + 1j * b) / c))
+        assert isinstance(thing, Line)
         base, direction = self.sketch.value(thing.base), self.sketch.value(thing.direction)
         ends = base, base + direction / abs(direction)
-        return first_of(sum(abs(a * end.real + b * end.imag + c) for end in ends))
+        near, far = (abs(a * end.real + b * end.imag + c) for end in ends)
+        return first_of(near + far)
 
-    def _as_saved(self, value: Any, label: str, saved: Element | None) -> Any:
+    def _as_saved(self, value: object, label: str, saved: Element | None) -> object:
         if isinstance(value, Point):
             return self.sketch.add(value, label)
         if isinstance(value, Line):
@@ -203,7 +219,7 @@ class _Construction:
                 self._commands.reversed_lines.append(value)
         return _styled(value, saved) if isinstance(value, Turn) and saved else value
 
-    def _forms(self, name: str, args: list[Any]) -> Forms:
+    def _forms(self, name: str, args: list[object]) -> Forms:
         name = OTHER_NAMES.get(name, name)
         forms = {kinds: form for table in self._tables for kinds, form in table.get(name, {}).items()}
         forms |= self._commands.forms(name, args)
@@ -212,7 +228,7 @@ class _Construction:
             raise InputError(f"the command {quoted(name)} is not supported{suggestion(name, known)}")
         return forms
 
-    def _call(self, name: str, args: list[Any]) -> Any:
+    def _call(self, name: str, args: list[object]) -> object:
         if name in _COUNTING:
             args = [self._settings.get(arg.term, arg) if isinstance(arg, Scalar) else arg for arg in args]
         allowed = self._conversions
@@ -221,11 +237,11 @@ class _Construction:
             allowed = {pair: change for pair, change in allowed.items() if pair[1] in kinds}
         return apply_form(name, self._forms(name, args), args, allowed)
 
-    def evaluate(self, node: Node) -> Any:
+    def evaluate(self, node: Node) -> object:
         value = self._evaluate(node)
         return ORIGIN * (1 - value.weight) + value if isinstance(value, WeightedPoint) else value
 
-    def _evaluate(self, node: Node) -> Any:
+    def _evaluate(self, node: Node) -> object:
         if node.kind == "number":
             return as_scalar(exact(float(node.text)))
         if node.kind == "name":
@@ -243,7 +259,7 @@ class _Construction:
             return _Implication(*[convert(arg, Predicate, {}) for arg in args])
         return _single(self._call(node.text, args), node.text)
 
-    def _find(self, label: str) -> Any:
+    def _find(self, label: str) -> object:
         label = label if label in self._objects else label.replace("$", "")
         if label not in self._objects:
             raise InputError(f"{quoted(label)} is not defined{suggestion(label, list(self._objects)[-200:])}")
@@ -252,17 +268,16 @@ class _Construction:
             raise found.error
         return found
 
-    def _arithmetic(self, sign: str, args: list[Any]) -> Any:
+    def _arithmetic(self, sign: str, args: list[object]) -> object:
         if len(args) == 1:
             return args[0] if sign == "+" else self._arithmetic("*", [as_scalar(-1), args[0]])
         if turn := linear_in_turns(sign, *args):
             return turn
-        arrows = Point | Vector | WeightedPoint
-        left, right = (x if isinstance(x, arrows) else convert(x, Scalar, self._conversions) for x in args)
+        left, right = (x if isinstance(x, _Arrow) else convert(x, Scalar, self._conversions) for x in args)
         if isinstance(left, Scalar) and isinstance(right, Scalar) and sign != "⊗":
             value = power(left, right, self.sketch) if sign == "^" else OPERATORS[sign](left, right)
             return bounded(value, self.sketch)
-        if isinstance(left, arrows) and isinstance(right, arrows):
+        if isinstance(left, _Arrow) and isinstance(right, _Arrow):
             if sign in "+-":
                 return OPERATORS[sign](left, right)
             if sign in "*⊗":
@@ -270,14 +285,15 @@ class _Construction:
                 return u | v if sign == "*" else bracket(u, v)
         elif sign == "*" or (sign == "/" and isinstance(right, Scalar)):
             return OPERATORS[sign](left, right)
-        elif sign == "^" and constant(right) == 2:
+        elif sign == "^" and isinstance(left, _Arrow) and constant(right) == 2:
             return _position(left).square
         raise InputError(f"cannot apply {sign} to {describe(left)} and {describe(right)}")
 
-    def goal(self, step: Step, name: str) -> Statement:
+    def goal(self, step: ConstructionStep, name: str) -> Statement:
         with at_line(step.line, step.command):
             formulas = [parse_formula(text) for text in step.inputs]
-            formulas = formulas if step.command else list(formulas[0].args)
+            if not step.command:  # the goal is an expression, Prove(...)
+                formulas = list(formulas[0].args)
             claim = self.evaluate(formulas[0]) if len(formulas) == 1 else None
             if isinstance(claim, _Implication):
                 self.sketch.pinned = False  # the file's figure need not meet the premise
@@ -291,20 +307,20 @@ def _is_computed(node: Node) -> bool:
     return any(name not in ("pi", "π") for name in node.names())
 
 
-def _position(thing: Point | Vector | WeightedPoint) -> Vector:
+def _position(thing: _Arrow) -> Vector:
     if isinstance(thing, Vector):
         return thing
     reach: Vector = thing - (thing.weight * ORIGIN if isinstance(thing, WeightedPoint) else ORIGIN)
     return reach
 
 
-def _saved_place(saved: Element | None) -> Array | None:
+def _saved_place(saved: Element | None) -> Place | None:
     x, y, z = np.array(numbers(saved, "coords", "x", "y", "z"))
     place = (x + 1j * y) / (1.0 if np.isnan(z) else z)
     return place if np.isfinite(place) else None
 
 
-def _single(result: Any, command: str) -> Any:
+def _single(result: object, command: str) -> object:
     """What a command within a formula stands for. The file saves no coordinates for it."""
     if isinstance(result, Movable):
         return result.make(None)
@@ -315,7 +331,8 @@ def _single(result: Any, command: str) -> Any:
 
 def _styled(turn: Turn, saved: Element) -> Turn:
     """In the range that the angle's settings ask for."""
-    [style], old = numbers(saved, "angleStyle", "val"), saved.child("allowReflexAngle")
+    [style] = numbers(saved, "angleStyle", "val")
+    old = saved.child("allowReflexAngle")
     if style == 1 or (old and old.attributes.get("val") == "false"):
         return turn.principal().unsigned()
     if style == 2:
@@ -323,7 +340,7 @@ def _styled(turn: Turn, saved: Element) -> Turn:
     return turn.anticlockwise() if style == 0 and turn.parts else turn
 
 
-def statement(steps: list[Step], index: int | None, name: str) -> Statement:
+def statement(steps: list[ConstructionStep], index: int | None, name: str) -> Statement:
     """The construction with the goal that is its step number `index`, or the whole of it with none."""
     if len(steps) > MAX_STEPS:
         raise InputError(f"a construction may have at most {MAX_STEPS:,} steps")

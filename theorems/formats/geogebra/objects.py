@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from euclid_ring import Circle, Line, Locus, Point, Scalar, Vector, area, distance, line, ray, segment
 from euclid_ring.plane.coordinates import ORIGIN
 from euclid_ring.scalar import as_scalar
 from theorems.formats.reading.commands import Conversions
 from theorems.formats.reading.numbers import Turn
-from theorems.formats.reading.sketch import Array
+from theorems.formats.reading.sketch import Place
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,19 +76,19 @@ class Polyline:
 class Movable(NamedTuple):
     """A point that its command does not fix. `make` builds the one nearest a place, if given one."""
 
-    make: Callable[[Array | None], Point]
+    make: Callable[[Place | None], Point]
 
 
 class Candidates(NamedTuple):
     """Points or lines in no known order. Each output is the one nearest to its saved coordinates."""
 
-    objects: list[Any]
+    objects: Sequence[Point | Line]
 
 
 class Outputs(NamedTuple):
     """A command that makes several objects at once, in this order."""
 
-    objects: list[Any]
+    objects: Sequence[object]
 
 
 def conversions(radians: Callable[[Turn], Scalar]) -> Conversions:

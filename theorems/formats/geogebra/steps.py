@@ -15,7 +15,7 @@ _PROVING_CALL = re.compile(rf"\s*(?:{'|'.join(PROVING)})[\[(]")
 
 
 @dataclass(frozen=True)
-class Step:
+class ConstructionStep:
     """A command with its inputs, an expression as its one input, or with neither a free object.
 
     `saved` holds the element that records each output's kind and position, where there is one.
@@ -58,28 +58,30 @@ def _listed(command: Element, tag: str) -> tuple[str, ...]:
 
 
 @lru_cache(maxsize=1)
-def construction_steps(text: str) -> list[Step]:
+def construction_steps(text: str) -> list[ConstructionStep]:
     construction = parse_xml(text).child("construction")
     if construction is None:
         raise InputError("the file holds no <construction>")
     saved = {child.required("label"): child for child in construction.children if child.tag == "element"}
-    steps, made = [], set[str]()
+    steps = []
+    made: set[str] = set()
     for child in construction.children:
-        command, inputs, labels = "", tuple[str, ...](), tuple[str, ...]()
+        command = ""
+        inputs: tuple[str, ...] = ()
         if child.tag == "command":
-            command, inputs, labels = (
-                child.required("name"),
-                _listed(child, "input"),
-                _listed(child, "output"),
-            )
+            command = child.required("name")
+            inputs = _listed(child, "input")
+            labels = _listed(child, "output")
         elif child.tag == "expression":
-            inputs, labels = (child.required("exp"),), (child.attributes.get("label", "").strip(),)
+            inputs = (child.required("exp"),)
+            labels = (child.attributes.get("label", "").strip(),)
         elif child.tag == "cascell" and "caslabel" in child.attributes:
-            command, labels = "cascell", (child.required("caslabel"),)
+            command = "cascell"
+            labels = (child.required("caslabel"),)
         elif child.tag == "element" and child.required("label") not in made:
             labels = (child.required("label"),)
         else:
             continue
         made.update(labels)
-        steps.append(Step(command, inputs, labels, tuple(map(saved.get, labels)), child.line))
+        steps.append(ConstructionStep(command, inputs, labels, tuple(map(saved.get, labels)), child.line))
     return steps

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from typing import Any
+from typing import TypeVar
 
 from euclid_ring import GeometryError, Phrase
 from euclid_ring.scalar import describe
@@ -12,11 +12,12 @@ from theorems.errors import InputError
 
 MAX_PHRASES = 100
 
-Forms = Mapping[tuple[type, ...], Callable[..., Any]]
-Conversions = Mapping[tuple[type, type], Callable[[Any], Any]]
+T = TypeVar("T")
+Forms = Mapping[tuple[type, ...], Callable[..., object]]  # by the kinds of the arguments
+Conversions = Mapping[tuple[type, type], Callable[..., object]]  # by the kind given and the kind wanted
 
 
-def apply_form(name: str, forms: Forms, args: Sequence[object], conversions: Conversions) -> Any:
+def apply_form(name: str, forms: Forms, args: Sequence[object], conversions: Conversions) -> object:
     """Call the first form that fits as it is, or else the first that fits after conversions."""
     for allowed in ({}, conversions):
         for kinds, function in forms.items():
@@ -28,9 +29,10 @@ def apply_form(name: str, forms: Forms, args: Sequence[object], conversions: Con
     raise InputError(f"{name} is read with {wanted}, not with ({', '.join(map(describe, args))})")
 
 
-def describable(thing: Any) -> Any:
+def describable(thing: T) -> T:
     """A line or circle has no name in a proof, so its description holds those of all that it is built on."""
-    waiting, count = [thing], 0
+    waiting: list[object] = [thing]
+    count = 0
     while waiting:
         part = waiting.pop()
         words = part if isinstance(part, Phrase) else getattr(part, "words", None)
@@ -44,12 +46,15 @@ def describable(thing: Any) -> Any:
     return thing
 
 
-def convert(thing: object, kind: type, conversions: Conversions) -> Any:
+def convert(thing: object, kind: type[T], conversions: Conversions) -> T:
+    """The thing as one of this kind, or an error that names both."""
     if isinstance(thing, kind):
         return thing
     if (type(thing), kind) not in conversions:
         raise InputError(f"expected {_kind_name(kind)}, not {describe(thing)}")
-    return conversions[type(thing), kind](thing)
+    converted = conversions[type(thing), kind](thing)
+    assert isinstance(converted, kind)
+    return converted
 
 
 def _kind_name(kind: type) -> str:

@@ -6,7 +6,9 @@ import re
 from collections.abc import Iterator
 from fractions import Fraction
 from functools import cache, lru_cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
+
+from lark import Lark, Token, Transformer, UnexpectedInput, v_args
 
 from ga.superscripts import SUPERSCRIPTS, lowered
 from theorems.errors import InputError, quoted
@@ -71,23 +73,38 @@ def _node(kind: str, text: str, *args: Node) -> Node:
     return Node(kind, _SPELLINGS.get(text, str(text)), args, depth)
 
 
-class _Trees:
-    number = staticmethod(lambda parts: _node("number", parts[0]))
-    name = staticmethod(lambda parts: _node("name", parts[0]))
-    infix = staticmethod(lambda parts: _node("operator", parts[1], parts[0], parts[2]))
-    prefix = staticmethod(lambda parts: _node("operator", *parts))
-    beside = staticmethod(lambda parts: _node("operator", "*", *parts))
-    pair = staticmethod(lambda parts: _node("pair", "", *parts))
-    list = staticmethod(lambda parts: _node("list", "", *parts))
-    call = staticmethod(lambda parts: _node("call", parts[0][:-1].strip(), *parts[1:]))
+@v_args(inline=True)
+class _Trees(Transformer[Token, Node]):
+    """A method for each named rule of the grammar."""
+
+    def number(self, digits: str) -> Node:
+        return _node("number", digits)
+
+    def name(self, word: str) -> Node:
+        return _node("name", word)
+
+    def infix(self, left: Node, sign: str, right: Node) -> Node:
+        return _node("operator", sign, left, right)
+
+    def prefix(self, sign: str, operand: Node) -> Node:
+        return _node("operator", sign, operand)
+
+    def beside(self, left: Node, right: Node) -> Node:
+        return _node("operator", "*", left, right)
+
+    def pair(self, x: Node, y: Node) -> Node:
+        return _node("pair", "", x, y)
+
+    def list(self, *items: Node) -> Node:
+        return _node("list", "", *items)
+
+    def call(self, opening: str, *args: Node) -> Node:
+        return _node("call", opening[:-1].strip(), *args)
 
 
 @cache
-def _parser() -> Any:
-    from lark import Lark
-
-    trees: Any = _Trees()
-    return Lark(_GRAMMAR, parser="lalr", lexer="basic", transformer=trees)
+def _parser() -> Lark:
+    return Lark(_GRAMMAR, parser="lalr", lexer="basic", transformer=_Trees())
 
 
 @lru_cache(maxsize=512)
@@ -95,17 +112,16 @@ def parse_formula(text: str) -> Node:
     text = text.strip()
     if len(text) > LONGEST_FORMULA:
         raise InputError(f"a formula is longer than the limit of {LONGEST_FORMULA:,} characters")
-    from lark import UnexpectedInput
-
     plain = re.sub(
         f"[{SUPERSCRIPTS}⁻]+", lambda raised: f"^({lowered(raised[0])})", text.translate(_PLAIN_SIGNS)
     )
     try:
-        tree: Node = _parser().parse(plain)
+        tree: object = _parser().parse(plain)
     except UnexpectedInput as error:
         ended = getattr(getattr(error, "token", None), "type", "") == "$END"
         place = "it ends too soon" if ended else f"it goes wrong at {quoted(plain[error.pos_in_stream :])}"
         raise InputError(f"cannot read the formula {quoted(text)}: {place}") from None
+    assert isinstance(tree, Node)
     return tree
 
 

@@ -16,17 +16,19 @@ from euclid_ring.measures import as_angle
 from euclid_ring.operators import Op
 from euclid_ring.plane.relative import third_of
 from euclid_ring.scalar import as_scalar
+from theorems.core.figures.floats import LARGEST, Reals
 from theorems.errors import InputError
-from theorems.formats.reading.sketch import Array, Sketch, close, first_of
+from theorems.formats.reading.sketch import Sketch, close, first_of
 
 MAX_BITS = 4000  # of an exact constant
-OPERATORS: dict[str, Callable[[Any, Any], Any]] = {
+# The kind of each result depends on the kinds of its operands.
+OPERATORS: dict[str, Callable[..., Any]] = {
     "+": operator.add,
     "-": operator.sub,
     "*": operator.mul,
     "/": operator.truediv,
 }
-RELATIONS: dict[str, Callable[[Any, Any], Any]] = {
+RELATIONS: dict[str, Callable[..., Any]] = {
     "==": operator.eq,
     "!=": operator.ne,
     "<": operator.lt,
@@ -42,12 +44,12 @@ class Turn:
 
     parts: tuple[tuple[Fraction, Angle], ...]
     fixed: Fraction
-    drawn: Array
+    drawn: Reals
     description = "an angle"
 
     @staticmethod
     def of_degrees(size: Fraction) -> Turn:
-        return Turn((), size, np.float64(size if abs(size) < 1e300 else np.nan))
+        return Turn((), size, np.asarray(size if abs(size) < LARGEST else np.nan, float))
 
     @staticmethod
     def measured(angle: Angle, sketch: Sketch) -> Turn:
@@ -93,8 +95,7 @@ class Turn:
             factors = [angle ** int(share) for share, angle in self.parts]
             if self.fixed % 360 or not factors:
                 factors.append(degrees(self.fixed % 360))
-            whole: Angle = reduce(operator.mul, factors)
-            return whole
+            return reduce(operator.mul, factors)
         if all(share.denominator in (1, 2, 4) for share, _ in self.parts):
             double = (self * Fraction(2)).rotation(sketch)
             ray = double.ray + double.size
@@ -107,16 +108,17 @@ def _is_third(share: Fraction, angle: Angle) -> bool:
     return share.denominator in (3, 6) and len(angle.ray.factors) == 2
 
 
-def _drawn(ray: Complex, sketch: Sketch) -> Array:
+def _drawn(ray: Complex, sketch: Sketch) -> Reals:
     return np.degrees(np.arctan2(sketch.value(ray.imag), sketch.value(ray.real)))
 
 
-def drawn_rotation(size: Array, subject: str, sketch: Sketch) -> Angle:
+def drawn_rotation(size: Reals, subject: str, sketch: Sketch) -> Angle:
     real, imag = (sketch.stand_in(part(np.radians(size)), subject) for part in (np.cos, np.sin))
     return as_angle("a rotation", Complex(real, imag))
 
 
 def constant(number: object) -> Fraction | None:
+    """The value of a scalar that is plainly a fixed number; None for anything else."""
     return number.term.value if isinstance(number, Scalar) and number.term.op == Op.NUMBER else None
 
 
@@ -133,12 +135,14 @@ def bits(number: Scalar) -> int:
 
 
 def bounded(number: Scalar, sketch: Sketch) -> Scalar:
+    """The number, or a stand-in for it if it has grown too long to keep exactly."""
     if bits(number) > MAX_BITS:
         return sketch.stand_in(sketch.value(number), f"a number of more than {MAX_BITS} bits")
     return number
 
 
 def exact_power(base: Scalar, exponent: Scalar) -> Scalar | None:
+    """The power, if the exponent is fixed, whole or half, and not too large."""
     value = constant(exponent)
     if value is None or value.denominator > 2 or abs(value) > 100 or bits(base) * abs(value) > MAX_BITS:
         return None
@@ -153,7 +157,9 @@ def power(base: Scalar, exponent: Scalar, sketch: Sketch) -> Scalar:
 def linear_in_turns(sign: str, left: object, right: object) -> Turn | None:
     """The result, if it is again a sum of multiples of angles."""
     if isinstance(left, Turn) and isinstance(right, Turn):
-        return left + right if sign == "+" else left - right if sign == "-" else None
+        if sign == "+":
+            return left + right
+        return left - right if sign == "-" else None
     if isinstance(right, Turn) and sign == "*":
         left, right = right, left
     factor = constant(right)

@@ -1,4 +1,8 @@
-"""Finding a figure worth drawing: the one with given coordinates, or the clearest of many."""
+"""Finding a figure worth drawing: the one with given coordinates, or the clearest of many.
+
+The search is a small evolution. The least cluttered samples become parents, each has children with some
+leaves moved at random, and the best of each family goes on, with shorter moves every round.
+"""
 
 from __future__ import annotations
 
@@ -8,19 +12,22 @@ import numpy as np
 
 from euclid_ring.operators import FREE_OPS
 from rewriting import Term
-from theorems.core.figures.confirming import guide_from_hints
-from theorems.core.figures.program import Program, requirements
+from theorems.core.figures.floats import Draws, Reals, hold, is_zero, run
+from theorems.core.figures.hints import guide_from_hints
+from theorems.core.figures.program import Program, circuit_of, requirements
 from theorems.core.figures.sampling import Sampler, proper
 from theorems.core.statement import Statement
-from theorems.formats.reports.circuit import Array, Circuit, Draws, hold, is_zero, own_leaves, taken
+from theorems.formats.reports.leaves import own_leaves, taken
 from theorems.formats.reports.proportion import clutter, facing
 from theorems.formats.reports.shapes import Plan
 from theorems.formats.reports.solving import aimed, at_random, reaches, settled
 
 Places = Mapping[Term, Sequence[float]]
 
-_SAMPLES, _RARE_SAMPLES = 160, 2000
-_PARENTS, _CHILDREN = 6, 20
+_SAMPLES = 160
+_RARE_SAMPLES = 2000
+_PARENTS = 6
+_CHILDREN = 20
 _STRIDES = np.geomspace(0.3, 0.04, 9)
 _MAX_SETTLED = 40_000  # leaves times operations
 
@@ -33,18 +40,18 @@ class Chooser:
     """Searches the figures of one statement. The same statement always gives the same figure."""
 
     def __init__(self, statement: Statement, plan: Plan) -> None:
-        self.statement, self.plan, goal = statement, plan, statement.goal
+        self.statement = statement
+        self.plan = plan
         needs = [predicate for _, predicate in requirements(statement)]
         self.needed = list(dict.fromkeys(atom for predicate in needs for atom in predicate.atoms))
-        self.claimed = (
-            [] if goal is None else [atom for part in (goal, *goal.provisos) for atom in part.atoms]
-        )
+        claims = [] if statement.goal is None else [statement.goal, *statement.goal.provisos]
+        self.claimed = [atom for claim in claims for atom in claim.atoms]
         checked = [atom.term for atom in (*self.needed, *self.claimed)]
-        self.circuit = Circuit([*plan.roots, *checked], statement.dimension)
+        self.circuit = circuit_of([*plan.roots, *checked], statement.dimension)
 
-    def costs(self, draws: Draws, holds: bool) -> Array:
+    def costs(self, draws: Draws, holds: bool) -> Reals:
         """Infinite for a figure that breaks a hypothesis, or on which the goal's truth is not `holds`."""
-        values = self.circuit.run(draws)
+        values = run(self.circuit, draws)
         suits = hold(self.needed, values) & (hold(self.claimed, values) == holds)
         return np.where(suits, clutter(self.plan, values, facing(self.plan.dimension)), np.inf)
 
@@ -53,12 +60,12 @@ class Chooser:
         equations = [term for term, relation in self.needed if relation == "="]
         if not equations:
             return []
-        values = self.circuit.run(_moved(taken(draws, [0] * 8), 1e-3, np.random.default_rng(0), 1.0))
+        values = run(self.circuit, _moved(taken(draws, [0] * 8), 1e-3, np.random.default_rng(0), 1.0))
         return [
             term for term in equations if (~is_zero(values[term]) & np.isfinite(values[term]).all()).any()
         ]
 
-    def _own(self, table: Array) -> Draws:
+    def _own(self, table: Reals) -> Draws:
         """The draws in a table of (figure, register, 3) of the statement's program."""
         terms = self.statement.terms
         return {term: table[:, register].T for register, term in enumerate(terms) if term.op in FREE_OPS}
@@ -87,7 +94,8 @@ class Chooser:
             return None
         if not draws:
             return draws
-        chance, best = np.random.default_rng(0), np.argsort(costs, kind="stable")[:_PARENTS]
+        chance = np.random.default_rng(0)
+        best = np.argsort(costs, kind="stable")[:_PARENTS]
         draws = taken(draws, np.resize(best[np.isfinite(costs[best])], _PARENTS))
         binding = self.binding(draws)
         if binding and len(draws) * len(self.circuit.terms) > _MAX_SETTLED:
@@ -95,16 +103,18 @@ class Chooser:
         for stride in _STRIDES:
             # Each parent has its own line of descent, so that several arrangements get their chance.
             family = _moved(taken(draws, np.repeat(np.arange(_PARENTS), _CHILDREN)), stride, chance, 0.5)
-            family = settled(family, binding, self.plan.dimension) if binding else family
+            if binding:
+                family = settled(family, binding, self.plan.dimension)
             for leaf, draw in family.items():
                 draw[:, ::_CHILDREN] = draws[leaf]
             costs = np.resize(self.costs(family, holds), (_PARENTS, _CHILDREN))
             draws = taken(family, np.arange(_PARENTS) * _CHILDREN + costs.argmin(axis=1))
-        return taken(draws, [costs.min(axis=1).argmin()])
+        return taken(draws, [int(costs.min(axis=1).argmin())])
 
     def fitted(self, places: Places) -> Draws | None:
         """The draws that put the points at these places, if there are any."""
-        known, points = as_draws(places), [point.term for point in self.statement.points]
+        known = as_draws(places)
+        points = [point.term for point in self.statement.points]
         if not known.keys() >= set(points):
             return None
         size = float(np.ptp([known[point] for point in points], axis=0).max()) or 1.0
@@ -114,9 +124,10 @@ class Chooser:
         chance = np.random.default_rng(0)
         leaves = [term for term in self.statement.terms if term.op in FREE_OPS]
         draws = {leaf: known.get(leaf, at_random(leaf, 1, chance)) for leaf in leaves}
-        if not hold(self.needed, self.circuit.run(draws)).all() and (binding := self.binding(draws)):
+        if not hold(self.needed, run(self.circuit, draws)).all() and (binding := self.binding(draws)):
             draws = settled(draws, binding, self.plan.dimension)
-        values, axes = self.circuit.run(draws), slice(self.plan.dimension)
+        values = run(self.circuit, draws)
+        axes = slice(self.plan.dimension)
         errors = [values[point][:, 0] - known[point][axes] for point in points if point in values]
         return draws if np.abs(errors).max() <= 1e-6 * size else None
 
@@ -126,5 +137,7 @@ def _moved(draws: Draws, stride: float, chance: np.random.Generator, share: floa
     moved = dict(draws)
     for leaf, reach in reaches(draws).items():
         picked = chance.random(len(reach)) < share
-        moved[leaf] = draws[leaf] + chance.normal(size=(3, len(reach))) * (stride * reach * picked)
+        moved[leaf] = draws[leaf] + chance.normal(size=(3, len(reach))) * np.where(
+            picked, stride * reach, 0.0
+        )
     return moved

@@ -7,8 +7,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
-from theorems.formats.reports.circuit import Array
+from theorems.core.figures.floats import Complexes, Mask, Reals
 from theorems.formats.reports.proportion import HEIGHT, WIDTH
 
 FONT_SIZE = 17
@@ -48,7 +49,7 @@ def text_width(text: str) -> float:
     return FONT_SIZE * sum(map(ems, text)) + 2
 
 
-def _ink(paths: Iterable[Array]) -> Array:
+def _ink(paths: Iterable[Complexes]) -> Reals:
     """How many cells with a line in them lie above and to the left of each corner of a grid."""
     grid = np.zeros((HEIGHT // _CELL + 1, WIDTH // _CELL + 1))
     for path in paths:
@@ -59,25 +60,30 @@ def _ink(paths: Iterable[Array]) -> Array:
     return grid.cumsum(axis=0).cumsum(axis=1)
 
 
-def _ink_under(ink: Array, centers: Array, half: complex) -> Array:
-    (left, top), (right, bottom) = (
-        (np.clip(z.real, 0, WIDTH).astype(int) // _CELL, np.clip(z.imag, 0, HEIGHT).astype(int) // _CELL)
-        for z in (centers - half, centers + half)
-    )
-    return ink[bottom, right] - ink[top, right] - ink[bottom, left] + ink[top, left]
+def _ink_under(ink: Reals, centers: Complexes, half: complex) -> Reals:
+    """How many cells with a line in them each box covers."""
+    left, top = _cells(centers - half)
+    right, bottom = _cells(centers + half)
+    covered: Reals = ink[bottom, right] - ink[top, right] - ink[bottom, left] + ink[top, left]
+    return covered
 
 
-def _overlap(gap: Array, room: Array) -> Array:
+def _cells(z: Complexes) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+    return np.clip(z.real, 0, WIDTH).astype(int) // _CELL, np.clip(z.imag, 0, HEIGHT).astype(int) // _CELL
+
+
+def _overlap(gap: Complexes, room: Complexes | complex) -> Mask:
     return (abs(gap.real) < room.real) & (abs(gap.imag) < room.imag)
 
 
-def _candidates(at: complex, half: complex, dots: Array, ink: Array) -> tuple[Array, Array]:
+def _candidates(at: complex, half: complex, dots: Complexes, ink: Reals) -> tuple[Complexes, Reals]:
     """Places for one label, and what each costs before other labels are considered."""
     room = half + DOT_ROOM * (1 + 1j)
     reach = 1 / np.maximum(abs(_WAYS.real) / room.real, abs(_WAYS.imag) / room.imag)
     gaps = np.repeat(_GAPS, len(_WAYS))
     centers = at + np.tile(_WAYS, len(_GAPS)) * (np.tile(reach, len(_GAPS)) + gaps - 1)
-    own, others = abs(centers - at), abs(centers[:, None] - dots[abs(dots - at) > 1])
+    own = abs(centers - at)
+    others = abs(centers[:, None] - dots[abs(dots - at) > 1])
     cost = 0.45 * own + 6 * (gaps > _GAPS[1])
     cost += 2 * _ink_under(ink, centers, half - (1 + 3j)) + 0.15 * _ink_under(ink, centers, half + (4 + 2j))
     cost += 1.5 * np.maximum(own + 6 - others.min(axis=1, initial=np.inf), 0).clip(max=16)
@@ -87,18 +93,20 @@ def _candidates(at: complex, half: complex, dots: Array, ink: Array) -> tuple[Ar
 
 
 def place_labels(
-    dots: Array, names: Sequence[str], paths: Iterable[Array], order: Sequence[int]
+    dots: Complexes, names: Sequence[str], paths: Iterable[Complexes], order: Sequence[int]
 ) -> list[Label | None]:
     """A label for each named dot that has room for one. Those early in `order` choose first."""
-    ink, texts = _ink(paths), [shortened(name) for name in names]
+    ink = _ink(paths)
+    texts = [shortened(name) for name in names]
     halves = np.array([complex(text_width(text), LABEL_HEIGHT) / 2 for text in texts])
     options = {k: _candidates(dots[k], halves[k], dots, ink) for k in order if texts[k]}
     chosen = np.full(len(dots), np.nan, complex)
     labels: list[Label | None] = [None] * len(dots)
-    for k in [*options] * 2:
+    for k in [*options, *options]:  # in the second round each knows where all the others are
         centers, cost = options[k]
         chosen[k] = np.nan
-        gaps, room = centers[:, None] - chosen, halves + halves[k]
+        gaps = centers[:, None] - chosen
+        room = halves + halves[k]
         # Labels that merely touch would read as one name.
         cost = cost + _BLOCKED * _overlap(gaps, room).any(axis=1) + 5 * _overlap(gaps, room + 6).any(axis=1)
         best = int(cost.argmin())

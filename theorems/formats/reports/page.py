@@ -16,25 +16,26 @@ from theorems.files import write_atomically
 from theorems.formats.reports.sections import asset, badge, body, columns, heading, note, part
 from theorems.formats.reports.svg import as_text
 
-Record = Mapping[str, Any]
+Record = Mapping[str, Any]  # a problem's JSON line
 
 _SCRIPTS = ("circuit.js", "solving.js", "figure.js", "page.js")
 _LONGEST_CLAIM = 120  # in the summary
 
 
-def entry(result: Result) -> dict[str, Any]:
+def entry(result: Result) -> dict[str, str]:
     """What a worker sends back for the page, under "entry" in the problem's record."""
     return {"html": body(result, live=True)}
 
 
-def recalled_entry(record: Record, statement: Statement) -> dict[str, Any]:
+def recalled_entry(record: Record, statement: Statement) -> dict[str, str]:
     """The entry of a problem that was answered before its run was resumed."""
 
     def step(line: str) -> Step:
         text, found, reason = line.rpartition("  (")
         return Step(text, reason[:-1]) if found and text.strip() and reason.endswith(")") else Step(line)
 
-    steps, found = tuple(map(step, record["steps"])), record["counterexample"]
+    steps = tuple(map(step, record["steps"]))
+    found = record["counterexample"]
     result = Result(
         Verdict(record["verdict"]),
         record["claim"],
@@ -68,12 +69,15 @@ def _from_record(record: Record) -> str:
 
 def _row(number: int, record: Record) -> str:
     claim = record.get("claim") or record.get("message", "")
-    claim = claim if len(claim) <= _LONGEST_CLAIM else f"{claim[: _LONGEST_CLAIM - 1]}…"
-    alarm = ' <span class="verdict is-error">cross-check disagrees</span>' * ("disagreement" in record)
+    if len(claim) > _LONGEST_CLAIM:
+        claim = f"{claim[: _LONGEST_CLAIM - 1]}…"
+    badges = badge(record["verdict"])
+    if "disagreement" in record:
+        badges += ' <span class="verdict is-error">cross-check disagrees</span>'
     cells = [
         str(number),
         f'<a href="#p{number}">{as_text(record["name"] or "unnamed")}</a>',
-        badge(record["verdict"]) + alarm,
+        badges,
         as_text(claim),
         as_text(record.get("method") or ""),
         f"{record.get('seconds', 0):.2f}",
@@ -100,7 +104,7 @@ def page(records: Sequence[Record]) -> str:
     ]
     return asset("page.html").format(
         policy=policy,
-        title=f"{len(records)} problem{'s' * (len(records) != 1)}",
+        title="1 problem" if len(records) == 1 else f"{len(records)} problems",
         style=asset("result.css") + asset("page.css"),
         filters="".join(filters),
         rows="\n".join(_row(number, record) for number, record in enumerate(records, 1)),

@@ -3,24 +3,23 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from euclid_ring.operators import Op
 from rewriting import Term
+from theorems.core.figures.floats import Complexes, Draws, run
+from theorems.core.figures.program import Circuit, circuit_of
 from theorems.core.result import Coordinates, Result, Verdict
 from theorems.core.statement import Statement
 from theorems.errors import InputError
 from theorems.formats.reports.choosing import Chooser, Places, as_draws
-from theorems.formats.reports.circuit import SLIDING, TWO_VALUED, Array, Circuit, Draws, own_leaves
 from theorems.formats.reports.labels import Label, place_labels
+from theorems.formats.reports.motion import dragged_leaves, motion_of
+from theorems.formats.reports.projective import Chart
 from theorems.formats.reports.proportion import View, best_view
 from theorems.formats.reports.shapes import Plan, plan_of
-from theorems.formats.reports.strokes import ARC_RADIUS, MARKS, Stroke, curve_stroke, stroke, trace
-
-if TYPE_CHECKING:
-    from theorems.formats.reports.projective import Chart
+from theorems.formats.reports.strokes import Stroke, curve_stroke, stroke, trace
 
 MAX_POINTS = 200
 MAX_TERMS = 10_000
@@ -39,11 +38,11 @@ class Panel:
     plan: Plan
     view: View
     strokes: list[Stroke]
-    dots: Array
+    dots: Complexes
     labels: list[Label | None]
     caption: str = ""
     handles: frozenset[Term] = frozenset()
-    motion: dict[str, Any] = field(default_factory=dict)
+    motion: dict[str, object] = field(default_factory=dict)
 
     @property
     def legible(self) -> bool:
@@ -53,15 +52,15 @@ class Panel:
 
 
 def lay_out(plan: Plan, circuit: Circuit, draws: Draws, *, upright: bool) -> Panel:
-    values = circuit.run(draws)
+    values = run(circuit, draws)
     curves = {shape: trace(shape, circuit, draws) for shape in plan.shapes if shape.kind == "curve"}
-    dots = np.array([values[point][:, 0, 0] for point in plan.names])
+    places = np.array([values[point][:, 0, 0] for point in plan.names])
     view = best_view(plan, values, list(curves.values()), upright=upright)
     strokes = [
         curve_stroke(shape, curves[shape], view) if shape in curves else stroke(shape, values, view)
         for shape in sorted(plan.shapes, key=lambda shape: (shape.kind != "polygon", _LAYERS[shape.role]))
     ]
-    dots = view.origin + dots @ view.axes
+    dots = view.origin + places @ view.axes
     crowding = (abs(dots[:, None] - dots) < 40).sum(axis=1)
     goal = [point in plan.goal for point in plan.names]
     order = sorted(range(len(dots)), key=lambda k: (not goal[k], -crowding[k]))
@@ -69,44 +68,24 @@ def lay_out(plan: Plan, circuit: Circuit, draws: Draws, *, upright: bool) -> Pan
     return Panel(plan, view, strokes, dots, place_labels(dots, list(plan.names.values()), paths, order))
 
 
-def _handle(point: Term) -> list[Term]:
-    """The leaves that a drag changes. A point slides on its locus, and leaves the locus's own size alone."""
-    leaves = [leaf for leaf in own_leaves(point) if leaf.op not in TWO_VALUED]
-    return [leaf for leaf in leaves if leaf.op in SLIDING] or leaves
-
-
 def _movable(chooser: Chooser, draws: Draws, *, upright: bool) -> Panel:
-    plan, circuit, index = chooser.plan, chooser.circuit, chooser.circuit.index
-    panel, binding = lay_out(plan, circuit, draws, upright=upright), chooser.binding(draws)
-    view, involved = panel.view, Circuit(binding, plan.dimension).leaves
-    handles = {point: _handle(point) for point in plan.names}
-    motion = {
-        "dimension": plan.dimension,
-        "program": circuit.to_json(draws),
-        "needed": [(index[term], relation) for term, relation in chooser.needed],
-        "claimed": [(index[term], relation) for term, relation in chooser.claimed],
-        "binding": [index[term] for term in binding],
-        "sliding": [index[leaf] for leaf in involved if leaf.op not in TWO_VALUED],
-        "points": [[index[term] for term in (point, *leaves)] for point, leaves in handles.items()],
-        "shapes": [
-            [drawn.shape.kind, *(index[term] for term in drawn.shape.terms)] for drawn in panel.strokes
-        ],
-        "marks": {shape.kind: MARKS[shape.kind] for shape in plan.shapes if shape.kind in MARKS},
-        "radius": ARC_RADIUS,
-        "view": [[z.real, z.imag] for z in (view.origin, *view.axes.tolist())],
-        "scale": view.scale,
-    }
+    """The panel of a figure that its constructions lead to, so that its free dots can be dragged."""
+    panel = lay_out(chooser.plan, chooser.circuit, draws, upright=upright)
+    handles = {point: dragged_leaves(point) for point in chooser.plan.names}
     free = frozenset(point for point, leaves in handles.items() if leaves)
-    return replace(panel, handles=free, motion=motion if free else {})
+    if not free:
+        return panel
+    return replace(panel, handles=free, motion=motion_of(chooser, draws, handles, panel.strokes, panel.view))
 
 
 def _exactly(chooser: Chooser, places: Places) -> Panel | None:
     """The figure with these coordinates. It cannot be dragged if the constructions do not lead to it."""
     if not all(abs(x) < 1e100 for place in places.values() for x in place):
         return None
-    plan, draws = chooser.plan, chooser.fitted(places)
-    circuit = Circuit(plan.roots, plan.dimension, frozen=True) if draws is None else chooser.circuit
-    values = circuit.run(as_draws(places) if draws is None else draws)
+    plan = chooser.plan
+    draws = chooser.fitted(places)
+    circuit = circuit_of(plan.roots, plan.dimension, frozen=True) if draws is None else chooser.circuit
+    values = run(circuit, as_draws(places) if draws is None else draws)
     if not all(np.isfinite(values[point]).all() for point in plan.names):
         return None
     if draws is None:
@@ -118,13 +97,15 @@ class _Figures:
     """Makes the panels of one result, whose statement is plane or solid."""
 
     def __init__(self, statement: Statement, plan: Plan) -> None:
-        self.statement, self.chooser = statement, Chooser(statement, plan)
+        self.statement = statement
+        self.chooser = Chooser(statement, plan)
 
     def places(self, figure: Coordinates) -> Places:
         return {term: figure[name] for term, name in self.statement.names.items() if name in figure}
 
     def clearest(self, holds: bool, known: Coordinates) -> Panel | None:
-        statement, chooser = self.statement, self.chooser
+        statement = self.statement
+        chooser = self.chooser
         if statement.hints and np.isfinite(chooser.costs(draws := chooser.hinted(), holds)).all():
             as_its_author_drew_it = _movable(chooser, draws, upright=True)
             if as_its_author_drew_it.legible:
@@ -137,9 +118,9 @@ class _Figures:
         panels = []
         if result.verdict is not Verdict.REFUTED:
             panel = self.clearest(True, result.example or {})
-            if panel := panel or (
-                _exactly(self.chooser, self.places(result.example)) if result.example else None
-            ):
+            if panel is None and result.example:
+                panel = _exactly(self.chooser, self.places(result.example))
+            if panel:
                 caption = "The claim holds" if result.proof else "The claim seems to hold"
                 panels.append(replace(panel, caption=caption if result.counterexample else ""))
         if found := result.counterexample:
@@ -152,7 +133,9 @@ class _Figures:
                 )
             elif listed:
                 panels.append(replace(listed, caption="The claim fails: the counterexample"))
-        return panels or list(filter(None, [self.clearest(False, {})]))
+        if not panels and (failing := self.clearest(False, {})):
+            panels.append(failing)
+        return panels
 
 
 class _ProjectiveFigures(_Figures):
@@ -183,8 +166,6 @@ def panels_of(result: Result) -> list[Panel]:
     if result.statement is not None:
         figures = _Figures(_checked(result.statement), plan_of(result.statement))
     elif result.projective is not None:
-        from theorems.formats.reports.projective import Chart
-
         if result.projective.rank not in (3, 4):
             raise NoFigure("only statements of rank 3 or 4 are drawn")
         figures = _ProjectiveFigures(Chart(result.projective))

@@ -9,6 +9,7 @@ from theorems.core.result import Result
 from theorems.errors import InputError
 from theorems.files import write_atomically
 from theorems.formats.reports.panels import panels_of
+from theorems.formats.reports.raster import png
 from theorems.formats.reports.svg import document
 
 
@@ -16,14 +17,15 @@ class Picture:
     """A labelled figure; for a `partial` result, two side by side. It shows itself in a notebook."""
 
     def __init__(self, result: Result) -> None:
-        self._panels, self._title = panels_of(result), result.claim
+        self._panels = panels_of(result)
+        self._title = result.claim
 
     def svg(self) -> str:
+        """The picture as the text of an SVG file."""
         return document(self._panels, self._title)
 
     def png(self) -> bytes:
-        from theorems.formats.reports.raster import png
-
+        """The picture as the bytes of a PNG file."""
         return png(self._panels)
 
     def save(self, path: str | os.PathLike[str]) -> None:

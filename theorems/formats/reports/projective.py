@@ -3,24 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 
-from euclid_ring import Phrase, Point, Predicate, Vector
+from euclid_ring import Phrase, Point, Predicate, Scalar, Vector
 from euclid_ring.cartesian import cross
-from euclid_ring.operators import ONE, Leaf, Op, fresh
-from euclid_ring.point import shifted
+from euclid_ring.operators import ONE, Op, fresh
+from euclid_ring.point import free_point, shifted
 from euclid_ring.predicate import Atom
 from euclid_ring.scalar import as_scalar
+from euclid_ring.vector import vector_sum
 from ga.brackets import Expression, nodes
 from ga.brackets.components import Components, components, vector
 from rewriting import Term
+from theorems.core.figures.floats import Draws, Reals
 from theorems.core.projective.incidence import conic_through, spare_points
 from theorems.core.projective.statement import ProjectiveStatement
 from theorems.core.result import Coordinates
 from theorems.core.statement import Statement
-from theorems.formats.reports.circuit import Draws
 from theorems.formats.reports.shapes import Pen, Plan
 
 _PERSPECTIVES = 400
@@ -30,27 +30,26 @@ class Chart:
     """Every named point gets weight 1. `statement` holds the equations, and `plan` the picture."""
 
     def __init__(self, source: ProjectiveStatement) -> None:
-        self.rank, self.dimension = source.rank, source.rank - 1
+        self.rank = source.rank
+        self.dimension = source.rank - 1
         self._spare = {point.term for point in spare_points(self.rank)}
         self._axes = [Vector(Term(Op.AXIS, value=k), self.dimension) for k in range(self.dimension)]
         self._origin = Point(Term(Op.ORIGIN), self.dimension)
-        self._named = {
-            point.term: Point(Term(Op.FREE_POINT, value=Leaf(str(point), self.dimension)), self.dimension)
-            for point in source.points
-        }
+        self._named = {point.term: free_point(str(point), self.dimension) for point in source.points}
         self._known: dict[Term, Components] = {
             term: vector(self._homogeneous(point - self._origin, 1)) for term, point in self._named.items()
         }
         drawn = [point.term for term, point in self._named.items() if term not in self._spare]
         self.plan = Plan(self.dimension, {point: point.value.name for point in drawn})
-        for role, equations in (("plain", source.hypotheses), ("goal", source.conclusions)):
-            for equation in equations:
-                self._draw(equation.term, Pen(self.plan, "goal" if role == "goal" else "plain"))
+        for hypothesis in source.hypotheses:
+            self._draw(hypothesis.term, Pen(self.plan, "plain"))
+        for conclusion in source.conclusions:
+            self._draw(conclusion.term, Pen(self.plan, "goal"))
         given = [self._vanishing(equation) for equation in source.hypotheses]
         given += [~self._vanishing(part) for part in source.nonzero]
         self.statement = Statement(self._vanishing(*source.conclusions), given, figure=self._named.values())
 
-    def _homogeneous(self, offset: Vector, weight: int) -> list[Any]:
+    def _homogeneous(self, offset: Vector, weight: int) -> list[Scalar]:
         return [*(offset | axis for axis in self._axes), as_scalar(weight)]
 
     def _components(self, term: Term) -> Components:
@@ -62,16 +61,17 @@ class Chart:
             "vanishes", (), [Atom(part.term, "=") for part in parts or [as_scalar(0)]], Phrase("")
         )
 
-    def _coordinates(self, term: Term) -> Sequence[Any]:
+    def _coordinates(self, term: Term) -> Sequence[Scalar]:
         """Of a point, or of a line in the plane."""
-        parts, zero = self._components(term), as_scalar(0)
+        parts = self._components(term)
+        zero = as_scalar(0)
         if nodes.step_of(term) == 1:
             return [parts.get(1 << k, zero) for k in range(self.rank)]
         return parts.get(0b110, zero), -parts.get(0b101, zero), parts.get(0b011, zero)
 
-    def _place(self, coordinates: Sequence[Any]) -> Point:
+    def _place(self, coordinates: Sequence[Scalar]) -> Point:
         *others, weight = coordinates
-        offset: Any = sum(x * axis for x, axis in zip(others, self._axes, strict=True))
+        offset = vector_sum(x * axis for x, axis in zip(others, self._axes, strict=True))
         # Built as a term, a division by a weight that is plainly zero gives no place rather than an error.
         inverse = Term(Op.DIV, ONE, weight.term)
         return shifted(self._origin, Vector(Term(Op.SCALE, inverse, offset.term), self.dimension))
@@ -91,7 +91,8 @@ class Chart:
 
     def _draw(self, equation: Term, pen: Pen) -> None:
         whole = equation.args[0] if equation.op == nodes.BOUNDARY else equation
-        plain, six = Pen(self.plan, "plain"), conic_through(whole)
+        plain = Pen(self.plan, "plain")
+        six = conic_through(whole)
         for term in nodes.subterms(whole):
             if term.op == nodes.JOIN and nodes.step_of(term) == 2 and term is not whole:
                 plain.join(*self._corners(term))
@@ -129,26 +130,28 @@ class Chart:
         on = [self._dot(term) for term in six if nodes.step_of(term) == 1]
         a, b, c, d, e = five if on else _contacts(five)
 
-        def second_point(way: Vector) -> Sequence[Any]:
+        def second_point(way: Vector) -> Sequence[Scalar]:
             turning = cross(a, self._homogeneous(way, 0))
             pascal = cross(cross(cross(a, b), cross(d, e)), cross(cross(c, d), turning))
             return cross(cross(cross(pascal, cross(b, c)), e), turning)
 
-        leaf, (x, y) = Term(Op.RADIAL, ONE, value=fresh(2)), self._axes
+        leaf = Term(Op.RADIAL, ONE, value=fresh(2))
+        x, y = self._axes
         pen.add("curve", (self._place(second_point(Vector(leaf, 2))), leaf), on)
         # The weight is a quadratic form in the direction, and on an ellipse it is never zero.
         first, last, both = (second_point(way)[2] for way in (x, y, x + y))
         self.plan.wishes += [(4 * first * last - (both - first - last) ** 2).term] * 8
         if pen.role == "goal":
             self.plan.goal.update(point.term for point in on)
-        for side, contact in () if on else zip(six, (a, b, c, d, e), strict=False):
-            self._through(self._place(contact), [side], Pen(self.plan, "faint"))
+        if not on:
+            for side, contact in zip(six, (a, b, c, d, e), strict=False):
+                self._through(self._place(contact), [side], Pen(self.plan, "faint"))
 
     def places(self, figure: Coordinates) -> dict[Term, Sequence[float]]:
         with np.errstate(all="ignore"):
-            return {term: at[:-1] / at[-1] for term, at in self._lifted(figure).items()}
+            return {term: (at[:-1] / at[-1]).tolist() for term, at in self._lifted(figure).items()}
 
-    def _lifted(self, figure: Coordinates) -> dict[Term, Any]:
+    def _lifted(self, figure: Coordinates) -> dict[Term, Reals]:
         points = [point.term for point in self._named.values()]
         return {point: np.array([*figure[point.value.name], 1.0][: self.rank]) for point in points}
 
@@ -166,10 +169,10 @@ class Chart:
             return dict(zip(lifted, (images / images[:, -1:])[:, :3], strict=True))
 
 
-def _contacts(tangents: Sequence[Any]) -> list[Any]:
+def _contacts(tangents: Sequence[Sequence[Scalar]]) -> list[Sequence[Scalar]]:
     """Where a conic touches five lines, by Brianchon's theorem."""
     corners = [cross(tangents[k - 1], tangents[k]) for k in range(5)]
-    found = []
+    found: list[Sequence[Scalar]] = []
     for k, side in enumerate(tangents):
         start, stop, after, opposite, before = (corners[(k + step) % 5] for step in range(5))
         found.append(cross(side, cross(opposite, cross(cross(start, after), cross(stop, before)))))

@@ -1,25 +1,26 @@
-"""Figures as PNG, painted by matplotlib without touching its global state."""
+"""Figures as PNG, painted by matplotlib without touching its global state.
+
+matplotlib takes long to load and SVG has no need of it, so each function imports what it uses.
+"""
 
 from __future__ import annotations
 
 import io
 from collections.abc import Sequence
 from functools import cache
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from matplotlib import font_manager, style
-from matplotlib.backends.backend_agg import FigureCanvasAgg
-from matplotlib.figure import Figure
-from matplotlib.patches import Circle, PathPatch
-from matplotlib.path import Path
-from matplotlib.patheffects import withStroke
 
+from theorems.core.figures.floats import Complexes
 from theorems.formats.reports import svg
-from theorems.formats.reports.circuit import Array
 from theorems.formats.reports.labels import FONT_SIZE
 from theorems.formats.reports.panels import Panel
 from theorems.formats.reports.proportion import HEIGHT, WIDTH
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.patches import PathPatch
 
 _POINTS_PER_INCH = 72  # so that one of matplotlib's points is one of the figure's pixels
 _MAGNIFICATION = 2
@@ -29,11 +30,16 @@ _WIDER_FONTS = ("Noto Sans CJK SC", "Droid Sans Fallback", "Microsoft YaHei", "A
 
 @cache
 def _fonts() -> list[str]:
+    from matplotlib import font_manager
+
     installed = {font.name for font in font_manager.fontManager.ttflist}
     return [*_FONTS, *(name for name in _WIDER_FONTS if name in installed)]
 
 
-def _patch(paths: Sequence[Array], paint: svg.Style) -> Any:
+def _patch(paths: Sequence[Complexes], paint: svg.Style) -> PathPatch:
+    from matplotlib.patches import PathPatch
+    from matplotlib.path import Path
+
     path = Path.make_compound_path(*(Path(np.column_stack([np.real(z), np.imag(z)])) for z in paths))
     return PathPatch(
         path,
@@ -47,12 +53,15 @@ def _patch(paths: Sequence[Array], paint: svg.Style) -> Any:
     )
 
 
-def _write(axes: Any, at: complex, text: str, **options: Any) -> None:
+def _write(axes: Axes, at: complex, text: str, **options: Any) -> None:
     options |= {"family": _fonts(), "ha": "center", "parse_math": False}
     axes.text(at.real, at.imag, svg.printable(text).replace("\n", " "), **options)
 
 
-def _paint(axes: Any, panel: Panel) -> None:
+def _paint(axes: Axes, panel: Panel) -> None:
+    from matplotlib.patches import Circle
+    from matplotlib.patheffects import withStroke
+
     axes.set(xlim=(0, WIDTH), ylim=(HEIGHT, 0))
     axes.set_axis_off()
     for stroke in panel.strokes:
@@ -71,7 +80,12 @@ def _paint(axes: Any, panel: Panel) -> None:
 
 
 def png(panels: Sequence[Panel]) -> bytes:
-    (width, height), content = svg.sheet_size(panels), io.BytesIO()
+    from matplotlib import style
+    from matplotlib.backends.backend_agg import FigureCanvasAgg
+    from matplotlib.figure import Figure
+
+    width, height = svg.sheet_size(panels)
+    content = io.BytesIO()
     with style.context("default"):
         figure = Figure(
             (width / _POINTS_PER_INCH, height / _POINTS_PER_INCH), _POINTS_PER_INCH * _MAGNIFICATION

@@ -9,7 +9,6 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 from html import escape
 from importlib import resources
-from typing import Any
 
 from theorems.core.result import Counterexample, Result, Step, Verdict
 from theorems.formats.reports.panels import NoFigure, Panel, panels_of
@@ -31,7 +30,8 @@ def badge(verdict: str) -> str:
 
 def heading(name: str, verdict: str, method: str | None) -> str:
     how = f' <span class="method">{as_text(method)}</span>' if method else ""
-    return f'<div class="heading">{f"<h2>{as_text(name)}</h2> " if name else ""}{badge(verdict)}{how}</div>'
+    title = f"<h2>{as_text(name)}</h2> " if name else ""
+    return f'<div class="heading">{title}{badge(verdict)}{how}</div>'
 
 
 def part(title: str, items: Iterable[str], kind: str = "") -> str:
@@ -43,7 +43,7 @@ def note(text: str) -> str:
     return f'<p class="note">{as_text(text)}</p>' if text else ""
 
 
-def _finite(data: Any) -> Any:
+def _finite(data: object) -> object:
     """JSON has no infinity."""
     if isinstance(data, dict):
         return {key: _finite(value) for key, value in data.items()}
@@ -101,11 +101,14 @@ def _counterexample(found: Counterexample | None, writer: _Writer) -> str:
 
 def body(result: Result, *, live: bool) -> str:
     """The figures and the text. With `live`, they carry what the page's script needs."""
+    panels = []
+    remark = ""
     try:
-        panels, remark = panels_of(result), ""
+        panels = panels_of(result)
     except NoFigure as reason:
         expected = result.statement is not None and result.verdict is not Verdict.DEGENERATE
-        panels, remark = [], f"No figure: {reason}." if expected or result.projective else ""
+        if expected or result.projective:
+            remark = f"No figure: {reason}."
     drawn = list(panels[0].plan.names.values()) if panels else []
     writer = _Writer(drawn, live)
     steps = unwrapped(result.proof.steps) if result.proof else []

@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import combinations
-from typing import Any, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
-from euclid_ring import Locus, Phrase, Point, Predicate, Vector
+from euclid_ring import Locus, Phrase, Point, Predicate, Scalar, Vector
 from euclid_ring.operators import Op, is_point
 from euclid_ring.plane.circles import Circle, circumcircle
 from euclid_ring.plane.lines import Line, line
@@ -17,9 +17,10 @@ from euclid_ring.solid.planes import Plane, cross
 from euclid_ring.vector import bracket
 from rewriting import Term, walk
 from theorems.core.statement import Statement
-from theorems.formats.reports.circuit import SLIDING, own_leaves
+from theorems.formats.reports.leaves import SLIDING, own_leaves
 
 Role = Literal["faint", "plain", "goal"]
+Part = Point | Vector | Scalar | Term
 MAX_CORNERS = 8
 
 
@@ -68,15 +69,21 @@ def _pairs(points: Sequence[Point]) -> list[tuple[Point, Point]]:
     return list(zip(points[::2], points[1::2], strict=False))
 
 
+def _term(part: Part) -> Term:
+    return part if isinstance(part, Term) else part.term
+
+
 class Pen:
     """Adds shapes of one role to a plan."""
 
     def __init__(self, plan: Plan, role: Role) -> None:
-        self.plan, self.role = plan, role
+        self.plan = plan
+        self.role = role
 
-    def add(self, kind: str, parts: Iterable[Any], points: Iterable[Any], role: Role | None = None) -> None:
-        shape = Shape(kind, tuple(getattr(part, "term", part) for part in parts), role or self.role)
-        terms = {getattr(point, "term", point) for point in points}
+    def add(self, kind: str, parts: Iterable[Part], points: Iterable[Part], role: Role | None = None) -> None:
+        """A shape that its parts place, and to which these points belong."""
+        shape = Shape(kind, tuple(map(_term, parts)), role or self.role)
+        terms = set(map(_term, points))
         self.plan.shapes.setdefault(shape, set()).update(terms & self.plan.names.keys())
 
     def join(self, *points: Point, role: Role | None = None) -> None:
@@ -125,7 +132,8 @@ class Pen:
                 self.predicate(relation, point)
 
     def _line(self, locus: Line, on: Sequence[Point]) -> None:
-        base, direction = locus.base, locus.direction
+        base = locus.base
+        direction = locus.direction
         ends = self._ends(direction.term)
         if any(end.term is base.term for end in ends):
             self.join(*ends, *on)
@@ -147,7 +155,8 @@ class Pen:
         corners = [plane.base, *(self._moved(plane.base, side) for side in plane.span)]
         if not plane.span:
             # The plane has no points of its own, so the patch reaches towards those of the figure.
-            normal, others = plane.normal, [Point(term, 3) for term in self.plan.names]
+            normal = plane.normal
+            others = [Point(term, 3) for term in self.plan.names]
             away = next((P for P in (*on, *others) if P.term is not plane.base.term), plane.base) - plane.base
             u = away - (away | normal) / normal.square * normal
             v = cross(normal, u) / abs(normal) / 2
@@ -190,7 +199,8 @@ class Pen:
                     self.join(A, B, middle)
             case "equal_lengths" | "equal_ratios" | "has_length" | "has_ratio":
                 self._sides(points)
-                self._ticks(_pairs(points) if claim.kind == "equal_lengths" else [])
+                if claim.kind == "equal_lengths":
+                    self._ticks(_pairs(points))
             case "parallel":
                 self._sides(points)
                 self._arrows(*points)
@@ -217,7 +227,8 @@ class Pen:
             case "tangent" | "orthogonal":
                 for each, other in (loci, loci[::-1]):
                     crossing = each.cross(other) or other.cross(each)
-                    self.locus(each, *([crossing.place] if crossing else []))
+                    common = [crossing.place] if crossing else []
+                    self.locus(each, *common)
             case _ if loci:
                 for each in loci:
                     self.locus(each, *points)
@@ -243,11 +254,15 @@ class Pen:
 
     def _ticks(self, sides: Sequence[tuple[Point, Point]]) -> None:
         marked = sum(shape.kind.startswith("tick") for shape in self.plan.shapes)
-        for P, Q in sides if self.role == "goal" and marked < 4 else ():
+        if self.role != "goal" or marked >= 4:
+            return
+        for P, Q in sides:
             self.add("ticks" if marked else "tick", (shifted(P, (Q - P) / 2), Q - P), (P, Q))
 
     def _arrows(self, A: Point, B: Point, C: Point, D: Point) -> None:
-        for P, Q in ((A, B), (C, D)) if self.role == "goal" else ():
+        if self.role != "goal":
+            return
+        for P, Q in ((A, B), (C, D)):
             way = ((Q - P) | (B - A)) * (Q - P)
             self.add("arrow", (shifted(P, Fraction(9, 20) * (Q - P)), way), (P, Q))
 
@@ -270,10 +285,11 @@ class Pen:
             crossing = line(A, B).cross(line(C, D))
             assert crossing is not None
             vertex = crossing.place
-            self.plan.shown += [vertex.term] * (self.role == "goal")
+            if self.role == "goal":
+                self.plan.shown.append(vertex.term)
             self.join(A, B, vertex, role="faint")
             self.join(C, D, vertex, role="faint")
-        vertex = subject if vertex is None else vertex
+        vertex = vertex or subject
         if vertex is None:
             return None
         # The weights differ so that a midpoint, too, has a way to go.

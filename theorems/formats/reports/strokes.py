@@ -8,7 +8,8 @@ from itertools import combinations
 import numpy as np
 
 from euclid_ring.operators import Op
-from theorems.formats.reports.circuit import Array, Circuit, Draws, Values
+from theorems.core.figures.floats import Complexes, Draws, Reals, Values, run
+from theorems.core.figures.program import Circuit
 from theorems.formats.reports.proportion import HEIGHT, WIDTH, View
 from theorems.formats.reports.shapes import Shape
 
@@ -29,19 +30,19 @@ class Stroke:
     """Polylines in pixels. A circle also keeps its centre and radius, to be written exactly."""
 
     shape: Shape
-    paths: list[Array]
+    paths: list[Complexes]
     circle: tuple[complex, float] | None = None
 
 
-def trace(curve: Shape, circuit: Circuit, draws: Draws) -> Array:
+def trace(curve: Shape, circuit: Circuit, draws: Draws) -> Reals:
     """Places all along a curve: (axis, sample)."""
     place, leaf = curve.terms
     turn = (np.arange(CURVE_SAMPLES + 1) + 0.5) * 2 * np.pi / CURVE_SAMPLES
     across = np.cos(turn) if leaf.op == Op.RADIAL else np.tan(turn / 2)
-    return circuit.run(draws | {leaf: np.array([across, np.sin(turn), 0 * turn])})[place][:, 0]
+    return run(circuit, draws | {leaf: np.array([across, np.sin(turn), 0 * turn])})[place][:, 0]
 
 
-def curve_stroke(curve: Shape, places: Array, view: View) -> Stroke:
+def curve_stroke(curve: Shape, places: Reals, view: View) -> Stroke:
     """A curve is broken where it runs off to infinity."""
     with np.errstate(all="ignore"):
         z = view.origin + view.axes @ places
@@ -56,10 +57,10 @@ def stroke(shape: Shape, values: Values, view: View) -> Stroke:
         return drawn if all(np.isfinite(path).all() for path in drawn.paths) else Stroke(shape, [])
 
 
-def _stroke(shape: Shape, parts: list[Array], view: View) -> Stroke:
-    at = view.origin + view.axes @ parts[0]
+def _stroke(shape: Shape, parts: list[Reals], view: View) -> Stroke:
+    at = view.origin + _on_page(parts[0], view)
     if shape.kind == "circle":
-        radius = view.scale * np.sqrt(parts[1])
+        radius = view.scale * float(np.sqrt(parts[1]))
         rim = at + radius * np.exp(2j * np.pi * np.linspace(0, 1, CURVE_SAMPLES + 1))
         return Stroke(shape, [rim], (at, radius))
     if shape.kind == "polygon":
@@ -70,17 +71,21 @@ def _stroke(shape: Shape, parts: list[Array], view: View) -> Stroke:
             for a, b, c in combinations(corners, 3)
         ]
         return Stroke(shape, list(np.array(faces)))
-    u = _unit(view.axes @ parts[1])
+    u = _unit(_on_page(parts[1], view))
     if shape.kind == "line":
         reach = ((view.origin + np.array(parts[2:]) @ view.axes - at) / u).real
         ends = np.clip([np.fmin.reduce(reach), np.fmax.reduce(reach)], -FARTHEST, FARTHEST)
         return Stroke(shape, [at + u * ends])
-    v = _unit(view.axes @ parts[2]) if len(parts) > 2 else 1j * u
+    v = _unit(_on_page(parts[2], view)) if len(parts) > 2 else 1j * u
     if shape.kind == "arc":
         rim = at + ARC_RADIUS * u * np.exp(1j * np.angle(v / u) * np.linspace(0, 1, 13))
         return Stroke(shape, [np.array([at, *rim, at])])
     return Stroke(shape, [np.array([at + x * u + y * v for x, y in path]) for path in MARKS[shape.kind]])
 
 
-def _unit(z: Array) -> Array:
+def _on_page(vector: Reals, view: View) -> np.complex128:
+    return np.complex128((view.axes @ vector).item())
+
+
+def _unit(z: np.complex128) -> np.complex128:
     return z / abs(z)

@@ -7,13 +7,18 @@ from collections.abc import Sequence
 from html import escape
 from typing import NamedTuple
 
-from theorems.formats.reports.circuit import Array
+import numpy as np
+
+from theorems.core.figures.floats import Complexes
 from theorems.formats.reports.labels import FONT_SIZE, Label
 from theorems.formats.reports.panels import Panel
 from theorems.formats.reports.proportion import HEIGHT, WIDTH
 from theorems.formats.reports.strokes import Stroke
 
-INK, GOAL, FREE, PAPER = "#1c2430", "#c8371e", "#1f66c1", "#ffffff"
+INK = "#1c2430"
+GOAL = "#c8371e"
+FREE = "#1f66c1"
+PAPER = "#ffffff"
 FONTS = "'STIX Two Text','Times New Roman',Times,serif"
 BASELINE = 5.5  # below the middle of a label
 DOT_RADIUS = 3.4
@@ -34,7 +39,7 @@ def style_of(stroke: Stroke) -> Style:
         return Style(GOAL, 0, fill=0.16) if role == "goal" else Style(FREE, 0, fill=0.07)
     if role == "goal":
         long = kind in ("line", "circle", "curve")
-        return Style(GOAL, 2.2 if long else 1.4, fill=0.18 * (kind == "arc"))
+        return Style(GOAL, 2.2 if long else 1.4, fill=0.18 if kind == "arc" else 0.0)
     if role == "faint":
         return Style("#8a94a3", 0.75, dashed=True)
     return Style("#4d5869" if kind == "line" else "#7d8ba0", 1.1)
@@ -65,8 +70,11 @@ def _outline(stroke: Stroke) -> str:
 
 def _path(stroke: Stroke, members: Sequence[int]) -> str:
     colour, width, dashed, fill = style_of(stroke)
-    paint = f'stroke="{colour}" stroke-width="{width}"' + ' stroke-dasharray="3 4"' * dashed
-    paint += f' fill="{colour}" fill-opacity="{fill}"' if fill else ""
+    paint = f'stroke="{colour}" stroke-width="{width}"'
+    if dashed:
+        paint += ' stroke-dasharray="3 4"'
+    if fill:
+        paint += f' fill="{colour}" fill-opacity="{fill}"'
     kind, _, role = stroke.shape
     return f'<path class="{kind} {role}" data-of="{numbers(members)}" d="{_outline(stroke)}" {paint}/>'
 
@@ -75,20 +83,23 @@ def numbers(indices: Sequence[int]) -> str:
     return " ".join(map(str, indices))
 
 
-def leader(at: complex, label: Label) -> Array:
+def leader(at: complex, label: Label) -> Complexes:
     """The line from a dot most of the way to its distant label."""
     gap = label.center - at
-    return [at, at + gap * (1 - 1 / max(abs(gap.real) / (label.width / 2), abs(gap.imag) / (FONT_SIZE / 2)))]
+    half_labels = max(abs(gap.real) / (label.width / 2), abs(gap.imag) / (FONT_SIZE / 2))
+    return np.array([at, at + gap * (1 - 1 / half_labels)])
 
 
 def _point(panel: Panel, index: int, live: bool) -> str:
     """A dot with its label, in a group that the page moves as one."""
     term, name = list(panel.plan.names.items())[index]
-    at, label = complex(panel.dots[index]), panel.labels[index]
-    colour, movable = GOAL if term in panel.plan.goal else INK, live and term in panel.handles
-    parts = (
-        [f"<title>{escape(printable(name))}</title>"] if name and (not label or label.text != name) else []
-    )
+    at = complex(panel.dots[index])
+    label = panel.labels[index]
+    colour = GOAL if term in panel.plan.goal else INK
+    movable = live and term in panel.handles
+    parts = []
+    if name and (not label or label.text != name):
+        parts.append(f"<title>{escape(printable(name))}</title>")
     if movable:
         parts.append(f'<circle class="grip" r="6.5" fill="{FREE}" fill-opacity=".18" stroke="{FREE}"/>')
     parts.append(f'<circle class="dot" r="{DOT_RADIUS}" stroke="{PAPER}"/>')
@@ -101,9 +112,8 @@ def _point(panel: Panel, index: int, live: bool) -> str:
         halo = f'stroke="{PAPER}" stroke-width="3" stroke-opacity=".8" paint-order="stroke"'
         parts.append(f'<text x="{x}" y="{y}" {halo}>{as_text(label.text, "tspan")}</text>')
     focus = f' tabindex="0" aria-label="Move {escape(printable(name))}"' if movable else ""
-    opening = (
-        f'<g class="point{" free" * movable}" transform="translate({_pair(at)})" fill="{colour}"{focus}>'
-    )
+    classes = "point free" if movable else "point"
+    opening = f'<g class="{classes}" transform="translate({_pair(at)})" fill="{colour}"{focus}>'
     return f"{opening}{''.join(parts)}</g>"
 
 
@@ -125,7 +135,8 @@ def drawing(panel: Panel, *, live: bool = False, attributes: str = "") -> str:
 
 
 def sheet_size(panels: Sequence[Panel]) -> tuple[int, int]:
-    return WIDTH * len(panels), HEIGHT + CAPTION_HEIGHT * any(panel.caption for panel in panels)
+    captioned = any(panel.caption for panel in panels)
+    return WIDTH * len(panels), HEIGHT + CAPTION_HEIGHT if captioned else HEIGHT
 
 
 def document(panels: Sequence[Panel], title: str) -> str:

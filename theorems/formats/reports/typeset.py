@@ -34,14 +34,26 @@ def unwrapped(steps: Iterable[Step]) -> list[Step]:
 
 def _with_reason(step: Step) -> Step:
     """A reason that did not fit was put in brackets on lines of its own."""
-    text, reason, depth = step.text, step.reason, 0
-    for position in reversed(range(len(text))) if not reason and text.endswith(")") else ():
-        depth += (text[position] == ")") - (text[position] == "(")
-        if not depth:
-            if text[:position].endswith("\n"):
-                text, reason = text[: position - 1], text[position + 1 : -1]
-            break
+    text, reason = step.text, step.reason
+    if not reason and text.endswith(")"):
+        opening = _last_opening(text)
+        if text[:opening].endswith("\n"):
+            reason = text[opening + 1 : -1]
+            text = text[: opening - 1]
     return Step(text.replace("\n", " "), reason.replace("\n", " "), step.points)
+
+
+def _last_opening(text: str) -> int:
+    """Where the bracket opens that ends the text; 0 if it never does."""
+    depth = 0
+    for position in reversed(range(len(text))):
+        if text[position] == ")":
+            depth += 1
+        elif text[position] == "(":
+            depth -= 1
+        if not depth:
+            return position
+    return 0
 
 
 class Typesetter:
@@ -65,7 +77,8 @@ class Typesetter:
         return names if "".join(names) == run else []
 
     def __call__(self, text: str) -> str:
-        parts, position = [], 0
+        parts = []
+        position = 0
         for match in self._token.finditer(text):
             parts += [as_text(text[position : match.start()]), self._markup(match)]
             position = match.end()
@@ -89,7 +102,8 @@ class Typesetter:
     def joins(self, text: str) -> Iterator[Sequence[str]]:
         """The points that the text joins by lines, as in AB, ∠ABC and [ABC]."""
         for match in self._token.finditer(text):
-            names, before = self._names_in(match), text[: match.start()]
+            names = self._names_in(match)
+            before = text[: match.start()]
             if len(names) == 2 or (len(names) == 3 and before.endswith(("∠", "∡"))):
                 yield names
             elif len(names) == 3 and not before.endswith("circle "):

@@ -1,26 +1,16 @@
 """SymbolicData proof schemes: points, assignments, properties and conclusions in GeoCode, as XML."""
 
-from __future__ import annotations
+from typing import TYPE_CHECKING
 
-from collections.abc import Iterator
-from functools import partial
-from pathlib import Path
+from ga.lazy import lazy_names
+from theorems.formats.reading.heads import root_tag
 
-from theorems.core.statement import Statement
-from theorems.files import read_bytes
-from theorems.formats.problem import Problem
-from theorems.formats.reading.markup import MAX_BYTES, root_tag, xml_text
+if TYPE_CHECKING:
+    from theorems.formats.symbolicdata.reader import read as read
 
 
 def recognizes(head: str) -> bool:
     return root_tag(head) == "Construction"
 
 
-def _build(whole: bool, problem: Problem) -> Statement:
-    from theorems.formats.symbolicdata.scheme import statement
-
-    return statement(problem.source, problem.name, whole)
-
-
-def read(path: str, whole: bool) -> Iterator[Problem]:
-    yield Problem(Path(path).stem, path, None, xml_text(read_bytes(path, MAX_BYTES)), partial(_build, whole))
+__getattr__, __dir__ = lazy_names(globals(), {"reader": ("read",)})

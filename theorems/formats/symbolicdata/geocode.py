@@ -51,7 +51,6 @@ from euclid_ring.plane.relative import (
     perpendicular_to,
     reflect_in,
 )
-from euclid_ring.scalar import as_scalar
 from theorems.errors import InputError
 from theorems.formats.reading.commands import Forms
 from theorems.formats.reading.numbers import constant
@@ -60,7 +59,7 @@ P, L, C, N = Point, Line, Circle, Scalar
 
 
 def _tangent_between(first: Line, second: Line) -> Scalar:
-    return as_scalar(bracket(second.direction, first.direction) / (first.direction | second.direction))
+    return bracket(second.direction, first.direction) / (first.direction | second.direction)
 
 
 def _rotate(O: Point, A: Point, half_turns: Scalar) -> Point:
@@ -72,14 +71,14 @@ def _rotate(O: Point, A: Point, half_turns: Scalar) -> Point:
 
 def _circle_slider(O: Point, A: Point, u: Scalar) -> Point:
     mirrored = 2 * ((A - O) | AXES[0]) * AXES[0] - (A - O)
-    place: Point = O + mirrored * (Complex(u**2 - 1, -2 * u) / (u**2 + 1))
-    return place
+    return O + mirrored * (Complex(u**2 - 1, -2 * u) / (u**2 + 1))
 
 
 def _line_slider(carrier: Line, u: Scalar) -> Point:
     """The point with x = u, or on a vertical line with y = u."""
-    vertical = always_zero((carrier.direction | AXES[0]).term)
-    return intersection(carrier, line_with_equation(int(not vertical), int(vertical), -u))
+    if always_zero((carrier.direction | AXES[0]).term):
+        return intersection(carrier, line_with_equation(0, 1, -u))
+    return intersection(carrier, line_with_equation(1, 0, -u))
 
 
 def _other_incenter(M: Point, A: Point, B: Point) -> Point:
@@ -91,7 +90,7 @@ def _pappus_line(A: Point, B: Point, C: Point, D: Point, E: Point, F: Point) -> 
 
 
 def _square_distance(A: Point, carrier: Line) -> Scalar:
-    return as_scalar(bracket(carrier.direction, A - carrier.base) ** 2 / carrier.direction.square)
+    return bracket(carrier.direction, A - carrier.base) ** 2 / carrier.direction.square
 
 
 FUNCTIONS: dict[str, Forms] = {

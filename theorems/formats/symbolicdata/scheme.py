@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from euclid_ring import (
     Circle,
@@ -16,11 +16,11 @@ from euclid_ring import (
     circle,
     line,
     point_on,
-    points,
     scalars,
 )
-from euclid_ring.operators import Op
+from euclid_ring.operators import is_point
 from euclid_ring.plane.relative import on_line
+from euclid_ring.point import free_point
 from euclid_ring.scalar import as_scalar, describe
 from theorems.checker.scaling import degrees
 from theorems.core.statement import MAX_POINTS, Statement
@@ -71,10 +71,12 @@ def _entries(root: Element) -> list[_Entry]:
 class _Scheme:
     def __init__(self, entries: list[_Entry], unknowns: set[str], framed: bool) -> None:
         """Unless `framed`, the points that fix the coordinate frame become free points too."""
-        self._entries, self._unknowns, self._framed = entries, unknowns, framed
+        self._entries = entries
+        self._unknowns = unknowns
+        self._framed = framed
         self._uses = Counter(name for entry in entries for name in entry.formula.names())
-        self._values: dict[str, Any] = {}
-        self._known: dict[tuple[object, ...], Any] = {}
+        self._values: dict[str, object] = {}
+        self._known: dict[tuple[object, ...], object] = {}
         self._given: list[Predicate] = []
         self._general: list[Point] = []
         self._dependent: list[Point] = []
@@ -99,8 +101,10 @@ class _Scheme:
             with at_line(element.line):
                 if section in ("Points", "Assignments"):
                     self._assign(element.required("id"), formula)
-                elif not (whole and section == "Conclusions"):
-                    (goals if section == "Conclusions" else self._given).append(self._claim(formula))
+                elif section == "Properties":
+                    self._given.append(self._claim(formula))
+                elif not whole:
+                    goals.append(self._claim(formula))
         given = {claim.atoms: claim for claim in self._given}.values()
         if whole:
             return Statement(None, given, name=name, figure=(*self._general, *self._dependent))
@@ -126,9 +130,7 @@ class _Scheme:
         key = (formula.kind, formula.text, *[self._identity(arg) for arg in formula.args])
         if key not in self._known:
             value = self._evaluate(formula)
-            if isinstance(value, Point) and not (
-                value.term.op in (Op.POINT, Op.FREE_POINT) and value.term.value.name
-            ):
+            if isinstance(value, Point) and not (is_point(value.term) and value.term.value.name):
                 value = value.named(name)
                 self._dependent.append(value)
             self._known[key] = value
@@ -140,25 +142,29 @@ class _Scheme:
     def _chosen_point(self, name: str, formula: Node) -> Point | None:
         """A point that numbers of its own put anywhere in the plane, or anywhere on a line or circle."""
         is_unknown = not self._unknowns.isdisjoint(formula.names())
-        point = points("P")[0].named(name)
+        point = free_point("P").named(name)
         if formula.text == "Point" and len(formula.args) == 2:
             if self._framed and not all(map(self._is_private, formula.args)):
                 return None
         elif formula.text in _CARRIERS and formula.args and self._is_private(formula.args[-1]):
             args = [self._evaluate(arg) for arg in formula.args[:-1]]
             carrier = apply_form(formula.text, _CARRIERS[formula.text], args, {})
-            if is_unknown:
-                self._given.append(
-                    carrier.contains(point) if isinstance(carrier, Circle) else on_line(point, carrier)
-                )
-            else:
+            assert isinstance(carrier, Line | Circle)
+            if not is_unknown:
                 point = point_on(carrier).named(name)
+            elif isinstance(carrier, Circle):
+                self._given.append(carrier.contains(point))
+            else:
+                self._given.append(on_line(point, carrier))
         else:
             return None
-        (self._dependent if is_unknown or point.definition else self._general).append(point)
+        if is_unknown or point.definition:
+            self._dependent.append(point)
+        else:
+            self._general.append(point)
         return point
 
-    def _evaluate(self, node: Node) -> Any:
+    def _evaluate(self, node: Node) -> object:
         if node.kind == "number":
             return as_scalar(Fraction(node.text))
         if node.kind == "name":
@@ -176,7 +182,8 @@ class _Scheme:
             return apply_form(node.text, FUNCTIONS[node.text], args, {})
         if node.text not in (*OPERATORS, "^"):
             raise InputError(f"GeoCode has no operator {quoted(node.text or ',')}")
-        left, right = [as_scalar(0), *(convert(arg, Scalar, {}) for arg in args)][-2:]
+        operands = [convert(arg, Scalar, {}) for arg in args]
+        left, right = operands if len(operands) == 2 else (as_scalar(0), operands[0])  # -x is 0 - x
         value = exact_power(left, right) if node.text == "^" else OPERATORS[node.text](left, right)
         if value is None:
             raise InputError("a power needs a fixed exponent, at most 100 and whole or half")
@@ -187,7 +194,8 @@ class _Scheme:
 
 def statement(text: str, name: str, whole: bool) -> Statement:
     root = parse_xml(text)
-    entries, listed = _entries(root), root.child("vars")
+    entries = _entries(root)
+    listed = root.child("vars")
     if not whole and all(entry.section != "Conclusions" for entry in entries):
         raise InputError("the scheme has no conclusion to prove")
     constrained = listed is not None and any(entry.section == "Properties" for entry in entries)

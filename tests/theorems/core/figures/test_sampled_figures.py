@@ -1,14 +1,18 @@
+from fractions import Fraction
+
 import numpy as np
 import pytest
 from flint import ctx
 
-from euclid_ring import circle, collinear, intersection, line, point_on, points, segment
+from euclid_ring import circle, collinear, intersection, line, midpoint, point_on, points, segment, sqrt
 from euclid_ring.operators import OPERATORS
 from tests.theorems.methods.frame.cases import CASES
 from theorems import Statement
 from theorems.core.figures import kernel, program
 from theorems.core.figures.confirming import draws_of, trace
+from theorems.core.figures.floats import run
 from theorems.core.figures.survey import survey
+from theorems.core.figures.tracing import ExactTracer, Impossible, IntervalTracer
 
 A, B, C = points("A B C")
 
@@ -56,3 +60,47 @@ def test_pinned_hints_choose_the_branch(side):
     hints = {A: (0, 0), B: (2, 0), X: (1, side * 1.7)}
     figures = survey(Statement(collinear(A, B, X), hints=hints, pinned=True), 0).figures
     assert figures.value(X.term) == pytest.approx(np.tile([1, side * 3**0.5], (len(figures), 1)), abs=0.05)
+
+
+def draws_at(**places):
+    return {points(name)[0].term: tuple(map(Fraction, place)) for name, place in places.items()}
+
+
+@pytest.mark.parametrize("drawn", [1, -1])
+def test_both_tracers_find_the_root_that_is_not_the_old_point(drawn):
+    X = intersection(line(B, C), circle(A, B), other_than=B)
+    statement = Statement(collinear(X, B, C))
+    draws = draws_at(A=(0, 0), B=(3, 4), C=(3, 7)) | {X.term.args[0]: (Fraction(drawn),)}
+    balls = IntervalTracer(statement, draws)
+    assert [float(x) for x in balls.vector(X.term)] == pytest.approx([3, -4])
+    assert balls.others == {X.term.args[0]: B.term}
+    exact = ExactTracer(statement, balls.draws)
+    assert [x.as_fraction() for x in exact.vector(X.term)] == [3, -4]
+
+
+def test_a_zero_that_balls_presume_is_decided_exactly():
+    diagonal = abs(B - A) - sqrt(2)
+    nearly = diagonal + Fraction(1, 10**100)
+    statement = Statement(nearly == 0)
+    draws = draws_at(A=(0, 0), B=(1, 1))
+    with ctx.workprec(64):
+        assert IntervalTracer(statement, draws).sign(nearly.term) == program.ZERO
+    assert ExactTracer(statement, draws).vanishes(diagonal.term)
+    assert not ExactTracer(statement, draws).vanishes(nearly.term)
+
+
+@pytest.mark.parametrize("kind", [IntervalTracer, ExactTracer])
+@pytest.mark.parametrize("quantity", [1 / ((B - A).square - 2), sqrt((B - A).square - 3)])
+def test_a_tracer_names_the_term_that_has_no_real_value(kind, quantity):
+    tracer = kind(Statement(quantity > 0), draws_at(A=(0, 0), B=(1, 1)))
+    with pytest.raises(Impossible) as failure:
+        tracer.value(quantity.term)
+    assert failure.value.term is quantity.term
+
+
+def test_a_frozen_circuit_takes_constructed_points_as_they_are_given():
+    M = midpoint(A, B)
+    square = (M - A).square.term
+    draws = {P.term: np.array([[x], [0.0], [0.0]]) for P, x in ((A, 1.0), (B, 5.0), (M, 4.0))}
+    assert run(program.circuit_of([square], 2), draws)[square][0] == pytest.approx([4])
+    assert run(program.circuit_of([square], 2, frozen=True), draws)[square][0] == pytest.approx([9])

@@ -22,11 +22,11 @@ from tests.theorems.formats.reports.subjects import (
     result,
 )
 from theorems import InputError, Statement, prove
+from theorems.core.figures.floats import run
 from theorems.core.figures.program import Program
 from theorems.core.figures.sampling import Sampler
 from theorems.formats import read_problems
 from theorems.formats.reports import svg
-from theorems.formats.reports.circuit import Circuit
 from theorems.formats.reports.labels import place_labels
 from theorems.formats.reports.panels import MAX_POINTS, panels_of
 from theorems.formats.reports.proportion import HEIGHT, WIDTH
@@ -49,7 +49,7 @@ def test_the_circuit_agrees_with_the_sampling_kernel(name):
     figures = Sampler(Program(statement), 1).sample(8)
     table = figures.draws[figures.rows]
     draws = {term: table[:, k].T for k, term in enumerate(statement.terms) if term.op in FREE_OPS}
-    values = Circuit(statement.terms, statement.dimension).run(draws)
+    values = run(figures.program, draws)
     for point in statement.points:
         assert pytest.approx(figures.value(point.term), rel=1e-6) == values[point.term][:, 0].T
 

@@ -1,5 +1,5 @@
 "use strict";
-// The straight-line program of a figure, as in circuit.py. A value is three lanes, two of them with noise,
+// The straight-line program of a figure, run as in floats.py. A value is three lanes, two of them with noise,
 // and a lane is [x, y, z]; a scalar uses x alone.
 
 const plus = (u, v) => [u[0] + v[0], u[1] + v[1], u[2] + v[2]];

@@ -1,0 +1,21 @@
+"""A proof scheme's file as one problem."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+
+from theorems.core.statement import Statement
+from theorems.files import read_bytes
+from theorems.formats.problem import Problem
+from theorems.formats.reading.markup import MAX_BYTES, xml_text
+from theorems.formats.symbolicdata.scheme import statement
+
+
+def _build(whole: bool, problem: Problem) -> Statement:
+    return statement(problem.source, problem.name, whole)
+
+
+def read(path: str, whole: bool) -> Iterator[Problem]:
+    yield Problem(Path(path).stem, path, None, xml_text(read_bytes(path, MAX_BYTES)), partial(_build, whole))
