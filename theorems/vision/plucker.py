@@ -8,29 +8,25 @@ from __future__ import annotations
 
 from typing import Protocol, Self, TypeVar
 
+from euclid_ring.cartesian import RingElement
+from euclid_ring.cartesian import cross as cross
+
 POINT, LINE, PLANE, SPACE = 1, 2, 3, 4
 
 
-class RingElement(Protocol):
+class _Entry(RingElement, Protocol):
+    """It mixes with integers, which gives each ring's own 0 and 1."""
+
     def __add__(self, other: Self | int, /) -> Self: ...
-
-    def __sub__(self, other: Self, /) -> Self: ...
-
     def __mul__(self, other: Self | int, /) -> Self: ...
 
-    def __neg__(self) -> Self: ...
 
-
-R = TypeVar("R", bound=RingElement)
+R = TypeVar("R", bound=_Entry)
 Coordinates = tuple[R, ...]
 
 
 def dot(u: Coordinates[R], v: Coordinates[R]) -> R:
     return u[0] * v[0] + u[1] * v[1] + u[2] * v[2]
-
-
-def cross(u: Coordinates[R], v: Coordinates[R]) -> Coordinates[R]:
-    return u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]
 
 
 def _pencil(a: Coordinates[R], b: Coordinates[R]) -> Coordinates[R]:

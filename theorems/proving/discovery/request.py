@@ -72,7 +72,8 @@ def _positions(chosen: Chosen, statement: Statement, points: Sequence[Point], us
     if not isinstance(chosen, Iterable):
         raise InputError(f"{user} needs a list of points or names, not {describe(chosen)}")
     found = []
-    for each in chosen.replace(",", " ").split() if isinstance(chosen, str) else chosen:
+    listed = chosen.replace(",", " ").split() if isinstance(chosen, str) else chosen
+    for each in listed:
         if isinstance(each, str) and each not in names:
             raise InputError(
                 f"{user} names {quoted(each)}, which is no point of the search{suggestion(each, names)}"

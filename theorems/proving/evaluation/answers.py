@@ -134,8 +134,7 @@ class AngleQuantity(Quantity):
             miss = as_scalar(prod(turn.size - (ray * ~degrees(size)).real for size in sizes))
             yield self._sized(sizes, [Atom(miss.term, "=")], 360)
         if turn.directed and self.modulo != 360 and (sizes := guess_degrees(turn, figures, 180)):
-            u, *others = ray.factors or [None]
-            sines = [bracket(u * degrees(s), *others) if u else (ray * ~degrees(s)).imag for s in sizes]
+            sines = [_sine_beyond(ray, size) for size in sizes]
             yield self._sized(sizes, [Atom(as_scalar(prod(sines)).term, "=")], 180)
         found = self._answer(find_formulas(self.parts, figures))
         yield self._with_modulus(
@@ -176,6 +175,14 @@ class AngleQuantity(Quantity):
     def _from_both(case: Sequence[Formula]) -> tuple[Angle, str]:
         text = f"the angle with cosine {case[0].text} and sine {case[1].text}"
         return Angle(Complex(case[0].value, case[1].value), as_scalar(1), Phrase("{}", text)), text
+
+
+def _sine_beyond(ray: Complex, size: Fraction) -> Scalar:
+    """A multiple of the sine of the ray's angle less so many degrees."""
+    if not ray.factors:
+        return (ray * ~degrees(size)).imag
+    first, *others = ray.factors
+    return bracket(first * degrees(size), *others)
 
 
 def _zero_when_all_are(numbers: Sequence[Scalar]) -> Scalar:

@@ -42,7 +42,8 @@ class Notation:
         return f"({text})"
 
     def text(self, term: SampledTerm) -> str:
-        args, operand = term.args, self._operand
+        args = term.args
+        operand = self._operand
         match term.op:
             case "name":
                 return self._names[term.owner]

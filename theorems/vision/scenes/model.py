@@ -74,7 +74,8 @@ class Scene:
         self.tracks: dict[str, int] = {}
         self.declared_at: dict[str, int | None] = {}
         for kind, names in ((POINT, points), (LINE, lines), (PLANE, planes)):
-            for name in names.split() if isinstance(names, str) else names:
+            listed = names.split() if isinstance(names, str) else names
+            for name in listed:
                 self._declare(name, kind)
         for constraint in constraints:
             if isinstance(constraint, str) or not isinstance(constraint, Sequence) or not constraint:
@@ -225,7 +226,8 @@ class Scene:
             through(LINE if shape == "collinear" else PLANE, points)
             return atoms
         leaders: list[int] = []
-        for family in _BOX_EDGES if shape == "box" else _SIDES:
+        parallel_edges = _BOX_EDGES if shape == "box" else _SIDES
+        for family in parallel_edges:
             leader, *others = [through(LINE, [points[i], points[j]]) for i, j in family]
             atoms.extend((ALONG, leader, other) for other in others)
             atoms.extend((APART if shape == "parallelogram" else ACROSS, old, leader) for old in leaders)
