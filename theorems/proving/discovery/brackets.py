@@ -25,8 +25,8 @@ from numpy.typing import NDArray
 from euclid_ring import Phrase, Point, Predicate, Scalar, Vector, bracket, cartesian
 from euclid_ring.predicate import Atom
 from euclid_ring.words import listed
-from ga.brackets.polynomials import Row, ordered
 from ga.layout import multiple, signed_sum
+from ga.permutations import Row, permutation_sign
 from rewriting.budgets import check_time
 from theorems.proving.discovery.components import Coefficients, Shape, shape
 from theorems.proving.discovery.pattern import Pattern
@@ -200,7 +200,7 @@ class BracketSearch:
         values = np.where(np.abs(exact) << _ZERO_BITS > size, exact / size, 0).astype(float)
         table = np.zeros((*[count] * rank, len(self._samples)))
         for order in permutations(range(rank)):
-            table[tuple(corners[list(order)])] = ordered(order)[0] * values
+            table[tuple(corners[list(order)])] = permutation_sign(order) * values
         return table
 
     def _suspects(self) -> Iterator[Group]:

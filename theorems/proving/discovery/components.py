@@ -15,8 +15,8 @@ from itertools import combinations
 
 from flint import fmpz_mat
 
-from ga.brackets.polynomials import BUDGET, Row, ordered
 from ga.brackets.straightening import straightened
+from ga.permutations import Row, ordered
 from theorems.proving.discovery.span import Span
 
 Coefficients = tuple[int, ...]  # one for each monomial
@@ -46,7 +46,7 @@ class Shape:
         self.concurrences = list(self._concurrences()) if rank - repeated > 2 else []
 
     def _syzygies(self) -> list[Coefficients]:
-        forms = [straightened({(brackets, ()): 1}, BUDGET) for brackets in self.monomials]
+        forms = [straightened({(brackets, ()): 1}) for brackets in self.monomials]
         standard = sorted({monomial for form in forms for monomial in form})
         matrix = fmpz_mat([[int(form.get(monomial, 0)) for form in forms] for monomial in standard])
         basis, count = matrix.nullspace()

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterable
 
+from ga.modular import PRIME
+
 Row = dict[Hashable, int]
-_PRIME = 2**61 - 1
 
 
 class Span:
@@ -20,7 +21,7 @@ class Span:
         total: Row = {}
         for variable, factor in terms:
             for free, weight in self._solved.get(variable, {variable: 1}).items():
-                total[free] = (total.get(free, 0) + factor * weight) % _PRIME
+                total[free] = (total.get(free, 0) + factor * weight) % PRIME
         return {variable: factor for variable, factor in total.items() if factor}
 
     def add(self, terms: Iterable[tuple[Hashable, int]]) -> bool:
@@ -29,8 +30,8 @@ class Span:
         if not row:
             return False
         pivot, lead = row.popitem()
-        scale = pow(-lead, -1, _PRIME)
-        self._solved[pivot] = {variable: factor * scale % _PRIME for variable, factor in row.items()}
+        scale = pow(-lead, -1, PRIME)
+        self._solved[pivot] = {variable: factor * scale % PRIME for variable, factor in row.items()}
         for variable, value in self._solved.items():
             if pivot in value:
                 self._solved[variable] = self.reduce(value.items())

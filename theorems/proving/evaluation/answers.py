@@ -180,7 +180,8 @@ class AngleQuantity(Quantity):
 def _sine_beyond(ray: Complex, size: Fraction) -> Scalar:
     """A multiple of the sine of the ray's angle less so many degrees."""
     if not ray.factors:
-        return (ray * ~degrees(size)).imag
+        sine: Scalar = (ray * ~degrees(size)).imag
+        return sine
     first, *others = ray.factors
     return bracket(first * degrees(size), *others)
 

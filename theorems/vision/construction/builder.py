@@ -14,9 +14,9 @@ import random
 from collections import deque
 from collections.abc import Callable, Iterable, Mapping, Sequence
 
+from ga.modular import PRIME
 from theorems.vision import plucker
 from theorems.vision.construction.terms import (
-    PRIME,
     Chart,
     Operation,
     Residues,

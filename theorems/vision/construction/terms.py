@@ -15,10 +15,10 @@ import itertools
 from collections.abc import Callable, Iterable, Sequence
 from typing import Literal, NamedTuple
 
+from ga.modular import PRIME
 from theorems.vision import plucker
 from theorems.vision.plucker import PLANE, Coordinates, R
 
-PRIME = 2**61 - 1
 Residues = Coordinates[int]
 Operation = Literal[
     "join", "meet", "orthinf", "heading", "crossing", "spanning", "pick", "slide", "name", "given"

@@ -22,8 +22,9 @@ from flint import nmod
 from ga.brackets import BracketError, Expression, cayley_factor, nodes
 from ga.brackets.components import components, modular, outer, scattered, vector
 from ga.brackets.contraction import contracted
-from ga.brackets.polynomials import Alphabet, Polynomial, ordered
+from ga.brackets.polynomials import Alphabet, Polynomial
 from ga.brackets.straightening import straightened
+from ga.permutations import ordered
 from rewriting import BudgetExceeded, Term
 from rewriting.budgets import Meter, TooLarge
 from theorems.errors import InputError

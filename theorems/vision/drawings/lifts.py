@@ -18,6 +18,7 @@ from random import Random
 
 from flint import fmpz, fmpz_mat, nmod_mat
 
+from ga.modular import PRIME
 from theorems.errors import InputError
 from theorems.vision.drawings.structure import Position, Structure, Triple, area, spanning
 
@@ -25,7 +26,6 @@ Number = Fraction | float  # exact, unless the drawing was given a tolerance
 
 FLAT_LIFTS = 3
 MAX_WORK = 10**10  # of an exact elimination; see `_null_space`
-_PRIME = 2**61 - 1
 
 
 @dataclass(frozen=True)
@@ -135,7 +135,7 @@ def exact_lifts(structure: Structure, positions: dict[str, Position]) -> Lifts:
 
 def _null_space(rows: list[list[int]]) -> list[list[int]]:
     matrix = fmpz_mat(rows)
-    if nmod_mat(matrix, _PRIME).rank() == matrix.ncols():  # the true rank is no less
+    if nmod_mat(matrix, PRIME).rank() == matrix.ncols():  # the true rank is no less
         return []
     # Elimination makes about rows × columns × rank products of numbers as long as a determinant.
     bits = sorted(max(map(abs, row)).bit_length() for row in rows)

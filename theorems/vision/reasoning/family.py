@@ -13,10 +13,11 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from ga.modular import PRIME
 from theorems.vision import plucker
 from theorems.vision.construction.builder import Layout
 from theorems.vision.construction.search import Construction
-from theorems.vision.construction.terms import PRIME, Residues, SampledTerm, normalized, residues
+from theorems.vision.construction.terms import Residues, SampledTerm, normalized, residues
 from theorems.vision.plucker import LINE, PLANE, POINT
 from theorems.vision.reasoning.identities import IdentityProver, defect
 from theorems.vision.scenes.closure import Closure, atoms_of

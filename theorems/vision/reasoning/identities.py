@@ -13,10 +13,10 @@ from typing import NamedTuple, Protocol
 
 from flint import fmpz_mpoly, fmpz_mpoly_ctx
 
+from ga.modular import PRIME
 from rewriting.budgets import TooLarge
 from theorems.vision import plucker
 from theorems.vision.construction.terms import (
-    PRIME,
     Chart,
     Operation,
     Residues,

@@ -11,7 +11,8 @@ import heapq
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 
-from theorems.vision.construction.terms import PRIME, residues
+from ga.modular import PRIME
+from theorems.vision.construction.terms import residues
 from theorems.vision.reasoning.family import Family
 from theorems.vision.reasoning.gradients import COORDINATES, Placement, gradients, placement
 from theorems.vision.scenes.closure import Closure, atoms_of, closed
