@@ -1,48 +1,56 @@
-"""Vectors, numbers and their sums as multivectors of `ga`."""
+"""The two ways into `ga`: as multivectors, and as guests of `ga.simplify` and `ga.is_zero`."""
 
 from __future__ import annotations
 
+import inspect
+from collections.abc import Sequence
+from fractions import Fraction
 from functools import reduce
-from operator import mul
-from typing import TYPE_CHECKING, Any
+from operator import add, mul, sub
+from typing import NoReturn
 
-from euclid_ring.cartesian import OPERATIONS
 from euclid_ring.computation import Computation, dimension_of
-from euclid_ring.element import as_element
+from euclid_ring.element import Element, as_element
 from euclid_ring.errors import GeometryError
+from euclid_ring.locus import Locus
 from euclid_ring.operators import Op
+from euclid_ring.point import Point, WeightedPoint
+from euclid_ring.predicate import Predicate
 from euclid_ring.scalar import Scalar, describe
-from euclid_ring.vector import Vector
+from euclid_ring.vector import Complex, Vector
+from ga import Algebra, Multivector, cross
+from ga.symbolic.guests import Guest, as_guest
 from rewriting import Term
 
-if TYPE_CHECKING:
-    from ga import Algebra, Multivector
+_NO_MULTIVECTOR = (Op.SQRT, Op.COS, Op.SIGN, Op.EITHER, Op.ALONG, Op.RADIAL, Op.TRISECTOR)
+_OWN_MODULES = ("ga.symbolic.", "euclid_ring.", "functools")
 
 
-class _Translation(Computation):
-    def __init__(self, algebra: Algebra) -> None:
-        from ga import cross, grade
+class _Translation(Computation[Multivector]):
+    """Vectors are multivectors like any other here, so `scalar` gives the value of every term."""
 
-        super().__init__(len(algebra.basis))
-        self.algebra, unit = algebra, algebra.I
-        self.operations = {
-            **OPERATIONS,
-            Op.PLUS: OPERATIONS[Op.ADD],
-            Op.MINUS: OPERATIONS[Op.SUB],
-            Op.SCALE: mul,
-            Op.DOT: lambda *factors: grade(reduce(mul, factors), 0),
-            Op.BRACKET: lambda *factors: -grade(reduce(mul, factors), self.dimension) * unit,
-            Op.PERP: lambda vector: vector * unit,
-            Op.CROSS: cross,
-        }
+    operations = {**Computation.operations, Op.PLUS: add, Op.MINUS: sub, Op.SCALE: mul, Op.CROSS: cross}
 
-    def number(self, value: Any) -> Multivector:
+    def __init__(self, dimension: int) -> None:
+        super().__init__(dimension)
+        self.algebra = Algebra(dimension)
+
+    def number(self, value: Fraction | int) -> Multivector:
         return self.algebra(value)
 
-    def needs(self, term: Term) -> tuple[Term, ...]:
-        if term.op in (Op.SQRT, Op.COS, Op.SIGN, Op.EITHER, Op.ALONG, Op.RADIAL, Op.TRISECTOR):
+    def needs(self, term: Term) -> Sequence[Term]:
+        if term.op in _NO_MULTIVECTOR:
             raise GeometryError("only formulas with no root, choice or point on a locus become multivectors")
         return term.args
+
+    def _dot(self, term: Term, *factors: Multivector) -> Multivector:
+        return reduce(mul, factors).grade(0)
+
+    def _bracket(self, term: Term, *factors: Multivector) -> Multivector:
+        return -reduce(mul, factors).grade(self.dimension) * self.algebra.I
+
+    def _perp(self, term: Term, vector: Multivector) -> Multivector:
+        return vector * self.algebra.I
 
     def _symbol(self, term: Term) -> Multivector:
         return self.algebra.scalar(term.value.name)
@@ -60,20 +68,49 @@ class _Translation(Computation):
 
 
 def to_multivector(thing: object) -> Multivector:
-    """A number, vector, complex number or sum of these in `ga.Algebra(2)`, or in space `ga.Algebra(3)`.
+    """Return a number, a vector or a sum of their products in `ga.Algebra(2)`, or in `ga.Algebra(3)`.
 
     A free point becomes the vector symbol of its name, so `B - A` is the difference of two symbols.
     """
-    from ga import Algebra
-
     if isinstance(thing, Vector | Scalar):
-        space = thing.dimension if isinstance(thing, Vector) else dimension_of(thing.term)
-        found: Multivector = _Translation(Algebra(space)).value(thing.term)
-        return found
-    element, plane = as_element(thing), _Translation(Algebra(2))
+        dimension = thing.dimension if isinstance(thing, Vector) else dimension_of(thing.term)
+        return _Translation(dimension).scalar(thing.term)
+    element = as_element(thing)
     if element is None or any(len(word) > 1 for word in element.parts):
         raise GeometryError(f"only vectors, numbers and their sums are multivectors, not {describe(thing)}")
+    plane = _Translation(2)
     blades = plane.algebra(1), *plane.algebra.basis, plane.algebra.I
-    return sum(
-        (plane.value(part.term) * blades[word[0]] for word, part in element.parts.items()), plane.algebra(0)
-    )
+    summands = (plane.scalar(part.term) * blades[word[0]] for word, part in element.parts.items())
+    return sum(summands, plane.algebra(0))
+
+
+def _guest(value: Scalar | Vector | Point | Complex | Element) -> Guest:
+    from euclid_ring.simplification import Expression  # it loads FLINT
+
+    return Expression(value, _callers_names())
+
+
+def _callers_names() -> dict[Term, str]:
+    """The variables that hold points, in the code that called `ga`."""
+    frame = inspect.currentframe()
+    while frame is not None and frame.f_globals.get("__name__", "").startswith(_OWN_MODULES):
+        frame = frame.f_back
+    if frame is None:
+        return {}
+    names: dict[Term, str] = {}
+    for name, value in [*frame.f_locals.items(), *frame.f_globals.items()]:
+        if isinstance(value, Point) and not name.startswith("_"):
+            names.setdefault(value.term, name)
+    return names
+
+
+def _refuse(value: Predicate | Locus | WeightedPoint) -> NoReturn:
+    if isinstance(value, Predicate):
+        raise GeometryError(f"'{value}' is a claim: pass it to prove(), or write left - right")
+    raise GeometryError(f"expected a number, a vector, a point or their product, not {describe(value)}")
+
+
+for _kind in (Scalar, Vector, Point, Complex, Element):
+    as_guest.register(_kind, _guest)
+for _other in (Predicate, Locus, WeightedPoint):
+    as_guest.register(_other, _refuse)

@@ -30,6 +30,7 @@ from rewriting.budgets import GaveUp, TooLarge
 
 SCALAR_LEAVES = (Op.SYMBOL, Op.ALONG, Op.SIGN, Op.SQRT, Op.COS, Op.EITHER)  # each brings in a scalar
 HIGHEST_DEGREE = 200
+UNIT_AXES = "orthonormal axes"
 _FORM, _RAW = "form", "raw"  # leaves that hold a form, after and before the laws shorten it
 _ALGEBRAS = {2: Algebra(2), 3: Algebra(3)}
 _current: ContextVar[Elimination] = ContextVar("elimination")
@@ -86,7 +87,7 @@ class Elimination:
         self.run = Run(Budget(steps=20 * len(terms) + 100, size=limits.work + 100 * len(terms)))
         for k in range(first_axis, len(vectors)):
             for j in range(first_axis, k + 1):
-                self.normalizer.fix_inner_product(j, k, self.ring.number(int(j == k)), normal.ASSUMPTION)
+                self.normalizer.fix_inner_product(j, k, self.ring.number(int(j == k)), UNIT_AXES)
 
     @property
     def scalars(self) -> list[Term]:

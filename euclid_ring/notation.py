@@ -112,15 +112,20 @@ class Notation:
 
     def multiplied_out(self, form: Form, point: bool = False) -> str:
         """A scalar, vector or point as a sum of monomials over one denominator, with nothing factored."""
+        # Whole numbers read best, with most signs of the denominator positive.
+        scale = content(number for x in (form.denominator, *form.coefficients) for number in x.coeffs())
+        if 2 * sum(number < 0 for number in form.denominator.coeffs()) > len(form.denominator):
+            scale = -scale
         summands = []
         for key, part in sorted(self.elimination.parts(form).items()):
             unit = [self._unit(key)] if key else []
-            summands += [_product(number, self._monomial(powers) + unit) for powers, number in part.terms()]
+            for powers, number in part.terms():
+                summands.append(_product(number / scale, self._monomial(powers) + unit))
         text = _sum(summands)
-        if form.below is not None:
+        below = self._term_by_term(form.denominator / scale)
+        if below != "1":
             above = _enclosed(text) if len(summands) == 1 else f"({text})"
-            below = self._term_by_term(form.below)
-            text = f"{above}/{below}" if " " not in below and "·" not in below else f"{above}/({below})"
+            text = f"{above}/({below})" if " " in below or "·" in below else f"{above}/{below}"
         return self._shifted(BASE, text) if point else text
 
     def _shifted(self, start: int, offset: str) -> str:

@@ -42,9 +42,9 @@ from rewriting import Rule, RuleSet, Step, Term, walk
 _WORK_BEFORE_FRAME = 3_000_000
 _FIRST_WORK = 500_000
 _MAX_HIDDEN = 24  # vectors that stand in for blade and multivector symbols
-# The most vectors whose identities are worth listing, by dimension, and worth completing.
-_MAX_RELATED = {2: 6, 3: 5}
-_MAX_COMPLETED = {2: 5, 3: 4}
+# Past these numbers of vectors, listing or completing their identities takes far longer than the frame.
+_MAX_RELATED = {2: 6, 3: 5}  # by dimension
+_MAX_COMPLETED = 4
 
 METHODS = ("rewriting", "frame")
 
@@ -225,7 +225,7 @@ class _Question:
         if inventory.uses_basis or not n <= len(vectors) <= _MAX_RELATED[n]:
             return None
         scalars = len(inventory.of_kind("scalar")) + len(inventory.opaque)
-        invariants = normal.invariants(algebra, len(vectors), scalars, len(vectors) <= _MAX_COMPLETED[n])
+        invariants = normal.invariants(algebra, len(vectors), scalars, len(vectors) <= _MAX_COMPLETED)
         meter = Meter(_FIRST_WORK, len(invariants.atoms), polynomial_weight)
         used: set[str] = set()
         try:

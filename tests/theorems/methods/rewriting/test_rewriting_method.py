@@ -3,6 +3,7 @@ from dataclasses import replace
 
 import pytest
 
+import ga
 from euclid_ring import (
     bracket,
     centroid,
@@ -19,6 +20,9 @@ from euclid_ring import (
     vectors,
 )
 from euclid_ring.elimination import QUICK, THOROUGH
+from ga.symbolic.forms import Form, Ring
+from ga.symbolic.invariants import Invariants
+from ga.symbolic.normal import Normalizer
 from rewriting.budgets import GaveUp
 from tests.theorems.methods.rewriting.direct import lettered, places, problem, task_for
 from tests.theorems.methods.rewriting.printed_formulas import false_equations
@@ -96,6 +100,26 @@ def test_the_euler_line_is_proved_by_rewriting_by_default():
     assert result.method == "rewriting"
     assert "H = A - (AB·AC) BC⊥/[ABC]  (the orthocentre of ABC)" in result.steps
     assert result.conditions == ["A, B, C are not collinear"]
+
+
+def test_the_euler_line_and_is_zero_run_one_normal_form(monkeypatch):
+    seen = []
+    vanishes = Normalizer.vanishes
+
+    def watched(self, form, used=None):
+        seen.append((type(form), type(form.ring), type(form.ring.invariants)))
+        return vanishes(self, form, used)
+
+    A, B, C = points("A B C")
+    euler = collinear(circumcenter(A, B, C), centroid(A, B, C), orthocenter(A, B, C))
+    cramer = ga.Algebra(2).parse("(a^b)*(c|a) + (b^c)*(a|a) + (c^a)*(b|a)")
+    monkeypatch.setattr(Normalizer, "vanishes", watched)
+    assert prove(euler, method="rewriting") and len(seen) == 1
+    assert ga.is_zero(cramer).method == "rewriting"
+    assert seen == [(Form, Ring, Invariants)] * 2
+    monkeypatch.setattr(Normalizer, "vanishes", lambda *_: False)
+    assert prove(euler, method="rewriting").verdict == "unknown"
+    assert ga.is_zero(cramer).method == "frame"
 
 
 def test_the_engine_runs_the_rules():
