@@ -34,7 +34,8 @@ KEEPS = {
 
 @cache
 def blade_product(squares, left, right):
-    word, sign = list(left), 1
+    word = list(left)
+    sign = 1
     for index in right:
         sign *= (-1) ** sum(other > index for other in word)
         if index in word:
@@ -74,9 +75,9 @@ class Coordinates:
         found = {}
         for blade, c in x.items():
             others = tuple(i for i in self.full if i not in blade)
-            found[others] = (
-                c * blade_product(self.squares, *((others, blade) if left else (blade, others)))[1]
-            )
+            pair = (others, blade) if left else (blade, others)
+            _, sign = blade_product(self.squares, *pair)
+            found[others] = c * sign
         return found
 
     def inverse(self, x):
@@ -164,9 +165,8 @@ def random_expression(random, algebra, leaves, size):
             return x
     if 0.04 < roll < 0.25:
         star = ga.complement if algebra.degenerate or roll < 0.05 else ga.dual
-        return random.choice([ga.reverse, ga.involute, star, star, lambda y: y.grade(random.randint(0, 3))])(
-            x
-        )
+        unary = random.choice([ga.reverse, ga.involute, star, star, lambda y: y.grade(random.randint(0, 3))])
+        return unary(x)
     return x
 
 
@@ -175,20 +175,24 @@ def random_case(random, algebra, general=False):
     n = algebra.dimension
     vectors = algebra.vectors("a b c d e f"[: 2 * min(n + 1, 6)])
     leaves = [*vectors * 4, algebra.scalar("s"), algebra(Fraction(-3, 2)), algebra.I]
-    leaves += [random.choice(algebra.basis)] * (random.random() < 0.3)
+    axis = random.choice(algebra.basis)
+    if random.random() < 0.3:
+        leaves.append(axis)
     if general:
         leaves += [algebra.multivector("M"), algebra.multivector("P", 2), algebra.blade("B", 2)] * 4
     if random.random() < 0.5:
         return random_expression(random, algebra, leaves, random.randint(2, 7))
     x, y, z = (random_expression(random, algebra, leaves, random.randint(1, 2)) for _ in range(3))
-    v, sign = random.choice(vectors), random.choice([1, 1, 1, 1, -1])
+    v = random.choice(vectors)
+    sign = random.choice([1, 1, 1, 1, -1])  # -1 spoils the identity
+    highest = n if sign > 0 else n - 1
     wedges = [ga.outer(*vectors[:i], *vectors[i + 1 :]) for i in range(len(vectors))]
     return random.choice(
         [
             lambda: ~(x * y * z) - sign * ~z * ~y * ~x,
             lambda: ((x ^ y) << z) - sign * (x << (y << z)),
             lambda: v * x * y - (v << (x * y)) - sign * (v ^ (x * y)),
-            lambda: x * y - sum((x * y).grade(k) for k in range(n + 1 - (sign < 0))),
+            lambda: x * y - sum((x * y).grade(k) for k in range(highest + 1)),
             lambda: ga.commutator(x, y * z) - ga.commutator(x, y) * z - sign * y * ga.commutator(x, z),
             lambda: x * sum((-sign) ** i * (v | vectors[i]) * wedge for i, wedge in enumerate(wedges)),
             lambda: (x ^ y) * algebra.I - sign * (x << (y * algebra.I)),
@@ -200,9 +204,11 @@ def check_case(seed, general=False):
     """Check one expression, and return its signature and how `is_zero` decided."""
     random = Random(seed)
     signature = SIGNATURES[seed % len(SIGNATURES)]
-    algebra, coordinates = ga.Algebra(*signature), Coordinates(*signature)
+    algebra = ga.Algebra(*signature)
+    coordinates = Coordinates(*signature)
     x = random_case(random, algebra, general)
-    short, decision = ga.simplify(x), ga.is_zero(x)
+    short = ga.simplify(x)
+    decision = ga.is_zero(x)
     where = f"seed {seed}: {x} in {algebra}"
     points = [coordinates.draw(random, x.symbols) for _ in range(POINTS)]
     values = [coordinates.evaluate(x, point) for point in points]
@@ -218,8 +224,9 @@ def check_case(seed, general=False):
 
 
 def main():
-    count = int(sys.argv[1]) if sys.argv[1:] else 10_000
-    start, tally = time.process_time(), Counter()
+    count = int(sys.argv[1]) if len(sys.argv) > 1 else 10_000
+    start = time.process_time()
+    tally = Counter()
     for seed in range(count):
         signature, method = check_case(seed)
         tally[sum(signature), bool(signature[2]), method] += 1

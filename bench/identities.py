@@ -12,7 +12,7 @@ import signal
 import time
 import warnings
 from functools import cache, reduce
-from operator import mul, xor
+from operator import add, mul, xor
 from statistics import geometric_mean
 from typing import NamedTuple
 
@@ -96,7 +96,7 @@ class Identity(NamedTuple):
 
 
 def total(terms):
-    return reduce(lambda x, y: x + y, terms)
+    return reduce(add, terms)
 
 
 def determinant(rows, columns):
@@ -182,12 +182,12 @@ IDENTITIES = [
 GROWTH = [Identity("reverse of a product", 3, count, reversal) for count in range(2, 11)]
 
 
-class OutOfTime(BaseException):
-    pass
+class Interrupted(BaseException):
+    """The timer stopped a run. It is no `Exception`, so that no peer can catch it."""
 
 
 def _stop(*_):
-    raise OutOfTime
+    raise Interrupted
 
 
 @cache
@@ -203,7 +203,7 @@ def _once(system, identity, limit):
         start = time.thread_time()
         zero = system.is_zero(identity.build(system.dual, *vectors))
         seconds = time.thread_time() - start
-    except OutOfTime:
+    except Interrupted:
         return LIMIT
     finally:
         signal.setitimer(signal.ITIMER_PROF, 0)
@@ -226,7 +226,8 @@ def measure(kind, identity):
 def _table(identities):
     names = " | ".join(f"{kind.name} (ms)" for kind in (Gaprove, *PEERS))
     print(f"| Identity | Dimension | Vectors | {names} |\n|---|--:|--:|--:|--:|--:|--:|")
-    rows, stopped = [], set()
+    rows = []
+    stopped = set()  # the peers that ran out of time as the identity grew
     for identity in identities:
         row = [LIMIT if kind in stopped else measure(kind, identity) for kind in (Gaprove, *PEERS)]
         if identities is GROWTH:

@@ -1,23 +1,17 @@
-"""One calculation in a figure: its names, its conditions, and the forms of some terms with the laws used."""
+"""One calculation in a figure: the forms of its terms, and the steps and laws that lead to them."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
-from functools import cached_property
-from itertools import count
 
 from flint import fmpq, fmpz
 
 from euclid_ring.elimination import THOROUGH, Elimination
-from euclid_ring.errors import GeometryError
+from euclid_ring.figure import Figure
 from euclid_ring.notation import content
 from euclid_ring.operators import Op, is_point
-from euclid_ring.point import Point
-from euclid_ring.predicate import Predicate
 from euclid_ring.readback import Readback, as_fraction
-from euclid_ring.scalar import Scalar, is_square
-from euclid_ring.words import Names
 from euclid_ring.working import Entry, Working
 from ga.symbolic.derivations import Line
 from ga.symbolic.forms import Form
@@ -25,62 +19,6 @@ from rewriting import Term, walk
 
 ROOT_OF_MULTIPLE = "root of a multiple"
 LARGEST_FACTORED = 64  # bits of a number under a root
-_NAMED_OPS = (Op.FREE_POINT, Op.POINT, Op.FREE_VECTOR, Op.SYMBOL)
-
-
-class Figure:
-    """What some `roots` are built from. `offered` has names for the points that have none of their own."""
-
-    def __init__(self, roots: Sequence[Term], offered: Names, dimension: int | None) -> None:
-        self.roots = roots
-        self.terms = list(walk(*roots))
-        self.points = [term for term in self.terms if term.op == Op.POINT]
-        placed = [term for term in self.terms if is_point(term) or term.op == Op.FREE_VECTOR]
-        dimensions = {term.value.dimension for term in placed}
-        if len(dimensions) > 1:
-            raise GeometryError("one expression cannot mix points of the plane with points in space")
-        self.dimension: int = dimensions.pop() if dimensions else dimension or 2
-        self.names = self._name(offered)
-
-    def _name(self, offered: Names) -> dict[Term, str]:
-        mentioned = [other for point in self.points for other in point.value.words.points()]
-        named = [term for term in dict.fromkeys([*self.terms, *mentioned]) if term.op in _NAMED_OPS]
-        wanted = {term: term.value.name or offered.get(term, "") for term in named}
-        names: dict[Term, str] = {}
-        for term, name in wanted.items():
-            if not name or name in names.values():
-                name = _unused(name or term.value.letter, {*wanted.values(), *names.values()})
-            names[term] = name
-        names[Term(Op.ORIGIN)] = _unused("O", set(names.values()))
-        for k in range(self.dimension):
-            names[Term(Op.AXIS, value=k)] = _unused(f"e{k + 1}", set(names.values()))
-        return names
-
-    @cached_property
-    def conditions(self) -> list[Predicate]:
-        """That each construction succeeds, and that what the user divides by or takes a root of allows it."""
-        found: list[Predicate] = []
-        formulas = list(self.roots)
-        for point in self.points:
-            definition = point.value
-            found += definition.conditions
-            if definition.limits:
-                found += definition.limits(Point(point, self.dimension))
-            if definition.conditions:
-                formulas += [arg.term for arg in definition.args if isinstance(arg, Scalar)]
-            else:
-                formulas += point.args
-        for term in walk(*formulas, stop=is_point):
-            if term.op == Op.DIV and term.args[1].op != Op.NUMBER:
-                found.append(Scalar(term.args[1]) != 0)
-            elif term.op == Op.SQRT and term.args[0].op != Op.NUMBER and not is_square(term.args[0]):
-                found.append(Scalar(term.args[0]) >= 0)
-        return [condition for condition in found if not (condition.kind == "inequality" and condition.truth)]
-
-
-def _unused(stem: str, taken: set[str]) -> str:
-    options = (f"{stem}{k or ''}" for k in count())
-    return next(option for option in options if option not in taken)
 
 
 class Calculation(Elimination):

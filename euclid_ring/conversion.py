@@ -12,6 +12,7 @@ from typing import NoReturn
 from euclid_ring.computation import Computation, dimension_of
 from euclid_ring.element import Element, as_element
 from euclid_ring.errors import GeometryError
+from euclid_ring.figure import variable_names
 from euclid_ring.locus import Locus
 from euclid_ring.operators import Op
 from euclid_ring.point import Point, WeightedPoint
@@ -97,11 +98,7 @@ def _callers_names() -> dict[Term, str]:
         frame = frame.f_back
     if frame is None:
         return {}
-    names: dict[Term, str] = {}
-    for name, value in [*frame.f_locals.items(), *frame.f_globals.items()]:
-        if isinstance(value, Point) and not name.startswith("_"):
-            names.setdefault(value.term, name)
-    return names
+    return {point.term: name for point, name in variable_names(frame).items()}
 
 
 def _refuse(value: Predicate | Locus | WeightedPoint) -> NoReturn:

@@ -13,9 +13,10 @@ from functools import cached_property
 from itertools import islice
 
 from euclid_ring.angles import Angle
-from euclid_ring.calculation import Calculation, Explanation, Figure
+from euclid_ring.calculation import Calculation, Explanation
 from euclid_ring.element import Element, element
 from euclid_ring.errors import GeometryError
+from euclid_ring.figure import Figure
 from euclid_ring.operators import ONE, ZERO, is_point
 from euclid_ring.point import Point
 from euclid_ring.scalar import Scalar

@@ -14,10 +14,9 @@ from random import Random
 from flint import arb, ctx, fmpq
 
 from euclid_ring.cartesian import minus, on_unit_sphere, plus, scale
-from euclid_ring.computation import Computation
-from euclid_ring.numeric import trisector
 from euclid_ring.operators import Op
 from euclid_ring.predicate import Predicate
+from euclid_ring.rigorous import Balls
 from euclid_ring.words import Names
 from ga import Algebra, Multivector
 from ga.symbolic.samples import Counterexample
@@ -28,14 +27,14 @@ PRECISION = 512  # bits
 DIGITS = 8  # of a value that is shown rounded
 # (spread, unit) of the draws. Small whole numbers read best; the others reach narrow or distant regions.
 _DRAWS = ((5, 1), (9, 1), (30, 10), (12, 10), (2000, 1), (100, 100))
-Balls = tuple[arb, ...]
+Enclosure = tuple[arb, ...]
 
 
 class _NoFigure(Exception):
     """These values give some term no value, or break a condition."""
 
 
-class Witness(Computation[arb]):
+class Witness(Balls):
     """One random figure. It is `certain` unless it takes a ball around zero for zero."""
 
     def __init__(self, dimension: int, attempt: int) -> None:
@@ -44,13 +43,10 @@ class Witness(Computation[arb]):
         self._random = Random(attempt)
         self._spread, self._unit = _DRAWS[attempt % len(_DRAWS)]
 
-    def number(self, value: Fraction | int) -> arb:
-        return arb(fmpq(value.numerator, value.denominator))
-
     def needs(self, term: Term) -> Sequence[Term]:
         return term.args
 
-    def components(self, term: Term) -> Balls:
+    def components(self, term: Term) -> Enclosure:
         with ctx.workprec(PRECISION):
             value = self.value(term)
         return value if isinstance(value, tuple) else (value,)
@@ -70,7 +66,7 @@ class Witness(Computation[arb]):
             if not holds:
                 raise _NoFigure
 
-    def _is_zero(self, balls: Balls) -> bool:
+    def _is_zero(self, balls: Enclosure) -> bool:
         if _excludes_zero(balls):
             return False
         self.certain &= all(ball.is_zero() for ball in balls)
@@ -96,18 +92,20 @@ class Witness(Computation[arb]):
     def _sign(self, term: Term) -> arb:
         return arb(self._either_sign())
 
-    def _free_point(self, term: Term) -> Balls:
+    def _free_point(self, term: Term) -> Enclosure:
         return tuple(self._draw() for _ in range(self.dimension))
 
     _free_vector = _free_point
 
-    def _along(self, term: Term, direction: Balls) -> Balls:
+    def _along(self, term: Term, direction: Enclosure) -> Enclosure:
         return scale(self._draw(), direction)
 
-    def _radial(self, term: Term, square: arb) -> Balls:
+    def _radial(self, term: Term, square: arb) -> Enclosure:
         return scale(self._root(square), on_unit_sphere(*self._free_point(term)[1:]))
 
-    def _either(self, term: Term, middle: Balls, direction: Balls, square: arb, *avoided: Balls) -> Balls:
+    def _either(
+        self, term: Term, middle: Enclosure, direction: Enclosure, square: arb, *avoided: Enclosure
+    ) -> Enclosure:
         place = plus(middle, scale(self._root(square) * self._either_sign(), direction))
         if not all(_excludes_zero(minus(place, old)) for old in avoided):
             raise _NoFigure
@@ -120,12 +118,6 @@ class Witness(Computation[arb]):
 
     def _sqrt(self, term: Term, radicand: arb) -> arb:
         return self._root(radicand)
-
-    def _cos(self, term: Term) -> arb:
-        return self.number(term.value).cos_pi()
-
-    def _trisector(self, term: Term, u: Balls, v: Balls) -> Balls:
-        return trisector(u, v)
 
 
 def _excludes_zero(balls: Iterable[arb]) -> bool:

@@ -141,10 +141,11 @@ class Normalizer:
         straighten = ring.invariants.straighten
         while True:
             ring.meter.terms(x.size * len(ring.vectors))
-            straight = x.mapped(lambda part: straighten(part, used))
-            straight.below = straighten(x.denominator, used)
-            if not x.equals(straight):
-                x = ring.quotient(straight.plain, straight.dual, straight.below)
+            if x.degree > 1:
+                straight = x.mapped(lambda part: straighten(part, used))
+                straight.below = straighten(x.denominator, used)
+                if not x.equals(straight):
+                    x = ring.quotient(straight.plain, straight.dual, straight.below)
             substituted = self.substitute(x, used=used)
             if substituted is x:
                 return x

@@ -41,8 +41,8 @@ from euclid_ring import (
     sqrt,
     vectors,
 )
-from euclid_ring.calculation import Figure
 from euclid_ring.element import element
+from euclid_ring.figure import Figure
 from euclid_ring.witnesses import witnesses
 from ga.symbolic import laws
 from tests.theorems.methods.rewriting.printed_formulas import Formula

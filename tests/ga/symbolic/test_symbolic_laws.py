@@ -1,7 +1,6 @@
 """The stated laws against exact coordinates, and the fast normal form against those laws run alone."""
 
 from dataclasses import replace
-from functools import reduce
 from math import inf, prod
 from random import Random
 
@@ -133,10 +132,11 @@ class Twins:
             return vectors[0] | vectors[1], self.ring.inner(*forms[:2])
         return self.bracket(vectors), self.ring.bracket(*forms)
 
-    def squares(self):
-        """The product of all the squares, which is where the longest identity starts."""
-        forms = [self.ring.inner(*[self.ring.vector(k)] * 2) for k in range(len(self.vectors))]
-        return prod(v | v for v in self.vectors), reduce(self.ring.multiple, forms)
+    def ends(self):
+        """A product whose square leads the longest identity, which random terms seldom reach."""
+        ring, vectors, last = self.ring, self.vectors, len(self.vectors) - 1
+        forms = [ring.inner(ring.vector(k), ring.vector(k + 1)) for k in (0, last - 1)]
+        return (vectors[0] | vectors[1]) * (vectors[-2] | vectors[-1]), ring.multiple(*forms)
 
     def bracket(self, vectors):
         if self.n == 2:
@@ -171,7 +171,7 @@ def test_the_fast_normal_form_agrees_with_the_laws_alone(n, count, seeds):
     used = set()
     for seed in range(seeds):
         twins = Twins(n, count, seed)
-        (x, first), (y, second) = twins.scalar(), twins.scalar() if seed else twins.squares()
+        (x, first), (y, second) = (twins.scalar(), twins.scalar()) if seed else [twins.ends()] * 2
         fast = twins.written(twins.normalizer.normal(twins.ring.multiple(first, second)))
         derivation = rewrite(x * y - fast, twins.rules)
         used.update(derivation.rules)
