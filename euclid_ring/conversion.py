@@ -20,11 +20,11 @@ from euclid_ring.predicate import Predicate
 from euclid_ring.scalar import Scalar, describe
 from euclid_ring.vector import Complex, Vector
 from ga import Algebra, Multivector, cross
-from ga.symbolic.guests import Guest, as_guest
+from ga.symbolic.guests import GUESTS, Guest
 from rewriting import Term
 
 _NO_MULTIVECTOR = (Op.SQRT, Op.COS, Op.SIGN, Op.EITHER, Op.ALONG, Op.RADIAL, Op.TRISECTOR)
-_OWN_MODULES = ("ga.symbolic.", "euclid_ring.", "functools")
+_OWN_MODULES = ("ga.symbolic.", "euclid_ring.")
 
 
 class _Translation(Computation[Multivector]):
@@ -107,7 +107,5 @@ def _refuse(value: Predicate | Locus | WeightedPoint) -> NoReturn:
     raise GeometryError(f"expected a number, a vector, a point or their product, not {describe(value)}")
 
 
-for _kind in (Scalar, Vector, Point, Complex, Element):
-    as_guest.register(_kind, _guest)
-for _other in (Predicate, Locus, WeightedPoint):
-    as_guest.register(_other, _refuse)
+GUESTS.update(dict.fromkeys([Scalar, Vector, Point, Complex, Element], _guest))
+GUESTS.update(dict.fromkeys([Predicate, Locus, WeightedPoint], _refuse))

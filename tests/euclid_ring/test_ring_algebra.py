@@ -238,6 +238,14 @@ def test_random_figures_keep_their_value_and_print_it():
             assert Formula(str(result), places).sum() == pytest.approx(expected, abs=1e-7), str(result)
 
 
-def test_importing_the_ring_loads_no_arithmetic():
-    code = "import sys, euclid_ring; print(*{'flint', 'ga.symbolic.forms', 'numpy'} & set(sys.modules))"
-    assert not subprocess.check_output([sys.executable, "-c", code], text=True).strip()
+FIRST_USE = """
+import sys, ga
+from euclid_ring import midpoint, points
+A, B = points("A B")
+print(*{"flint", "ga.symbolic.forms", "numpy"} & set(sys.modules))
+print(ga.simplify(midpoint(A, B) - A))
+"""
+
+
+def test_the_ring_loads_no_arithmetic_until_it_is_asked_for():
+    assert subprocess.check_output([sys.executable, "-c", FIRST_USE], text=True) == "\nAB/2\n"
