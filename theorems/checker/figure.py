@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TypeAlias
+from typing import TypeAlias, assert_never
 
 from euclid_ring.operators import Op, is_point
 from rewriting import Term, walk
@@ -27,13 +27,13 @@ class FigureCertificate(BaseCertificate, frozen=True, tag="figure"):
 
     @property
     def is_general(self) -> bool:
-        """Whether the cases hold variables. Only a proof from the relations alone can do without."""
+        """Whether the cases hold variables. A proof by the frame needs that; the others do not."""
         return all(case.sample is None for case in self.cases)
 
     def verify(self) -> None:
         claim = Claim(self.statement)
         need(self.cases, "the proof has no figure")
-        need(self.is_general or isinstance(self.derivation, ByProducts), "one figure is a special case")
+        need(self.is_general or not isinstance(self.derivation, ByFrame), "one figure is a special case")
         formulas_are_general(claim)
         branches = replay_cases(claim, self.cases)
         with at("derivation"):
@@ -45,10 +45,11 @@ class FigureCertificate(BaseCertificate, frozen=True, tag="figure"):
                 case ByProducts():
                     replay_products(claim, self.derivation)
                 case _:
-                    need(False, "the proof has no method")
+                    assert_never(self.derivation)
 
     def lines(self) -> list[str]:
-        return Wording(Claim(self.statement), with_formulas=self.is_general).lines()
+        from_relations_alone = isinstance(self.derivation, ByProducts) and not self.is_general
+        return Wording(Claim(self.statement), with_formulas=not from_relations_alone).lines()
 
 
 def formulas_are_general(claim: Claim) -> None:

@@ -9,13 +9,12 @@ from ga.scalars import Exact
 from rewriting import Term
 from theorems.checker import cases
 from theorems.checker.numbers import write_number
-from theorems.methods.frame.derivation import Derivation
-from theorems.methods.frame.spaces import Plane
+from theorems.methods.frame.derivation import FrameDerivation
 
 Indexer = Callable[[Term], int]  # gives a term's position in the certificate's table
 
 
-def saved_case(branch: Derivation, index: Indexer, *, with_values: bool) -> cases.Case:
+def saved_case(branch: FrameDerivation, index: Indexer, *, with_values: bool) -> cases.Case:
     """The points' values are saved only for a proof that prints them."""
     leaves: list[tuple[int, cases.Hint]] = []
     for term in branch.values:  # in the order of their computation
@@ -24,14 +23,11 @@ def saved_case(branch: Derivation, index: Indexer, *, with_values: bool) -> case
         elif term.op in FREE_OPS:
             leaves.append((index(term), cases.Ratio() if term in branch.by_ratio else cases.Free()))
     points = [
-        (index(term), tuple(map(write_number, branch.values[term])) if with_values else None)
+        (index(term), tuple(map(write_number, branch.parts(term))) if with_values else None)
         for term in branch.terms
         if term.op == Op.POINT
     ]
-    reference, space = branch.reference, branch.space
-    sample = None
-    if reference.sample and isinstance(space, Plane):
-        sample = tuple(map(write_number, space.samples))
+    reference = branch.reference
     return cases.Case(
         frame=reference.kind,
         anchors=tuple(map(index, reference.anchors)),
@@ -40,11 +36,11 @@ def saved_case(branch: Derivation, index: Indexer, *, with_values: bool) -> case
         order=branch.field.order,
         leaves=tuple(leaves),
         points=tuple(points),
-        sample=sample,
+        sample=tuple(map(write_number, branch.space.sample)) if reference.sample else None,
     )
 
 
-def _root_hint(branch: Derivation, term: Term, index: Indexer) -> cases.Hint:
+def _root_hint(branch: FrameDerivation, term: Term, index: Indexer) -> cases.Hint:
     root, field = branch.roots[term], branch.field
     if root.old:
         return cases.Known(index(root.old))

@@ -3,27 +3,26 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import suppress
+from contextlib import contextmanager
 
 from euclid_ring import Point, Predicate
 from euclid_ring.operators import Op, inputs, is_point
 from euclid_ring.predicate import Atom
 from rewriting import Term, walk
-from rewriting.budgets import GaveUp
+from rewriting.budgets import GaveUp, OutOfTime
 from theorems.checker.branch import COMPUTED_OPS
 from theorems.checker.cases import Case, Known, Positive
 from theorems.checker.claim import SavedAtom, SavedStatement, SavedTerm
 from theorems.checker.elimination import ByRewriting
 from theorems.checker.figure import FigureCertificate, FigureDerivation
 from theorems.checker.frame import ByFrame
-from theorems.checker.products import ByProducts
 from theorems.checker.records import rational
 from theorems.checker.roots import divisors_of, one_sided
 from theorems.checker.version1 import rewriting_derivation
 from theorems.core.figures.sampling import Figures, needed_terms
 from theorems.core.task import Task
 from theorems.methods.frame.branches import saved_case
-from theorems.methods.frame.derivation import Derivation
+from theorems.methods.frame.derivation import FrameDerivation
 from theorems.methods.frame.references import Reference
 from theorems.methods.frame.search import SMALL_BUDGETS, derive
 
@@ -62,7 +61,7 @@ class CertificateBuilder:
         self,
         derivation: FigureDerivation,
         conditions: Iterable[Predicate | Atom],
-        branches: Sequence[Derivation] = (),
+        branches: Sequence[FrameDerivation] = (),
     ) -> FigureCertificate:
         """The whole certificate. A proof by the frame has `branches` already; for others they are found."""
         by_frame = isinstance(derivation, ByFrame)
@@ -122,7 +121,9 @@ class CertificateBuilder:
             self.relations[point] = [atom for atom in _atoms_of(relations) if atom.relation == "="]
         return self.relations[point]
 
-    def _complete(self, branches: Sequence[Derivation], derivation: FigureDerivation) -> Sequence[Derivation]:
+    def _complete(
+        self, branches: Sequence[FrameDerivation], derivation: FigureDerivation
+    ) -> Sequence[FrameDerivation]:
         """Branches that hold every point and root of the table, once each point's relations are in it."""
         every_branch = isinstance(derivation, ByFrame) and not self.task.partial
         figures = self.task.figures if every_branch else self.task.figures[:1]
@@ -141,20 +142,20 @@ class CertificateBuilder:
 
     def _derive(
         self, wanted: list[Term], figures: Figures, derivation: FigureDerivation
-    ) -> Sequence[Derivation]:
+    ) -> Sequence[FrameDerivation]:
         goal = [atom.term for atom in self.goal.atoms]
         if isinstance(derivation, ByFrame):
             return next(derive([*goal, *wanted], figures, zero=goal))
-        if not isinstance(derivation, ByProducts):
-            return next(derive([*goal, *wanted], figures))
-        # This method reasons from the relations alone, so where the general figure swells, any one will do.
-        with suppress(GaveUp):
-            return next(derive([*goal, *wanted], figures, budgets=SMALL_BUDGETS))
-        terms = needed_terms([*goal, *wanted], figures)
-        frame = Reference("line", (), unit=False, sample=True)
-        return [Derivation(terms, figures, frame, SMALL_BUDGETS[-1], 0).run()]
+        # The proof does not rest on this figure, so where the general one swells, a single one will do.
+        roots = [*goal, *wanted]
+        with _unless_it_fails():
+            return next(derive(roots, figures, budgets=SMALL_BUDGETS[:1]))
+        with _unless_it_fails():
+            frame = Reference("line", (), unit=False, sample=True)
+            return [FrameDerivation(needed_terms(roots, figures), figures, frame, SMALL_BUDGETS[-1], 0).run()]
+        return next(derive(roots, figures))
 
-    def _suffice(self, branches: Sequence[Derivation], wanted: set[Term]) -> bool:
+    def _suffice(self, branches: Sequence[FrameDerivation], wanted: set[Term]) -> bool:
         """Whether some branch has each wanted term, and every branch has what its points' relations need."""
         for branch in branches:
             points = [term for term in branch.terms if term.op == Op.POINT]
@@ -166,6 +167,17 @@ class CertificateBuilder:
 
 
 Certificate = CertificateBuilder  # the name under which the rewriting method imports it
+
+
+@contextmanager
+def _unless_it_fails() -> Iterator[None]:
+    """Go on to the next way if this one gives up, while there is time."""
+    try:
+        yield
+    except OutOfTime:
+        raise
+    except GaveUp:
+        pass
 
 
 def _is_in_cases(term: Term) -> bool:

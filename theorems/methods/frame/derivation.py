@@ -1,17 +1,25 @@
-"""One branch of a figure, computed exactly in one frame."""
+"""One branch of a figure, computed exactly in one frame.
+
+Free terms become variables, and formulas rational functions of them. The work is in the roots. Each is
+looked for in the field; failing that, a change of parameter may make it rational; failing that, it is
+adjoined. Where a root has two values in the field, the sampled figures say which is meant, and those that
+disagree with the first figure are left to another branch.
+"""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from itertools import chain, combinations
-from typing import Any, Literal
+from typing import Literal
 
 import numpy as np
 
 from euclid_ring.cartesian import minus, on_unit_sphere, plus, scale
-from euclid_ring.operators import Op
+from euclid_ring.computation import Computation
+from euclid_ring.operators import Op, inputs
 from ga import scalars
 from ga.scalars import Exact, Field
 from ga.scalars.enclosures import sign
@@ -24,11 +32,13 @@ from theorems.checker.scaling import degrees
 from theorems.core.figures.sampling import Figures
 from theorems.methods.frame.rationalizing import cube_root, rationalize
 from theorems.methods.frame.references import Reference
-from theorems.methods.frame.shadows import Array
-from theorems.methods.frame.spaces import Plane, Solid, Vector
+from theorems.methods.frame.sampled import Samples
+from theorems.methods.frame.spaces import Plane, Reals, Solid, Vector
 
 MAX_FACTORS = 8
+_LONG_DIRECTION = 6  # terms; a multiple of a longer direction is smaller as a variable of its own
 _EXPONENTS: tuple[Literal[1, -1], ...] = (1, -1)
+_POSITIVE = np.ones(1)
 
 
 @dataclass(frozen=True)
@@ -53,7 +63,7 @@ class Root:
     factors: tuple[tuple[Term, Literal[1, -1]], ...] = ()
 
 
-class Derivation:
+class FrameDerivation(Computation[Exact]):
     """The values of `terms` on the branch of the first figure. `covered` marks the figures that share it.
 
     `most_terms` bounds the size of a change of parameter; beyond it a root is adjoined instead.
@@ -62,140 +72,134 @@ class Derivation:
     def __init__(
         self, terms: list[Term], figures: Figures, reference: Reference, budget: float, most_terms: int
     ) -> None:
-        self.terms, self.figures, self.reference, self.most_terms = terms, figures, reference, most_terms
-        self.dimension = dimension = figures.program.statement.dimension
-        sizes = {
-            Op.FREE_POINT: dimension,
-            Op.FREE_VECTOR: dimension,
-            Op.RADIAL: dimension - 1,
-            Op.SYMBOL: 1,
-            Op.ALONG: 1,
-        }
-        variables = sum(sizes.get(term.op, 0) for term in terms)
-        for rank, anchor in enumerate(reference.anchors):
-            variables -= (1 if reference.kind != "line" else dimension - rank) * (anchor in terms)
+        super().__init__(figures.program.statement.dimension)
+        self.terms = terms
+        self.figures = figures
+        self.reference = reference
+        self.most_terms = most_terms
         order = order_for(term.value for term in terms if term.op == Op.COS)
-        self.field = Field(0 if reference.sample else variables, order, budget)
-        self.space = (Plane if dimension == 2 else Solid)(reference, self.field, figures)
+        self.field = Field(_variable_count(terms, reference, self.dimension), order, budget)
+        self.space = (Plane if self.dimension == 2 else Solid)(reference, self.field, figures)
+        self.operations = self.space.operations
         self.covered = np.ones(len(figures), bool)
-        self.values: dict[Term, Any] = {}
         self.roots: dict[Term, Root] = {}
         self.radicands: dict[Term, list[Parts]] = {}  # what each root added to the field, as it was then
         self._adjoined = len(self.field.radicands)
-        self.by_ratio: set[Term] = set()  # the `along` terms whose parameter is their own ratio
+        self.by_ratio: set[Term] = set()  # the `along` and `radial` terms that are their own parameter
 
-    def run(self) -> Derivation:
-        operations, values = self.space.operations, self.values
+    def run(self) -> FrameDerivation:
+        values = self.values
         # Constants come first, so that their roots are principal and no figure decides their signs.
         for term in self.terms:
             if term.op == Op.COS:
                 values[term] = self._record(term, Root("constant", scalars.cos_pi(self.field, term.value)))
             elif term.op == Op.SQRT and term.args[0].op == Op.NUMBER:
-                root = scalars.sqrt(self.field.number(term.args[0].value))
+                root = scalars.sqrt(self.number(term.args[0].value))
                 values[term] = self._record(term, Root("constant", root * sign(root)))
         try:
             for term in self.terms:
-                operation = operations.get(term.op)
-                if operation is not None:
-                    values[term] = operation(*[values[arg] for arg in term.args])
-                elif term not in values:
-                    values[term] = getattr(self, f"_{term.op}")(term)
-                check_time()
+                if term not in values:
+                    values[term] = self.apply(term, [values[arg] for arg in inputs(term)])
+                    check_time()
         except ZeroDivisionError:
             raise GaveUp("a construction divides by something that vanishes in this frame") from None
         return self
 
-    def vanishes(self, term: Term) -> bool:
-        value = self.values[term]
-        return not (any(value) if isinstance(value, tuple) else value)
+    def number(self, value: Fraction | int) -> Exact:
+        return self.field.number(value)
 
-    def _number(self, term: Term) -> Exact:
-        return self.field.number(term.value)
+    def parts(self, term: Term) -> Vector:
+        """The components of a point or vector, or a scalar alone."""
+        value = self.values[term]
+        return value if isinstance(value, tuple) else (value,)
+
+    def vanishes(self, term: Term) -> bool:
+        return not any(self.parts(term))
 
     def _free_point(self, term: Term) -> Vector:
         return self.space.free(term)
 
-    _free_vector = _free_point
+    def _free_vector(self, term: Term) -> Vector:
+        return self.space.free(term)
 
     def _axis(self, term: Term) -> Vector:
         return self.space.axis(term.value)
 
-    _origin = _axis
-
     def _symbol(self, term: Term) -> Exact:
         return self.space.variable(term, 0, lambda: self.figures.draw(term))
 
-    def _along(self, term: Term) -> Vector:
-        space, direction = self.space, self.values[term.args[0]]
-        if isinstance(space, Plane) and len(direction[0]) > 6:
+    def _along(self, term: Term, direction: Vector) -> Vector:
+        space = self.space
+        if isinstance(space, Plane) and len(direction[0]) > _LONG_DIRECTION:
             self.by_ratio.add(term)
             z = space.variable(term, 0, lambda: space.ratio(term))
             return z, z * (direction[1] / direction[0])
-        return tuple(scale(space.variable(term, 0, lambda: self._multiple(term)), direction))
+        return scale(space.variable(term, 0, lambda: self._multiple(term)), direction)
 
-    def _multiple(self, along: Term) -> Array:
+    def _multiple(self, along: Term) -> Samples:
         """The multiple of its direction that an `along` is, once the figure is scaled into the frame."""
-        draw = self.figures.draw(along)
+        draw: Reals = self.figures.draw(along)
         if not self.reference.unit:
             return draw
-        unit = self.space.placement[1]
-        length = abs(unit) if self.dimension == 2 else 1 / np.linalg.norm(unit[:, 0], axis=1)
-        return draw * length ** float((degrees(self.terms) or {})[along.args[0]] - 1)
+        degree = (degrees(self.terms) or {})[along.args[0]]
+        return draw * self.space.unit_length() ** float(degree - 1)
 
-    def _radial(self, term: Term) -> Vector:
-        space, square = self.space, term.args[0]
+    def _radial(self, term: Term, square: Exact) -> Vector:
+        space = self.space
         if isinstance(space, Solid):
-            radius = self._square_root(term, square, np.ones(1), immaterial=True)
-            place = space.coordinates(term)  # only its direction counts: a unit vector does not scale
-            place = place / np.linalg.norm(place, axis=0) * np.sign(space.shadows.of(radius).real)
-            chart = place[1:] / (1 + place[0])
-            first, second = (
-                space.variable(term, 0, lambda: chart[0]),
-                space.variable(term, 1, lambda: chart[1]),
-            )
-            return tuple(scale(radius, on_unit_sphere(first, second)))
+            return self._on_sphere(term, space)
         assert isinstance(space, Plane)
-        if square.op == Op.DOT and len(square.args) == 2 and square.args[0] is square.args[1]:
-            z, w = self.values[square.args[0]]
-            if self.reference.kind == "line" or z * w != 1:
-                turn = space.variable(term, 0, lambda: space.complex(term) / space.complex(square.args[0]))
-                return z * turn, w / turn
+        given = term.args[0]
+        if given.op == Op.DOT and given.args == (given.args[0],) * 2:
+            radius = given.args[0]
+            z, conjugate = self.vector(radius)
+            if self.reference.kind == "line" or square != 1:
+                turn = space.variable(term, 0, lambda: space.in_figures(term) / space.in_figures(radius))
+                return z * turn, conjugate / turn
         self.by_ratio.add(term)
         z = space.variable(term, 0, lambda: space.ratio(term))
-        return z, self.values[square] / z
+        return z, square / z
+
+    def _on_sphere(self, radial: Term, space: Solid) -> Vector:
+        radius = self._square_root(radial, radial.args[0], _POSITIVE, immaterial=True)
+        place = space.coordinates(radial)  # only its direction counts: a unit vector does not scale
+        place = place / np.linalg.norm(place, axis=0) * np.sign(space.sampled.of(radius).real)
+        chart = place[1:] / (1 + place[0])
+        first = space.variable(radial, 0, lambda: chart[0])
+        second = space.variable(radial, 1, lambda: chart[1])
+        return scale(radius, on_unit_sphere(first, second))
 
     def _sign(self, term: Term) -> Exact:
         return self._fix(term, self.field.one, self.figures.draw(term), 2)
 
-    def _sqrt(self, term: Term) -> Exact:
-        return self._square_root(term, term.args[0], np.ones(1))
+    def _sqrt(self, term: Term, square: Exact) -> Exact:
+        return self._square_root(term, term.args[0], _POSITIVE)
 
-    def _either(self, term: Term) -> Vector:
-        figures, old = self.figures, self.figures.other_root(term)
+    def _either(self, term: Term, middle: Vector, direction: Vector, square: Exact) -> Vector:
+        figures = self.figures
         others = figures.others[figures.rows, figures.program.index[term]]
         self.covered &= others == others[0]
-        middle, direction, square = (self.values[arg] for arg in term.args[:3])
-        if old is not None:
-            reach = minus(middle, self.values[old])
+        if (old := figures.other_root(term)) is not None:
+            reach = minus(middle, self.vector(old))
             lead = next((k for k, part in enumerate(direction) if part), 0)
             root = reach[lead] / direction[lead]
             on_line = all(k == lead or root * direction[k] == reach[k] for k in range(len(reach)))
             if on_line and root * root == square:
                 self._record(term, Root("known", root, old=old))
-                return tuple(plus(middle, reach))
+                return plus(middle, reach)
         root = self._square_root(term, term.args[2], figures.draw(term))
-        return tuple(plus(self.values[term.args[0]], scale(root, self.values[term.args[1]])))
+        middle, direction = map(self.vector, term.args[:2])  # a change of parameter may have changed them
+        return plus(middle, scale(root, direction))
 
-    def _trisector(self, term: Term) -> Vector:
+    def _trisector(self, term: Term, *sides: Vector) -> Vector:
         space = self.space
         assert isinstance(space, Plane)
 
         def doubled_turn() -> Exact:
-            u, v = (self.values[arg] for arg in term.args)
-            result: Exact = v[0] * u[1] / (v[1] * u[0])
-            return result
+            u, v = map(self.vector, term.args)
+            return v[0] * u[1] / (v[1] * u[0])
 
-        target = space.complex(term) / space.complex(term.args[0]) - 1
+        target = space.in_figures(term) / space.in_figures(term.args[0]) - 1
         root = cube_root(doubled_turn())
         if root is not None:
             root = self._fix(term, root, target, 3)
@@ -203,23 +207,25 @@ class Derivation:
             root = self._absorb(term, cube_root(doubled_turn()), change, target, 3)
         else:
             raise GaveUp("out of scope: no change of parameter makes this trisected angle rational")
-        z, w = self.values[term.args[0]]
-        return z * (root + 1), w * (root.inverse() + 1)
+        z, conjugate = self.vector(term.args[0])
+        return z * (root + 1), conjugate * (root.inverse() + 1)
 
-    def _square_root(self, term: Term, radicand: Term, target: Array, immaterial: bool = False) -> Exact:
+    def _square_root(self, term: Term, radicand: Term, target: Samples, immaterial: bool = False) -> Exact:
         """The root of the radicand that has the sign of `target` in each covered figure."""
-        value, field, shadows = self.values[radicand], self.field, self.space.shadows
+        value, field, sampled = self.scalar(radicand), self.field, self.space.sampled
         root = scalars.find_sqrt(value)
-        if root is not None and (immaterial or not root):
-            return self._record(term, Root("certain", root))
         if root is not None:
-            forced = self._forced(term, root) if term.op == Op.SQRT else None
-            return self._fix(term, root, target, 2) if forced is None else self._record(term, forced)
+            if immaterial or not root:
+                return self._record(term, Root("certain", root))
+            if term.op == Op.SQRT and (forced := self._forced(term, root)):
+                return self._record(term, forced)
+            return self._fix(term, root, target, 2)
         factor, rest = split_square(value)
         if change := self._reparametrize(rest, 2, self.most_terms):
-            return self._absorb(term, scalars.find_sqrt(self.values[radicand]), change, target, 2)
-        shadow = np.sqrt(shadows.of(rest))
-        shadows.set_root(len(field.radicands), shadow * np.sign((shadow * shadows.of(factor) * target).real))
+            return self._absorb(term, scalars.find_sqrt(self.scalar(radicand)), change, target, 2)
+        principal = np.sqrt(sampled.of(rest))
+        signs = np.sign((principal * sampled.of(factor) * target).real)
+        sampled.set_root(len(field.radicands), principal * signs)
         return self._record(term, Root("adjoined", factor * field.adjoin(rest)))
 
     def _forced(self, term: Term, root: Exact) -> Root | None:
@@ -230,44 +236,45 @@ class Derivation:
         for factors in chain([()], combinations(powers, 1), combinations(powers, 2)):
             multiple = size[term] / math.prod(size[other] ** exponent for other, exponent in factors)
             if not factors or abs(multiple * 720 - round(multiple * 720)) < 1e-6:
-                exact = math.prod(
-                    (self.values[other] ** -k for other, k in factors), start=root
-                ).as_fraction()
+                inverses = [self.scalar(other) ** -exponent for other, exponent in factors]
+                exact = math.prod(inverses, start=root).as_fraction()
                 if exact:
                     return Root("positive", root if exact > 0 else -root, factors=factors)
         return None
 
     def _reparametrize(self, value: Exact, power: int, most_terms: int) -> Substitution | None:
-        field, shadows = self.field, self.space.shadows
+        field, sampled = self.field, self.space.sampled
         radicands = [poly for parts in field.radicands for poly in parts.values()]
         barred = {k for poly in radicands for k, degree in enumerate(poly.degrees()) if degree > 0}
         found = rationalize(value, power, barred, most_terms) if len(value) <= 4 * most_terms else None
         if found is None:
             return None
         change, raised = found
-        shadows.set_variable(change.variable, shadows.of(raised) ** (1 / power))
+        sampled.set_variable(change.variable, sampled.of(raised) ** (1 / power))
         field.replace_radicands([change(field.radicand(k)).parts for k in range(len(field.radicands))])
         for term, old in self.values.items():
             self.values[term] = tuple(map(change, old)) if isinstance(old, tuple) else change(old)
         return change
 
     def _absorb(
-        self, term: Term, root: Exact | None, change: Substitution, target: Array, power: int
+        self, term: Term, root: Exact | None, change: Substitution, target: Samples, power: int
     ) -> Exact:
         """Turn the new parameter, in each figure, so that the root has the value it should."""
         if root is None:
             raise GaveUp("a change of parameter failed to make a root rational")
-        shadows, unity = self.space.shadows, np.exp(2j * np.pi * np.arange(power) / power)
-        principal, fits = shadows.variable(change.variable), []
+        sampled = self.space.sampled
+        unity = np.exp(2j * np.pi * np.arange(power) / power)
+        principal = sampled.variable(change.variable)
+        fits = []
         for turn in unity:
-            shadows.set_variable(change.variable, principal * turn)
-            fits.append((shadows.of(root) * np.conj(target)).real)
-        shadows.set_variable(change.variable, principal * unity[np.argmax(fits, axis=0)])
+            sampled.set_variable(change.variable, principal * turn)
+            fits.append((sampled.of(root) * np.conj(target)).real)
+        sampled.set_variable(change.variable, principal * unity[np.argmax(fits, axis=0)])
         return self._record(term, Root("rational", root, substitution=change))
 
-    def _fix(self, term: Term, root: Exact, target: Array, branches: int) -> Exact:
+    def _fix(self, term: Term, root: Exact, target: Samples, branches: int) -> Exact:
         """The multiple of `root` by a root of unity that the first figure has; the others must agree."""
-        turns = np.rint(np.angle(target / self.space.shadows.of(root)) * branches / (2 * np.pi)) % branches
+        turns = np.rint(np.angle(target / self.space.sampled.of(root)) * branches / (2 * np.pi)) % branches
         if np.isnan(turns[0]):
             raise GaveUp("the sampled figures are too delicate to tell the sign of a root")
         self.covered &= turns == turns[0]
@@ -276,9 +283,9 @@ class Derivation:
             root = -root
         elif branch:
             omega = (scalars.sqrt(self.field.number(-3)) - 1) / 2
-            shadow = self.space.shadows.of(omega).imag * (1 if branch == 1 else -1)
-            self.covered &= (shadow > 0) == (shadow[0] > 0)
-            root *= omega if shadow[0] > 0 else omega * omega
+            upper = self.space.sampled.of(omega).imag * (1 if branch == 1 else -1) > 0
+            self.covered &= upper == upper[0]
+            root *= omega if upper[0] else omega * omega
         return self._record(term, Root("fixed", root, branch, branches))
 
     def _record(self, term: Term, root: Root) -> Exact:
@@ -288,7 +295,25 @@ class Derivation:
         return root.value
 
 
-def one_sided(derivations: Sequence[Derivation]) -> set[Term]:
+def _variable_count(terms: Sequence[Term], reference: Reference, dimension: int) -> int:
+    """At least as many variables as the free terms will ask for, beyond what the frame fixes."""
+    if reference.sample:
+        return 0
+    sizes = {
+        Op.FREE_POINT: dimension,
+        Op.FREE_VECTOR: dimension,
+        Op.RADIAL: dimension - 1,
+        Op.SYMBOL: 1,
+        Op.ALONG: 1,
+    }
+    count = sum(sizes.get(term.op, 0) for term in terms)
+    for rank, anchor in enumerate(reference.anchors):
+        if anchor in terms:
+            count -= dimension - rank if reference.kind == "line" else 1
+    return count
+
+
+def one_sided(derivations: Sequence[FrameDerivation]) -> set[Term]:
     """The roots that a derivation fixes, while none that agrees with it so far takes the opposite sign."""
     taken: dict[tuple[tuple[object, ...], Term], set[int]] = {}
     for derivation in derivations:

@@ -22,7 +22,7 @@ from theorems.core.result import Proof, Step
 from theorems.core.task import Task
 from theorems.methods.frame.certificate import CertificateBuilder
 from theorems.methods.frame.loosening import loosen
-from theorems.methods.frame.report import Report
+from theorems.methods.frame.report import FrameReport
 from theorems.methods.frame.search import LARGE_BUDGETS, SMALL_BUDGETS
 from theorems.methods.frame.search import derive as derive
 
@@ -33,20 +33,28 @@ def prove(task: Task) -> Proof:
     """A small proof of the statement or of a more general one; failing both, a large one."""
     with suppress(TooLarge):
         return _prove(task, SMALL_BUDGETS)
-    wider, freed = (task, []) if task.partial else loosen(task)
-    if freed:
-        try:
-            proof = _prove(wider, (*SMALL_BUDGETS, *_large_budgets(wider)))
-        except OutOfTime:
-            raise
-        except GaveUp:
-            proof = None
-        if proof and not proof.narrowed:  # a sign fixed on the wider figures may not be that of the figure
-            remark = Step(f"The claim holds however {', '.join(freed)} may lie.", points=tuple(freed))
-            return replace(proof, steps=(*wrap(remark), *proof.steps))
+    if not task.partial and (proof := _prove_loosened(task)):
+        return proof
     if not _large_budgets(task):
         raise GaveUp(f"out of size: the expressions grew too large for over {MAX_POINTS_FOR_LARGE} points")
     return _prove(task, LARGE_BUDGETS)
+
+
+def _prove_loosened(task: Task) -> Proof | None:
+    """A proof in which some constructed points are left free, if there is one."""
+    wider, freed = loosen(task)
+    if not freed:
+        return None
+    try:
+        proof = _prove(wider, (*SMALL_BUDGETS, *_large_budgets(wider)))
+    except OutOfTime:
+        raise
+    except GaveUp:
+        return None
+    if proof.narrowed:  # a sign fixed on the wider figures may not be that of the figure
+        return None
+    remark = Step(f"The claim holds however {', '.join(freed)} may lie.", points=tuple(freed))
+    return replace(proof, steps=(*wrap(remark), *proof.steps))
 
 
 def _large_budgets(task: Task) -> Sequence[int]:
@@ -58,10 +66,10 @@ def _prove(task: Task, budgets: Sequence[int]) -> Proof:
     statement = task.statement
     assert statement.goal is not None
     roots = [atom.term for atom in statement.goal.atoms]
-    best: Report | None = None
+    best: FrameReport | None = None
     figures = task.figures[:1] if task.partial else task.figures
     for derivations in derive(roots, figures, zero=roots, budgets=budgets):
-        report = Report(statement, derivations)
+        report = FrameReport(statement, derivations)
         if best is None or report.length < best.length:
             best = report
         if best.length <= READABLE_LINES or not task.polished:
@@ -72,5 +80,5 @@ def _prove(task: Task, budgets: Sequence[int]) -> Proof:
     )
 
 
-def _certificate(task: Task, report: Report) -> FigureCertificate:
+def _certificate(task: Task, report: FrameReport) -> FigureCertificate:
     return CertificateBuilder(task).build(ByFrame(), report.assumed, report.derivations)

@@ -6,10 +6,10 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import combinations
-from typing import Literal
 
 from euclid_ring.operators import Op, is_point
 from rewriting import Term, walk
+from theorems.checker.cases import FrameKind
 
 MAX_RANKED = 5
 
@@ -26,7 +26,7 @@ class Reference:
     sample  the variables take numbers from the first figure: this shows that a figure exists, and no more
     """
 
-    kind: Literal["line", "circle", "turned"]
+    kind: FrameKind
     anchors: tuple[Term, ...]
     unit: bool
     sample: bool = False
@@ -54,9 +54,8 @@ def references(terms: Sequence[Term], dimension: int, scalable: bool) -> list[Re
     votes = _triangle_votes(terms)
     corners = set(votes.most_common(1)[0][0] if votes else ranked[:3])
     turned = any(term.op in (Op.SQRT, Op.TRISECTOR) for term in terms)
-    circle = Reference(
-        "turned" if turned else "circle", tuple(point for point in free if point in corners), True
-    )
+    anchors = tuple(point for point in free if point in corners)
+    circle = Reference("turned" if turned else "circle", anchors, unit=True)
     return [circle, *lines] if votes else [lines[0], circle, *lines[1:]]
 
 
@@ -64,7 +63,7 @@ def _triangle_votes(terms: Sequence[Term]) -> Counter[frozenset[Term]]:
     """Free triangles whose angles or side ratios are used: on their circumcircle both are simple."""
     votes: Counter[frozenset[Term]] = Counter()
     for term in terms:
-        cotangent = term.op == Op.DIV and (term.args[0].op, term.args[1].op) == ("dot", "bracket")
+        cotangent = term.op == Op.DIV and (term.args[0].op, term.args[1].op) == (Op.DOT, Op.BRACKET)
         if cotangent or term.op in (Op.SQRT, Op.TRISECTOR):
             corners = frozenset(filter(is_point, walk(term, stop=is_point)))
             if len(corners) == 3 and all(corner.op == Op.FREE_POINT for corner in corners):

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Generator, Iterator, Sequence
+from fractions import Fraction
 from functools import cached_property
 from itertools import count
 
 from euclid_ring import Point, Predicate, distinct
+from euclid_ring.computation import Value
 from euclid_ring.operators import SCALAR_OPS, Op, is_point
 from ga.scalars import Exact
 from ga.scalars.printing import Printer
@@ -15,20 +17,23 @@ from rewriting.budgets import TooLarge
 from theorems.core.printing import named_points, summary, wrap
 from theorems.core.result import Step
 from theorems.core.statement import Statement, without_repeats
-from theorems.methods.frame.derivation import Derivation, one_sided
+from theorems.methods.frame.derivation import FrameDerivation, one_sided
+from theorems.methods.frame.references import Reference
 from theorems.methods.frame.spaces import Plane
 
 MAX_PRINTED_TERMS = 600
 LONGEST_ROOT = 40  # characters; a longer root goes by its number
 _TAKEN = {Op.EITHER: "is the one", Op.SIGN: "is on the side", Op.TRISECTOR: "the trisector is the one"}
+_FIGURED = "from the above"
 _GREEK = "αβγδεηθκλμνξσφχψ"
 
 
-class Report:
+class FrameReport:
     """`fixed` lists the roots whose other values no derivation covers."""
 
-    def __init__(self, statement: Statement, derivations: Sequence[Derivation]) -> None:
-        self.statement, self.derivations = statement, derivations
+    def __init__(self, statement: Statement, derivations: Sequence[FrameDerivation]) -> None:
+        self.statement = statement
+        self.derivations = derivations
         cases = [_Case(statement, derivation) for derivation in derivations]
         self.fixed = one_sided(derivations)
         self.steps = tuple(
@@ -56,9 +61,6 @@ def _merge(cases: list[list[Step]]) -> list[Step]:
     return [*steps, *dict.fromkeys(case[-1] for case in cases)]
 
 
-_FIGURED = "from the above"
-
-
 def _under_bars(root: Term) -> Term | None:
     """x, if the root is |x|."""
     square = root.args[0]
@@ -69,41 +71,73 @@ def _conjugate(name: str) -> str:
     return f"{name[0]}\u0304{name[1:]}"
 
 
+def _origin_and_unit(reference: Reference, anchors: Sequence[str]) -> tuple[str, str]:
+    """The name of a plane frame's origin, and the words for its unit vector U."""
+    if reference.kind != "line":
+        return "Ω", f"U is a radius and Ω the centre of circle {''.join(anchors)}"
+    if not anchors:
+        return "O", "U is a unit vector and O a fixed point"
+    origin = anchors[0]
+    if reference.unit:
+        return origin, f"U = {anchors[-1]} - {origin}"
+    if len(anchors) > 1:
+        return origin, f"U is a unit vector along {''.join(anchors)}"
+    return origin, "U is a unit vector"
+
+
 class _Case:
-    def __init__(self, statement: Statement, derivation: Derivation) -> None:
-        self.statement, self.derivation, self.names = statement, derivation, statement.names
-        self.plane, self.abridged = derivation.dimension == 2, 0
-        field, taken = derivation.field, set(self.names.values())
-        letters = (
-            f"{letter}{n or ''}" for n in count() for letter in _GREEK if f"{letter}{n or ''}" not in taken
-        )
+    """The steps and conditions of one derivation."""
+
+    def __init__(self, statement: Statement, derivation: FrameDerivation) -> None:
+        self.statement = statement
+        self.derivation = derivation
+        self.names = statement.names
+        self.plane = derivation.dimension == 2
+        self.abridged = 0  # how many values were too long to print
+        self._taken = set(self.names.values())
+        self._letters = self._unused_letters()
+        field = derivation.field
         changed = {root.substitution.variable for root in derivation.roots.values() if root.substitution}
         self.variables = [
-            next(letters) if k in changed or leaf not in self.names else self._variable_name(leaf, part)
+            next(self._letters) if k in changed else self._variable_name(leaf, part)
             for k, (leaf, part) in enumerate(derivation.space.leaves)
         ]
         self.changed = [self.variables[k] for k in sorted(changed)]
         constants = [field.radicand(k).as_fraction() for k in range(len(field.radicands))]
-        i = "𝑖" if "i" in taken else "i"
-        self.roots = [
-            next(letters) if value is None else i if value == -1 else f"√{value}" for value in constants
-        ]
+        self.roots = list(map(self._adjoined_name, constants))
         self.unexplained = [k for k, value in enumerate(constants) if value is None]
         spare = ["_"] * (field.variables - len(self.variables))
         self.printer = Printer([*self.variables, *spare, "ζ"], self.roots)
 
+    def _unused_letters(self) -> Iterator[str]:
+        taken = self._taken
+        names = (f"{letter}{n or ''}" for n in count() for letter in _GREEK)
+        return (name for name in names if name not in taken)
+
     def _variable_name(self, leaf: Term, part: int) -> str:
+        if leaf not in self.names:
+            return next(self._letters)
         name = self.names[leaf]
         if leaf.op == Op.SYMBOL:
             return name
-        return (_conjugate(name) if part else name) if self.plane else name + "₁₂₃"[part]
+        if not self.plane:
+            return name + "₁₂₃"[part]
+        return _conjugate(name) if part else name
 
-    def show(self, value: Exact | tuple[Exact, ...]) -> str:
+    def _adjoined_name(self, radicand: Fraction | None) -> str:
+        """The name of a root of the field, whose radicand is this number or else is not constant."""
+        if radicand is None:
+            return next(self._letters)
+        if radicand != -1:
+            return f"√{radicand}"
+        return "𝑖" if "i" in self._taken else "i"
+
+    def show(self, value: Value[Exact]) -> str:
         if isinstance(value, tuple):
             return self.show(value[0]) if self.plane else f"({', '.join(map(self.show, value))})"
-        if len(value) > MAX_PRINTED_TERMS:
+        if (size := len(value)) > MAX_PRINTED_TERMS:
             self.abridged += 1
-            return summary(len(value))
+            return summary(size)
         return self.printer.show(value)
 
     def steps(self, fixed: set[Term]) -> Iterator[Step]:
@@ -115,7 +149,7 @@ class _Case:
             yield Step(",  ".join(placed), "free", tuple(self.names[term] for term in free if is_point(term)))
         for term in derivation.terms:
             if term.op == Op.POINT or (term.op == Op.SQRT and term in fixed):
-                yield from self._new_roots(derivation.values[term])
+                yield from self._new_roots(term)
             if term in fixed and (term.op == Op.SQRT or term in self._loose_signs):
                 yield Step(f"{self._root_name(term)} = {self.show(derivation.values[term])}", "sign fixed")
             elif term.op == Op.POINT:
@@ -139,7 +173,7 @@ class _Case:
     def _loose_signs(self) -> set[Term]:
         """The open signs that belong to no point, whose value no other step would show."""
         signs = {term for term in self.derivation.roots if term.op == Op.SIGN}
-        return signs and signs - {term for term, _ in self._owners()}
+        return signs - self._owners.keys()
 
     def _frame(self) -> Iterator[Step]:
         reference, field = self.derivation.reference, self.derivation.field
@@ -148,16 +182,9 @@ class _Case:
             source = f"the orthogonal frame of {', '.join(anchors)}" if anchors else "the given axes"
             yield Step(f"Write each point by its pseudo-coordinates in {source}.", points=anchors)
         else:
-            origin, unit = "O", "U is a unit vector and O a fixed point"
-            if reference.kind != "line":
-                origin, unit = "Ω", f"U is a radius and Ω the centre of circle {''.join(anchors)}"
-            elif anchors:
-                origin = anchors[0]
-                along = f" along {''.join(anchors)}" * (len(anchors) > 1)
-                unit = f"U = {anchors[-1]} - {origin}" if reference.unit else f"U is a unit vector{along}"
-            yield Step(
-                f"Write P for U⁻¹(P - {origin}) and P̄ for its conjugate, where {unit}.", points=anchors
-            )
+            origin, unit = _origin_and_unit(reference, anchors)
+            text = f"Write P for U⁻¹(P - {origin}) and P̄ for its conjugate, where {unit}."
+            yield Step(text, points=anchors)
         if field.order > 1:
             yield Step(f"ζ is the angle of 360°/{field.order}.")
         if self.changed:
@@ -171,18 +198,17 @@ class _Case:
         text = self.show(value)
         if not self.plane or term.op == Op.SYMBOL:
             return "" if text == name else f"{name} = {text}"
-        bar, conjugate = _conjugate(name), self.show(value[1])
+        bar = _conjugate(name)
+        conjugate = self.show(self.derivation.parts(term)[1])
         if text == conjugate:
             return f"{bar} = {name}" if text == name else f"{name} = {bar} = {text}"
         return ",  ".join(
             f"{left} = {right}" for left, right in ((name, text), (bar, conjugate)) if left != right
         )
 
-    def _new_roots(self, value: Exact | tuple[Exact, ...]) -> Iterator[Step]:
-        top = max(
-            (mask for part in (value if isinstance(value, tuple) else [value]) for mask in part.parts),
-            default=0,
-        )
+    def _new_roots(self, term: Term) -> Iterator[Step]:
+        """Say what each adjoined root is, before the first value that holds it."""
+        top = max((mask for part in self.derivation.parts(term) for mask in part.parts), default=0)
         while self.unexplained and top >> self.unexplained[0]:
             k = self.unexplained.pop(0)
             yield Step(f"{self.roots[k]}² = {self.show(self.derivation.field.radicand(k))}", "either root")
@@ -192,7 +218,7 @@ class _Case:
         values, say = self.derivation.values, self.statement.say
         args = list(dict.fromkeys(term.args))
         for arg in args:
-            yield from self._new_roots(values[arg])
+            yield from self._new_roots(arg)
         if term.op in (Op.DOT, Op.BRACKET) and (slopes := self._slopes(args)):
             for arg, slope in zip(args, slopes, strict=True):
                 yield Step(f"slope({say(arg)}) = {self.show(slope)}", _FIGURED, named_points(arg, self.names))
@@ -207,12 +233,12 @@ class _Case:
             if arg.op != Op.NUMBER and not is_point(arg):
                 text = f"{say(arg)} = {self.show(values[arg])}"
                 if self.plane and arg.op not in SCALAR_OPS:
-                    text += f",  with conjugate {self.show(values[arg][1])}"
+                    text += f",  with conjugate {self.show(self.derivation.parts(arg)[1])}"
                 yield Step(text, _FIGURED, named_points(arg, self.names))
         return f"{say(term)} = 0"
 
     def _slopes(self, vectors: list[Term]) -> list[Exact] | None:
-        space, values = self.derivation.space, [self.derivation.values[vector] for vector in vectors]
+        space, values = self.derivation.space, list(map(self.derivation.vector, vectors))
         if not isinstance(space, Plane):
             return None
         try:
@@ -221,36 +247,48 @@ class _Case:
             return None
         return slopes if len(slopes) == len(vectors) else None
 
-    def _owners(self) -> Iterator[tuple[Term, Term]]:
-        """Each root with the first point whose formula holds it."""
+    @cached_property
+    def _owned(self) -> list[tuple[Term, Term]]:
+        """Each root with each point whose formula holds it, if any root gives rise to a condition."""
         roots = self.derivation.roots
-        if any(root.how in ("known", "fixed") for root in roots.values()):
-            for point in self.derivation.terms:
-                if point.op == Op.POINT:
-                    formula = point.args[0]
-                    parts = (
-                        [formula] if formula in roots and roots[formula].old else walk(formula, stop=is_point)
-                    )
-                    yield from ((term, point) for term in parts if term in roots)
+        if not any(root.how in ("known", "fixed") for root in roots.values()):
+            return []
+        pairs = []
+        for point in self.derivation.terms:
+            if point.op != Op.POINT:
+                continue
+            formula = point.args[0]
+            if formula in roots and roots[formula].old:
+                pairs.append((formula, point))
+            else:
+                pairs += [(term, point) for term in walk(formula, stop=is_point) if term in roots]
+        return pairs
+
+    @cached_property
+    def _owners(self) -> dict[Term, Term]:
+        """The first point whose formula holds each root."""
+        return dict(reversed(self._owned))
 
     def second_points(self) -> Iterator[Predicate]:
         dimension = self.derivation.dimension
-        for term, point in self._owners():
+        for term, point in self._owned:
             if old := self.derivation.roots[term].old:
                 yield distinct(Point(point, dimension), Point(old, dimension))
 
     def fixed_signs(self, fixed: set[Term], *, alone: bool) -> Iterator[str]:
         """If this case is `alone`, the sign of an absolute value in the claim is put as an inequality."""
         values = self.derivation.values
-        owners = dict(reversed(list(self._owners()))) if fixed else {}
         for term in self.derivation.roots:
             if term not in fixed:
                 continue
-            owner = owners.get(term)
+            owner = self._owners.get(term)
             if alone and not owner and term.op == Op.SQRT and (inner := _under_bars(term)):
                 yield f"{self.statement.say(inner)} {'≥' if values[term] == values[inner] else '≤'} 0"
                 continue
-            where = owner and self.statement.describe(Point(owner, self.derivation.dimension))
-            named = term.op == Op.SQRT or term in self._loose_signs
-            taken = f"{self._root_name(term)} has the sign" if named else _TAKEN[term.op]
-            yield f"{where}, and {taken} shown in the proof" if where else f"{taken} shown in the proof"
+            if term.op == Op.SQRT or term in self._loose_signs:
+                text = f"{self._root_name(term)} has the sign shown in the proof"
+            else:
+                text = f"{_TAKEN[term.op]} shown in the proof"
+            if owner:
+                text = f"{self.statement.describe(Point(owner, self.derivation.dimension))}, and {text}"
+            yield text

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
 
 from euclid_ring.operators import Op
 from rewriting import Term
@@ -10,7 +11,7 @@ from rewriting.budgets import GaveUp, OutOfTime, TooLarge
 from theorems.checker.scaling import degrees
 from theorems.core.figures.sampling import Figures, needed_terms
 from theorems.core.task import NotAnIdentity
-from theorems.methods.frame.derivation import Derivation
+from theorems.methods.frame.derivation import FrameDerivation
 from theorems.methods.frame.references import Reference, references
 
 SMALL_BUDGETS = (30_000, 1_000_000)  # products of terms, for each branch
@@ -19,33 +20,44 @@ CHANGE_SIZES = (12, 2)  # the largest change of parameter to prefer to an adjoin
 MAX_BRANCHES = 128
 
 
-def _attempts(roots: Sequence[Term], figures: Figures) -> list[tuple[Reference, int]]:
-    terms = needed_terms(roots, figures)
+class _Attempt(NamedTuple):
+    frame: Reference
+    most_terms: int  # in a change of parameter
+
+
+def _attempts(terms: Sequence[Term], figures: Figures) -> list[_Attempt]:
     frames = references(terms, figures.program.statement.dimension, degrees(terms) is not None)
     rooted = any(
         term.op == Op.SQRT or (term.op == Op.EITHER and not figures.other_root(term)) for term in terms
     )
-    return [(frame, size) for size in CHANGE_SIZES[: 1 + rooted] for frame in frames]
+    sizes = CHANGE_SIZES if rooted else CHANGE_SIZES[:1]
+    return [_Attempt(frame, size) for size in sizes for frame in frames]
 
 
 def _branches(
-    roots: Sequence[Term],
-    figures: Figures,
-    attempt: tuple[Reference, int],
-    budget: int,
-) -> Iterator[Derivation]:
-    reference, most_terms = attempt
-    for count in range(MAX_BRANCHES + 1):
-        if not len(figures):
-            return
-        if count == MAX_BRANCHES:
-            raise GaveUp(f"out of size: the figure has more than {MAX_BRANCHES} branches")
-        terms = needed_terms([*roots, *reference.anchors], figures)
-        if count and reference.unit and degrees(terms) is None:
-            raise GaveUp("out of scope: only some branches of the figure depend on its scale")
-        derivation = Derivation(terms, figures, reference, budget, most_terms).run()
+    roots: Sequence[Term], terms: list[Term], figures: Figures, attempt: _Attempt, budget: int
+) -> Iterator[FrameDerivation]:
+    """A derivation for the first figure, whose `terms` are given, then for the first that it misses."""
+    frame, most_terms = attempt
+    for _ in range(MAX_BRANCHES):
+        derivation = FrameDerivation(terms, figures, frame, budget, most_terms).run()
         yield derivation
+        if derivation.covered.all():
+            return
         figures = figures[~derivation.covered]
+        terms = needed_terms([*roots, *frame.anchors], figures)
+        if frame.unit and degrees(terms) is None:
+            raise GaveUp("out of scope: only some branches of the figure depend on its scale")
+    raise GaveUp(f"out of size: the figure has more than {MAX_BRANCHES} branches")
+
+
+def _vanishing(branches: Iterable[FrameDerivation], zero: Sequence[Term]) -> list[FrameDerivation]:
+    derivations = []
+    for derivation in branches:
+        if not all(map(derivation.vanishes, zero)):
+            raise NotAnIdentity("the goal does not reduce to zero on a branch where it seems to hold")
+        derivations.append(derivation)
+    return derivations
 
 
 def derive(
@@ -54,23 +66,19 @@ def derive(
     *,
     zero: Sequence[Term] = (),
     budgets: Sequence[int] = (*SMALL_BUDGETS, *LARGE_BUDGETS),
-) -> Iterator[list[Derivation]]:
+) -> Iterator[list[FrameDerivation]]:
     """Exact values of the terms, one derivation for each branch of the figures, in one frame after another.
 
     Only frames in which the terms of `zero` vanish count. Raises `GaveUp` if no frame serves.
     """
-    attempts, found = _attempts(roots, figures), False
+    terms = needed_terms(roots, figures)
+    attempts = _attempts(terms, figures)
+    found = False
     reason: GaveUp = TooLarge("out of size: the expressions grew too large in every frame")
     for budget in budgets:
         for attempt in list(attempts):
             try:
-                derivations = []
-                for derivation in _branches(roots, figures, attempt, budget):
-                    if not all(map(derivation.vanishes, zero)):
-                        raise NotAnIdentity(
-                            "the goal does not reduce to zero on a branch where it seems to hold"
-                        )
-                    derivations.append(derivation)
+                derivations = _vanishing(_branches(roots, terms, figures, attempt, budget), zero)
             except TooLarge:
                 continue
             except OutOfTime:

@@ -6,9 +6,10 @@ from collections.abc import Callable
 from fractions import Fraction
 from functools import cached_property, reduce
 from operator import mul
-from typing import Any
+from typing import TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
 from euclid_ring import cartesian
 from euclid_ring.operators import Op
@@ -16,103 +17,133 @@ from ga.scalars import Exact, Field, root_of_unity
 from rewriting import Term
 from theorems.core.figures.sampling import Figures
 from theorems.methods.frame.references import Reference
-from theorems.methods.frame.shadows import Array, Shadows
+from theorems.methods.frame.sampled import Complexes, SampledValues, Samples
 
-Vector = tuple[Exact, ...]
+Vector: TypeAlias = tuple[Exact, ...]
+Reals: TypeAlias = NDArray[np.float64]
 MAX_PARTS = 4
+_XY_TO_COMPLEX = np.array([1, 1j])
 
 
 class Space:
-    """Gives the free leaves their variables. `leaves[k]` says which leaf variable k belongs to."""
+    """Gives the free leaves their variables. `leaves[k]` says which leaf variable k belongs to.
 
-    operations: dict[str, Callable[..., Any]] = cartesian.OPERATIONS
+    In a frame that is a `sample`, numbers from the first figure stand for the variables.
+    """
+
+    operations = cartesian.OPERATIONS
 
     def __init__(self, reference: Reference, field: Field, figures: Figures) -> None:
-        self.reference, self.field, self.figures = reference, field, figures
-        self.shadows = Shadows(field, len(figures))
+        self.reference = reference
+        self.field = field
+        self.figures = figures
+        self.sampled = SampledValues(field, len(figures))
         self.leaves: list[tuple[Term, int]] = []
+        self.sample: list[Exact] = []
 
-    def variable(self, leaf: Term, part: int, shadow: Callable[[], Array]) -> Exact:
+    def variable(self, leaf: Term, part: int, source: Callable[[], Samples]) -> Exact:
+        """The next variable. `source` gives its value in each figure, should a root ask for it."""
+        if self.reference.sample:
+            self.sample.append(self.near(complex(source()[0])))
+            return self.sample[-1]
         self.leaves.append((leaf, part))
-        self.shadows.sources.append(shadow)
+        self.sampled.sources.append(source)
         return self.field.variable(len(self.leaves) - 1)
 
+    def near(self, value: complex) -> Exact:
+        """An exact number with the same first digits."""
+        return self.field.number(_short(value.real))
+
     def free(self, term: Term) -> Vector:
+        """The most general value that the frame leaves to a free point or vector."""
         raise NotImplementedError
 
     def axis(self, index: int | None) -> Vector:
+        """A unit vector of the frame, or with no index its origin."""
+        raise NotImplementedError
+
+    def unit_length(self) -> Reals:
+        """The length of the frame's unit in each figure."""
         raise NotImplementedError
 
 
+def _short(value: float) -> Fraction:
+    return Fraction(f"{value:.5g}")
+
+
 class Plane(Space):
+    """A vector is the pair (z, z̄), where z is its ratio to the frame's unit vector."""
+
     def __init__(self, reference: Reference, field: Field, figures: Figures) -> None:
         super().__init__(reference, field, figures)
-        self.samples: list[Exact] = []
+        self.i = field.adjoin(-field.one) if field.order == 1 else root_of_unity(field, Fraction(1, 4))
+        self._minus_i = -self.i
+        self._half = field.number(Fraction(1, 2))
+        self._half_over_i = self._minus_i * self._half
         self._slopes: dict[int, tuple[Vector, Exact]] = {}
-        if field.order == 1:
-            self.i = field.adjoin(-field.one)
-        else:
-            self.i = root_of_unity(field, Fraction(1, 4))
-        half, minus_i = field.number(Fraction(1, 2)), -self.i
-        minus_half_i = minus_i * half
+        own = {Op.DOT: self.dot, Op.BRACKET: self.bracket}
+        self.operations = cartesian.OPERATIONS | own | {Op.PERP: self.perp}
 
-        def dot(*factors: Vector) -> Exact:
-            if len(factors) == 2 and factors[0] is factors[1]:
-                return factors[0][0] * factors[0][1]
-            return (alternating(factors, 1) + alternating(factors, 0)) * half
+    def dot(self, *factors: Vector) -> Exact:
+        if len(factors) == 2 and factors[0] is factors[1]:
+            return factors[0][0] * factors[0][1]
+        return (_alternating(factors, 1) + _alternating(factors, 0)) * self._half
 
-        def bracket(*factors: Vector) -> Exact:
-            if len(factors) == 4 and self._equal_angles(*factors):
-                return field.zero
-            return (alternating(factors, 1) - alternating(factors, 0)) * minus_half_i
+    def bracket(self, *factors: Vector) -> Exact:
+        if len(factors) == 4 and self._equal_angles(*factors):
+            return self.field.zero
+        return (_alternating(factors, 1) - _alternating(factors, 0)) * self._half_over_i
 
-        own: dict[str, Callable[..., Any]] = {
-            Op.DOT: dot,
-            Op.BRACKET: bracket,
-            Op.PERP: lambda v: (v[0] * self.i, v[1] * minus_i),
-        }
-        self.operations = cartesian.OPERATIONS | own
+    def perp(self, vector: Vector) -> Vector:
+        return vector[0] * self.i, vector[1] * self._minus_i
 
-    def variable(self, leaf: Term, part: int, shadow: Callable[[], Array]) -> Exact:
-        if not self.reference.sample:
-            return super().variable(leaf, part, shadow)
-        value = complex(shadow()[0])
-        self.samples.append(self.i * Fraction(f"{value.imag:.5g}") + Fraction(f"{value.real:.5g}"))
-        return self.samples[-1]
+    def near(self, value: complex) -> Exact:
+        return self.i * _short(value.imag) + _short(value.real)
 
     def slope(self, vector: Vector) -> Exact | None:
         """V/V̄, which is far smaller than V when lengths cancel; None if roots make dividing costly."""
-        z, w = vector
-        if not 0 < len(w.parts) <= MAX_PARTS:
+        z, conjugate = vector
+        if not 0 < len(conjugate.parts) <= MAX_PARTS:
             return None
-        known = self._slopes.get(id(vector))
-        if known is None:
-            known = self._slopes[id(vector)] = vector, z / w  # holding the vector keeps its id its own
-        return known[1]
+        if id(vector) not in self._slopes:
+            self._slopes[id(vector)] = vector, z / conjugate  # holding the vector keeps its id its own
+        return self._slopes[id(vector)][1]
 
     def _equal_angles(self, *factors: Vector) -> bool:
-        if any(len(w.parts) != 1 for _, w in factors):
+        if any(len(conjugate.parts) != 1 for _, conjugate in factors):
             return False
         a, b, c, d = map(self.slope, factors)
         return bool(a and b and c and d and a / b == d / c)
 
     @cached_property
-    def placement(self) -> tuple[Array, Array]:
+    def placement(self) -> tuple[Complexes, Complexes]:
         """The frame's origin and unit vector in each figure."""
-        anchors = [self.complex(anchor) for anchor in self.reference.anchors]
+        anchors = [self.in_figures(anchor) for anchor in self.reference.anchors]
         if len(anchors) == 3:
-            a, b, c = anchors[0], anchors[1] - anchors[0], anchors[2] - anchors[0]
-            center = a + b * c * (b - c).conj() / (b.conj() * c - b * c.conj())
-            return center, a - center
-        unit = anchors[1] - anchors[0] if len(anchors) == 2 else np.ones(1)
-        return anchors[0] if anchors else 0.0, unit if self.reference.unit else unit / abs(unit)
+            first = anchors[0]
+            b, c = anchors[1] - first, anchors[2] - first
+            center = first + b * c * (b - c).conj() / (b.conj() * c - b * c.conj())
+            return center, first - center
+        origin = anchors[0] if anchors else np.zeros(1, complex)
+        unit = anchors[1] - origin if len(anchors) == 2 else np.ones(1, complex)
+        if not self.reference.unit:
+            unit = unit / abs(unit)
+        return origin, unit
 
-    def complex(self, term: Term) -> Array:
-        return self.figures.value(term) @ np.array([1, 1j])
+    def unit_length(self) -> Reals:
+        return np.abs(self.placement[1])
 
-    def ratio(self, term: Term) -> Array:
+    def in_figures(self, term: Term) -> Complexes:
+        """A point or vector as a complex number, in each figure's own coordinates."""
+        return np.asarray(self.figures.value(term) @ _XY_TO_COMPLEX, complex)
+
+    def ratio(self, term: Term) -> Complexes:
+        """A free point or a vector as a complex number in the frame, for each figure."""
         origin, unit = self.placement
-        return (self.complex(term) - (origin if term.op == Op.FREE_POINT else 0)) / unit
+        place = self.in_figures(term)
+        if term.op == Op.FREE_POINT:
+            place = place - origin
+        return place / unit
 
     def free(self, term: Term) -> Vector:
         reference, field = self.reference, self.field
@@ -125,14 +156,17 @@ class Plane(Space):
         if (reference.kind == "line" and reference.unit) or (reference.kind == "turned" and first):
             return field.one, field.one
         z = self.variable(term, 0, lambda: self.ratio(term))
-        return z, z if reference.kind == "line" else z.inverse()
+        return (z, z) if reference.kind == "line" else (z, z.inverse())
 
     def axis(self, index: int | None) -> Vector:
-        zero, one = self.field.zero, self.field.one
-        return (zero, zero) if index is None else (self.i, -self.i) if index else (one, one)
+        if index is None:
+            return self.field.zero, self.field.zero
+        if index == 0:
+            return self.field.one, self.field.one
+        return self.i, self._minus_i
 
 
-def alternating(factors: tuple[Vector, ...], start: int) -> Exact:
+def _alternating(factors: tuple[Vector, ...], start: int) -> Exact:
     """The product of vectors in the plane, conjugating every other one: the first when `start` is 1."""
     return reduce(mul, [factor[(start + k) % 2] for k, factor in enumerate(factors)])
 
@@ -141,24 +175,31 @@ class Solid(Space):
     """The frame comes from the anchors' differences by Gram-Schmidt."""
 
     @cached_property
-    def placement(self) -> tuple[Array, Array]:
+    def placement(self) -> tuple[Reals, Reals]:
         """The frame's origin, and its axes divided by the unit of length, in each figure."""
         anchors = [self.figures.value(anchor) for anchor in self.reference.anchors]
-        axes = np.tile(np.eye(3), (len(self.figures), 1, 1))
-        if len(anchors) > 1:
-            first = anchors[1] - anchors[0]
-            third = np.cross(first, anchors[2] - anchors[0] if len(anchors) > 2 else (0.3, 0.5, 0.8))
-            axes = np.stack([first, np.cross(third, first), third], axis=1)
-            axes /= np.linalg.norm(axes, axis=2, keepdims=True)
-            if self.reference.unit:
-                axes /= np.linalg.norm(first, axis=1)[:, None, None]
-        return anchors[0] if anchors else 0.0, axes
+        origin = anchors[0] if anchors else np.zeros(3)
+        if len(anchors) < 2:
+            return origin, np.tile(np.eye(3), (len(self.figures), 1, 1))
+        first = anchors[1] - origin
+        aside = anchors[2] - origin if len(anchors) > 2 else np.array([0.3, 0.5, 0.8])
+        third = np.cross(first, aside)
+        axes = np.stack([first, np.cross(third, first), third], axis=1)
+        axes /= np.linalg.norm(axes, axis=2, keepdims=True)
+        if self.reference.unit:
+            axes /= np.linalg.norm(first, axis=1)[:, None, None]
+        return origin, axes
 
-    def coordinates(self, term: Term) -> Array:
+    def unit_length(self) -> Reals:
+        return np.asarray(1 / np.linalg.norm(self.placement[1][:, 0], axis=1))
+
+    def coordinates(self, term: Term) -> Reals:
+        """A free point or a vector in the frame: a row for each axis, and a column for each figure."""
         origin, axes = self.placement
-        return np.einsum(
-            "fij,fj->if", axes, self.figures.value(term) - (origin if term.op == Op.FREE_POINT else 0)
-        )
+        place = self.figures.value(term)
+        if term.op == Op.FREE_POINT:
+            place = place - origin
+        return np.asarray(np.einsum("fij,fj->if", axes, place))
 
     def free(self, term: Term) -> Vector:
         anchors, field = self.reference.anchors, self.field
