@@ -64,6 +64,7 @@ def _each(flats: Sequence[Expression], size: int, build: Callable[..., Expressio
 
 
 def span(*flats: Expression) -> Expression:
+    """The join of the flats, or their bracket if they fill the space. It is zero if they are dependent."""
     joined = join(*flats)
     return bracket(joined) if joined.step == joined.rank else joined
 
@@ -97,16 +98,19 @@ def distinct(*points: Expression) -> Incidence:
 
 
 def collinear(*points: Expression) -> Incidence:
+    """The points, three or more, lie on one line."""
     equations = _dependent("collinear", 3, points)
     return Incidence(f"{_names(points)} are collinear", equations, (), points)
 
 
 def coplanar(*points: Expression) -> Incidence:
+    """The points, four or more, lie in one plane."""
     equations = _dependent("coplanar", 4, points)
     return Incidence(f"{_names(points)} are coplanar", equations, (), points)
 
 
 def lies_on(point: Expression, flat: Expression) -> Incidence:
+    """The point lies on the flat, such as the line `a ^ b` or the plane `a ^ b ^ c`."""
     rank = _of_step("lies_on", 1, [point], 1)
     if not 0 < in_one_rank("lies_on", [point, flat])[1].step < rank:
         raise BracketError(
@@ -171,7 +175,7 @@ def harmonic(a: Expression, b: Expression, c: Expression, d: Expression) -> Inci
 
 
 def point_on(name: str, *flats: Expression) -> Expression:
-    """A new point on all these flats: anywhere on a line, or where two lines cross."""
+    """Construct a point that lies on all these flats: anywhere on a line, or where two lines cross."""
     rank = in_one_rank("point_on", flats)[0].rank
     if stray := [flat for flat in flats if not 0 < flat.step < rank]:
         raise BracketError(
@@ -181,19 +185,21 @@ def point_on(name: str, *flats: Expression) -> Expression:
 
 
 def point_on_conic(name: str, *five: Expression, line: Expression | None = None) -> Expression:
-    """A new point on the conic through five points and, if one is given, on the line."""
+    """Construct a point on the conic through five points and, if one is given, on the line."""
     if _of_step("point_on_conic", 1, five, 5) != 3 or len(five) != 5:
         raise BracketError("point_on_conic takes five points of the plane, rank 3")
-    lines = (
-        [] if line is None else point_on(name, *in_one_rank("point_on_conic", [five[0], line])[1:]).term.args
-    )
+    lines: tuple[Term, ...] = ()
+    if line is not None:
+        _, checked = in_one_rank("point_on_conic", [five[0], line])
+        lines = point_on(name, checked).term.args
     conic = Term(CONIC, *(point.term for point in five), value=nodes.Shape(3, 0))
     return Expression(nodes.point(checked_name(name), 3, conic, *lines))
 
 
 def construction(point: Term) -> list[Incidence]:
     """The hypotheses that a constructed point carries."""
-    placed, found = Expression(point), []
+    placed = Expression(point)
+    found = []
     for locus in point.args:
         if locus.op == CONIC:
             found.append(on_conic(*map(Expression, locus.args), placed))
@@ -209,8 +215,9 @@ def construction(point: Term) -> list[Incidence]:
 
 def conic_through(term: Term) -> list[Term]:
     """The six points or lines, if the term is their conic equation."""
-    products = term.args if term.op == nodes.SUM and len(term.args) == 2 and not nodes.step_of(term) else ()
-    six = list(dict.fromkeys(atom for product in products for part in product.args for atom in part.args))
+    if term.op != nodes.SUM or len(term.args) != 2 or nodes.step_of(term):
+        return []
+    six = list(dict.fromkeys(atom for product in term.args for part in product.args for atom in part.args))
     if len(six) != 6 or nodes.rank_of(term) != 3 or set(map(nodes.step_of, six)) not in ({1}, {2}):
         return []
     equation = conic_equation([Expression(atom) for atom in six]).term

@@ -60,6 +60,7 @@ class ProjectiveStatement:
 
     @classmethod
     def of(cls, goal: object, given: Iterable[object] = ()) -> ProjectiveStatement:
+        """Build the statement from incidences. A bracket expression stands for the claim that it is zero."""
         claim = _incidence(goal)
         assumed = tuple(map(_incidence, [given] if isinstance(given, Incidence | Expression) else given))
         if not claim.equations:
@@ -79,14 +80,17 @@ class ProjectiveStatement:
 
     @property
     def rank(self) -> int:
+        """The rank is 3 for the projective plane and 4 for projective space."""
         return self.points[0].rank
 
     @property
     def premises(self) -> tuple[Incidence, ...]:
+        """The premises are the constructions of the points, followed by what is given."""
         return self.constructions + self.given
 
     @property
     def conclusions(self) -> tuple[Expression, ...]:
+        """The goal says that these expressions are zero."""
         return self.goal.equations
 
     def source(self, equation: Expression) -> str:
@@ -95,6 +99,7 @@ class ProjectiveStatement:
 
     @cached_property
     def hypotheses(self) -> tuple[Expression, ...]:
+        """The premises say that these expressions are zero."""
         return tuple(dict.fromkeys(equation for premise in self.premises for equation in premise.equations))
 
     @cached_property
@@ -119,6 +124,7 @@ class ProjectiveStatement:
 
     @cached_property
     def degrees(self) -> dict[Term, Degrees]:
+        """For each expression of the statement, this gives its least and greatest degree in each point."""
         return {part: degrees(part) for part in self._parts}
 
     @cached_property

@@ -54,7 +54,8 @@ def holding(term: Term, names: Names) -> str:
 def conditions_in_words(terms: Iterable[Term], names: Names) -> list[str]:
     """What it means for the terms to be non-zero. Those of one kind share a line."""
     groups: dict[tuple[int, str], list[list[str]]] = {}
-    meets, others = [], []
+    meets = []
+    others = []
     for term in terms:
         if found := relation(term):
             groups.setdefault((len(found[0]), found[1]), []).append([name_of(p, names) for p in found[0]])
@@ -69,6 +70,8 @@ def conditions_in_words(terms: Iterable[Term], names: Names) -> list[str]:
         else:
             brackets = listed(sorted(f"[{run_together(member)}]" for member in members))
             lines.append(f"none of these {_GROUPS.get(size, 'sets')} is {word}: {brackets}")
-    if meets:
-        lines.append(f"{'each of ' * (len(meets) > 1)}{listed(meets)} is a single point")
+    if len(meets) == 1:
+        lines.append(f"{meets[0]} is a single point")
+    elif meets:
+        lines.append(f"each of {listed(meets)} is a single point")
     return lines + others

@@ -1,21 +1,26 @@
-"""Chasing: apply, round by round, every suggested lemma whose premises are products of known facts."""
+"""Chasing: apply, round by round, every suggested lemma whose premises are products of known facts.
+
+A product is a row of codes, one for each vector or conjugate in it, so that one test of the lattice
+decides the premises of thousands of uses at once.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from functools import cache
-from typing import Any, NamedTuple
+from itertools import compress, repeat
+from typing import NamedTuple
 
 import numpy as np
 
-from rewriting.budgets import GaveUp, check_time
+from rewriting.budgets import GaveUp, TooLarge, check_time
 from theorems.checker.lemmas import lemma
 from theorems.checker.vectors import Product
-from theorems.methods.products.lattice import Lattice, Snapshot
+from theorems.methods.products.lattice import Integers, Lattice, Snapshot
 from theorems.methods.products.suggestions import Sketch, Suggestions, by_three_sides
 
-Array = Any
-PREMISES, CONCLUSIONS = 3, 6  # the most of any lemma, counting conjugate conclusions
+PREMISES = 3  # the most of any lemma
+CONCLUSIONS = 6  # likewise, counting their conjugates
 LEMMA_WIDTH = 8
 BATCH = 200  # facts taken into the lattice at once; most of the rest then follow
 
@@ -50,17 +55,25 @@ def with_conjugate(product: Product) -> list[Product]:
     return [product] if pure else [product, product.power(0, 1)]
 
 
+class _Template(NamedTuple):
+    """The units of a lemma. Each has a row (a premise, a conclusion or its conjugate) and a column in it."""
+
+    rows: Integers
+    columns: Integers
+    starts: Integers
+    ends: Integers
+    conjugated: Integers
+    inverted: Integers
+
+
 @cache
-def _template(name: str, width: int) -> Array:
-    """The units of a lemma's premises, then of each conclusion and its conjugate. Padding has P = Q."""
+def _template(name: str) -> _Template:
     premises, conclusions, _ = lemma(name)
-    template = np.zeros((PREMISES + CONCLUSIONS, width, 4), np.int64)
     rows = list(enumerate(premises))
     for k, conclusion in enumerate(conclusions):
         rows += enumerate(with_conjugate(conclusion), PREMISES + 2 * k)
-    for row, product in rows:
-        template[row, : len(units(product))] = units(product)
-    return template.transpose(2, 0, 1)
+    entries = [(row, column, *unit) for row, product in rows for column, unit in enumerate(units(product))]
+    return _Template(*np.array(entries, np.int64).T)
 
 
 class Chase:
@@ -75,14 +88,15 @@ class Chase:
         hypotheses: Sequence[Product],
         goals: Sequence[Product],
     ) -> None:
-        self.sketch, self.hypotheses = sketch, hypotheses
+        self.sketch = sketch
+        self.hypotheses = hypotheses
         starts, ends = np.nonzero(sketch.apart & sketch.before)
         self.size = 2 * len(starts)
         self.pairs = np.full(sketch.apart.shape, -1)
         self.pairs[starts, ends] = self.pairs[ends, starts] = 2 * np.arange(len(starts))
         self.width = max(LEMMA_WIDTH, *(len(units(product)) for product in (*hypotheses, *goals)))
         self.goals = np.array(list(map(self._codes, goals)))
-        self.uses = [Use("", (k,)) for k in range(len(hypotheses))]
+        self.uses: list[tuple[str, tuple[int, ...]]] = [("", (k,)) for k in range(len(hypotheses))]
         self.codes = np.full((len(hypotheses), PREMISES + CONCLUSIONS, self.width), 2 * self.size)
         for k, hypothesis in enumerate(hypotheses):
             for row, product in enumerate(with_conjugate(hypothesis), PREMISES):
@@ -99,12 +113,13 @@ class Chase:
     def run(self, limits: Limits, one_branch: bool) -> None:
         """Return once the goals follow. A later stage of lemmas is used only when no earlier one helps."""
         self._fire(np.arange(len(self.uses)))
-        stages, starts = self._stages(limits, one_branch), [len(self.uses)]
+        stages = self._stages(limits, one_branch)
+        starts = [len(self.uses)]  # where the uses of each stage begin
         stage = 0
         while not self.latest.contains(self.goals).all():
             check_time()
             if len(self.snapshots) > limits.rounds:
-                raise GaveUp(f"out of size: no proof within {limits.rounds} rounds")
+                raise TooLarge(f"out of size: no proof within {limits.rounds} rounds")
             if stage == len(starts) - 1:
                 suggestions = next(stages, None)
                 if suggestions is None:
@@ -122,24 +137,25 @@ class Chase:
         if one_branch:
             yield by_three_sides(similar)
 
-    def _advance(self, waiting: Array) -> bool:
+    def _advance(self, waiting: Integers) -> bool:
         """Fire those of these uses that are ready, and say whether that taught anything."""
         ready = waiting[self.latest.contains(self.codes[waiting, :PREMISES]).all(axis=1)]
         return bool(len(ready)) and self._fire(ready)
 
-    def _fire(self, ready: Array) -> bool:
+    def _fire(self, ready: Integers) -> bool:
         facts, codes = self.facts(ready)
         latest = self.latest
         while len(facts) and (new := ~self.latest.contains(codes)).any():
             check_time()
             facts, codes = facts[new], codes[new]
             self.lattice.add(codes[:BATCH], facts[:BATCH])
-            self.latest, facts, codes = self.lattice.snapshot(), facts[BATCH:], codes[BATCH:]
+            self.latest = self.lattice.snapshot()
+            facts, codes = facts[BATCH:], codes[BATCH:]
         self.fired[ready] = len(self.snapshots)
         self.snapshots.append(self.latest)
         return self.latest is not latest
 
-    def facts(self, uses: Array) -> tuple[Array, Array]:
+    def facts(self, uses: Integers) -> tuple[Integers, Integers]:
         """The numbers and codes of the conclusions of these uses."""
         codes = self.codes[uses, PREMISES:]
         real = codes[..., 0] != 2 * self.size
@@ -148,17 +164,21 @@ class Chase:
     def _suggest(self, suggestions: Suggestions, limits: Limits) -> None:
         """Keep the uses whose vectors and triangles are proper in every figure."""
         if len(self.uses) + sum(map(len, suggestions.values())) > limits.uses:
-            raise GaveUp(f"out of size: the figure suggests more than {limits.uses} steps")
+            raise TooLarge(f"out of size: the figure suggests more than {limits.uses} steps")
         blocks = [self.codes]
         for name, found in suggestions.items():
             if not found:
                 continue
-            points, (starts, ends, bars, inverted) = np.array(found), _template(name, self.width)
-            pairs, padding = self.pairs[points[:, starts], points[:, ends]], starts == ends
-            usable = ((pairs >= 0) | padding).all(axis=(1, 2))
-            if corners := lemma(name)[2]:
+            points = np.array(found)
+            template = _template(name)
+            pairs = self.pairs[points[:, template.starts], points[:, template.ends]]
+            usable = (pairs >= 0).all(axis=1)
+            if corners := lemma(name).corners:
                 usable &= self.sketch.proper(points[:, list(corners)])
-            blocks.append(np.where(padding, 2 * self.size, pairs[usable] + (bars + inverted * self.size)))
-            self.uses += [Use(name, use) for use, fit in zip(found, usable.tolist(), strict=True) if fit]
+            codes = pairs[usable] + (template.conjugated + template.inverted * self.size)
+            block = np.full((len(codes), PREMISES + CONCLUSIONS, self.width), 2 * self.size)
+            block[:, template.rows, template.columns] = codes
+            blocks.append(block)
+            self.uses += zip(repeat(name), compress(found, usable.tolist()))
         self.codes = np.concatenate(blocks)
-        self.fired = np.r_[self.fired, np.full(len(self.uses) - len(self.fired), -1)]
+        self.fired = np.concatenate([self.fired, np.full(len(self.uses) - len(self.fired), -1)])

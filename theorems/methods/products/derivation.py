@@ -5,16 +5,16 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from rewriting.budgets import GaveUp
 from theorems.checker.lemmas import lemma
 from theorems.checker.vectors import Product, multiply
 from theorems.methods.products.chase import CONCLUSIONS, Chase, Use
+from theorems.methods.products.lattice import Integers
 
-Array = Any
 Recipe = dict[tuple[int, int], list[int]]  # (step, conclusion) -> its power, and that of its conjugate
 REUSED = 0.4  # the cost of citing a step that the proof has anyway; a hypothesis costs 1
 REPEATED = 0.1  # for each unit of a power
@@ -32,21 +32,22 @@ class Deduction:
     ratio: Fraction = Fraction(2)
 
 
-class Derivation:
+class ProductDerivation:
     """`steps` holds only what the goals need, each step after those it cites."""
 
     def __init__(self, chase: Chase, goals: Sequence[Product]) -> None:
-        self.chase, self.goals = chase, goals
+        self.chase = chase
+        self.goals = goals
         self.steps: list[Deduction] = []
         self._numbers: dict[int, int] = {}
-        self._known: dict[int, tuple[Array, Array]] = {}
+        self._known: dict[int, tuple[Integers, Integers]] = {}
         self._costs = 1.0 + np.where(chase.fired > 0, 0.5 + 1.5 * chase.fired, 0)
         last = len(chase.snapshots) - 1
         self.recipes = [
             self._recipe(goal, codes, last) for goal, codes in zip(goals, chase.goals, strict=True)
         ]
 
-    def _recipe(self, wanted: Product, codes: Array, by_round: int) -> Recipe:
+    def _recipe(self, wanted: Product, codes: Integers, by_round: int) -> Recipe:
         recipe: Recipe = {}
         for fact, power in sorted(self._combination(codes, by_round).items()):
             step = self._step(fact // CONCLUSIONS)
@@ -57,26 +58,31 @@ class Derivation:
         return recipe
 
     def _step(self, index: int) -> int:
+        """The number of the step for this use, which is added, after those it cites, if it is new."""
         if index not in self._numbers:
-            chase, use = self.chase, self.chase.uses[index]
-            if not use.lemma:
-                step = Deduction(use, [chase.hypotheses[use.points[0]]])
-            else:
-                step = Deduction(use, [])
-                if use.lemma == "ratio":
-                    step.ratio = chase.sketch.ratio(*use.points)
-                premises, conclusions, corners = lemma(use.lemma, step.ratio)
-                step.premises = [premise.placed(use.points) for premise in premises]
-                step.conclusions = [conclusion.placed(use.points) for conclusion in conclusions]
-                step.corners = tuple(use.points[corner] for corner in corners)
-                for premise, codes in zip(step.premises, chase.codes[index], strict=False):
-                    step.recipes.append(self._recipe(premise, codes, chase.fired[index] - 1))
+            step = self._deduction(index)
             self._numbers[index] = len(self.steps)
             self._costs[index] = REUSED
             self.steps.append(step)
         return self._numbers[index]
 
-    def _combination(self, codes: Array, by_round: int) -> dict[int, int]:
+    def _deduction(self, index: int) -> Deduction:
+        chase = self.chase
+        use = Use(*chase.uses[index])
+        if not use.lemma:
+            return Deduction(use, [chase.hypotheses[use.points[0]]])
+        step = Deduction(use, [])
+        if use.lemma == "ratio":
+            step.ratio = chase.sketch.ratio(*use.points)
+        premises, conclusions, corners = lemma(use.lemma, step.ratio)
+        step.premises = [premise.placed(use.points) for premise in premises]
+        step.conclusions = [conclusion.placed(use.points) for conclusion in conclusions]
+        step.corners = tuple(use.points[corner] for corner in corners)
+        for premise, codes in zip(step.premises, chase.codes[index], strict=False):
+            step.recipes.append(self._recipe(premise, codes, chase.fired[index] - 1))
+        return step
+
+    def _combination(self, codes: Integers, by_round: int) -> dict[int, int]:
         """A cheap product of the facts known by that round: start in the basis, and trade while it pays."""
         chase, snapshot = self.chase, self.chase.snapshots[by_round]
         if by_round not in self._known:
@@ -84,29 +90,32 @@ class Derivation:
             self._known[by_round] = facts, snapshot.combinations(rows)
         facts, trades = self._known[by_round]
         start = snapshot.combinations(codes[None])[0]
-        costs = self._costs[facts // CONCLUSIONS], self._costs[snapshot.basis // CONCLUSIONS]
-        powers, traded = _cheapest(start, trades, *costs)
-        combination = dict(zip(snapshot.basis.tolist(), powers.tolist(), strict=True))
+        prices = self._costs[facts // CONCLUSIONS]
+        costs = self._costs[snapshot.basis // CONCLUSIONS]
+        powers, traded = _cheapest(start, trades, prices, costs)
+        (kept,) = powers.nonzero()
+        combination = dict(zip(snapshot.basis[kept].tolist(), powers[kept].tolist(), strict=True))
         for row, power in traded:
             combination[int(facts[row])] = combination.get(int(facts[row]), 0) + power
         return {fact: power for fact, power in combination.items() if power}
 
 
 def _cheapest(
-    powers: Array, trades: Array, prices: Array, costs: Array
-) -> tuple[Array, list[tuple[int, int]]]:
+    powers: Integers, trades: Integers, prices: NDArray[np.float64], costs: NDArray[np.float64]
+) -> tuple[Integers, list[tuple[int, int]]]:
     """What remains of the powers, and the rows of `trades` taken from them, with their signs."""
     traded: list[tuple[int, int]] = []
     while True:
-        support = powers.nonzero()[0]
-        useful = trades[:, support].any(axis=1).nonzero()[0]
-        if len(support) < 2 or not len(useful):
+        (support,) = powers.nonzero()
+        if len(support) < 2:
             return powers, traded
-        rows = trades[useful]
+        useful = np.flatnonzero(trades[:, support].any(axis=1))
+        if not len(useful):
+            return powers, traded
+        rows, price = trades[useful], prices[useful]
         options = np.concatenate([powers - rows, powers + rows])
-        totals = ((options != 0) * costs + REPEATED * np.abs(options)).sum(axis=1) + np.tile(
-            prices[useful], 2
-        )
+        totals = ((options != 0) * costs + REPEATED * np.abs(options)).sum(axis=1)
+        totals += np.concatenate([price, price])
         best = int(totals.argmin())
         if totals[best] + REPEATED >= costs[support].sum() + REPEATED * np.abs(powers).sum() - 1e-9:
             return powers, traded

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from euclid_ring import Predicate
 from rewriting import Term
@@ -11,6 +11,7 @@ from rewriting.budgets import GaveUp
 from theorems.checker.readings import read
 from theorems.checker.vectors import Product
 from theorems.core.statement import Statement
+from theorems.methods.products.lattice import Mask
 
 MAX_FACTORS = 60
 
@@ -24,7 +25,7 @@ class Hypothesis(NamedTuple):
     part: int
 
 
-def read_statement(statement: Statement, apart: Any) -> tuple[list[Hypothesis], list[Product]]:
+def read_statement(statement: Statement, apart: Mask) -> tuple[list[Hypothesis], list[Product]]:
     """The hypotheses that are products of vectors known to be `apart` from zero, and the goal's products."""
     places = {point.term: number for number, point in enumerate(statement.points)}
 

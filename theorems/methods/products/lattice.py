@@ -7,15 +7,19 @@ out and tests for zero by a hash: it proposes combinations, and the proof multip
 from __future__ import annotations
 
 from functools import lru_cache
-from typing import Any
+from itertools import pairwise
+from typing import TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
-Array = Any
+Integers: TypeAlias = NDArray[np.int64]
+Mask: TypeAlias = NDArray[np.bool_]
+_FEW = 16
 
 
 @lru_cache(maxsize=64)
-def _hashes(count: int) -> Array:
+def _hashes(count: int) -> Integers:
     return np.random.default_rng(0).integers(-(2**62), 2**62, count)
 
 
@@ -24,28 +28,48 @@ class Snapshot:
     and `2 * size` for nothing. `basis` lists the facts that its combinations use.
     """
 
-    def __init__(self, table: Array, torsion: Array, basis: list[int]) -> None:
+    def __init__(self, table: Integers, torsion: Integers, basis: list[int]) -> None:
         size = len(table)
         columns = [*(torsion[:, :size] != 0).argmax(axis=1), *range(size, size + 1 + len(basis))]
         kept = table[:, columns]
-        self.signed = np.vstack([kept, -kept, np.zeros(len(columns), np.int64)])
-        self.torsion, self.basis = torsion[:, columns], np.array(basis, np.int64)
+        self.signed = _with_inverses(kept)
+        self.torsion = torsion[:, columns]
+        self.basis = np.array(basis, np.int64)
+        self._tests = self.signed[:, : len(torsion) + 1].copy()  # the columns that decide membership
 
-    def _reduce(self, codes: Array, width: int) -> Array:
-        signed = self.signed[:, :width]
-        rows = signed[codes[..., 0]]
-        for column in range(1, codes.shape[-1]):
-            rows += signed[codes[..., column]]
+    def _reduced(self, rows: Integers) -> Integers:
+        """The rows, less as many of each row of torsion as they hold."""
         for k, row in enumerate(self.torsion):
-            rows -= (rows[..., k] // row[k])[..., None] * row[:width]
+            rows -= (rows[..., k] // row[k])[..., None] * row[: rows.shape[-1]]
         return rows
 
-    def contains(self, codes: Array) -> Array:
-        return self._reduce(codes, len(self.torsion) + 1)[..., -1] == 0
+    def contains(self, codes: Integers) -> Mask:
+        rows = self._reduced(self._tests.take(codes, axis=0).sum(axis=-2))
+        return np.equal(rows[..., -1], 0)
 
-    def combinations(self, codes: Array) -> Array:
+    def combinations(self, codes: Integers) -> Integers:
         """For products in the lattice, the power of each fact of the basis."""
-        return self._reduce(codes, self.signed.shape[1])[..., len(self.torsion) + 1 :]
+        return self._reduced(_sum_of_rows(self.signed, codes))[:, len(self.torsion) + 1 :]
+
+
+def _with_inverses(table: Integers) -> Integers:
+    """A row for each code: the table's rows, their negatives, and zeros."""
+    size = len(table)
+    signed = np.empty((2 * size + 1, table.shape[1]), np.int64)
+    signed[:size] = table
+    np.negative(table, out=signed[size:-1])
+    signed[-1] = 0
+    return signed
+
+
+def _sum_of_rows(signed: Integers, codes: Integers) -> Integers:
+    """For each product, the sum of its codes' rows. Only few products are worth gathering at once."""
+    if len(codes) < _FEW:
+        return np.asarray(signed.take(codes, axis=0).sum(axis=1))
+    total = signed.take(codes[:, 0], axis=0)
+    for column in codes.T[1:]:
+        total += signed.take(column, axis=0)
+    return total
 
 
 class Lattice:
@@ -63,64 +87,80 @@ class Lattice:
     def snapshot(self) -> Snapshot:
         return Snapshot(self.table, self.torsion, self.basis)
 
-    def add(self, codes: Array, facts: Array) -> None:
+    def add(self, codes: Integers, facts: Integers) -> None:
         """Take in these products; earlier ones are preferred for the basis."""
         size, table = self.size, self.table
-        signed = np.vstack([table, -table, np.zeros(table.shape[1], np.int64)])
-        fresh = np.zeros((len(codes), table.shape[1]), np.int64)
-        for column in codes.T:
-            fresh += signed[column]
         first = size + len(self.torsion)
         work = np.zeros((first + len(codes), table.shape[1] + min(len(codes), size + 64)), np.int64)
-        work[:, : table.shape[1]] = np.vstack([table, self.torsion, fresh])
-        torsion, postponed = list(range(size, first)), []
+        filled = work[:, : table.shape[1]]
+        filled[:size] = table
+        filled[size:first] = self.torsion
+        filled[first:] = _sum_of_rows(_with_inverses(table), codes)
+        postponed = []
         for index, fact in enumerate(facts.tolist(), first):
-            if work[index, size]:
-                if (np.abs(work[index, :size]) == 1).any():
-                    self._enter(work[index], fact)
-                    self._eliminate(work, index)
-                else:
-                    postponed.append((index, fact))
-        torsion = self._echelon(work, torsion)
+            if not work[index, size]:
+                continue
+            unit = self._unit(work[index])
+            if unit is None:
+                postponed.append((index, fact))
+            else:
+                self._enter(work[index], fact)
+                _eliminate(work, index, unit)
+        torsion = self._echelon(work, list(range(size, first)))
         for index, fact in postponed:
             row = work[index]
-            for other in work[torsion] if row[size] else ():
+            if not row[size]:
+                continue
+            for other in work[torsion]:
                 lead = other.nonzero()[0][0]
                 row -= row[lead] // other[lead] * other
             if row[size] and size + 1 + len(self.basis) < len(row):
                 self._enter(row, fact)
                 torsion = self._echelon(work, [*torsion, index])
         width = size + 1 + len(self.basis)
-        self.table, self.torsion = work[:size, :width], work[torsion, :width]
+        self.table = work[:size, :width]
+        self.torsion = work[torsion, :width]
 
-    def _enter(self, row: Array, fact: int) -> None:
+    def _enter(self, row: Integers, fact: int) -> None:
         row[self.size + 1 + len(self.basis)] = -1
         self.basis.append(fact)
 
-    def _eliminate(self, work: Array, index: int) -> bool:
-        """Use the row to remove a generator, if it has one to the power ±1."""
-        row = work[index]
-        units = (np.abs(row[: self.size]) == 1).nonzero()[0]
-        if len(units):
-            column = work[:, units[-1]]
-            touched = column.nonzero()[0]
-            work[touched] -= (column[touched] * row[units[-1]])[:, None] * row
-        return bool(len(units))
+    def _unit(self, row: Integers) -> int | None:
+        """The last generator that the row has to the power ±1, if there is one."""
+        (units,) = (np.abs(row[: self.size]) == 1).nonzero()
+        return int(units[-1]) if len(units) else None
 
-    def _echelon(self, work: Array, rows: list[int]) -> list[int]:
+    def _echelon(self, work: Integers, rows: list[int]) -> list[int]:
         """Euclid's algorithm on these rows, until their leading columns differ."""
-        size = self.size
         while True:
-            if any(self._eliminate(work, index) for index in rows):
-                continue
-            leads = sorted(
-                (lead := work[index, :size].nonzero()[0][0], abs(work[index, lead]), index)
-                for index in rows
-                if work[index, :size].any()
-            )
+            self._eliminate_units(work, rows)
+            leads = []
+            for index in rows:
+                (columns,) = work[index, : self.size].nonzero()
+                if len(columns):
+                    leads.append((columns[0], abs(work[index, columns[0]]), index))
+            leads.sort()
             rows = [index for _, _, index in leads]
-            clashes = [(a, b) for a, b in zip(leads, leads[1:], strict=False) if a[0] == b[0]]
-            if not clashes:
+            clash = next(((a, b) for a, b in pairwise(leads) if a[0] == b[0]), None)
+            if clash is None:
                 return rows
-            (lead, _, small), (_, _, large) = clashes[0]
+            (lead, _, small), (_, _, large) = clash
             work[large] -= work[large, lead] // work[small, lead] * work[small]
+
+    def _eliminate_units(self, work: Integers, rows: list[int]) -> None:
+        """Remove generators for as long as one of the rows has any to the power ±1."""
+        position = 0
+        while position < len(rows):
+            unit = self._unit(work[rows[position]])
+            if unit is None:
+                position += 1
+            else:
+                _eliminate(work, rows[position], unit)
+                position = 0
+
+
+def _eliminate(work: Integers, index: int, generator: int) -> None:
+    """Remove a generator from every row, by the row that has it to the power ±1."""
+    row, column = work[index], work[:, generator]
+    (touched,) = column.nonzero()
+    work[touched] -= (column[touched] * row[generator])[:, None] * row

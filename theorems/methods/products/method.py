@@ -1,18 +1,24 @@
-"""Proof by finding the goal as a product of hypotheses and of facts drawn from them."""
+"""Proof by finding the goal as a product of hypotheses and of facts drawn from them.
+
+Take plane vectors for complex numbers. Collinearity, equal angles, equal lengths and concyclicity then each
+say that a product of vectors and their conjugates is 1, and to multiply such facts is to add their integer
+exponents. So whether a fact follows from others is a question about a lattice. Lemmas, tried where a
+sampled figure suggests them, supply what multiplication cannot: that AB + BC = AC. Angles as products of
+vectors are from Fearnley-Sander, "Plane Euclidean Reasoning".
+"""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import partial
 from itertools import combinations
-from typing import Any
 
 from euclid_ring import Point, Predicate, collinear
 from euclid_ring.operators import Op
 from euclid_ring.plane.angles import same_orientation
 from euclid_ring.predicate import Atom
 from rewriting import Term
-from rewriting.budgets import GaveUp
+from rewriting.budgets import GaveUp, TooLarge
 from theorems.checker.figure import FigureCertificate
 from theorems.checker.products import ByProducts, Citation, HypothesisUse, LemmaUse
 from theorems.checker.records import rational
@@ -22,27 +28,32 @@ from theorems.core.statement import Statement, without_repeats
 from theorems.core.task import Task
 from theorems.methods.frame.certificate import CertificateBuilder
 from theorems.methods.products.chase import Chase, Limits
-from theorems.methods.products.derivation import Derivation, Recipe
+from theorems.methods.products.derivation import ProductDerivation, Recipe
 from theorems.methods.products.hypotheses import Hypothesis, read_statement
-from theorems.methods.products.report import Report, distinct_groups
+from theorems.methods.products.lattice import Mask
+from theorems.methods.products.report import ProductReport, distinct_groups
 from theorems.methods.products.suggestions import Sketch
 
 QUICK = Limits(points=20, similar_pairs=600, uses=4000, rounds=16)
-PATIENT = Limits(points=32, similar_pairs=2500, uses=16_000, rounds=100)
+FULL = Limits(points=32, similar_pairs=2500, uses=16_000, rounds=100)
 
 
 def prove(task: Task) -> Proof:
-    statement, limits = task.statement, PATIENT if task.patient else QUICK
+    statement = task.statement
+    limits = FULL if task.patient else QUICK
     if statement.dimension != 2 or len(statement.points) < 2:
         raise GaveUp("out of scope: products of vectors need a plane figure")
     if len(statement.points) > limits.points:
-        raise GaveUp(f"out of size: the figure has more than {limits.points} points")
-    sketch = Sketch(task.figures.clearest_first()[: 1 if task.partial else None])
+        raise TooLarge(f"out of size: the figure has more than {limits.points} points")
+    figures = task.figures.clearest_first()
+    sketch = Sketch(figures[:1] if task.partial else figures)
     hypotheses, goals = read_statement(statement, sketch.apart)
     chase = Chase(sketch, [hypothesis.product for hypothesis in hypotheses], goals)
     chase.run(limits, task.partial)
-    derivation = Derivation(chase, goals)
-    steps = tuple(line for step in Report(statement, hypotheses, derivation).steps for line in wrap(step))
+    derivation = ProductDerivation(chase, goals)
+    steps = tuple(
+        line for step in ProductReport(statement, hypotheses, derivation).steps for line in wrap(step)
+    )
     assumed, pairs = _assumptions(statement, derivation)
     certificate = partial(_certificate, task, hypotheses, derivation, assumed, pairs)
     conditions = _conditions(statement, assumed, pairs, sketch.apart)
@@ -51,31 +62,37 @@ def prove(task: Task) -> Proof:
 
 
 def _assumptions(
-    statement: Statement, derivation: Derivation
+    statement: Statement, derivation: ProductDerivation
 ) -> tuple[list[Predicate], set[tuple[int, int]]]:
     """The conditions of the constructions and lemmas, and the pairs of points that must differ."""
     points, steps = statement.points, derivation.steps
     products = [*derivation.goals, *(fact for step in steps for fact in (*step.premises, *step.conclusions))]
     pairs = {(min(p, q), max(p, q)) for product in products for p, q, _, _ in product.factors}
-    assumed = statement.assumptions(points[k].term for k in sorted({k for pair in pairs for k in pair}))
+    assumed = statement.assumptions(points[k].term for k in _ends(pairs))
     for corners in ([points[k] for k in step.corners] for step in steps if step.corners):
         assumed.append(~collinear(*corners) if len(corners) == 3 else same_orientation(*corners))
     return assumed, pairs
 
 
+def _ends(pairs: set[tuple[int, int]]) -> list[int]:
+    return sorted({end for pair in pairs for end in pair})
+
+
 def _conditions(
-    statement: Statement, assumed: list[Predicate], pairs: set[tuple[int, int]], apart: Any
+    statement: Statement, assumed: list[Predicate], pairs: set[tuple[int, int]], apart: Mask
 ) -> tuple[str, ...]:
     """In words. Many pairs of distinct points become one list, if all its points differ in every figure."""
     numbers = {point: number for number, point in enumerate(point.term for point in statement.points)}
-    texts, pairs = [], set(pairs)
+    texts = []
+    pairs = set(pairs)
     for condition in without_repeats(assumed):
         ends = sorted(numbers.get(arg.term, -1) for arg in condition.args if isinstance(arg, Point))
         if condition.kind == "not_coincide" and len(ends) == 2 and ends[0] >= 0:
             pairs.add((ends[0], ends[1]))
         else:
             texts.append(statement.say(condition))
-    groups, involved = distinct_groups(pairs), sorted({k for pair in pairs for k in pair})
+    groups = distinct_groups(pairs)
+    involved = _ends(pairs)
     if len(groups) > 2 and all(apart[pair] for pair in combinations(involved, 2)):
         groups = [involved]
     for group in groups:
@@ -87,12 +104,13 @@ def _conditions(
 def _certificate(
     task: Task,
     hypotheses: Sequence[Hypothesis],
-    derivation: Derivation,
+    derivation: ProductDerivation,
     assumed: list[Predicate],
     pairs: set[tuple[int, int]],
 ) -> FigureCertificate:
-    builder, points = CertificateBuilder(task), task.statement.points
-    index = {k: builder.index(points[k].term) for k in sorted({k for pair in pairs for k in pair})}
+    builder = CertificateBuilder(task)
+    points = task.statement.points
+    index = {k: builder.index(points[k].term) for k in _ends(pairs)}
     steps: list[HypothesisUse | LemmaUse] = []
     for step in derivation.steps:
         name, at = step.use

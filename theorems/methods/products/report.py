@@ -11,9 +11,9 @@ from itertools import combinations
 from theorems.checker.vectors import Product
 from theorems.core.result import Step
 from theorems.core.statement import Statement
-from theorems.methods.products.derivation import Deduction, Derivation, Recipe
+from theorems.methods.products.derivation import Deduction, ProductDerivation, Recipe
 from theorems.methods.products.hypotheses import Hypothesis
-from theorems.methods.products.wording import LEMMA_WORDS, Wording, kind
+from theorems.methods.products.wording import LEMMA_WORDS, FactWording, kind
 
 _HALVES = (-1, 2, Fraction(1, 2))
 
@@ -29,17 +29,22 @@ class _Line:
     points: set[int] = field(default_factory=set)
 
 
-class Report:
+class ProductReport:
+    """`steps` holds the printed proof: a line for each hypothesis that is cited, and for each lemma."""
+
     def __init__(
-        self, statement: Statement, hypotheses: Sequence[Hypothesis], derivation: Derivation
+        self, statement: Statement, hypotheses: Sequence[Hypothesis], derivation: ProductDerivation
     ) -> None:
-        self.statement, self.derivation = statement, derivation
+        self.statement = statement
+        self.derivation = derivation
         self.names = [statement.names[point.term] for point in statement.points]
-        self.wording = Wording(self.names)
+        self.wording = FactWording(self.names)
         self.lines: list[_Line] = []
         self.stated: list[list[_Line]] = []  # the lines to cite for each step of the derivation
         self.derived: dict[str, _Line] = {}
-        self.vectors = self.quotients = False
+        self.vectors = False  # whether an equation of vectors is printed
+        self.quotients = False  # and one of their quotients
+        self._texts: dict[Product, str] = {}
         sources: dict[int, _Line] = {}
         for step in derivation.steps:
             if step.use.lemma:
@@ -58,7 +63,8 @@ class Report:
         if name == "line" and all(map(_is_collinear, facts)):
             return self._cite(step.recipes[0])  # points of one line need no step of their own
         if name == "angles" and all(map(_is_parallel, facts)):
-            cited, reason = [line for recipe in step.recipes for line in self._cite(recipe)], "parallel sides"
+            cited = [line for recipe in step.recipes for line in self._cite(recipe)]
+            reason = "parallel sides"
         else:
             pairs = zip(step.premises, step.recipes, strict=True)
             cited = [line for premise, recipe in pairs for line in self._premise(premise, recipe)]
@@ -97,19 +103,23 @@ class Report:
     def _cite(self, recipe: Recipe) -> list[_Line]:
         """The lines of these facts; each is made to state the part of its fact that is used."""
         for (step, k), fact in zip(recipe, self._facts(recipe), strict=True):
-            deduction, line = self.derivation.steps[step], self.stated[step][0]
+            deduction = self.derivation.steps[step]
+            line = self.stated[step][0]
             name = deduction.use.lemma
             halves = name == "midpoint" or (name == "ratio" and deduction.ratio in _HALVES)
             if name != "line" and not (halves and "midpoint" in " ".join([line.head, *line.claims])):
-                whole = not name or len(fact.factors) == 4 == 2 * len(deduction.conclusions[k].factors)
+                whole = not name or (len(fact.factors) == 4 and len(deduction.conclusions[k].factors) == 2)
                 line.claims.append(self._say(deduction.conclusions[k] if whole else fact))
                 line.points |= _points(fact)
         return [line for step, _ in recipe for line in self.stated[step]]
 
     def _say(self, product: Product) -> str:
-        text = self.wording.say(product)
+        if product in self._texts:
+            return self._texts[product]
+        text = self._texts[product] = self.wording.say(product)
         if kind(product) == "vectors" and "midpoint" not in text:
-            self.vectors, self.quotients = True, self.quotients or len(product.factors) == 4
+            self.vectors = True
+            self.quotients |= len(product.factors) == 4
         return text
 
     def _conclusion(self) -> _Line:
@@ -120,12 +130,14 @@ class Report:
             final = self.stated[-1][0]
             named = final.head.endswith(("concyclic", "collinear")) and goal.kind in final.head
             if final is self.lines[-1] and final.cited and final.reason and (named or not final.head):
-                last.reason, last.cited = final.reason, self.lines.pop().cited
+                self.lines.pop()
+                last.reason, last.cited = final.reason, final.cited
                 return last
         for product, recipe in zip(goals, recipes, strict=True):
             direct = len(goals) == 1 and goal.kind != "concyclic"
             last.cited += self._cite(recipe) if direct else self._premise(product, recipe)
-        last.reason = "inscribed angles" * (goal.kind == "concyclic")
+        if goal.kind == "concyclic":
+            last.reason = "inscribed angles"
         return last
 
     def _steps(self, last: _Line) -> list[Step]:
@@ -141,18 +153,29 @@ class Report:
             label = f"{numbers[line]}. " if line is not last else ""
             mentioned = tuple(self.names[k] for k in sorted(line.points))
             steps.append(Step(label + text, "by construction" if reason == text else reason, mentioned))
-        legend = ["Angles are directed, and taken modulo 180°."] * any("∠" in step.text for step in steps)
-        quotients = ", and PQ/RS is a complex number: a ratio and an angle" * self.quotients
-        legend += [f"In equations PQ is the vector Q - P{quotients}."] * self.vectors
-        return [*map(Step, legend), *steps]
+        return [*self._legend(steps), *steps]
+
+    def _legend(self, steps: Sequence[Step]) -> list[Step]:
+        """What a reader must know of the notation that the steps use."""
+        legend = []
+        if any("∠" in step.text for step in steps):
+            legend.append(Step("Angles are directed, and taken modulo 180°."))
+        if self.vectors:
+            text = "In equations PQ is the vector Q - P"
+            if self.quotients:
+                text += ", and PQ/RS is a complex number: a ratio and an angle"
+            legend.append(Step(f"{text}."))
+        return legend
 
 
 def _is_parallel(fact: Product) -> bool:
     """Whether the fact says that two vectors are parallel, or gives their ratio."""
-    arrows = {factor[:2] for factor in fact.factors}
-    return (
-        len(arrows) == 2 and kind(fact) != "lengths" and fact.turn % (2 if kind(fact) == "angles" else 1) == 0
-    )
+    if len({factor[:2] for factor in fact.factors}) != 2:
+        return False
+    about = kind(fact)
+    if about == "angles":
+        return fact.turn % 2 == 0
+    return about == "vectors" and fact.turn % 1 == 0
 
 
 def _is_collinear(fact: Product) -> bool:
@@ -170,7 +193,8 @@ def distinct_groups(pairs: Iterable[tuple[int, int]]) -> list[list[int]]:
     for p, q in pairs:
         others[p].add(q)
         others[q].add(p)
-    groups, covered = [], set[tuple[int, int]]()
+    groups = []
+    covered: set[tuple[int, int]] = set()
     for pair in pairs:
         if pair not in covered:
             group = list(pair)

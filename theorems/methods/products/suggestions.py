@@ -3,18 +3,21 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from functools import cache
 from itertools import combinations, permutations
-from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from theorems.core.figures.sampling import Figures
+from theorems.methods.products.lattice import Integers, Mask
 
-Array = Any
+Reals = NDArray[np.float64]
 Suggestions = dict[str, list[tuple[int, ...]]]
-CLOSE, WELL_CLEAR = 1e-8, 1e-5
+CLOSE = 1e-8
+WELL_CLEAR = 1e-5
 MAX_ON_A_CIRCLE = 12
 RATIO_DENOMINATOR = 5040
 
@@ -44,7 +47,7 @@ class Sketch:
                 placed.add((a, c))
         self.circles = [(a, on[:MAX_ON_A_CIRCLE]) for (a, _), on in circles.items()]
 
-    def proper(self, corners: Array) -> Array:
+    def proper(self, corners: Integers) -> Mask:
         """For rows of points, whether the first three are not collinear in any figure."""
         a, b, c = (self.places[:, corner] for corner in corners.T[:3])
         turn = (b - a).conj() * (c - a)
@@ -85,8 +88,10 @@ class Sketch:
         return found
 
     def _parallelograms(self, found: Suggestions, middles: list[tuple[int, ...]]) -> None:
+        """Pairs of segments that have one midpoint are diagonals. Sorting by it brings them together."""
         diagonals = np.argwhere(self.before & self.apart)
-        sums, scale = self.places[0][diagonals].sum(axis=1), np.abs(self.vectors[self.apart]).max()
+        sums = self.places[0][diagonals].sum(axis=1)
+        scale = np.abs(self.vectors[self.apart]).max()
         order = np.argsort(sums.real + 0.618 * sums.imag, kind="stable")
         classes = np.cumsum(np.r_[0, np.abs(np.diff(sums[order])) > CLOSE * scale])
         for label in np.flatnonzero(np.bincount(classes) > 1):
@@ -98,9 +103,10 @@ class Sketch:
                 found["bisected diagonals"] += centers
 
     def _quadruples(self, found: Suggestions) -> None:
+        """Four points, no three in line, that are concyclic, or a triangle and a centre of it."""
         if self.count < 4:
             return
-        fours = np.array(list(combinations(range(self.count), 4)))
+        fours = _quadruples_of(self.count)
         a, b, c, d = fours.T
         slopes = self.slopes
         fours = fours[
@@ -113,7 +119,8 @@ class Sketch:
         for four in fours[(np.abs(ad + bc) < CLOSE) & (np.abs(bd + ac) < CLOSE)].tolist():
             found["altitudes"] += [(*others, four[3]) for others in _rotations(four[:3])]
         for k in range(4):
-            (a, b, c), d = np.delete(fours, k, axis=1).T, fours[:, k]
+            a, b, c = (fours[:, other] for other in range(4) if other != k)
+            d = fours[:, k]
             at_a = np.abs(slopes[a, d] ** 2 - slopes[a, b] * slopes[a, c]) < CLOSE
             at_b = np.abs(slopes[b, d] ** 2 - slopes[a, b] * slopes[b, c]) < CLOSE
             for four in fours[at_a & at_b].tolist():
@@ -154,16 +161,23 @@ def by_three_sides(similar: Suggestions) -> Suggestions:
     return {"three sides": similar["angles"], "mirrored three sides": similar["mirrored angles"]}
 
 
-def _clear(sizes: Array, scales: Array) -> Array:
+def _clear(sizes: Reals, scales: Reals) -> Mask:
     """Whether a size is zero in no figure, and so far from it in most that rounding hides no zero."""
-    return (sizes > CLOSE * scales).all(axis=0) & ((sizes > WELL_CLEAR * scales).mean(axis=0) > 0.5)
+    never_zero = (sizes > CLOSE * scales).all(axis=0)
+    mostly_clear = 2 * (sizes > WELL_CLEAR * scales).sum(axis=0) > len(sizes)
+    return np.asarray(never_zero & mostly_clear)
 
 
-def _where(mask: Array) -> list[tuple[int, ...]]:
+@cache
+def _quadruples_of(count: int) -> Integers:
+    return np.array(list(combinations(range(count), 4)))
+
+
+def _where(mask: Mask) -> list[tuple[int, ...]]:
     return list(map(tuple, np.argwhere(mask).tolist()))
 
 
-def _rotations(three: Any) -> tuple[tuple[int, ...], ...]:
+def _rotations(three: Sequence[int]) -> tuple[tuple[int, ...], ...]:
     a, b, c = three
     return (a, b, c), (b, c, a), (c, a, b)
 

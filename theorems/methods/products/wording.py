@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from fractions import Fraction
 
+from ga.layout import multiple, signed_sum
 from theorems.checker.vectors import Product
 
 Arrow = tuple[int, int]
@@ -51,7 +52,9 @@ def kind(product: Product) -> str:
     return "lengths" if all(m == n for _, _, m, n in product.factors) else "vectors"
 
 
-class Wording:
+class FactWording:
+    """Writes facts about the points of these names."""
+
     def __init__(self, names: Sequence[str]) -> None:
         self.names = names
 
@@ -66,7 +69,7 @@ class Wording:
                 left.remove(arrow)
                 right.remove(same)
         if about == "angles":
-            return self._angles(left, right, Fraction(-90 * product.turn % 180))
+            return self._angles(left, right, -90 * product.turn % 180)
         return self._lengths(left, right, 1 / Fraction(product.size))
 
     def _arrow(self, arrow: Arrow) -> str:
@@ -79,7 +82,7 @@ class Wording:
         (vertex,) = shared
         return "∠" + "".join(self.names[k] for k in (sum(start) - vertex, vertex, sum(end) - vertex))
 
-    def _angles(self, left: list[Arrow], right: list[Arrow], degrees: Fraction) -> str:
+    def _angles(self, left: list[Arrow], right: list[Arrow], degrees: Fraction | int) -> str:
         """The directions on the left exceed those on the right by `degrees` in all."""
         if len(left) == len(right) == 1:
             ends = dict.fromkeys((*right[0], *left[0]))
@@ -91,7 +94,7 @@ class Wording:
             right = max(right, right[::-1], key=lambda order: sum(map(_meet, left, order)))
             if degrees == 0:
                 return f"{self._angle(right[0], left[0])} = {self._angle(left[1], right[1])}"
-        return f"{' + '.join(map(self._angle, right, left)) or '0°'} = {degrees}°"
+        return f"{signed_sum(map(self._angle, right, left)) if left else '0°'} = {degrees}°"
 
     def _lengths(self, left: list[Arrow], right: list[Arrow], square: Fraction) -> str:
         """The squares on the left multiply to `square` times those on the right."""
@@ -99,23 +102,20 @@ class Wording:
         if len(left) == len(right) == 2 and square == 1:
             return f"{first[0]} : {second[0]} = {second[1]} : {first[1]}"
         root = Fraction(round(square.numerator**0.5), round(square.denominator**0.5))
-        factor = [] if square == 1 and second else [str(root) if root**2 == square else f"√({square})"]
-        return f"{' '.join(first) or 1} = {' '.join(factor + second)}"
+        if square != 1 or not second:
+            second.insert(0, str(root) if root**2 == square else f"√({square})")
+        return f"{' '.join(first) or 1} = {' '.join(second)}"
 
     def _vectors(self, product: Product) -> str:
         left = [(p, q, m, n) for p, q, m, n in product.factors if (m, n) > (0, 0)]
         right = [(p, q, -m, -n) for p, q, m, n in product.factors if (m, n) < (0, 0)]
-        ratio, degrees = 1 / Fraction(product.size), (180 - 180 * product.turn) % 360 - 180
+        ratio = 1 / Fraction(product.size)
+        degrees = (180 - 180 * product.turn) % 360 - 180
         powers = [factor[2:] for factor in left + right]
         arrows = [factor[:2] for factor in left + right]
         names = list(map(self._arrow, arrows))
         if len(left) == len(right) == 1 and powers == [(1, 0)] * 2:
-            if degrees == -180:
-                arrows[1], degrees = arrows[1][::-1], Fraction(0)
-            if not degrees and (middle := _midpoint(arrows[0], arrows[1], ratio)):
-                return "{} is the midpoint of {}{}".format(*(self.names[k] for k in middle))
-            factor, turned = f"{ratio} " * (ratio != 1), f" turned through {degrees}°" * bool(degrees)
-            return f"{names[0]} = {factor}{self._arrow(arrows[1])}{turned}"
+            return self._multiple(arrows[0], arrows[1], ratio, degrees)
         if len(left) == len(right) == 2 and ratio == 1 and not degrees and powers[:2] == powers[2:]:
             if powers[1] == (1, -1):
                 return f"{names[0]}/{names[2]} is a turn through 2{self._angle(arrows[1], arrows[3])}"
@@ -123,6 +123,15 @@ class Wording:
                 quotient = f"{names[3]}/{names[1]}"
                 return f"{names[0]}/{names[2]} = {quotient if powers[1] == (1, 0) else f'conj({quotient})'}"
         return f"{self.say(product.power(1, 1))} and {self.say(product.power(1, -1))}"
+
+    def _multiple(self, first: Arrow, second: Arrow, ratio: Fraction, degrees: Fraction | int) -> str:
+        """The first vector is `ratio` times the second, turned through `degrees`."""
+        if degrees == -180:
+            return self._multiple(first, second[::-1], ratio, 0)
+        if not degrees and (middle := _midpoint(first, second, ratio)):
+            return "{} is the midpoint of {}{}".format(*(self.names[k] for k in middle))
+        text = f"{self._arrow(first)} = {multiple(ratio, self._arrow(second), ' ')}"
+        return f"{text} turned through {degrees}°" if degrees else text
 
 
 def _meet(first: Arrow, second: Arrow) -> bool:

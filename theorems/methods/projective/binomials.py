@@ -1,7 +1,8 @@
 """Binomial proofs, in the manner of Richter-Gebert.
 
 When one term of a three-term Grassmann-Plücker relation is zero, the other two are equal. A product of
-such equations, with brackets cancelled, gives the like equation for the goal.
+such equations, with brackets cancelled, gives the like equation for the goal. The reference is
+Richter-Gebert, "Mechanical theorem proving in projective geometry".
 """
 
 from __future__ import annotations
@@ -15,6 +16,7 @@ from ga.brackets import Expression, expand, nodes
 from ga.brackets.nodes import Rational
 from ga.brackets.polynomials import Row, ordered
 from ga.brackets.printing import run_together
+from ga.layout import multiple
 from rewriting import BudgetExceeded, Term
 from rewriting.budgets import check_time
 from theorems.core.projective.incidence import conic_equation, conic_through
@@ -59,9 +61,11 @@ def _side(coefficient: Rational, *rows: Row) -> Side:
     return coefficient, tuple(sorted(ordered(row)[1] for row in rows))
 
 
-class _Search:
+class _BinomialSearch:
     def __init__(self, proof: Derivation, dual: bool, thorough: bool) -> None:
-        self.proof, self.table, self.thorough = proof, Configuration(proof, dual), thorough
+        self.proof = proof
+        self.table = Configuration(proof, dual)
+        self.thorough = thorough
         self.known = [form for equation in proof.statement.hypotheses for form in self._forms(equation.term)]
         for row in self.table.zeros:
             self.known += self._three_term(row)
@@ -95,8 +99,11 @@ class _Search:
                 yield Binomial(left, (-coefficient, rows), term)
 
     def _sides(self, term: Term) -> list[Side]:
+        """The two terms of a binomial in brackets; none if the term is anything else."""
+        if term.op != nodes.SUM or len(term.args) != 2:
+            return []
         sides = []
-        for product in term.args if term.op == nodes.SUM and len(term.args) == 2 else ():
+        for product in term.args:
             first, *factors = product.args if product.op == nodes.JOIN else (product,)
             numbered = first.op == nodes.NUMBER
             factors = factors if numbered else [first, *factors]
@@ -129,13 +136,7 @@ class _Search:
             return "".join(f"[{run_together(row)}]" for row in names)
 
         sign = 1 if left[0] > 0 else -1
-        fronts = (
-            {1: "", -1: "-"}.get(int(x), f"{x}") if abs(x) == 1 else f"{x} "
-            for x in (sign * left[0], sign * right[0])
-        )
-        return " = ".join(
-            front + (written(side[1]) or "1") for front, side in zip(fronts, (left, right), strict=True)
-        )
+        return " = ".join(multiple(sign * number, written(rows), " ") for number, rows in (left, right))
 
     def _meaning(self, source: Term | Row) -> str:
         if not isinstance(source, Term):
@@ -153,14 +154,17 @@ class _Search:
         if found is None:
             return False
         proof, bracket = self.proof, self.table.bracket
-        target, used = targets[found[0]], [(self.known[j], power) for j, power in found[1].items()]
+        target = targets[found.target]
+        used = [(self.known[j], power) for j, power in found.multiples.items()]
         self.table.label(*(i for each, _ in [*used, (target, 1)] for row in each.rows for i in row))
         powers = [(self._derive(binomial), power) for binomial, power in used]
         equation = proof.record(ProductStep(self._equation(target), powers))
         for (binomial, power), (fact, _) in zip(used, powers, strict=True):
-            text = self._text(*(binomial.left, binomial.right)[:: 1 if power > 0 else -1])
-            repeats = f"; used {abs(power)} times" * (abs(power) > 1)
-            proof.say(text, self._meaning(binomial.source) + repeats, fact)
+            sides = (binomial.left, binomial.right) if power > 0 else (binomial.right, binomial.left)
+            reason = self._meaning(binomial.source)
+            if abs(power) > 1:
+                reason += f"; used {abs(power)} times"
+            proof.say(self._text(*sides), reason, fact)
         if isinstance(target.source, Term):
             proof.identity(target.source, equation, opaque=self._opaque(target))
         else:
@@ -180,7 +184,8 @@ class _Search:
         return self.table.zeros[row]()
 
     def prove(self, goal: Term) -> bool:
-        proof, table, row = self.proof, self.table, self.table.row(goal)
+        proof, table = self.proof, self.table
+        row = table.row(goal)
         if not row:
             return self._multiply(list(self._forms(goal)))
         if len(row) == proof.rank:
@@ -207,5 +212,5 @@ class _Search:
 def by_binomials(proof: Derivation, dual: bool = False, thorough: bool = True) -> bool:
     if dual and proof.rank != 3:
         return False
-    search = _Search(proof, dual, thorough)
+    search = _BinomialSearch(proof, dual, thorough)
     return all(goal.term in proof.facts or search.prove(goal.term) for goal in proof.statement.conclusions)

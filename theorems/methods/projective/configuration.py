@@ -24,11 +24,14 @@ class Configuration:
     """
 
     def __init__(self, proof: Derivation, dual: bool) -> None:
-        self.proof, self.dual, self.rank = proof, dual, proof.rank
+        self.proof = proof
+        self.dual = dual
+        self.rank = proof.rank
         statement = proof.statement
         equations = [equation.term for equation in statement.hypotheses + statement.conclusions]
         equations += [atom for term in equations for atom in self._atoms_of(term)]
-        found = [term for term in nodes.subterms(*equations) if nodes.step_of(term) == 1 + dual]
+        step = 2 if dual else 1
+        found = [term for term in nodes.subterms(*equations) if nodes.step_of(term) == step]
         named = sorted(filter(nodes.is_point, found), key=nodes.name_order)
         self.atoms = named + [atom for atom in found if not nodes.is_point(atom)]
         self._index = {atom: i for i, atom in enumerate(self.atoms)}
@@ -39,7 +42,10 @@ class Configuration:
         self.zeros: dict[Row, Callable[[], Term]] = {}
         for equation in statement.hypotheses:
             self._add_dependent(self.row(equation.term), partial(proof.identity, equation.term))
-        self._add_pencils() if dual else self._add_meets()
+        if dual:
+            self._add_pencils()
+        else:
+            self._add_meets()
         doubtful = [row for row in rows if row not in self.nonzero]
         while sum(self._follows(row) for row in doubtful if row not in self.zeros):
             check_time()
@@ -80,7 +86,9 @@ class Configuration:
 
     def _add_meets(self) -> None:
         for atom in self.atoms:
-            flats = atom.args if atom.op == nodes.MEET else ()
+            if atom.op != nodes.MEET:
+                continue
+            flats = atom.args
             parts = [part for flat in flats for part in flat.args if part in self._index]
             for fact in (nodes.join(atom, flat) for flat in flats):
                 self._add_dependent(self.row(fact), partial(self.proof.identity, fact, opaque=parts))
@@ -97,13 +105,20 @@ class Configuration:
                 self._add_dependent(row, partial(self.proof.identity, self.bracket(row)))
 
     def _add_dependent(self, points: Row, derive: Callable[[], Term]) -> None:
+        """Every bracket that holds these points is zero. `derive` shows that they are dependent."""
+
         def fill(row: Row, extra: Row) -> Term:
-            fact, others = derive(), [self.atoms[i] for i in extra]
-            opaque = self.written_in(fact) and self.written_in(fact) + others
+            fact = derive()
+            others = [self.atoms[i] for i in extra]
+            opaque = self.written_in(fact)
+            if opaque:
+                opaque += others
             return self.proof.identity(self.bracket(row), completed(fact, *others), opaque=opaque)
 
+        if not points:
+            return
         rest = [i for i in range(len(self.atoms)) if i not in points]
-        for extra in combinations(rest, self.rank - len(points)) if points else ():
+        for extra in combinations(rest, self.rank - len(points)):
             row = ordered(points + extra)[1]
             self.zeros.setdefault(row, partial(fill, row, extra))
 

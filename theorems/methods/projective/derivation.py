@@ -48,8 +48,12 @@ def dependences(term: Term) -> Iterator[tuple[Term, ...]]:
 
 
 class Derivation:
+    """`facts` holds the terms known to be zero, and `conditions` those assumed not to be."""
+
     def __init__(self, statement: ProjectiveStatement, figure: Figure) -> None:
-        self.statement, self.figure, self.rank = statement, figure, statement.rank
+        self.statement = statement
+        self.figure = figure
+        self.rank = statement.rank
         self.facts = {equation.term for equation in statement.hypotheses}
         self.zero = nodes.number(0, self.rank)
         self.spare = [point.term for point in spare_points(self.rank)]
@@ -86,11 +90,8 @@ class Derivation:
             term: nodes.join(*(nodes.point(f"{i}.{k}", self.rank) for k in range(nodes.step_of(term))))
             for i, term in enumerate(opaque)
         }
-        if not seems_zero(
-            nodes.replaced(
-                nodes.add([times(*cancel, zero), self.signed(-1, reason)], self.rank, step), stand_ins
-            )
-        ):
+        difference = nodes.add([times(*cancel, zero), self.signed(-1, reason)], self.rank, step)
+        if not seems_zero(nodes.replaced(difference, stand_ins)):
             reason = self.signed(-1, reason)
         return self.record(IdentityStep(zero, reason, tuple(cancel), opaque))
 

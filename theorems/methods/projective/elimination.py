@@ -1,4 +1,10 @@
-"""Proofs that replace each constrained point by a Cayley expression, last point first."""
+"""Proofs that replace each constrained point by a Cayley expression, last point first.
+
+A point that hypotheses put on some flats is a multiple of their meet; one on a conic is found by Pascal's
+theorem. With these put for the points, the goal is an identity in the free ones, which expansion and
+straightening decide, or else coordinates do. For the algebra see Sturmfels, "Algorithms in Invariant
+Theory", chapter 3.
+"""
 
 from __future__ import annotations
 
@@ -81,7 +87,8 @@ def _placings(point: Term, earlier: list[Term], proof: Derivation) -> Iterator[P
         for equation in proof.statement.hypotheses
         if point in degrees[equation.term] and degrees[equation.term].keys() <= {point, *earlier}
     ]
-    place, facts = None, []
+    place: Term | None = None
+    facts: list[Callable[[], Term]] = []
     for hypothesis in completed:
         flat = _flat_holding(point, hypothesis, proof)
         if flat is None or proof.figure.vanishes(flat):
@@ -96,7 +103,9 @@ def _placings(point: Term, earlier: list[Term], proof: Derivation) -> Iterator[P
             return
     for hypothesis in completed:
         six = conic_through(hypothesis) if degrees[hypothesis][point] == (2, 2) else []
-        for pivot in six if point in six else ():
+        if point not in six:
+            continue
+        for pivot in six:
             if pivot is point or (place is not None and not proof.figure.vanishes(times(pivot, place))):
                 continue
             chord = _pascal_chord(point, pivot, *(atom for atom in six if atom not in (point, pivot)))
@@ -115,7 +124,8 @@ def _pascal_chord(p: Term, a: Term, b: Term, c: Term, d: Term, e: Term) -> Term:
 
 def _needed(goal: Term, proof: Derivation) -> list[Placing] | None:
     """The placings, last first, after which the goal seems to be identically zero."""
-    order, chosen = proof.figure.order, []
+    order = proof.figure.order
+    chosen = []
     for i in reversed(range(len(order))):
         if seems_zero(goal):
             break

@@ -20,7 +20,8 @@ _BUDGET = 500
 
 def factored(term: Term, proof: Derivation) -> tuple[list[Term], Term]:
     """The brackets that divide every term of an expansion and are not zero in the figure, and the rest."""
-    alphabet, factors = Alphabet.of(term), []
+    alphabet = Alphabet.of(term)
+    factors = []
     polynomial = alphabet.read(term)
     for row in next(iter(polynomial), [()])[0]:
         if all(row in rows for rows, _ in polynomial) and not proof.figure.vanishes(alphabet.bracket(row)):
@@ -46,6 +47,7 @@ def _split(expression: Expression, proof: Derivation) -> tuple[list[Term], Term]
 
 
 def _restates(goal: Expression, proof: Derivation) -> bool:
+    """Derive the goal from a hypothesis on the same points that is the same but for factors."""
     points = set(goal.points)
     alike = [h for h in proof.statement.hypotheses if h.step == goal.step and set(h.points) == points]
     if not alike:
@@ -71,7 +73,8 @@ def by_factors(proof: Derivation) -> bool:
 
 def after_factoring(search: Callable[[Derivation], bool], proof: Derivation) -> bool:
     """Strip the hypotheses of bracket factors that the figure leaves non-zero, then search again."""
-    statement, simpler = proof.statement, []
+    statement = proof.statement
+    simpler = []
     for hypothesis in statement.hypotheses:
         cancel, rest = _split(hypothesis, proof)
         if cancel and not nodes.is_zero_term(rest):

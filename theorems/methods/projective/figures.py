@@ -13,9 +13,8 @@ from functools import reduce
 from itertools import combinations
 from math import comb
 from random import Random
-from typing import Any
 
-from flint import fmpq, fmpq_mat, fmpq_poly
+from flint import acb, arb, fmpq, fmpq_mat, fmpq_poly
 
 from ga.brackets import nodes
 from ga.brackets.components import Components, components, outer, vector
@@ -25,22 +24,24 @@ from rewriting.budgets import check_time
 from theorems.core.projective.incidence import spare_points
 from theorems.core.projective.statement import ProjectiveStatement
 
-Vector = list[Any]  # of fmpq_poly in the sliding parameter
+Vector = list[fmpq_poly]  # in the sliding parameter
+Interval = tuple[fmpq, fmpq]
 Places = dict[Term, Vector]
 
 _T = fmpq_poly([0, 1])
 _SPREAD = 10_000
 _MAX_BITS = 20_000
 _MAX_DEGREE = 200
+_MAX_ROOT_DEGREE = 12
 _MAX_BRACKETS = 20_000
 _ATTEMPTS = 60
 
 
-def _constant(value: Rational) -> Any:
+def _constant(value: Rational) -> fmpq_poly:
     return fmpq_poly([fmpq(value.numerator, value.denominator)])
 
 
-def _values(term: Term, places: Places) -> list[Any]:
+def _values(term: Term, places: Places) -> list[fmpq_poly]:
     known = {point: vector(at) for point, at in places.items()}
     return [value for _, value in sorted(components(term, known, _constant).items())]
 
@@ -54,8 +55,8 @@ class Figure:
 
     order: list[Term]
     places: Places
-    modulus: Any = field(default_factory=lambda: _T)
-    between: tuple[Any, Any] = (fmpq(-1), fmpq(1))
+    modulus: fmpq_poly = field(default_factory=lambda: _T)
+    between: Interval = (fmpq(-1), fmpq(1))
     direct: bool = True
 
     def __post_init__(self) -> None:
@@ -91,7 +92,8 @@ class Figure:
             return int(fmpq_mat([self._rows[point] for point in points]).rank())
         basis: list[Term] = []
         for point in points:
-            basis += [] if self.dependent(*basis, point) else [point]
+            if not self.dependent(*basis, point):
+                basis.append(point)
         return len(basis)
 
     def rounded(self, points: Sequence[Term]) -> dict[str, tuple[float, ...]]:
@@ -99,35 +101,54 @@ class Figure:
         low, high = self.between
         rising = self.modulus(high) > 0
         size = max(x.numer().height_bits() for at in self.places.values() for x in at)
-        for _ in range(0 if self.modulus == _T else min(size, 4000) + 100):  # large terms cancel
+        halvings = 0 if self.modulus == _T else min(size, 4000) + 100  # large terms cancel
+        for _ in range(halvings):
             middle = (low + high) / 2
-            low, high = (low, middle) if (self.modulus(middle) > 0) == rising else (middle, high)
-        end = -1 if all(self.places[point][-1] == 1 for point in points) else None
+            if (self.modulus(middle) > 0) == rising:
+                high = middle
+            else:
+                low = middle
+        end = -1 if all(self.places[point][-1].is_one() for point in points) else None
         return {
             p.value.label: tuple(float(x((low + high) / 2)) for x in self.places[p][:end]) for p in points
         }
 
 
-def _real_roots(polynomial: Any) -> Iterator[tuple[Any, tuple[Any, Any]]]:
+def _real_roots(polynomial: fmpq_poly) -> Iterator[tuple[fmpq_poly, Interval]]:
     """Each irreducible factor, simplest first, with an interval on which it changes sign."""
-    for factor in sorted((fmpq_poly(f) for f, _ in polynomial.factor()[1]), key=lambda f: f.degree()):
+    factors = [fmpq_poly(factor) for factor, _ in polynomial.factor()[1]]
+    for factor in sorted(factors, key=fmpq_poly.degree):
         if factor.degree() == 1:
-            yield factor, (-factor[0] / factor[1] - 1, -factor[0] / factor[1] + 1)
-        elif factor.degree() <= 12:
-            for root, _ in factor.complex_roots():
-                ends = [x.man_exp() for x in (root.real.lower(), root.real.upper())]
-                low, high = (fmpq(mantissa) * fmpq(2) ** int(exponent) for mantissa, exponent in ends)
-                if root.imag.is_zero() and factor(low) * factor(high) < 0:
+            root = -factor[0] / factor[1]
+            yield factor, (root - 1, root + 1)
+        elif factor.degree() <= _MAX_ROOT_DEGREE:
+            for ball in _roots_on_real_axis(factor):
+                low, high = _exactly(ball.lower()), _exactly(ball.upper())
+                if factor(low) * factor(high) < 0:
                     yield factor, (low, high)
 
 
-def _dot(row: Vector, at: Vector) -> Any:
-    return sum(x * y for x, y in zip(row, at, strict=True))
+def _roots_on_real_axis(polynomial: fmpq_poly) -> Iterator[arb]:
+    found: Sequence[object] = polynomial.complex_roots()  # the stub leaves out the multiplicities
+    for entry in found:
+        match entry:
+            case (acb() as root, _) if root.imag.is_zero():
+                yield root.real
 
 
-def _mix(weights: Sequence[Any], vectors: Sequence[Vector]) -> Vector:
+def _exactly(end: arb) -> fmpq:
+    """An end of a ball, which is a binary fraction."""
+    mantissa, exponent = end.man_exp()
+    return fmpq(mantissa) * fmpq(2) ** int(exponent)
+
+
+def _dot(row: Vector, at: Vector) -> fmpq_poly:
+    return sum((x * y for x, y in zip(row, at, strict=True)), fmpq_poly())
+
+
+def _mix(weights: Sequence[fmpq_poly], vectors: Sequence[Vector]) -> Vector:
     mixed = [_dot(list(weights), list(column)) for column in zip(*vectors, strict=True)]
-    common = reduce(lambda x, y: x.gcd(y), mixed)
+    common = reduce(fmpq_poly.gcd, mixed)
     if common.is_zero():
         return mixed
     lead = next(x for x in reversed(mixed) if not x.is_zero())
@@ -141,7 +162,8 @@ class Sampler:
     """`failures` counts what went wrong: a term that should not vanish, or None for no figure at all."""
 
     def __init__(self, statement: ProjectiveStatement, seed: int) -> None:
-        self.statement, self.random = statement, Random(seed)
+        self.statement = statement
+        self.random = Random(seed)
         self.spare = [point.term for point in spare_points(statement.rank)]
         self.points = [point.term for point in statement.points if point.term not in self.spare]
         self.hypotheses = [equation.term for equation in statement.hypotheses]
@@ -163,20 +185,26 @@ class Sampler:
 
     def order(self, attempt: int) -> list[Term]:
         """Take away the least constrained point again and again, with more chance in later attempts."""
-        rank, degrees, goal = self.statement.rank, self.statement.degrees, self.statement.conclusions[-1].term
+        rank, degrees = self.statement.rank, self.statement.degrees
+        goal = self.statement.conclusions[-1].term
         groups = [[equation.term for equation in each.equations] for each in self.statement.premises]
 
+        def constraint(point: Term, hypothesis: Term) -> float:
+            """About how many freedoms the hypothesis takes from the point. A high degree counts for more."""
+            if step := nodes.step_of(hypothesis):
+                return min(rank - 1, rank + 1 - step)
+            return 1 + (degrees[hypothesis][point][1] - 1) / 4
+
         def cost(point: Term) -> float:
-            total = (
-                self.random.random() * (0.2 + attempt % 4) - (point in degrees[goal] and attempt % 4 == 0) / 4
-            )
+            total = self.random.random() * (0.2 + attempt % 4)
+            if point in degrees[goal] and attempt % 4 == 0:
+                total -= 1 / 4
             for group in groups:
-                shapes = [(nodes.step_of(h), degrees[h][point][1]) for h in group if point in degrees[h]]
-                costs = [min(rank - 1, rank + 1 - s) if s else 1 + (d - 1) / 4 for s, d in shapes]
-                total += max(costs, default=0)
+                total += max((constraint(point, h) for h in group if point in degrees[h]), default=0)
             return total
 
-        left, order = list(self.points), []
+        left = list(self.points)
+        order = []
         while left:
             order.append(last := min(left, key=cost))
             left.remove(last)
@@ -198,13 +226,13 @@ class Sampler:
         figures = (self._settled(order, places, *root, direct) for root in roots)
         return [figure for figure in figures if figure]
 
-    def _gap(self, places: Places) -> Any:
+    def _gap(self, places: Places) -> fmpq_poly:
         """The polynomial whose roots make every hypothesis hold."""
         values = (x for term in self.hypotheses for x in _values(term, places))
-        return reduce(lambda x, y: x.gcd(y), values, _constant(0))
+        return reduce(fmpq_poly.gcd, values, _constant(0))
 
     def _settled(
-        self, order: list[Term], places: Places, modulus: Any, between: Any, direct: bool
+        self, order: list[Term], places: Places, modulus: fmpq_poly, between: Interval, direct: bool
     ) -> Figure | None:
         statement = self.statement
         weighted = not (statement.homogeneous or statement.affine) and all(
@@ -213,7 +241,7 @@ class Sampler:
         finite = {}
         for point, at in places.items():
             unit, inverse, _ = at[-1].xgcd(modulus)
-            if unit != 1:
+            if not unit.is_one():
                 self.failures[None] += 1
                 return None
             weight = self.random.randint(2, _SPREAD) if weighted else 1
@@ -228,6 +256,7 @@ class Sampler:
         return figure if all(map(figure.vanishes, self.hypotheses)) else None
 
     def _build(self, order: list[Term], mover: Term | None) -> tuple[Places, list[Term]]:
+        """Places for the points, with `mover` sliding along a line, and the points that had any freedom."""
         places: Places = {}
         movable = []
         for point in order:
@@ -239,10 +268,8 @@ class Sampler:
                 if pivot is not None and len(basis) > 1:
                     others = (i for i in range(len(basis)) if i != pivot)
                     basis = [_mix([values[pivot], -values[i]], [basis[i], basis[pivot]]) for i in others]
-            weights = [
-                fmpq_poly([self.random.randint(-_SPREAD, _SPREAD) for _ in range(1 + (point is mover))])
-                for _ in basis
-            ]
+            degree = 1 if point is mover else 0
+            weights = [self._random_polynomial(degree) for _ in basis]
             at = _mix(weights, basis)
             if len(basis) > 1:
                 movable.append(point)
@@ -250,9 +277,13 @@ class Sampler:
             places[point] = at
         return places, movable
 
+    def _random_polynomial(self, degree: int) -> fmpq_poly:
+        return fmpq_poly([self.random.randint(-_SPREAD, _SPREAD) for _ in range(degree + 1)])
+
     def _constraints(self, point: Term, places: Places) -> tuple[list[Vector], list[Term]]:
         """The hypotheses that this point completes: rows of the linear ones, and the quadratic scalars."""
-        rows, conics = [], []
+        rows = []
+        conics = []
         for term in self.hypotheses:
             degrees = self.statement.degrees[term]
             if point not in degrees or not all(other in places or other is point for other in degrees):
@@ -272,7 +303,7 @@ class Sampler:
         """Where the line from a known point of the conic towards `aim` meets it again."""
         near = {other: places[other] for other in self.statement.degrees[term] if other is not point}
 
-        def form(at: Vector) -> Any:
+        def form(at: Vector) -> fmpq_poly:
             return sum(_values(term, near | {point: at}), _constant(0))
 
         if (at_aim := form(aim)).is_zero():

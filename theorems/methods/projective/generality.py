@@ -32,7 +32,9 @@ def spanning(term: Term) -> tuple[Term, ...]:
 def _stated(claim: Incidence) -> Iterator[Flat]:
     equations = [equation.term for equation in claim.equations]
     for term in nodes.subterms(*equations, *(flat.term for flat in claim.arguments)):
-        step = len(spanning(term)) - (term in equations)
+        step = len(spanning(term))
+        if term in equations:  # the points are said to be dependent
+            step -= 1
         if 0 < step < nodes.rank_of(term):
             yield Flat(step, tuple(dict.fromkeys(term.args)))
 
@@ -50,7 +52,8 @@ def _rank(points: Iterable[Term], flats: Sequence[Flat]) -> int:
 
 def _grown(flat: Flat, stated: Sequence[Flat], smaller: Sequence[Flat]) -> Flat:
     """With the points of each stated flat that shares enough points with it to lie in it."""
-    size, inside = 0, dict.fromkeys(flat.points)
+    inside = dict.fromkeys(flat.points)
+    size = 0
     while size < len(inside):
         size = len(inside)
         for other in stated:
@@ -64,15 +67,15 @@ class StatedFlats:
     """ABX and ABY name one line, since A and B are meant to differ; ABX and CDX name two."""
 
     def __init__(self, claims: Sequence[Incidence], points: Sequence[Term]) -> None:
-        self.points, self.flats = points, list[Flat]()
+        self.points = points
+        self.flats: list[Flat] = []
         stated = list(dict.fromkeys(flat for claim in claims for flat in _stated(claim)))
         for flat in sorted(stated, key=lambda flat: flat.step):
             if _rank(flat.points, self.flats) >= flat.step and not self._covers(flat):
                 smaller = [other for other in self.flats if other.step < flat.step]
                 flat = _grown(flat, [*smaller, *stated], smaller)
-                self.flats = [x for x in self.flats if x.step < flat.step or not flat.holds(x.points)] + [
-                    flat
-                ]
+                self.flats = [x for x in self.flats if x.step < flat.step or not flat.holds(x.points)]
+                self.flats.append(flat)
         # "A, B, C, D are coplanar" does not say which three fix the plane, so any three should.
         self.triples = {
             chosen

@@ -1,27 +1,43 @@
-"""Short integer combinations of exponent vectors."""
+"""Short integer combinations of exponent vectors.
+
+Elimination modulo a prime first discards the targets that the columns do not span. A beam search then
+subtracts columns from the rest, keeping the shortest remainders. Linear programming is the last resort.
+"""
 
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from itertools import combinations
-from typing import Any
+from math import ceil
+from typing import NamedTuple
 
 from flint import nmod_mat
 
-Exponents = Mapping[Any, int]
-Combination = tuple[int, dict[int, int]]  # a target, and the multiple of each column used
+from ga.brackets.polynomials import Row
+
+Exponents = Mapping[Row, int]
 Letters = tuple[int, ...]  # an exponent vector as sorted letters, negated where the exponent is negative
+
+
+class Combination(NamedTuple):
+    """A target, by its number, and the multiple of each column used."""
+
+    target: int
+    multiples: dict[int, int]
+
+
+# How a remainder was reached: from an earlier one, by a column and its sign. A target has just its number.
+_Trail = tuple[Letters, int, int] | int
 
 _PRIME = 2**31 - 1
 _TRIES = 3
+_WIDTHS = (64, 400, 3000)  # of the beam
 _MAX_DEPTH = 24
 _MAX_LINEAR_PROGRAM = 4000
 
 
-def _spanned(
-    columns: Sequence[Exponents], targets: Sequence[Exponents], rows: dict[Hashable, int]
-) -> list[int]:
+def _spanned(columns: Sequence[Exponents], targets: Sequence[Exponents], rows: dict[Row, int]) -> list[int]:
     """The targets that the columns span, modulo a prime."""
     matrix = nmod_mat(len(rows), len(columns) + len(targets), _PRIME)
     for j, column in enumerate([*columns, *targets]):
@@ -30,13 +46,12 @@ def _spanned(
     reduced, rank = matrix.rref()
     row = 0
     for j in range(len(columns)):
-        row += row < rank and reduced[row, j] != 0
-    return [
-        k for k in range(len(targets)) if all(reduced[i, len(columns) + k] == 0 for i in range(row, rank))
-    ]
+        if row < rank and reduced[row, j]:
+            row += 1
+    return [k for k in range(len(targets)) if not any(reduced[i, len(columns) + k] for i in range(row, rank))]
 
 
-def _letters(exponents: Exponents, rows: dict[Hashable, int]) -> Letters:
+def _letters(exponents: Exponents, rows: dict[Row, int]) -> Letters:
     signed = ((rows[key] + 1) * (1 if e > 0 else -1) for key, e in exponents.items() for _ in range(abs(e)))
     return tuple(sorted(signed))
 
@@ -48,7 +63,7 @@ def _beam(columns: list[Letters], targets: dict[int, Letters], width: int) -> Co
         for sign, letters in ((1, column), (-1, tuple(-x for x in reversed(column)))):
             for key in (*combinations(letters, 1), *combinations(letters, 2)):
                 moves[key].append((j, sign, letters))
-    trails: dict[Letters, Any] = {letters: k for k, letters in targets.items()}
+    trails: dict[Letters, _Trail] = {letters: k for k, letters in targets.items()}
     level = list(trails)
     for _ in range(_MAX_DEPTH):
         reached = []
@@ -59,25 +74,34 @@ def _beam(columns: list[Letters], targets: dict[int, Letters], width: int) -> Co
                 for j, sign, letters in moves.get(key, ()):
                     rest = list(state)
                     for letter in letters:
-                        rest.remove(letter) if letter in rest else rest.append(-letter)
+                        if letter in rest:
+                            rest.remove(letter)
+                        else:
+                            rest.append(-letter)
                     if (new := tuple(sorted(rest))) not in trails:
                         trails[new] = state, j, sign
                         reached.append(new)
             if () in trails:
-                powers: Counter[int] = Counter()
-                trail = trails[()]
-                while isinstance(trail, tuple):
-                    powers[trail[1]] += trail[2]
-                    trail = trails[trail[0]]
-                return trail, {j: power for j, power in powers.items() if power}
+                return _traced_back(trails)
         level = sorted(reached, key=len)
         for dropped in level[width:]:
             del trails[dropped]
     return None
 
 
+def _traced_back(trails: dict[Letters, _Trail]) -> Combination:
+    """The columns on the way from a target to the empty remainder."""
+    powers: Counter[int] = Counter()
+    trail = trails[()]
+    while isinstance(trail, tuple):
+        earlier, column, sign = trail
+        powers[column] += sign
+        trail = trails[earlier]
+    return Combination(trail, {column: power for column, power in powers.items() if power})
+
+
 def _programmed(
-    columns: Sequence[Exponents], targets: dict[int, Exponents], rows: dict[Hashable, int]
+    columns: Sequence[Exponents], targets: dict[int, Exponents], rows: dict[Row, int]
 ) -> Combination | None:
     """Least total size by linear programming. Floats search; integers confirm."""
     import numpy as np
@@ -88,13 +112,13 @@ def _programmed(
     values, at_rows, at_columns = np.array(entries, dtype=np.int32).reshape(-1, 3).T
     matrix = csc_array((values, (at_rows, at_columns)), shape=(len(rows), len(columns)))
     costs = np.tile(1 + np.sin(np.arange(len(columns))) / 100, 2)  # uneven, so that ties are not blended
-    for k in list(targets)[:: -(-len(targets) // _TRIES)]:
+    for k in list(targets)[:: ceil(len(targets) / _TRIES)]:
         wanted = np.array([targets[k].get(key, 0) for key in rows])
         solution = milp(costs, constraints=LinearConstraint(hstack([matrix, -matrix]), wanted, wanted)).x
         if solution is not None:
             powers = np.rint(solution[: len(columns)] - solution[len(columns) :]).astype(np.int64)
             if np.array_equal(matrix @ powers, wanted):
-                return k, {int(j): int(powers[j]) for j in np.flatnonzero(powers)}
+                return Combination(k, {int(j): int(powers[j]) for j in np.flatnonzero(powers)})
     return None
 
 
@@ -108,7 +132,10 @@ def short_combination(
         return None
     lettered = [_letters(column, rows) for column in columns]
     starts = {k: _letters(target, rows) for k, target in reachable.items()}
-    for width in (64, 400, 3000) if thorough else (64, 400):
+    widths = _WIDTHS if thorough else _WIDTHS[:-1]
+    for width in widths:
         if found := _beam(lettered, starts, width):
             return found
-    return _programmed(columns, reachable, rows) if thorough and len(columns) <= _MAX_LINEAR_PROGRAM else None
+    if thorough and len(columns) <= _MAX_LINEAR_PROGRAM:
+        return _programmed(columns, reachable, rows)
+    return None

@@ -26,7 +26,9 @@ def _member(goal: Term, generators: list[Expression], proof: Derivation) -> bool
     used = [(m.term, g.term) for m, g in zip(multipliers, generators, strict=True) if m]
     proof.identity(goal, *(times(m, g) for m, g in used))
     total = nodes.add((nodes.join(m, g) for m, g in used), proof.rank, nodes.step_of(goal))
-    text = f"{proof.show(nodes.regrouped(goal))} = {proof.show(total)}" + " = 0" * bool(used)
+    text = f"{proof.show(nodes.regrouped(goal))} = {proof.show(total)}"
+    if used:
+        text += " = 0"
     proof.say(text, "a sum of multiples of the hypotheses", goal, total)
     return True
 
@@ -35,9 +37,9 @@ def _with_factors(goal: Term, generators: list[Expression], proof: Derivation) -
     points = [point for point in proof.statement.points if point.term not in proof.spare]
     factors: list[Term] = []
     for factor in (*points, *(b - a for a, b in combinations(points, 2))):
-        independent = len(factors) <= nodes.step_of(goal) and not proof.figure.dependent(
-            *factors, factor.term
-        )
+        if len(factors) > nodes.step_of(goal):
+            break
+        independent = not proof.figure.dependent(*factors, factor.term)
         if independent and _member(times(goal, factor.term), generators, proof):
             factors.append(factor.term)
     return _by_joins(goal, factors, proof)
@@ -47,13 +49,14 @@ def _by_joins(goal: Term, factors: list[Term], proof: Derivation) -> bool:
     """A flat of step k is zero if its joins with k + 1 independent points or directions are."""
     if len(factors) <= nodes.step_of(goal):
         return False
-    basis, zeros = proof.basis(factors), {}
+    basis = proof.basis(factors)
+    zeros = {}
     for back in combinations(range(proof.rank), proof.rank - nodes.step_of(goal)):
         first, *rest = (basis[i] for i in back)
         zeros[first, *rest] = completed(times(goal, first), *rest)
     size = expand(Expression(nodes.bracket(*basis))).term
-    negative = size.op == nodes.JOIN and size.args[0] is nodes.number(-1, proof.rank)
-    size = nodes.scaled(-1, size) if negative else size
+    if size.op == nodes.JOIN and size.args[0] is nodes.number(-1, proof.rank):
+        size = nodes.scaled(-1, size)
     proof.by_basis(goal, basis, size, zeros)
     proof.say(f"{proof.show(goal)} = 0", f"{' and '.join(map(proof.show, factors))} are independent", goal)
     return True
@@ -75,7 +78,8 @@ def by_membership(proof: Derivation) -> bool:
 def _holds_point(goal: Term, point: Term, proof: Derivation) -> bool:
     """Derive that a meet of hyperplanes holds the point, if hypotheses put it on each of them."""
     stated = {frozenset(spanning(each.term)): each.term for each in proof.statement.hypotheses}
-    reasons, planes = [], goal.args
+    planes = goal.args
+    reasons = []
     for i, plane in enumerate(planes):
         points = spanning(plane)
         source = proof.zero if point in points else stated.get(frozenset((point, *points)))

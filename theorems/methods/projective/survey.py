@@ -31,16 +31,19 @@ class Survey:
     """
 
     def __init__(self, statement: ProjectiveStatement, seed: int) -> None:
-        self.statement, self.sampler = statement, Sampler(statement, seed)
+        self.statement = statement
+        self.sampler = Sampler(statement, seed)
         points = self.sampler.points
         self._stated = StatedFlats(statement.premises if statement.given else (), points)
+        # By standing, and by whether the figure lies in a hyperplane.
         self._tiers: dict[tuple[Standing, bool], list[Figure]] = defaultdict(list)
         self._gather(self.sampler)
         if not self._has_general() and (joined := self._joined()):
             self._gather(Sampler(joined, seed))
         self.standing, flat = min(self._tiers, default=(Standing.COLLAPSED, False))
         best = self._tiers.pop((self.standing, flat), [])
-        direct = [x for key, tier in self._tiers.items() for x in tier if key[0] and not key[1] and x.direct]
+        merged = [(Standing.FORCED, False), (Standing.COLLAPSED, False)]
+        direct = [x for key, tier in self._tiers.items() if key in merged for x in tier if x.direct]
         claimed = StatedFlats((*statement.premises, statement.goal) if direct else (), points)
         rivals = [figure for figure in direct if not any(claimed.collapses(figure.rank))]
         found = [(figure.coincidences(points), figure) for figure in best]
@@ -52,7 +55,8 @@ class Survey:
         return any(standing is Standing.GENERAL for standing, _ in self._tiers)
 
     def _gather(self, sampler: Sampler) -> None:
-        successes, full = 0, min(len(sampler.points), self.statement.rank)
+        successes = 0
+        full = min(len(sampler.points), self.statement.rank)
         # A goal that would collapse a stated flat may hold on a family of its own, which is met less often.
         goals = filter(None, (spanning(goal.term) for goal in self.statement.conclusions))
         rare = any(len(x) == flat.step and flat.holds(x) for x in goals for flat in self._stated.flats)
@@ -63,17 +67,21 @@ class Survey:
                     rare = not all(figure.vanishes(goal.term) for goal in self.statement.conclusions)
                 if sampler is self.sampler or standing is Standing.GENERAL:
                     self._tiers[standing, figure.rank(sampler.points) < full].append(figure)
-            successes += bool(found)
-            if rare:
-                continue
-            spans = (Standing.GENERAL, False) in self._tiers
-            if None in sampler.failures:  # a hypothesis was left over, so figures may be of several kinds
-                if spans and successes >= 2 * _WANTED:
-                    break
-            elif self._has_general():
-                wanted = (_WANTED if spans else 4 * _WANTED) if self.statement.given else 2
-                if successes >= wanted:
-                    break
+            if found:
+                successes += 1
+            if not rare and self._is_enough(successes, sampler):
+                break
+
+    def _is_enough(self, successes: int, sampler: Sampler) -> bool:
+        """Whether so many attempts that gave figures make more of them needless."""
+        spans = (Standing.GENERAL, False) in self._tiers
+        if None in sampler.failures:  # a hypothesis was left over, so figures may be of several kinds
+            return spans and successes >= 2 * _WANTED
+        if not self._has_general():
+            return False
+        if not self.statement.given:
+            return successes >= 2
+        return successes >= (_WANTED if spans else 4 * _WANTED)
 
     def _standing(self, figure: Figure) -> Standing:
         if not self.statement.given or not any(self._stated.collapses(figure.rank)):
