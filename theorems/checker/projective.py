@@ -269,10 +269,3 @@ def _exponents(table: Table, powers: Iterable[tuple[Index, int]]) -> Counter[Ind
             for factor in table.args(side, "join") or (side,):
                 exponents[factor] += exponent
     return exponents
-
-
-def check(certificate: ProjectiveCertificate) -> list[str]:
-    """The lines of the statement that the certificate proves. Raises `Rejected` if it proves none."""
-    with at("statement"):
-        certificate.verify()
-        return certificate.lines()

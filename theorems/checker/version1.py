@@ -129,6 +129,7 @@ def _text(polynomial: _Polynomial) -> str:
 
 def _derivation(saved: _Figure) -> FigureDerivation:
     if saved.method == "frame":
+        need(saved.derivation is None, "a proof by the frame has no derivation")
         return ByFrame()
     if saved.derivation is None:
         raise Invalid("the proof has no derivation")

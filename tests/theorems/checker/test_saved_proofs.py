@@ -7,10 +7,10 @@ import pytest
 from click.testing import CliRunner
 
 from rewriting.budgets import GaveUp
-from tests.theorems.methods.frame.cases import CASES, simson
+from tests.theorems.methods.frame.cases import CASES, euler_line, simson, tetrahedron
 from theorems import InputError, prove
 from theorems.checker import Rejected, check, replay
-from theorems.checker.document import encode
+from theorems.checker.document import decode, encode
 from theorems.cli import main
 
 STORED = sorted((Path(__file__).parent / "version1").glob("*.json"))
@@ -33,6 +33,43 @@ def test_saved_proof_is_accepted(case, method, tmp_path):
 @pytest.mark.parametrize("path", STORED, ids=lambda path: path.stem)
 def test_files_of_version_1_stay_readable(path):
     assert check(path)[-1].startswith("Then ")
+
+
+@pytest.mark.parametrize("path", STORED, ids=lambda path: path.stem)
+def test_a_migrated_certificate_is_a_present_one(path):
+    old = json.loads(path.read_text())["certificate"]
+    new = encode(decode(old))
+    assert new["version"] == 2
+    assert "spoke" not in json.dumps(new)
+    assert decode(new) == decode(old)
+    assert replay(new) == replay(old) == check(path)
+
+
+@pytest.mark.parametrize("path", STORED, ids=lambda path: path.stem)
+def test_a_file_of_version_1_keeps_its_digest_and_its_goal(path, tmp_path):
+    document = json.loads(path.read_text())
+    (tmp_path / "edited.json").write_text(json.dumps(document | {"claim": "A = B"}))
+    with pytest.raises(Rejected, match="changed after it was saved"):
+        check(tmp_path / "edited.json")
+    certificate = document["certificate"]
+    if certificate["kind"] == "projective":
+        certificate["goals"] = [0]
+    else:
+        statement = certificate["statement"]
+        statement["terms"].append(["number", [], 1, 1])
+        statement["goal"] = [[len(statement["terms"]) - 1, "="]]
+    with pytest.raises(Rejected) as rejection:
+        replay(certificate)
+    assert rejection.value.step.endswith(("goal", "conclusion"))
+
+
+def test_a_damaged_certificate_is_rejected_not_crashed_on(saved):
+    present = json.loads(saved.read_text())["certificate"]
+    for certificate in (present, json.loads(STORED[0].read_text())["certificate"]):
+        for key in certificate:
+            for junk in ("x", -1, [[]], {"a": 1}):
+                with pytest.raises(Rejected):
+                    replay(certificate | {key: junk})
 
 
 def test_command_prints_the_statement(saved):
@@ -95,6 +132,14 @@ def test_one_exact_figure_serves_products_but_not_the_frame(monkeypatch):
     assert "Let P lie" in replay(proof)
     with pytest.raises(Rejected, match="one figure is a special case"):
         replay(proof | {"derivation": {"method": "frame"}})
+
+
+@pytest.mark.parametrize("case", [euler_line, tetrahedron])
+def test_one_exact_figure_serves_rewriting_which_keeps_its_formulas(case, monkeypatch):
+    monkeypatch.setattr("theorems.methods.frame.certificate.derive", lambda *args, **options: swollen())
+    certificate = prove(case()[0], method="rewriting").proof.certificate()
+    assert not certificate.is_general
+    assert not any(line.endswith(" lie") for line in replay(certificate))
 
 
 def swollen():
