@@ -25,6 +25,7 @@ class Run:
     cpu_seconds: float
     megabytes: float  # resident sizes added up, so pages that processes share count more than once
     verdicts: Counter[str]
+    checked: int  # proofs that gaprove's kernel replayed and accepted
 
     @property
     def solved(self) -> int:
@@ -63,8 +64,13 @@ def measure(command: list[str], cores: int = 1, environment: dict[str, str] | No
                     child.wait(_SAMPLE_SECONDS)
         seconds = time.perf_counter() - started
         out.seek(0)
-        verdicts = Counter(json.loads(line)["verdict"] for line in out)
+        verdicts: Counter[str] = Counter()
+        checked = 0
+        for answer in map(json.loads, out):
+            verdicts[answer["verdict"]] += 1
+            if answer.get("checked"):
+                checked += 1
         if not verdicts or child.returncode not in (0, 1, 2):
             errors.seek(0)
             sys.exit(f"{' '.join(command)} failed:\n{errors.read().decode()}")
-    return Run(seconds, _children_cpu() - cpu, peak / 2**20, verdicts)
+    return Run(seconds, _children_cpu() - cpu, peak / 2**20, verdicts, checked)

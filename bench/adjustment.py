@@ -3,13 +3,13 @@
 `--picture FILE` also draws one run, before and after.
 """
 
-import argparse
 import statistics
+import sys
 import time
 
 import numpy as np
 
-from bench._common import ARCADES
+from bench._common import ARCADES, missing_set, parser_with_corpora
 from theorems.vision import adjust, read_scene, shape_error, synthetic_views
 from theorems.vision.bundle.cameras import best_similarity
 from theorems.vision.bundle.wavefront import outlines
@@ -95,15 +95,18 @@ def draw(scene, path):
 
 
 def main():
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = parser_with_corpora(__doc__)
     parser.add_argument("--picture", metavar="FILE")
-    picture = parser.parse_args().picture
-    if not ARCADES.exists():
-        raise SystemExit(f"this benchmark reads {ARCADES}")
-    scene = read_scene(ARCADES)
+    options = parser.parse_args()
+    file = options.corpora / ARCADES
+    if not file.is_file():
+        # The scene is not distributed, and `make bench` must go on without it.
+        print(f"Nothing was measured: {missing_set(options.corpora, ARCADES)}", file=sys.stderr)
+        return
+    scene = read_scene(file)
     assert violation(scene, {f"p{key}": position for key, position in TRUTH.items()}) < 1e-12
-    if picture:
-        draw(scene, picture)
+    if options.picture:
+        draw(scene, options.picture)
         return
     print(f"Synthetic views of the arcades, 16 m wide; means over {SEEDS} seeds.\n")
     print(

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import argparse
 import csv
 from pathlib import Path
 
-from bench._common import CORPORA
+from bench._common import missing_set, parser_with_corpora
 from bench._processes import GAPROVE, measure
 
 SETS = {"GCLC": "gclc/*.gcl", "GeoGebra": "geogebra/*.ggb", "SymbolicData": "symbolicdata/*.xml"}
@@ -14,13 +13,12 @@ VERDICTS = ("proved", "partial", "refuted", "degenerate", "unknown", "error")
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("corpora", nargs="?", type=Path, default=CORPORA, help="the folder of the sets")
+    parser = parser_with_corpora(__doc__)
     parser.add_argument("--timeout", default="10", help="seconds per problem, as GCLC's provers had")
     options = parser.parse_args()
     files = {name: sorted(map(str, options.corpora.glob(pattern))) for name, pattern in SETS.items()}
     if missing := [pattern for name, pattern in SETS.items() if not files[name]]:
-        parser.error(f"{options.corpora} has no {' and no '.join(missing)}")
+        parser.error(missing_set(options.corpora, " and no ".join(missing)))
 
     prove = [*GAPROVE, "prove", "--json", "--timeout", options.timeout]
     measure([*prove, files["GCLC"][0]])  # fills the caches
@@ -32,7 +30,13 @@ def main() -> None:
         counts = " | ".join(str(run.verdicts[verdict]) for verdict in VERDICTS)
         print(f"| {name} | {len(paths)} | {counts} | {run.seconds:.1f} | {run.cpu_seconds:.1f} |", flush=True)
 
-    with (options.corpora / "gclc" / "gclc_verdicts.tsv").open() as table:
+    recorded = options.corpora / "gclc" / "gclc_verdicts.tsv"
+    if recorded.is_file():  # it is no part of GCLC's repository
+        print_gclc_answers(recorded)
+
+
+def print_gclc_answers(recorded: Path) -> None:
+    with recorded.open() as table:
         rows = list(csv.DictReader(table, delimiter="\t"))
     methods = ("area", "wu", "groebner")
     own = ", ".join(f"{sum(row[method] == 'proved' for row in rows)} by {method}" for method in methods)

@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-import argparse
 import json
 import os
 import shutil
 import subprocess
+import sys
 import time
 from collections import Counter
-from pathlib import Path
 
-from bench._common import CORPORA
+from bench._common import missing_set, parser_with_corpora
 from bench._processes import GAPROVE, measure
 from theorems import Disagreement, catalogue
 
@@ -55,20 +54,23 @@ def row(name: str, checks: list[dict], seconds: float) -> str:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--corpora", type=Path, default=CORPORA, help="the folder of problem sets")
+    parser = parser_with_corpora(__doc__)
     parser.add_argument("--timeout", type=float, default=10, help="seconds per problem")
     parser.add_argument("--jobs", type=int, default=2, help="worker processes")
     options = parser.parse_args()
-    if not options.corpora.is_dir():
-        parser.error(f"{options.corpora} does not exist; name the folder of problem sets")
+    files = {}
+    for name, file in SETS.items():
+        if (options.corpora / file).is_file():
+            files[name] = options.corpora / file
+        else:
+            print(f"{name} left out: {missing_set(options.corpora, file)}", file=sys.stderr)
+    if not files:
+        parser.error("there is no problem set to run")
     limits = ["--json", "--timeout", str(options.timeout), "--jobs", str(options.jobs)]
-    commands = {
-        name: [*GAPROVE, "prove", str(options.corpora / file), *limits] for name, file in SETS.items()
-    }
+    commands = {name: [*GAPROVE, "prove", str(file), *limits] for name, file in files.items()}
 
     print(f"Solved (`proved` or `partial`) at {options.timeout:g} s a problem, {options.jobs} workers\n")
-    print(f"| Prover | {' | '.join(SETS)} | Seconds |\n|{'---|' * (len(SETS) + 2)}")
+    print(f"| Prover | {' | '.join(files)} | Seconds |\n|{'---|' * (len(files) + 2)}")
     for prover, (method, backend) in PROVERS.items():
         if backend == "auto" and not shutil.which("Singular"):
             continue
@@ -79,9 +81,9 @@ def main() -> None:
 
     print("\n| Cross-checked | Problems | Prover answered | Numbers answered | Disagreements | Seconds |")
     print("|---|---|---|---|---|---|")
-    for name in (*SETS, "Catalogue"):
+    for name in (*files, "Catalogue"):
         start = time.perf_counter()
-        checks = cross_checks(commands[name]) if name in SETS else catalogue_checks(options.timeout)
+        checks = cross_checks(commands[name]) if name in files else catalogue_checks(options.timeout)
         print(row(name, checks, time.perf_counter() - start), flush=True)
 
 

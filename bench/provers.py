@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import argparse
 import os
 import subprocess
 import sys
@@ -11,12 +10,17 @@ from pathlib import Path
 
 from platformdirs import user_cache_path
 
-from bench._common import CORPORA
-from bench._processes import GAPROVE, measure
+from bench._common import missing_set, parser_with_corpora
+from bench._processes import GAPROVE, Run, measure
 
-JGEX = CORPORA / "newclid" / "jgex_ag_231.txt"
+JGEX = "newclid/jgex_ag_231.txt"
 NEWCLID = ["newclid==3.0.1", "py-yuclid==3.0.0", "pyyaml"]
 SMALL_THEOREM = "altitudes\na b c = triangle; h = on_tline a b c, on_tline b c a ? perp c h a b\n"
+SMALL_THEOREM_RUNS = 5
+SETTINGS = {
+    "gaprove, `--method frame --no-check`": ["--method", "frame", "--no-check"],
+    "gaprove, replay included": [],
+}
 
 
 def installed_newclid() -> Path:
@@ -31,9 +35,32 @@ def installed_newclid() -> Path:
     return python
 
 
+def small_theorem() -> Run:
+    """The median run, by CPU time, of one small theorem in a new process with warm caches."""
+    with tempfile.TemporaryDirectory() as folder:
+        file = Path(folder, "small.txt")
+        file.write_text(SMALL_THEOREM)
+        command = [*GAPROVE, "prove", str(file), "--json"]
+        measure(command)  # fills the caches
+        runs = [measure(command) for _ in range(SMALL_THEOREM_RUNS)]
+    return sorted(runs, key=lambda run: run.cpu_seconds)[len(runs) // 2]
+
+
+def run_newclid(python: Path, file: Path) -> Run:
+    runner = [str(python), "-P", str(Path(__file__).with_name("_run_newclid.py")), str(file)]
+    path = f"{python.parent}{os.pathsep}{os.environ['PATH']}"  # for its compiled engine
+    return measure(runner, environment=os.environ | {"PATH": path})
+
+
+def costs(run: Run, peer: Run) -> str:
+    """The last four cells of a row."""
+    speed = peer.seconds / run.seconds
+    return f"{run.seconds:.2f} | {run.cpu_seconds:.2f} | {speed:.1f}× | {run.megabytes:.0f}"
+
+
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("file", nargs="?", type=Path, default=JGEX, help="problems in Newclid's dialect")
+    parser = parser_with_corpora(__doc__)
+    parser.add_argument("file", nargs="?", type=Path, help=f"problems in Newclid's dialect (default: {JGEX})")
     parser.add_argument(
         "--newclid",
         type=Path,
@@ -42,29 +69,29 @@ def main() -> None:
     )
     parser.add_argument("--timeout", default="10", help="gaprove's seconds per problem")
     options = parser.parse_args()
-    if not options.file.is_file():
-        parser.error(f"{options.file} does not exist; name a problem file")
+    file = options.file or options.corpora / JGEX
+    if not file.is_file():
+        parser.error(f"{file} does not exist" if options.file else missing_set(options.corpora, JGEX))
     python = (options.newclid or installed_newclid()).absolute()
 
-    with tempfile.TemporaryDirectory() as folder:
-        small = Path(folder, "small.txt")
-        small.write_text(SMALL_THEOREM)
-        measure([*GAPROVE, "prove", str(small), "--json"])  # fills the caches
-        start_up = measure([*GAPROVE, "prove", str(small), "--json"])
-    prove = [*GAPROVE, "prove", str(options.file), "--json", "--timeout", options.timeout]
-    runs = {"gaprove, `--method frame`": measure([*prove, "--method", "frame"]), "gaprove": measure(prove)}
-    runner = [str(python), "-P", str(Path(__file__).with_name("_run_newclid.py")), str(options.file)]
-    path = f"{python.parent}{os.pathsep}{os.environ['PATH']}"  # for its compiled engine
-    peer = runs["Newclid 3.0.1"] = measure(runner, environment=os.environ | {"PATH": path})
+    small = small_theorem()
+    prove = [*GAPROVE, "prove", str(file), "--json", "--timeout", options.timeout]
+    runs = {name: measure([*prove, *flags]) for name, flags in SETTINGS.items()}
+    peer = run_newclid(python, file)
 
-    print(f"{options.file.name}: {peer.verdicts.total()} problems, whole process, one core\n")
-    print("| Prover | Solved | Of which partial | Seconds | CPU seconds | Speed against Newclid | Peak MB |")
-    print("|---|---|---|---|---|---|---|")
+    print(f"{file.name}: {peer.verdicts.total()} problems, whole process, one core\n")
+    print(
+        "| Prover | Solved | Of which partial | Checked by the kernel | Seconds | CPU seconds "
+        "| Speed against Newclid | Peak MB |"
+    )
+    print("|---" * 8 + "|")
     for name, run in runs.items():
-        partial = "-" if run is peer else run.verdicts["partial"]
-        times = f"{run.seconds:.2f} | {run.cpu_seconds:.2f} | {peer.seconds / run.seconds:.1f}×"
-        print(f"| {name} | {run.solved} | {partial} | {times} | {run.megabytes:.0f} |")
-    print(f"\nOne small theorem, start-up included: {start_up.seconds:.2f} s.")
+        print(f"| {name} | {run.solved} | {run.verdicts['partial']} | {run.checked} | {costs(run, peer)} |")
+    print(f"| Newclid 3.0.1 | {peer.solved} | - | - | {costs(peer, peer)} |")
+    print(
+        f"\nOne small theorem, start-up and replay included: {small.cpu_seconds:.2f} s of CPU time, "
+        f"{small.seconds:.2f} s by the clock (the median of {SMALL_THEOREM_RUNS} runs)."
+    )
     print("Solved is `proved` or `partial`. Peak memory adds up the resident sizes of all processes.")
     print("Newclid searches for a synthetic proof on one figure, which is a harder task than gaprove's.")
 

@@ -6,7 +6,7 @@ import sys
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
 
-from bench._common import ARCADES, timed
+from bench._common import ARCADES, missing_set, parser_with_corpora, timed
 from theorems.vision import Scene, analyze, read_scene
 from theorems.vision.construction.builder import Layout
 from theorems.vision.construction.search import Search
@@ -16,8 +16,9 @@ from theorems.vision.scenes.town import town
 SHUFFLES = 50
 
 
-def arcades():
-    scene, runs = read_scene(ARCADES), []
+def arcades(file):
+    scene = read_scene(file)
+    runs = []
     for seed in range(SHUFFLES):
         lists = scene.points, scene.lines, scene.planes, scene.constraints
         runs.append(timed(analyze, Scene(*(random.Random(seed).sample(x, len(x)) for x in lists))))
@@ -53,7 +54,9 @@ def town_row(size):
     megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (
         2**20 if sys.platform == "darwin" else 2**10
     )
-    listed = f"{len(analysis.consequences):,}" + " (the limit)" * any("first" in n for n in analysis.notes)
+    listed = f"{len(analysis.consequences):,}"
+    if any("first" in note for note in analysis.notes):
+        listed += " (the limit)"
     return (
         f"| {size:,} | {len(scene.constraints):,} | {dof:,} | {ordering:.2f} | {confirming:.2f} "
         f"| {whole:.2f} | {listed} | {megabytes:.0f} |"
@@ -61,8 +64,11 @@ def town_row(size):
 
 
 def main():
-    if ARCADES.exists():
-        arcades()
+    corpora = parser_with_corpora(__doc__).parse_args().corpora
+    if (corpora / ARCADES).is_file():
+        arcades(corpora / ARCADES)
+    else:
+        print(f"The arcades are left out: {missing_set(corpora, ARCADES)}", file=sys.stderr)
     print(
         "| Town, objects | Constraints | Degrees of freedom | Order, CPU s | With proof and redundancy "
         "| With consequences | Consequences | Peak MB |"

@@ -8,7 +8,7 @@ from flint import fmpz_mpoly_ctx
 
 from bench._common import timed
 from ga.brackets import bracket, evaluate, projective_points, straighten, terms
-from theorems import prove as prove_projective
+from theorems import prove
 from theorems.catalogue import entries
 
 SIZES = [(2, 6), (3, 6), (3, 9), (4, 8), (4, 12), (5, 10), (5, 12), (6, 9), (6, 12)]
@@ -50,7 +50,7 @@ def growth():
 def theorems():
     print("\n| Theorem | Verdict | Method | Lines of proof | CPU ms |\n|---|---|---|---|---|")
     for entry in entries("projective"):
-        result, spent = timed(prove_projective, *entry())
+        result, spent = timed(prove, *entry())
         ms = 1000 * spent
         print(f"| {entry.name} | {result.verdict} | {result.method} | {len(result.steps)} | {ms:.0f} |")
 

@@ -1,7 +1,7 @@
-from pathlib import Path
-
 import pytest
 from hypothesis import settings
+
+from bench._common import CORPORA
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=50)
 settings.load_profile("seeded")
@@ -9,7 +9,6 @@ settings.load_profile("seeded")
 
 @pytest.fixture(scope="session")
 def corpora():
-    folder = Path(__file__).resolve().parents[2] / "shared" / "corpora"
-    if not folder.is_dir():
-        pytest.skip("the problem sets are not beside the checkout")
-    return folder
+    if not CORPORA.is_dir():
+        pytest.skip(f"the problem sets are not in {CORPORA}; GAPROVE_CORPORA names their folder")
+    return CORPORA
