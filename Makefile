@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 BENCHMARKS := $(filter-out snapshot,$(basename $(notdir $(wildcard bench/[a-z]*.py))))
 
-.PHONY: demo test lint corpus bench
+.PHONY: demo test lint corpus bench docs
 
 demo: $(VENV)/.installed
 	$(BIN)/gaprove prove examples/classics.py
@@ -17,12 +17,15 @@ lint: $(VENV)/.installed-test $(VENV)/.installed-lint
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-# Needs the problem sets in ../shared/corpora.
+# Needs the problem sets in $GAPROVE_CORPORA, or else in ../shared/corpora.
 corpus: $(VENV)/.installed-test
 	$(BIN)/pytest -q -n 2 -m corpus
 
 bench: $(VENV)/.installed-bench
 	for script in $(BENCHMARKS); do $(BIN)/python -m bench.$$script || exit; done
+
+docs: $(VENV)/.installed
+	$(BIN)/python -m docs.api_reference
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
