@@ -1,8 +1,13 @@
-"""Patterns are terms with variables in them. Matching knows which operators associate and commute."""
+"""Patterns are terms with variables in them. Matching knows which operators associate and commute.
+
+Matching is a backtracking search over the pattern, written with generators, so a caller that rejects one
+match pays only for the next. Under an associative operator a variable may take a run of arguments, and
+under a commutative one the parts of the pattern take the arguments in any order, the most selective first.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -56,7 +61,7 @@ class Theory:
     def __or__(self, other: Theory) -> Theory:
         return Theory(self.associative | other.associative, self.commutative | other.commutative)
 
-    def make(self, op: str, args: Iterable[Term], value: Any = None) -> Term:
+    def make(self, op: str, args: Iterable[Term], value: Hashable = None) -> Term:
         """Build a term. An associative operator is flattened, and dropped around a lone argument."""
         if op not in self.associative:
             return Term(op, *args, value=value)
@@ -113,9 +118,8 @@ def instantiate(template: Term, bindings: Bindings, theory: Theory = FREE) -> Te
         elif term.op == MANY:
             built[term] = bindings[term.value.name]
         elif term.args:
-            built[term] = (
-                theory.make(term.op, [new for arg in term.args for new in built[arg]], term.value),
-            )
+            args = [new for arg in term.args for new in built[arg]]
+            built[term] = (theory.make(term.op, args, term.value),)
         else:
             built[term] = (term,)
     return built[template][0]
@@ -125,10 +129,12 @@ def substitute(term: Term, replacements: Mapping[Term, Term], theory: Theory = F
     """Replace subterms all at once; what is put in is not searched again."""
     built = dict(replacements)
     for part in walk(term, stop=replacements.__contains__):
-        if part not in built:
-            built[part] = (
-                theory.make(part.op, [built[a] for a in part.args], part.value) if part.args else part
-            )
+        if part in built:
+            continue
+        if part.args:
+            built[part] = theory.make(part.op, [built[arg] for arg in part.args], part.value)
+        else:
+            built[part] = part
     return built[term]
 
 
@@ -136,7 +142,10 @@ Args = tuple[Term, ...]
 
 
 class Matcher:
-    """Backtracking search for bindings. Each method yields extensions of the bindings it is given."""
+    """Backtracking search for bindings. Each method yields extensions of the bindings it is given.
+
+    `flat_parent` is the term whose arguments are being matched, if its operator is associative.
+    """
 
     def __init__(self, theory: Theory) -> None:
         self.theory = theory
@@ -153,9 +162,9 @@ class Matcher:
             if pattern is term:
                 yield bound
         elif pattern.op == term.op and pattern.value == term.value:
-            absorber = term if term.op in self.theory.associative else None
+            flat_parent = term if term.op in self.theory.associative else None
             search = self._unordered if term.op in self.theory.commutative else self._ordered
-            for found, left_over in search(self._plan(pattern), term.args, bound, absorber):
+            for found, left_over in search(self._plan(pattern), term.args, bound, flat_parent):
                 if not left_over:
                     yield found
 
@@ -179,7 +188,7 @@ class Matcher:
         return tuple(sorted(pattern.args, key=_generality))
 
     def _ordered(
-        self, patterns: Args, args: Args, bound: Bindings, absorber: Term | None
+        self, patterns: Args, args: Args, bound: Bindings, flat_parent: Term | None
     ) -> Iterator[tuple[Bindings, Args]]:
         if not patterns:
             yield bound, args
@@ -187,16 +196,16 @@ class Matcher:
         first = patterns[0]
         if first.op == MANY:
             lengths = range(len(args), -1, -1)
-        elif first.op == ONE and absorber:
+        elif first.op == ONE and flat_parent:
             lengths = range(1, len(args) + 1)
         else:
             lengths = range(1, min(len(args), 1) + 1)
         for length in lengths:
-            for found in self._take(first, args[:length], bound, absorber):
-                yield from self._ordered(patterns[1:], args[length:], found, absorber)
+            for found in self._take(first, args[:length], bound, flat_parent):
+                yield from self._ordered(patterns[1:], args[length:], found, flat_parent)
 
     def _unordered(
-        self, patterns: Args, args: Args, bound: Bindings, absorber: Term | None
+        self, patterns: Args, args: Args, bound: Bindings, flat_parent: Term | None
     ) -> Iterator[tuple[Bindings, Args]]:
         if not patterns:
             yield bound, args
@@ -205,15 +214,15 @@ class Matcher:
         choices: Iterable[tuple[Args, Args]]
         if first.op == MANY:
             choices = self._gather(first.value, args, bound)
-        elif first.op == ONE and absorber and not later and args:
+        elif first.op == ONE and flat_parent and not later and args:
             choices = [(args, ())]
         else:
             choices = (
                 ((arg,), args[:i] + args[i + 1 :]) for i, arg in enumerate(args) if first.op in (ONE, arg.op)
             )
         for taken, others in choices:
-            for found in self._take(first, taken, bound, absorber):
-                yield from self._unordered(later, others, found, absorber)
+            for found in self._take(first, taken, bound, flat_parent):
+                yield from self._unordered(later, others, found, flat_parent)
 
     def _gather(self, variable: Variable, args: Args, bound: Bindings) -> list[tuple[Args, Args]]:
         """Among commuting arguments `rest` takes all that it accepts, or those it took before."""
@@ -228,10 +237,12 @@ class Matcher:
             others.remove(twin)
         return [(bound[variable.name], tuple(others))]
 
-    def _take(self, pattern: Term, args: Args, bound: Bindings, absorber: Term | None) -> Iterable[Bindings]:
+    def _take(
+        self, pattern: Term, args: Args, bound: Bindings, flat_parent: Term | None
+    ) -> Iterable[Bindings]:
         if pattern.op != MANY:
-            if absorber and len(args) > 1:
-                return self.whole(pattern, Term(absorber.op, *args, value=absorber.value), bound)
+            if flat_parent and len(args) > 1:
+                return self.whole(pattern, Term(flat_parent.op, *args, value=flat_parent.value), bound)
             return self.whole(pattern, args[0], bound)
         known = bound.get(pattern.value.name)
         if known is None:
@@ -242,5 +253,7 @@ class Matcher:
 def _generality(pattern: Term) -> int:
     if pattern.op not in (ONE, MANY):
         return 0
-    untyped = pattern.value.op is None and pattern.value.where is None
-    return (1 if pattern.op == ONE else 3) + untyped
+    typed = pattern.value.op is not None or pattern.value.where is not None
+    if pattern.op == ONE:
+        return 1 if typed else 2
+    return 3 if typed else 4

@@ -105,7 +105,10 @@ class RuleSet:
         for part in rules:
             if isinstance(part, RuleSet):
                 theory |= part.theory
-            for member in part if isinstance(part, RuleSet) else [part]:
+                members = list(part)
+            else:
+                members = [part]
+            for member in members:
                 if not isinstance(member, Rule):
                     raise TypeError(f"rule set {name!r} was given {member!r}, which is not a rule")
                 if self._named.setdefault(member.name, member) is not member:
@@ -128,6 +131,7 @@ class RuleSet:
         return RuleSet(f"{self.name} + {other.name}", [self, other])
 
     def without(self, *names: str) -> RuleSet:
+        """The same rule set less the rules with these names. An unknown name raises `KeyError`."""
         dropped = [self[name] for name in names]
         return RuleSet(self.name, [r for r in self if r not in dropped], self.theory)
 

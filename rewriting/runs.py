@@ -6,19 +6,20 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from rewriting.budgets import TooLarge
+from rewriting.budgets import Meter, TooLarge
 from rewriting.rules import Rule
 from rewriting.terms import Term
 
 
 class Step(NamedTuple):
-    """One use of a rule, on the subterm `before`."""
+    """One use of a rule, which turned the subterm `before` into `after`."""
 
     rule: Rule
     before: Term
     after: Term
 
     def format(self, show: Callable[[Term], str] = repr) -> str:
+        """The step as an equation followed by the rule's name. `show` writes each term."""
         return f"{show(self.before)} = {show(self.after)}  ({self.rule.name})"
 
 
@@ -48,11 +49,18 @@ class Run:
     def __init__(self, budget: Budget | None = None) -> None:
         self.budget = budget or Budget()
         self.trace: list[Step] = []
-        self.size = 0
+        self._steps = Meter(self.budget.steps, f"more than {self.budget.steps} steps")
+        self._size = Meter(self.budget.size, f"terms of total size over {self.budget.size}")
         self._measured: set[Term] = set()
         self._memos: dict[object, dict[Term, Term]] = {}
 
+    @property
+    def size(self) -> int:
+        """The total measure of the distinct terms that rules have returned so far."""
+        return int(self.budget.size - self._size.left)
+
     def memo(self, owner: object) -> dict[Term, Term]:
+        """The table in which a strategy, the `owner`, remembers its results for the length of this run."""
         return self._memos.setdefault(owner, {})
 
     def record(self, rule: Rule, before: Term, after: Term) -> Term:
@@ -60,20 +68,29 @@ class Run:
         if not isinstance(after, Term):
             raise TypeError(f"rule {rule.name!r} returned {after!r}, which is not a term")
         self.trace.append(Step(rule, before, after))
-        if len(self.trace) > self.budget.steps:
-            raise self.exceeded(f"more than {self.budget.steps} steps")
-        measure, measured, pending = self.budget.measure, self._measured, [after]
-        while pending:
-            term = pending.pop()
-            if term not in measured:
-                measured.add(term)
-                self.size += measure(term) if measure else 1 + len(term.args)
-                pending += term.args
-        if self.size > self.budget.size:
-            raise self.exceeded(f"terms of total size over {self.budget.size}")
+        size = self._measure_new(after)
+        try:
+            self._steps.spend(1)
+            self._size.spend(size)
+        except TooLarge as error:
+            raise self.exceeded(str(error)) from None
         return after
 
+    def _measure_new(self, root: Term) -> int:
+        """The total measure of the subterms that no earlier step returned."""
+        measure = self.budget.measure
+        size = 0
+        pending = [root]
+        while pending:
+            term = pending.pop()
+            if term not in self._measured:
+                self._measured.add(term)
+                size += measure(term) if measure else 1 + len(term.args)
+                pending += term.args
+        return size
+
     def exceeded(self, what: str) -> BudgetExceeded:
+        """The exception that stops this run for the reason `what`. It carries the trace."""
         last = f"; the last rule was {self.trace[-1].rule.name!r}" if self.trace else ""
         return BudgetExceeded(f"rewriting stopped: {what}{last}", tuple(self.trace))
 
@@ -82,6 +99,8 @@ Strategy = Callable[[Term, Run], Term]  # returns the same term when it has noth
 
 
 class Rewritten(NamedTuple):
+    """What `rewrite` returns: the final term, and the steps that led to it."""
+
     term: Term
     trace: tuple[Step, ...]
 

@@ -15,7 +15,8 @@ class _Combined:
     """A strategy that remembers the theory of its parts, so that traversals keep sums flat."""
 
     def __init__(self, apply: Strategy, *parts: Strategy) -> None:
-        self.apply, self.theory = apply, _theory(*parts)
+        self.apply = apply
+        self.theory = _theory(*parts)
 
     def __call__(self, term: Term, run: Run) -> Term:
         return self.apply(term, run)
@@ -37,8 +38,8 @@ def _traversal(
 
     def traverse(root: Term, run: Run) -> Term:
         done = run.memo(traverse)
-        entered: dict[Term, Term] = {}
-        became: dict[Term, Term] = {}
+        entered: dict[Term, Term] = {}  # what `before` made of a term
+        became: dict[Term, Term] = {}  # what `after` made of it, which is still to be revisited
         stack = [root]
         while stack:
             term = stack[-1]
@@ -115,7 +116,11 @@ def first(*strategies: Strategy) -> Strategy:
     """Apply the first strategy that changes the term."""
 
     def apply(term: Term, run: Run) -> Term:
-        return next((new for strategy in strategies if (new := strategy(term, run)) is not term), term)
+        for strategy in strategies:
+            new = strategy(term, run)
+            if new is not term:
+                return new
+        return term
 
     return _Combined(apply, *strategies)
 
@@ -128,7 +133,8 @@ def repeat(strategy: Strategy) -> Strategy:
         while (new := strategy(term, run)) is not term:
             if new in seen:
                 raise run.exceeded(_CIRCLE)
-            seen.add(term := new)
+            seen.add(new)
+            term = new
         return term
 
     return _Combined(apply, strategy)

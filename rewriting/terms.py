@@ -1,4 +1,8 @@
-"""Immutable terms, shared so that equal terms are the same object."""
+"""Immutable terms, shared so that equal terms are the same object.
+
+Each term is looked up in one weak table before it is made (hash consing). So comparing and hashing take
+constant time, and a walk visits a repeated subterm once.
+"""
 
 from __future__ import annotations
 
@@ -13,7 +17,7 @@ _set = object.__setattr__
 
 def _forget(
     reference: KeyedRef[Hashable, Term],
-    shared: dict[Hashable, Any] = _shared,
+    shared: dict[Hashable, KeyedRef[Hashable, Term]] = _shared,
     closing: Callable[[], bool] = sys.is_finalizing,
 ) -> None:
     # While Python shuts down, hashing a value may fail, and nothing needs forgetting.
@@ -47,7 +51,7 @@ class Term:
     def __setattr__(self, name: str, value: object) -> NoReturn:
         raise AttributeError("terms are immutable")
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return _rebuild, (self.op, self.args, self.value)
 
     def __repr__(self) -> str:

@@ -1,9 +1,13 @@
-"""Plücker coordinates of terms, over any commutative ring."""
+"""Plücker coordinates of terms, over any commutative ring.
+
+A flat is a sum of joins of basis points, each a bit mask with a coefficient. The join and the meet of two
+such basis flats are again one, up to a sign, and extend to sums by linearity.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from functools import cache, reduce
+from collections.abc import Callable, Iterable
+from functools import reduce
 from hashlib import blake2b
 from typing import Any
 from weakref import WeakKeyDictionary
@@ -11,20 +15,17 @@ from weakref import WeakKeyDictionary
 from flint import nmod
 
 from ga.brackets.nodes import BOUNDARY, BRACKET, MEET, NUMBER, SUM, Rational, is_point, rank_of
+from ga.coefficients import RingElement
+from ga.modular import PRIME
+from ga.permutations import swaps
 from rewriting import Term, walk
 
-Components = dict[int, Any]  # bit mask of basis points -> coefficient; absent means zero
+Components = dict[int, Any]  # bit mask of basis points -> coefficient in the caller's ring; absent means zero
 
-_PRIME = 2**61 - 1
 _generic: WeakKeyDictionary[Term, Components] = WeakKeyDictionary()
 
 
-@cache
-def _swaps_are_odd(left: int, right: int) -> bool:
-    return sum((left >> shift & right).bit_count() for shift in range(1, left.bit_length())) % 2 == 1
-
-
-def _accumulate(total: Components, mask: int, value: Any, negated: bool = False) -> None:
+def _accumulate(total: Components, mask: int, value: RingElement, negated: int = 0) -> None:
     if mask in total:
         total[mask] = total[mask] - value if negated else total[mask] + value
     else:
@@ -36,7 +37,7 @@ def outer(left: Components, right: Components) -> Components:
     for a, x in left.items():
         for b, y in right.items():
             if not a & b:
-                _accumulate(total, a | b, x * y, _swaps_are_odd(a, b))
+                _accumulate(total, a | b, x * y, swaps(a, b))
     return total
 
 
@@ -45,15 +46,15 @@ def _meet(left: Components, right: Components, full: int) -> Components:
     for a, x in left.items():
         for b, y in right.items():
             if a | b == full:
-                _accumulate(total, a & b, x * y, _swaps_are_odd(a & ~b, a & b) != _swaps_are_odd(a & ~b, b))
+                _accumulate(total, a & b, x * y, swaps(a & ~b, a & b) ^ swaps(a & ~b, b))
     return total
 
 
-def vector(coordinates: Any) -> Components:
+def vector(coordinates: Iterable[object]) -> Components:
     return {1 << i: x for i, x in enumerate(coordinates)}
 
 
-def components(root: Term, known: dict[Term, Components], scalar: Callable[[Rational], Any]) -> Components:
+def components(root: Term, known: dict[Term, Components], scalar: Callable[[Rational], object]) -> Components:
     """`known` holds the points, and gains every subterm. `scalar` takes a rational into the ring."""
     for term in walk(root, stop=lambda term: term in known or is_point(term)):
         if term not in known:
@@ -61,7 +62,7 @@ def components(root: Term, known: dict[Term, Components], scalar: Callable[[Rati
     return known[root]
 
 
-def _combine(term: Term, parts: list[Components], scalar: Callable[[Rational], Any]) -> Components:
+def _combine(term: Term, parts: list[Components], scalar: Callable[[Rational], object]) -> Components:
     full = (1 << rank_of(term)) - 1
     total: Components = {}
     if term.op == NUMBER:
@@ -79,17 +80,19 @@ def _combine(term: Term, parts: list[Components], scalar: Callable[[Rational], A
                 _accumulate(total, mask ^ weight, value, mask.bit_count() % 2 == 0)
     else:
         total = reduce(outer, parts)
-    return dict.fromkeys([0], *total.values()) if term.op == BRACKET and total else total
+    if term.op == BRACKET and total:
+        return {0: total[full]}
+    return total
 
 
-def modular(value: Rational) -> Any:
-    return nmod(value.numerator, _PRIME) / value.denominator
+def modular(value: Rational) -> nmod:
+    return nmod(value.numerator, PRIME) / value.denominator
 
 
-def scattered(seed: str, rank: int) -> list[Any]:
+def scattered(seed: str, rank: int) -> list[nmod]:
     """Pseudo-random coordinates modulo a large prime."""
     digests = (blake2b(f"{i} {seed}".encode(), digest_size=8).digest() for i in range(rank))
-    return [nmod(int.from_bytes(digest), _PRIME) for digest in digests]
+    return [nmod(int.from_bytes(digest), PRIME) for digest in digests]
 
 
 def seems_zero(root: Term) -> bool:

@@ -1,11 +1,17 @@
-"""Shorten a bracket polynomial with Grassmann-Plücker relations."""
+"""Shorten a bracket polynomial with Grassmann-Plücker relations.
+
+A relation exchanges one point of a row with each point of a bracket in turn, and so writes a monomial as
+a sum of others. It is used only if more terms cancel than appear, so the search is greedy and ends. The
+result is short, but no normal form: `straightening.py` gives that.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from itertools import permutations
 
-from ga.brackets.polynomials import Monomial, Polynomial, collect, ordered
+from ga.brackets.polynomials import Monomial, Polynomial, collect
+from ga.permutations import ordered
 
 MAX_TERMS = 2000  # longer polynomials are left as they are
 
@@ -34,10 +40,9 @@ def _shortened(polynomial: Polynomial, monomial: Monomial) -> Polynomial:
     value = polynomial[monomial]
     for terms in _exchanges(monomial):
         change = collect([(monomial, -value), *((new, sign * value) for new, sign in terms)])
-        growth = sum(
-            1 if new not in polynomial else -(polynomial[new] + added == 0) for new, added in change.items()
-        )
-        if growth < 0:
+        appearing = sum(new not in polynomial for new in change)
+        cancelled = sum(polynomial.get(new) == -added for new, added in change.items())
+        if cancelled > appearing:
             return collect([*polynomial.items(), *change.items()])
     return polynomial
 

@@ -7,7 +7,7 @@ from fractions import Fraction
 from itertools import combinations
 from math import hypot, isfinite, prod
 from numbers import Integral, Rational, Real
-from typing import Any
+from typing import Any, TypeVar
 
 from ga.brackets import nodes
 from ga.brackets.components import Components, components, vector
@@ -16,24 +16,24 @@ from ga.brackets.nodes import BracketError, DegenerateError
 from ga.brackets.printing import show
 from rewriting import Term
 
+Key = TypeVar("Key", bound=Expression | str)
 _ROUNDING = 1e-15  # a floating flat this small, beside the flats it came from, is rounding error
 
 
-def _entry(name: str, value: Any) -> Any:
+def _entry(name: str, value: object) -> object:
     if isinstance(value, Integral):
         return int(value)  # numpy's integers would overflow
     if isinstance(value, Rational):
         return Fraction(int(value.numerator), int(value.denominator))
-    if isinstance(value, str | bytes | list | tuple | None) or (
-        isinstance(value, Real) and not isfinite(value)
-    ):
+    infinite = isinstance(value, Real) and not isfinite(value)
+    if infinite or isinstance(value, str | bytes | list | tuple | None):
         raise BracketError(f"point {name} has the coordinate {value!r}, which is not a finite number")
-    if hasattr(value, "dtype") and value.dtype.kind in "iu":
+    if hasattr(value, "dtype") and hasattr(value, "astype") and value.dtype.kind in "iu":
         return value.astype(object)
     return float(value) if isinstance(value, Real) else value
 
 
-def _place(name: str, given: Sequence[Any], rank: int, affine: bool) -> Components:
+def _place(name: str, given: Sequence[object], rank: int, affine: bool) -> Components:
     if not hasattr(given, "__len__") or len(given) not in (rank - 1, rank):
         raise BracketError(
             f"point {name} needs {rank - 1} or {rank} coordinates in rank {rank}, not {given!r}"
@@ -58,16 +58,19 @@ def _vanishes(term: Term, known: dict[Term, Components]) -> bool:
 
 
 def evaluate(
-    expression: Expression, coordinates: Mapping[Any, Sequence[Any]], *, allow_degenerate: bool = False
+    expression: Expression, coordinates: Mapping[Key, Sequence[object]], *, allow_degenerate: bool = False
 ) -> Any:
-    """A number for a scalar; for a flat, its Plücker coordinates in lexicographic order.
+    """Return a number for a scalar, and for a flat its Plücker coordinates in lexicographic order.
 
     `coordinates` maps points, or their names, to homogeneous coordinates, or to affine ones, which get
     a last coordinate 1. Integers and Fractions stay exact. A meet of flats that do not span raises
     `DegenerateError`, or is the zero flat with `allow_degenerate`.
     """
-    root, rank = in_one_rank("evaluate", [expression])[0].term, expression.rank
-    named = {key.name if isinstance(key, Expression) else key: at for key, at in coordinates.items()}
+    root = in_one_rank("evaluate", [expression])[0].term
+    rank = expression.rank
+    named: dict[object, Sequence[object]] = {
+        key.name if isinstance(key, Expression) else key: at for key, at in coordinates.items()
+    }
     parts = list(nodes.subterms(root))
     affine = any(term.op == nodes.BOUNDARY for term in parts)
     known = {}

@@ -34,7 +34,7 @@ class Expression:
 
     @property
     def step(self) -> int:
-        """0 for a scalar, 1 for a point, 2 for a line, 3 for a plane."""
+        """The number of points that span it: 0 for a scalar, 1 for a point, 2 for a line, 3 for a plane."""
         return nodes.step_of(self.term)
 
     @property
@@ -156,7 +156,7 @@ def in_one_rank(what: str, operands: Iterable[object]) -> list[Expression]:
 
 
 def projective_points(names: str | Iterable[str], rank: int = 3) -> tuple[Expression, ...]:
-    """Abstract points, named as in "a b c". Rank 2 is the line, 3 the plane, 4 space."""
+    """Make abstract points, named as in "a b c". Rank 2 is the line, 3 is the plane and 4 is space."""
     if not isinstance(rank, int) or not 2 <= rank <= MAX_RANK:
         raise BracketError(f"the rank must be a whole number from 2 to {MAX_RANK}, not {rank!r}")
     listed = names.replace(",", " ").split() if isinstance(names, str) else list(names)
@@ -171,7 +171,7 @@ def projective_points(names: str | Iterable[str], rank: int = 3) -> tuple[Expres
 
 
 def bracket(*flats: Expression) -> Expression:
-    """The determinant of points, or of flats whose steps add up to the rank."""
+    """Return the determinant of points, or of flats whose steps add up to the rank."""
     first, *_ = in_one_rank("bracket", flats)
     step = sum(flat.step for flat in flats)
     if step != first.rank:
@@ -183,12 +183,15 @@ def bracket(*flats: Expression) -> Expression:
 
 
 def join(*flats: Expression) -> Expression:
-    """The flat spanned by these; `a ^ b`."""
+    """Return the flat that these span. The operator is `a ^ b`."""
     return reduce(xor, in_one_rank("join", flats))
 
 
 def meet(*flats: Expression) -> Expression:
-    """The intersection of flats that span the space; `l & m`. It is a scalar when no point is left."""
+    """Return the intersection of flats that together span the space. The operator is `l & m`.
+
+    The result is a scalar when no point is left, as for three lines of the plane.
+    """
     return reduce(and_, in_one_rank("meet", flats))
 
 

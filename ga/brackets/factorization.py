@@ -1,53 +1,66 @@
-"""Read a bracket polynomial back as joins and meets (White, "Multilinear Cayley factorization")."""
+"""Read a bracket polynomial back as joins and meets.
+
+Points in which a multilinear polynomial alternates can only enter through their join. Two such flats enter
+through their meet if, once they are made to share it, the rest of them gives a single bracket. The meet
+then takes their place, and the search goes on until only brackets are left (White, "Multilinear Cayley
+factorization"). These tests are made at pseudo-random places, and the result is checked by straightening.
+"""
 
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from itertools import combinations, count
 from math import prod
-from typing import Any
 
-from flint import nmod_mat
+from flint import nmod, nmod_mat
 
 from ga.brackets import nodes
 from ga.brackets.components import modular, scattered
 from ga.brackets.expressions import Expression, in_one_rank
 from ga.brackets.nodes import BracketError
-from ga.brackets.polynomials import BUDGET, Alphabet, Polynomial, Row, collect, ordered
+from ga.brackets.polynomials import BUDGET, Alphabet, Polynomial, Row, collect
 from ga.brackets.straightening import straightened
+from ga.modular import PRIME
+from ga.permutations import ordered
 from rewriting import Term
 
-Places = dict[int, list[Any]]
+Places = dict[int, list[nmod]]
 Block = tuple[Row, Term]  # points that stand for a flat, and the Cayley term of that flat
+_ZERO = modular(0)  # compared with ==, as `nmod.is_zero` is never true in python-flint 0.9
 
 
-def _determinant(rows: list[list[Any]]) -> Any:
-    return nmod_mat(rows, rows[0][0].modulus()).det()
+def _determinant(rows: list[list[nmod]]) -> nmod:
+    return nmod_mat(rows, PRIME).det()
 
 
 class _Probe:
     """Evaluates a polynomial at pseudo-random places. It guides the search; the result is checked exactly."""
 
     def __init__(self, polynomial: Polynomial, rank: int) -> None:
-        self.polynomial, self.rank, self._seeds = polynomial, rank, count()
+        self.polynomial = polynomial
+        self.rank = rank
+        self._seeds = count()
         self.rows = {row for rows, _ in polynomial for row in rows}
         self.places: Places = self.fresh(sorted({point for row in self.rows for point in row}))
         self.copies: list[tuple[int, int]] = []  # each meet found ties points of one flat to the other's
 
-    def fresh(self, points: Any) -> Places:
+    def fresh(self, points: Iterable[int]) -> Places:
         return {point: scattered(str(next(self._seeds)), self.rank) for point in points}
 
-    def value(self, moved: Places) -> Any:
+    def value(self, moved: Places) -> nmod:
         places = self.places | moved
         for copy, original in reversed(self.copies):
             places[copy] = places[original]
         values = {row: _determinant([places[point] for point in row]) for row in self.rows}
-        return sum(modular(c) * prod(values[row] for row in rows) for (rows, _), c in self.polynomial.items())
+        total = _ZERO
+        for (rows, _), coefficient in self.polynomial.items():
+            total += prod((values[row] for row in rows), start=modular(coefficient))
+        return total
 
     def alternates(self, one: int, other: int) -> bool:
-        return bool(self.value({one: self.places[other]}) == 0)
+        return self.value({one: self.places[other]}) == _ZERO
 
     def depends_on_meet(self, left: Row, right: Row) -> bool:
         """Make the flats share their meet. What is left of them must then enter as a single bracket."""
@@ -58,7 +71,7 @@ class _Probe:
             moved = self.fresh(left[shared:] + right[shared:])
             span = _determinant([(self.places | moved)[point] for point in left + right[shared:]])
             ratios.append(self.value(moved | ties) / span)
-        return bool(ratios[0] == ratios[1] != 0)
+        return ratios[0] == ratios[1] != _ZERO
 
 
 def _merged(blocks: list[Block], probe: _Probe) -> list[Block]:
@@ -75,7 +88,8 @@ def _merged(blocks: list[Block], probe: _Probe) -> list[Block]:
 
 
 def _multilinear_factors(polynomial: Polynomial, alphabet: Alphabet) -> list[Term] | None:
-    probe, rank = _Probe(polynomial, alphabet.rank), alphabet.rank
+    rank = alphabet.rank
+    probe = _Probe(polynomial, rank)
     blocks: list[Block] = [((point,), alphabet.points[point]) for point in probe.places]
     factors = []
     while True:
@@ -103,11 +117,12 @@ def _as_scalar(flat: Term) -> Term:
 
 
 def _relabelled(polynomial: Polynomial, labels: dict[int, int]) -> Polynomial:
-    def relabel(rows: tuple[Row, ...]) -> tuple[int, tuple[Row, ...]]:
+    result: Polynomial = {}
+    for (rows, _), coefficient in polynomial.items():
         signed = [ordered(tuple(labels[point] for point in row)) for row in rows]
-        return prod(sign for sign, _ in signed), tuple(sorted(row for _, row in signed))
-
-    return {(new, ()): sign * c for (rows, _), c in polynomial.items() for sign, new in [relabel(rows)]}
+        new_rows = tuple(sorted(row for _, row in signed))
+        result[new_rows, ()] = prod(sign for sign, _ in signed) * coefficient
+    return result
 
 
 def _repeated(polynomial: Polynomial) -> set[int]:
@@ -117,12 +132,13 @@ def _repeated(polynomial: Polynomial) -> set[int]:
 
 def _quotients(polynomial: Polynomial, rank: int, budget: int) -> Iterator[tuple[Row, Polynomial]]:
     """A bracket divides exactly when, with its points first, it heads every standard tableau."""
-    probe, repeated = _Probe(polynomial, rank), _repeated(polynomial)
+    probe = _Probe(polynomial, rank)
+    repeated = _repeated(polynomial)
     for row in sorted(combinations(probe.places, rank), key=lambda row: -len(repeated.intersection(row))):
         if not repeated.intersection(row):
             return
-        dependent = [sum(column) for column in zip(*(probe.places[point] for point in row[1:]), strict=True)]
-        if probe.value({row[0]: dependent}) != 0:
+        dependent = [sum((probe.places[point][k] for point in row[1:]), _ZERO) for k in range(rank)]
+        if probe.value({row[0]: dependent}) != _ZERO:
             continue
         order = [*row, *(point for point in probe.places if point not in row)]
         standard = straightened(_relabelled(polynomial, {point: i for i, point in enumerate(order)}), budget)
@@ -141,7 +157,7 @@ def divided(polynomial: Polynomial, rank: int, budget: int) -> tuple[list[Row], 
 
 
 def cayley_factor(expression: Expression, *, budget: int = BUDGET) -> Expression | None:
-    """The scalar as a product of joins and meets, or None when it has no such form.
+    """Write a scalar as a product of joins and meets. If it has no such form, return None.
 
     Brackets that divide it are taken out first; in the rest, each point must occur once in every term.
     """
@@ -161,18 +177,20 @@ def cayley_factor(expression: Expression, *, budget: int = BUDGET) -> Expression
     if (factors := _multilinear_factors(polynomial, alphabet)) is None:
         return None
     product = nodes.join(nodes.number(1, alphabet.rank), *factors)
-    found, lead = straightened(alphabet.read(product), budget), min(polynomial)
+    found = straightened(alphabet.read(product), budget)
+    lead = min(polynomial)
     scale = Fraction(polynomial[lead]) / found[lead] if lead in found else 0
     if collect((monomial, scale * c) for monomial, c in found.items()) != polynomial:
         return None
-    if scale < 0 and (turned := _turned(factors[-1])) is not None:
-        scale, factors[-1] = -scale, turned
+    if scale < 0 and (negated := _negated(factors[-1])) is not None:
+        scale = -scale
+        factors[-1] = negated
     return Expression(
         nodes.join(nodes.number(scale, alphabet.rank), *map(alphabet.bracket, divisors), *factors)
     )
 
 
-def _turned(factor: Term) -> Term | None:
+def _negated(factor: Term) -> Term | None:
     """The negative of a factor, by swapping two neighbouring points."""
     for term in nodes.subterms(factor):
         if term.op in (nodes.JOIN, nodes.BRACKET) and list(map(nodes.step_of, term.args[:2])) == [1, 1]:

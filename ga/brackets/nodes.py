@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
-from typing import Any, NamedTuple
+from itertools import pairwise
+from typing import NamedTuple
 
 from rewriting import Term, walk
 
@@ -16,7 +17,7 @@ Rational = int | Fraction
 
 
 class BracketError(ValueError):
-    """An expression that has no meaning in its rank."""
+    """An expression has no meaning in its rank."""
 
     def __str__(self) -> str:
         text = super().__str__()
@@ -32,7 +33,7 @@ class Shape(NamedTuple):
 
     rank: int
     step: int
-    label: Any = None  # the name of a point, the value of a number
+    label: str | Rational | None = None  # the name of a point, the value of a number
 
 
 def rank_of(term: Term) -> int:
@@ -52,7 +53,7 @@ def subterms(*roots: Term) -> Iterator[Term]:
     return walk(*roots, stop=is_point)
 
 
-def name_order(point: Term) -> tuple[list[Any], str]:
+def name_order(point: Term) -> tuple[list[int | str], str]:
     """Alphabetical, but p2 comes before p10."""
     name = point.value.label
     return [int(part) if i % 2 else part for i, part in enumerate(re.split(r"([0-9]+)", name))], name
@@ -61,7 +62,7 @@ def name_order(point: Term) -> tuple[list[Any], str]:
 def points_in(*roots: Term) -> list[Term]:
     """The named points, in the order of their names."""
     found = sorted(filter(is_point, subterms(*roots)), key=name_order)
-    for one, other in zip(found, found[1:], strict=False):
+    for one, other in pairwise(found):
         if one.value.label == other.value.label:
             raise BracketError(f"two different points are both named {one.value.label}")
     return found
@@ -93,7 +94,8 @@ def add(terms: Iterable[Term], rank: int, step: int) -> Term:
 
 def join(*terms: Term) -> Term:
     """The outer product, which for scalars is the ordinary one. Numbers gather in front, then scalars."""
-    rank, step = rank_of(terms[0]), sum(map(step_of, terms))
+    rank = rank_of(terms[0])
+    step = sum(map(step_of, terms))
     coefficient: Rational = 1
     parts = []
     for part in _flattened(JOIN, terms):
@@ -114,7 +116,8 @@ def scaled(coefficient: Rational, term: Term) -> Term:
 
 
 def meet(*terms: Term) -> Term:
-    parts, rank = _flattened(MEET, terms), rank_of(terms[0])
+    parts = _flattened(MEET, terms)
+    rank = rank_of(terms[0])
     step = rank - sum(rank - step_of(part) for part in parts)
     return parts[0] if len(parts) == 1 else Term(MEET, *parts, value=Shape(rank, step))
 

@@ -1,35 +1,27 @@
-"""Expanded form: sums of brackets of named points, each times a join of named points."""
+"""Expanded form: sums of brackets of named points, each times a join of named points.
+
+A join sorts its points, with a sign. A meet is expanded by the shuffle formula of the Grassmann-Cayley
+algebra: the points of one flat are split, in every way, into those that fill the other flat up to a bracket
+and those that remain (Sturmfels, "Algorithms in Invariant Theory", chapter 3).
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import lru_cache, reduce
-from itertools import combinations
+from functools import reduce
 
 from ga.brackets import nodes
 from ga.brackets.nodes import Rational
+from ga.permutations import ordered as ordered
+from ga.permutations import splits as splits
 from rewriting import BudgetExceeded, Term, walk
+from rewriting.budgets import Meter
 
 Row = tuple[int, ...]  # points by their place in an alphabet, increasing
 Monomial = tuple[tuple[Row, ...], Row]  # sorted brackets, then the flat (empty for a scalar)
 Polynomial = dict[Monomial, Rational]
 
 BUDGET = 500_000
-
-
-@lru_cache(maxsize=1 << 16)
-def ordered(points: Row) -> tuple[int, Row]:
-    """The sign that sorts the points, zero if one repeats, and the sorted row."""
-    if len(set(points)) < len(points):
-        return 0, ()
-    return (-1) ** sum(a > b for a, b in combinations(points, 2)), tuple(sorted(points))
-
-
-def splits(row: Row, size: int) -> Iterator[tuple[int, Row, Row]]:
-    """Each way to take `size` points to the front, with the sign of that shuffle."""
-    for places in combinations(range(len(row)), size):
-        sign = -1 if (sum(places) - size * (size - 1) // 2) % 2 else 1
-        yield sign, tuple(row[i] for i in places), tuple(x for i, x in enumerate(row) if i not in places)
 
 
 def collect(terms: Iterable[tuple[Monomial, Rational]]) -> Polynomial:
@@ -47,11 +39,21 @@ def _boundary(polynomial: Polynomial) -> Polynomial:
     )
 
 
+def _joins(left: Polynomial, right: Polynomial) -> Iterator[tuple[Monomial, Rational]]:
+    for (rows, a), x in left.items():
+        for (others, b), y in right.items():
+            sign, flat = ordered(a + b)
+            yield (tuple(sorted(rows + others)), flat), sign * x * y
+
+
 class Alphabet:
     """Numbers the points in a fixed order, to turn terms into polynomials and back."""
 
     def __init__(self, rank: int, points: Sequence[Term], budget: int = BUDGET) -> None:
-        self.rank, self.points, self.budget = rank, list(points), budget
+        self.rank = rank
+        self.points = list(points)
+        self.budget = budget
+        self._too_large = f"expansion stopped at its budget of {budget} terms"
         self._read: dict[Term, Polynomial] = {point: {((), (i,)): 1} for i, point in enumerate(points)}
         self._brackets: dict[Row, Term] = {}
 
@@ -93,18 +95,13 @@ class Alphabet:
             return joined
         return collect(((tuple(sorted((*rows, flat))), ()), value) for (rows, flat), value in joined.items())
 
-    def _afford(self, terms: int) -> None:
-        if terms > self.budget:
-            raise BudgetExceeded(f"expansion stopped at its budget of {self.budget} terms")
+    def _product_meter(self) -> Meter:
+        """The budget is for each product by itself."""
+        return Meter(self.budget, self._too_large, BudgetExceeded)
 
     def join(self, left: Polynomial, right: Polynomial) -> Polynomial:
-        self._afford(len(left) * len(right))
-        return collect(
-            ((tuple(sorted(rows + others)), flat), sign * x * y)
-            for (rows, a), x in left.items()
-            for (others, b), y in right.items()
-            for sign, flat in [ordered(a + b)]
-        )
+        self._product_meter().spend(len(left) * len(right))
+        return collect(_joins(left, right))
 
     def meet(self, left: Polynomial, right: Polynomial) -> Polynomial:
         """Either flat may be the one that is split; the shorter result is kept."""
@@ -113,14 +110,14 @@ class Alphabet:
     def _shuffles(
         self, left: Polynomial, right: Polynomial, split_left: bool
     ) -> Iterator[tuple[Monomial, Rational]]:
-        self._afford(len(left) * len(right))
-        count = 0
+        self._product_meter().spend(len(left) * len(right))
+        meter = self._product_meter()
         for (rows, a), x in left.items():
             for (others, b), y in right.items():
                 shuffles = splits(a, self.rank - len(b)) if split_left else splits(b, len(a + b) - self.rank)
                 for sign, front, back in shuffles:
                     order, row = ordered(front + b if split_left else a + back)
                     if order:
-                        self._afford(count := count + 1)
+                        meter.spend(1)
                         brackets = tuple(sorted((*rows, *others, row)))
                         yield (brackets, back if split_left else front), sign * order * x * y

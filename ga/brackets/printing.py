@@ -6,6 +6,7 @@ import re
 from collections.abc import Mapping, Sequence
 
 from ga.brackets.nodes import BOUNDARY, BRACKET, JOIN, MEET, NUMBER, POINT, SUM, is_point, step_of
+from ga.layout import multiple, signed_sum
 from rewriting import Term, walk
 
 _LONGEST_PART = 20_000  # a shared subterm is written out at each use, so text can grow exponentially
@@ -32,12 +33,16 @@ def show(root: Term, names: Mapping[Term, str] | None = None) -> str:
         coefficient = term.args[0].value.label if term.args[0].op == NUMBER else 1
         scalars = [part(arg, SUM, MEET, JOIN) for arg in term.args if not step_of(arg) and arg.op != NUMBER]
         flats = [part(arg, SUM, MEET, JOIN) for arg in term.args if step_of(arg)]
-        front = "" if abs(coefficient) == 1 else str(abs(coefficient))
-        front = (f"({front})" if "/" in front else front) + "".join(scalars)
+        number = f"({abs(coefficient)})" if coefficient.denominator > 1 else str(abs(coefficient))
+        if coefficient < 0:
+            number = f"-{number}"
         flat = " ^ ".join(flats)
-        if len(flats) > 1 and (front or coefficient < 0):
+        if len(flats) > 1 and (scalars or coefficient != 1):
             flat = f"({flat})"
-        return "-" * (coefficient < 0) + (f"{front} {flat}" if front and flat else front + flat)
+        if not scalars:
+            return multiple(number, flat, " ")
+        front = multiple(number, "".join(scalars))
+        return f"{front} {flat}" if flat else front
 
     def summand(term: Term) -> str:
         bare = term.op == JOIN and all(map(step_of, term.args))
@@ -49,8 +54,7 @@ def show(root: Term, names: Mapping[Term, str] | None = None) -> str:
         elif term.op in (POINT, NUMBER):
             text = str(term.value.label)
         elif term.op == SUM:
-            first, *others = [summand(arg) for arg in term.args] or ["0"]
-            text = first + "".join(f" - {x[1:]}" if x[0] == "-" else f" + {x}" for x in others)
+            text = signed_sum(map(summand, term.args))
         elif term.op == BRACKET:
             text = f"[{run_together([part(arg, SUM, MEET, JOIN) for arg in term.args])}]"
         elif term.op == MEET:

@@ -28,9 +28,12 @@ def _on_polynomial(
 
 def _shortest_meet(term: Term, budget: int) -> Term:
     """A scalar meet may start from any of its flats, and the expansions differ in length."""
-    alphabet, parts, rank = Alphabet.of(term, budget=budget), term.args, nodes.rank_of(term)
+    alphabet = Alphabet.of(term, budget=budget)
+    parts = term.args
+    rank = nodes.rank_of(term)
+    starts = len(parts) if nodes.step_of(term) == 0 else 1
     candidates = []
-    for start in range(len(parts) if nodes.step_of(term) == 0 else 1):
+    for start in range(starts):
         moved = sum(rank - nodes.step_of(part) for part in parts[:start])
         turned = nodes.scaled((-1) ** (moved * (rank - moved)), nodes.meet(*parts[start:], *parts[:start]))
         candidates.append(contracted(alphabet.read(turned)))
@@ -38,7 +41,7 @@ def _shortest_meet(term: Term, budget: int) -> Term:
 
 
 def cayley_rules(budget: int = BUDGET) -> RuleSet:
-    """The rules behind `expand`. The budget limits the terms of any one product."""
+    """Return the rules behind `expand`. The budget limits the terms of any one product."""
     return RuleSet(
         "Cayley expansion",
         [
@@ -74,7 +77,7 @@ def contract(expression: Expression, *, budget: int = BUDGET) -> Expression:
 def straighten(
     expression: Expression, *, order: Sequence[Expression] = (), budget: int = BUDGET
 ) -> Expression:
-    """The normal form in standard tableaux: 0 exactly when the expression vanishes for all points.
+    """Return the normal form in standard tableaux, which is 0 exactly when the expression always vanishes.
 
     Points in `order` come first, then the rest by name. Raises `BudgetExceeded` past `budget` terms.
     """
@@ -96,7 +99,7 @@ def is_zero(expression: Expression, *, budget: int = BUDGET) -> bool:
 def terms(
     expression: Expression,
 ) -> list[tuple[nodes.Rational, tuple[tuple[str, ...], ...], tuple[str, ...]]]:
-    """The multiplied-out expression as (coefficient, brackets, flat), with points by name."""
+    """Multiply out, and list each term as (coefficient, brackets, flat), with points by name."""
     term = _checked("terms", expression, BUDGET)
     alphabet = Alphabet.of(term)
     names = [point.value.label for point in alphabet.points]

@@ -1,4 +1,10 @@
-"""The standard-tableau normal form of a bracket polynomial."""
+"""The standard-tableau normal form of a bracket polynomial.
+
+A product of brackets is a tableau with a sorted row for each bracket. It is standard when its columns are
+sorted too, and the standard tableaux are a basis of the bracket ring. Van der Waerden's syzygy turns a
+tableau with a column out of order into a sum of earlier ones (Sturmfels, "Algorithms in Invariant Theory",
+chapter 3).
+"""
 
 from __future__ import annotations
 
@@ -7,8 +13,10 @@ from heapq import heapify, heappop, heappush
 from operator import gt
 
 from ga.brackets.nodes import Rational
-from ga.brackets.polynomials import BUDGET, Polynomial, Row, ordered, splits
+from ga.brackets.polynomials import BUDGET, Polynomial, Row
+from ga.permutations import ordered, splits
 from rewriting import BudgetExceeded
+from rewriting.budgets import Meter
 
 Tableau = tuple[Row, ...]
 
@@ -48,7 +56,7 @@ def straightened(polynomial: Polynomial, budget: int = BUDGET) -> Polynomial:
     heap = list(pending)
     heapify(heap)
     standard: Polynomial = {}
-    made = 0
+    meter = Meter(budget, f"straightening stopped at its budget of {budget} terms", BudgetExceeded)
     while heap:
         tableau = heappop(heap)
         if not (value := pending.pop(tableau)):
@@ -60,11 +68,9 @@ def straightened(polynomial: Polynomial, budget: int = BUDGET) -> Polynomial:
         else:
             standard[tuple(map(_negated, tableau[:-1])), _negated(tableau[-1])] = value
             continue
-        if (made := made + len(terms)) > budget:
-            raise BudgetExceeded(
-                f"straightening stopped at its budget of {budget} terms, with {len(heap) + 1} still to do"
-            )
-        others, flat = tableau[:i] + tableau[i + 2 : last], tableau[last]
+        meter.spend(len(terms))
+        others = tableau[:i] + tableau[i + 2 : last]
+        flat = tableau[last]
         for sign, upper, lower in terms:
             if i + 1 == last:
                 new = (*sorted((*others, upper), reverse=True), lower)
