@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from contextvars import ContextVar
 from difflib import get_close_matches
 from fractions import Fraction
 from functools import cache
 from inspect import signature
-from typing import Any
+from typing import NamedTuple
 
 from lark import Lark, Token, Transformer, UnexpectedCharacters, UnexpectedToken, v_args
 
+from ga import symbolic
 from ga.superscripts import SUPERSCRIPTS, lowered
 from ga.symbolic import functions, ops
 from ga.symbolic.algebra import Algebra
@@ -69,28 +70,34 @@ SCALAR_FUNCTIONS = (
 )  # fmt: skip
 _reading: ContextVar[tuple[Algebra, str]] = ContextVar("reading")
 
-Located = tuple[Multivector, Token]  # a value, and the token where it starts
+
+class Located(NamedTuple):
+    """A value, and the token where its text starts."""
+
+    value: Multivector
+    start: Token
 
 
 def _error(cause: str, token: Token) -> ParseError:
     return ParseError(cause, _reading.get()[1], (token.start_pos or 0) + 1)
 
 
-def _at(token: Token, build: Callable[..., Multivector], *arguments: Any) -> Multivector:
+def _at(token: Token, build: Callable[..., Multivector], *arguments: object) -> Multivector:
     try:
         return build(*arguments)
     except AlgebraError as error:
         raise _error(str(error), token) from error
 
 
-def _whole(value: Located) -> int:
-    if value[0].term.op != "number" or not isinstance(value[0].term.value, int):
-        raise _error("expected a whole number", value[1])
-    return value[0].term.value
+def _whole(located: Located) -> int:
+    term = located.value.term
+    if term.op != "number" or not isinstance(term.value, int):
+        raise _error("expected a whole number", located.start)
+    return term.value
 
 
-def _is_literal(value: Located) -> bool:
-    return value[1].type == "NUMBER" and value[0].term.op == "number"
+def _is_literal(located: Located) -> bool:
+    return located.start.type == "NUMBER" and located.value.term.op == "number"
 
 
 @v_args(inline=True)
@@ -105,20 +112,19 @@ class _Builder(Transformer[Token, Located]):
             )
         if len(token) > ops.MAX_DIGITS or abs(int(exponent or 0)) > ops.MAX_DIGITS:
             raise _error(f"a number may have at most {ops.MAX_DIGITS} digits", token)
-        return _at(token, _reading.get()[0], Fraction(str(token))), token
+        return Located(_at(token, _reading.get()[0], Fraction(str(token))), token)
 
     def name(self, token: Token) -> Located:
-        return _at(token, _look_up, _reading.get()[0], str(token)), token
+        return Located(_at(token, _look_up, _reading.get()[0], str(token)), token)
 
     def group(self, bracket: Token, inside: Located) -> Located:
-        return inside[0], bracket
+        return Located(inside.value, bracket)
 
     def call(self, token: Token, *arguments: Located) -> Located:
-        name, values = token[:-1], [value for value, _ in arguments]
+        name = token[:-1]
+        values = [argument.value for argument in arguments]
         if name in SCALAR_FUNCTIONS:
-            from ga.symbolic.sympy_bridge import call
-
-            return _at(token, call, name, values), token
+            return Located(_at(token, symbolic.call, name, values), token)
         if name not in _FUNCTIONS:
             near = get_close_matches(name, [*_FUNCTIONS, *SCALAR_FUNCTIONS], 1)
             hint = f"did you mean {near[0]}?" if near else f"for a product write {name}*(...)"
@@ -131,42 +137,58 @@ class _Builder(Transformer[Token, Located]):
                 f"wrong number of arguments: write {name}({', '.join(expected.parameters)})", token
             ) from None
         if name == "grade":
-            return _at(token, values[0].grade, _whole(arguments[1])), token
-        return _at(token, _FUNCTIONS[name], *values), token
+            return Located(_at(token, values[0].grade, _whole(arguments[1])), token)
+        return Located(_at(token, _FUNCTIONS[name], *values), token)
 
     def prefix(self, sign: Token, operand: Located) -> Located:
         method = {"PLUS": "__pos__", "MINUS": "__neg__", "TILDE": "reverse"}[sign.type]
-        return _at(sign, getattr(operand[0], method)), sign
+        return Located(_at(sign, getattr(operand.value, method)), sign)
 
     def suffix(self, operand: Located, sign: Token) -> Located:
         if sign.type == "DAGGER":
-            return _at(sign, operand[0].reverse), operand[1]
-        return _at(sign, operand[0].__pow__, int(lowered(sign[:9]))), operand[1]
+            return Located(_at(sign, operand.value.reverse), operand.start)
+        return Located(_at(sign, operand.value.__pow__, int(lowered(sign[:9]))), operand.start)
 
     def infix(self, left: Located, sign: Token, right: Located) -> Located:
         if sign.type == "POWER":
-            return _at(sign, left[0].__pow__, _whole(right)), left[1]
+            return Located(_at(sign, left.value.__pow__, _whole(right)), left.start)
         if sign == "^" and _is_literal(right):
             raise _error("^ is the outer product; for a power write **", sign)
-        return _at(sign, left[0]._combine, _INFIX[sign], right[0]), left[1]
+        return Located(_at(sign, left.value._combine, _INFIX[sign], right.value), left.start)
 
-    def sum(self, first: Located, *others: Any) -> Located:
-        terms = [first[0].term]
-        for sign, (value, _) in zip(others[::2], others[1::2], strict=True):
-            terms.append(value.term if sign.type == "PLUS" else ops.negate(value.term))
-        return _at(first[1], lambda: Multivector(first[0].algebra, ops.add(*terms))), first[1]
+    def sum(self, first: Located, *others: Token | Located) -> Located:
+        terms = [first.value.term]
+        for sign, operand in _signed(others):
+            term = operand.value.term
+            terms.append(term if sign == "+" else ops.negate(term))
+        return Located(
+            _at(first.start, lambda: Multivector(first.value.algebra, ops.add(*terms))), first.start
+        )
 
-    def product(self, first: Located, *others: Any) -> Located:
-        terms, sign = [first[0].term], None
-        for item in others:
-            if isinstance(item, Token):
-                sign = item
-                continue
-            if sign is None and item[1].type == "NUMBER":
-                raise _error("expected an operator before this number", item[1])
-            terms.append((_at(sign, item[0].inverse) if sign is not None and sign == "/" else item[0]).term)
+    def product(self, first: Located, *others: Token | Located) -> Located:
+        terms = [first.value.term]
+        for sign, operand in _signed(others):
+            factor = operand.value
+            if sign is None:
+                if operand.start.type == "NUMBER":
+                    raise _error("expected an operator before this number", operand.start)
+            elif sign == "/":
+                factor = _at(sign, factor.inverse)
+            terms.append(factor.term)
+        return Located(
+            _at(first.start, lambda: Multivector(first.value.algebra, ops.mul(*terms))), first.start
+        )
+
+
+def _signed(items: Iterable[Token | Located]) -> Iterator[tuple[Token | None, Located]]:
+    """Each operand, with the sign that stands before it if there is one."""
+    sign = None
+    for item in items:
+        if isinstance(item, Token):
+            sign = item
+        else:
+            yield sign, item
             sign = None
-        return _at(first[1], lambda: Multivector(first[0].algebra, ops.mul(*terms))), first[1]
 
 
 def _look_up(algebra: Algebra, name: str) -> Multivector:
@@ -212,7 +234,7 @@ def parse(algebra: Algebra, text: str) -> Multivector:
     _check_brackets(text)
     outer = _reading.set((algebra, text))
     try:
-        located: Any = _parser().parse(text)
+        located: object = _parser().parse(text)
     except UnexpectedCharacters as error:
         raise ParseError(
             f"unexpected character {error.char!r}", text, (error.pos_in_stream or 0) + 1
@@ -223,5 +245,5 @@ def parse(algebra: Algebra, text: str) -> Multivector:
         raise _error(f"unexpected {error.token.value!r}", error.token) from None
     finally:
         _reading.reset(outer)
-    value: Multivector = located[0]
-    return value
+    assert isinstance(located, Located)  # the builder has replaced the tree
+    return located.value

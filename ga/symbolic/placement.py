@@ -1,18 +1,23 @@
-"""Gives every symbol components that meet its assumptions, over a field of numbers or of indeterminates."""
+"""Gives every symbol components that meet its assumptions, over a field of numbers or of indeterminates.
+
+Symbols are placed in the order they were declared, so each vector has linear equations and at most one
+quadric to meet, which `quadrics.py` solves in general. That takes decisions on exact values: which pivot is
+not zero, which radicand is a square. `ga/numeric/sampling.py` cannot take any, and so has its own formulas.
+"""
 
 from __future__ import annotations
 
 from functools import reduce
 from itertools import combinations
 from math import comb
-from typing import Any
 
+from ga.coefficients import FieldElement
 from ga.symbolic import quadrics
 from ga.symbolic.algebra import Algebra
 from ga.symbolic.blades import Blades, Metric, nonzero
 from ga.symbolic.components import Evaluator, converted
 from ga.symbolic.errors import LimitError
-from ga.symbolic.fields import MAX_VARIABLES, Field, Surd, constant_sign
+from ga.symbolic.fields import MAX_VARIABLES, CoordinateField, Surd, constant_sign
 from ga.symbolic.grading import KEPT_GRADE
 from ga.symbolic.meter import Meter
 from ga.symbolic.ops import Inventory, Symbol
@@ -45,11 +50,14 @@ class Placement:
     """
 
     def __init__(
-        self, algebra: Algebra, inventory: Inventory, field: Field, meter: Meter, aligned: bool
+        self, algebra: Algebra, inventory: Inventory, field: CoordinateField, meter: Meter, aligned: bool
     ) -> None:
         assert algebra.gram is not None and algebra.signature is not None
-        self.algebra, self.field, self.aligned = algebra, field, aligned
-        self.dimension, self.signature = len(algebra.gram), algebra.signature
+        self.algebra = algebra
+        self.field = field
+        self.aligned = aligned
+        self.dimension = len(algebra.gram)
+        self.signature = algebra.signature
         self.dependent = False  # whether the vectors that some assumption mentions came out dependent
         self._placed = 0
         self._place(inventory, Metric.of(converted(algebra.gram, field.number), meter))
@@ -81,16 +89,20 @@ class Placement:
         factors = [self._vector(symbol) for _ in range(min(symbol.grades or ()))]
         return reduce(lambda x, y: nonzero(self.metric.multiply(x, y, KEPT_GRADE["outer"])), factors)
 
-    def _scalar(self, term: Term) -> Any:
+    def _scalar(self, term: Term) -> FieldElement:
         if self.field.real and term.op != "number" and Inventory([term]).opaque:
             raise Unsatisfiable  # no exact real number stands for it
-        return self.evaluate(term).get(0, self.field.number(0))
+        return self._scalar_part(self.evaluate(term))
 
-    def _dot(self, x: Vector, y: Vector) -> Any:
+    def _scalar_part(self, value: Blades) -> FieldElement:
+        scalar: FieldElement = value.get(0, self.field.number(0))
+        return scalar
+
+    def _dot(self, x: Vector, y: Vector) -> FieldElement:
         return self.product(_sparse(x), _sparse(y))
 
-    def product(self, x: Blades, y: Blades) -> Any:
-        return self.metric.multiply(x, y, KEPT_GRADE["scalar_product"]).get(0, self.field.number(0))
+    def product(self, x: Blades, y: Blades) -> FieldElement:
+        return self._scalar_part(self.metric.multiply(x, y, KEPT_GRADE["scalar_product"]))
 
     def _vector(self, symbol: Symbol) -> Blades:
         field = self.field
@@ -109,7 +121,8 @@ class Placement:
             found = _sparse(quadrics.anywhere(point, directions, field))
         else:
             mirrored = self.aligned and size < self.dimension
-            square, one_signed = self._scalar(symbol.square), self._one_signed(keys)
+            square = self._scalar(symbol.square)
+            one_signed = self._one_signed(keys)
             found = _sparse(
                 quadrics.with_square(point, directions, square, self._dot, field, one_signed, mirrored)
             )
@@ -122,20 +135,24 @@ class Placement:
         p, q, r = self.signature
         squares = [] if r else [self.product(key, key) for key in keys]
         signs = {constant_sign(x) for x in squares if not isinstance(x, Surd)}  # a root has either sign
-        return not p or not q or (q == 1 and bool(signs & {0, -1})) or (p == 1 and bool(signs & {0, 1}))
+        if not p or not q:
+            return True
+        # If only one axis has a sign, a key of that sign, or a null one, leaves only the other.
+        return (q == 1 and bool(signs & {0, -1})) or (p == 1 and bool(signs & {0, 1}))
 
 
 class OwnFrame(Placement):
     """For `Algebra()`: the vectors themselves are the basis, and their inner products are the parameters.
 
-    Any other figure is an image of this one, so it covers every dimension and signature. `spare` adds
+    Every other figure is an image of this one, so it covers every dimension and signature. `spare` adds
     basis vectors, for the components of general multivectors.
     """
 
-    def __init__(self, inventory: Inventory, field: Field, meter: Meter, spare: int = 0) -> None:
-        self.field, self.dependent = field, False
+    def __init__(self, inventory: Inventory, field: CoordinateField, meter: Meter, spare: int = 0) -> None:
+        self.field = field
+        self.dependent = False
         self.dimension = max(1, vector_count(inventory) + spare)
-        self.gram: list[list[Any]] = []
+        self.gram: list[list[FieldElement]] = []
         self._place(inventory, Metric(lambda i, j: self.gram[max(i, j)][min(i, j)], spend=meter))
         while len(self.gram) < self.dimension:
             self._vector(Symbol("", "vector", None))

@@ -1,30 +1,44 @@
 """The general vector with given inner products and a given square.
 
+The inner products are linear equations, which leave a flat. On orthogonal axes of that flat the square is
+a sum of squares. If two of them factor, the equation is linear in one factor; otherwise one solution is
+found on an axis, and its mirror images give all the others.
+
 Over random numbers this gives one real solution. Over indeterminates it gives the generic point of a
-family of solutions, and `Field.either_sign` is asked wherever there are two families.
+family of solutions, and `either_sign` is asked wherever there are two families.
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from functools import reduce
 from itertools import combinations
-from typing import Any
+from operator import add
+from typing import TypeVar
 
-from ga.symbolic.fields import Field, constant_sign
+from ga.coefficients import FieldElement
+from ga.symbolic.fields import CoordinateField, constant_sign
 
-Vector = list[Any]
-Dot = Callable[[Vector, Vector], Any]
+Vector = list[FieldElement]
+Dot = Callable[[Vector, Vector], FieldElement]
+Key = TypeVar("Key")
 
 
 class Unsatisfiable(Exception):
     """The earlier vectors, as they were chosen, leave no solution."""
 
 
-def _plus(x: Vector, factor: Any, y: Vector) -> Vector:
-    return [a + factor * b if b else a for a, b in zip(x, y, strict=True)] if factor else x
+def _plus(x: Vector, factor: FieldElement, y: Vector) -> Vector:
+    if not factor:
+        return x
+    return [a + factor * b if b else a for a, b in zip(x, y, strict=True)]
 
 
-def solve_linear(rows: Sequence[Vector], size: int, field: Field) -> tuple[Vector, list[Vector]]:
+def _weighted_squares(weights: Vector, x: Vector) -> FieldElement:
+    return reduce(add, (d * t * t for d, t in zip(weights, x, strict=True)))
+
+
+def solve_linear(rows: Sequence[Vector], size: int, field: CoordinateField) -> tuple[Vector, list[Vector]]:
     """A solution of the equations, each ending in its right side, and the directions left free."""
     pivots: dict[int, Vector] = {}
     for row in rows:
@@ -46,9 +60,12 @@ def solve_linear(rows: Sequence[Vector], size: int, field: Field) -> tuple[Vecto
     return point, directions
 
 
-def _orthogonalize(directions: list[Vector], dot: Dot) -> tuple[list[tuple[Vector, Any]], list[Vector]]:
+def _orthogonalize(
+    directions: list[Vector], dot: Dot
+) -> tuple[list[tuple[Vector, FieldElement]], list[Vector]]:
     """Orthogonal directions with their non-zero squares, and the directions orthogonal to all."""
-    axes, left = [], list(directions)
+    axes = []
+    left = list(directions)
     while left:
         found = next(((i, square) for i, w in enumerate(left) if (square := dot(w, w))), None)
         if found is None:
@@ -57,13 +74,15 @@ def _orthogonalize(directions: list[Vector], dot: Dot) -> tuple[list[tuple[Vecto
                 break
             left[pair[0]] = _plus(left[pair[0]], 1, left[pair[1]])
             continue
-        axis, square = left.pop(found[0]), found[1]
+        index, square = found
+        axis = left.pop(index)
         axes.append((axis, square))
         left = [_plus(w, -dot(w, axis) / square, axis) for w in left]
     return axes, left
 
 
-def anywhere(point: Vector, directions: Sequence[Vector], field: Field) -> Vector:
+def anywhere(point: Vector, directions: Sequence[Vector], field: CoordinateField) -> Vector:
+    """The general point of the flat."""
     for direction in directions:
         point = _plus(point, field.free(), direction)
     return point
@@ -72,9 +91,9 @@ def anywhere(point: Vector, directions: Sequence[Vector], field: Field) -> Vecto
 def with_square(
     point: Vector,
     directions: list[Vector],
-    square: Any,
+    square: FieldElement,
     dot: Dot,
-    field: Field,
+    field: CoordinateField,
     one_signed: bool,
     mirrored: bool,
 ) -> Vector:
@@ -92,7 +111,8 @@ def with_square(
             others += [_plus(w, -dot(point, w) / slope, direction) for w in null if w is not direction]
             point = anywhere(point, others, field)
             return _plus(point, (square - dot(point, point)) / (slope * 2), direction)
-    squares, remainder = [own for _, own in axes], square - dot(point, point)
+    squares = [own for _, own in axes]
+    remainder = square - dot(point, point)
     if field.real:
         one_signed = len(set(map(constant_sign, squares))) < 2
     if remainder or (len(axes) > 1 and not one_signed):
@@ -101,7 +121,9 @@ def with_square(
     return anywhere(point, null, field)
 
 
-def _best(candidates: Sequence[tuple[Any, Any]], field: Field) -> tuple[Any, Any]:
+def _easiest_root(
+    candidates: Sequence[tuple[Key, FieldElement]], field: CoordinateField
+) -> tuple[Key, FieldElement]:
     """Of (key, radicand) pairs, one that needs no new root if possible, with the root of its radicand."""
     usable = [pair for pair in candidates if not field.real or constant_sign(pair[1]) == 1]
     if not usable:
@@ -110,24 +132,27 @@ def _best(candidates: Sequence[tuple[Any, Any]], field: Field) -> tuple[Any, Any
     return key, field.root(radicand)
 
 
-def _on_quadric(squares: list[Any], total: Any, field: Field, mirrored: bool) -> list[Any]:
+def _on_quadric(
+    squares: list[FieldElement], total: FieldElement, field: CoordinateField, mirrored: bool
+) -> list[FieldElement]:
     """The general t with sum(squares[i] * t[i]**2) == total."""
     count = len(squares)
     pairs = [((i, j), -squares[j] / squares[i]) for i, j in combinations(range(count), 2)]
     if not total or any(field.known_root(ratio) is not None for _, ratio in pairs):
         # Two of the squares factor as u*v, and the equation is linear in v.
-        (i, j), ratio = _best(pairs, field)
+        (i, j), ratio = _easiest_root(pairs, field)
         if count == 2 and not total:
             ratio = ratio * field.either_sign()
         t = [field.number(0) if k in (i, j) else field.free() for k in range(count)]
         u = field.free()
-        v = (total - sum(d * x * x for d, x in zip(squares, t, strict=True))) / (squares[i] * u)
-        t[i], t[j] = (u + v) / 2, (u - v) / (ratio * 2)
+        v = (total - _weighted_squares(squares, t)) / (squares[i] * u)
+        t[i] = (u + v) / 2
+        t[j] = (u - v) / (ratio * 2)
         return t
-    j, radius = _best([(j, total / d) for j, d in enumerate(squares)], field)
+    j, radius = _easiest_root([(j, total / d) for j, d in enumerate(squares)], field)
     if count == 1:
         return [radius if mirrored else radius * field.either_sign()]
     # Stereographic projection: reflect the solution on axis j in a general hyperplane.
     normal = [field.number(1) if k == j else field.free() for k in range(count)]
-    factor = squares[j] * 2 / sum(d * x * x for d, x in zip(squares, normal, strict=True))
-    return [radius * (int(k == j) - factor * x) for k, x in enumerate(normal)]
+    factor = squares[j] * 2 / _weighted_squares(squares, normal)
+    return [radius * (-factor * x + int(k == j)) for k, x in enumerate(normal)]

@@ -1,4 +1,8 @@
-"""Exact random values for the symbols: counterexamples, and witnesses that an expression has a meaning."""
+"""Exact random values for the symbols: counterexamples, and witnesses that an expression has a meaning.
+
+A sample places the symbols at seeded rational numbers, with square roots where assumptions need them, so a
+value that is not zero there is certain. Coefficients such as cos(t) are enclosed in balls instead.
+"""
 
 from __future__ import annotations
 
@@ -6,20 +10,22 @@ from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from functools import cache, cached_property
 from itertools import islice
-from typing import Any
 from weakref import WeakKeyDictionary
 
 from flint import arb, ctx
 
+from ga import symbolic
+from ga.coefficients import FieldElement
 from ga.symbolic import ops
 from ga.symbolic.algebra import Algebra
 from ga.symbolic.blades import Blades, Metric, bits
 from ga.symbolic.components import Evaluator, converted
 from ga.symbolic.errors import AlgebraError, LimitError, NotInvertibleError
-from ga.symbolic.fields import RandomNumbers, Surd, rational
+from ga.symbolic.fields import RATIONALS, RandomNumbers, Surd, rational
 from ga.symbolic.grading import is_versor
 from ga.symbolic.meter import Meter
 from ga.symbolic.multivector import Multivector
+from ga.symbolic.opaque import admits, enclose
 from ga.symbolic.ops import Inventory
 from ga.symbolic.placement import OwnFrame, Placement, can_align, vector_count
 from ga.symbolic.printing import show
@@ -37,7 +43,8 @@ class Sample:
     """Real values for all the symbols, meeting their assumptions exactly."""
 
     def __init__(self, placement: Placement, inventory: Inventory) -> None:
-        self.placement, self.inventory = placement, inventory
+        self.placement = placement
+        self.inventory = inventory
 
     @cached_property
     def algebra(self) -> Algebra:
@@ -62,8 +69,6 @@ class Sample:
 
     @cached_property
     def _enclosures(self) -> Evaluator:
-        from ga.symbolic.sympy_bridge import enclose
-
         def ball(value: ops.Rational) -> arb:
             return arb(rational(value))
 
@@ -74,8 +79,11 @@ class Sample:
         return Evaluator(metric, self.placement.dimension, values, ball)
 
 
-def _ball(x: Any) -> arb:
-    return _ball(x.a) + _ball(x.b) * _ball(x.d).sqrt() if isinstance(x, Surd) else arb(x)
+def _ball(x: FieldElement) -> arb:
+    if isinstance(x, Surd):
+        return _ball(x.a) + _ball(x.b) * _ball(x.d).sqrt()
+    assert isinstance(x, RATIONALS)
+    return arb(x)
 
 
 @cache
@@ -89,11 +97,17 @@ def _place(algebra: Algebra, inventory: Inventory, attempt: int, seed: int, mete
         # Low Euclidean dimensions give the plainest examples; the vectors' own frame gives all the others.
         general = inventory.of_kind("multivector")
         most = 6 if any(term.value.grades is None for term in general) else 12
-        count, spare = vector_count(inventory), min(attempt // 4 + 2, most) if general else 0
+        count = vector_count(inventory)
+        spare = min(attempt // 4 + 2, most) if general else 0
         if attempt % 5 == 4:
             return OwnFrame(inventory, field, meter, max(0, spare - count))
-        count = (count + 1) // 2 if attempt == 2 and count > 8 else count
-        algebra = _euclidean(attempt + 2 if attempt < 2 else min(max(count, spare, 2), 64))
+        if attempt < 2:
+            dimension = attempt + 2
+        elif attempt == 2 and count > 8:
+            dimension = max((count + 1) // 2, spare)
+        else:
+            dimension = max(count, spare, 2)
+        algebra = _euclidean(min(dimension, 64))
     return Placement(algebra, inventory, field, meter, can_align(algebra, inventory))
 
 
@@ -110,22 +124,20 @@ def samples(algebra: Algebra, inventory: Inventory, seed: int = 0) -> Iterator[S
         if placement.dependent and (found or attempt < ATTEMPTS // 3):
             continue  # a special position, unless the assumptions allow no other
         found |= not placement.dependent
-        if restricted:
-            from ga.symbolic.sympy_bridge import admits
-
-            if not all(admits(term.value.sympy, placement.values[term][0]) for term in restricted):
-                continue
-        yield Sample(placement, inventory)
+        if all(admits(term.value.sympy, placement.values[term][0]) for term in restricted):
+            yield Sample(placement, inventory)
 
 
 class Counterexample:
     """Values of the symbols, in a concrete algebra, at which an expression is not zero."""
 
     def __init__(self, sample: Sample, value: Blades) -> None:
-        self._sample, self._value = sample, value
+        self._sample = sample
+        self._value = value
 
     @property
     def algebra(self) -> Algebra:
+        """The algebra, with a basis, in which the values lie."""
         return self._sample.algebra
 
     @cached_property
@@ -150,30 +162,28 @@ class Counterexample:
         terms = (ops.mul(_term(blades[m]), ops.outer(*(basis[i] for i in bits(m)))) for m in masks)
         return Multivector(self.algebra, ops.add(*terms))
 
+    def _text(self, symbol: Term) -> str:
+        if symbol.value.kind != "vector":
+            return str(self.values[symbol.value.name])
+        exact = self._sample.exact(symbol)
+        coordinates = (self._element({0: exact.get(1 << i, 0)}) for i in range(self.algebra.dimension or 0))
+        return f"({', '.join(map(str, coordinates))})"
+
     def __str__(self) -> str:
-        axes, shown = range(self.algebra.dimension or 0), []
-        for symbol in self._sample.inventory.symbols:
-            name, exact = symbol.value.name, self._sample.exact(symbol)
-            if symbol.value.kind == "vector":
-                shown.append(
-                    f"{name} = ({', '.join(str(self._element({0: exact.get(1 << i, 0)})) for i in axes)})"
-                )
-            else:
-                shown.append(f"{name} = {self.values[name]}")
+        shown = [f"{s.value.name} = {self._text(s)}" for s in self._sample.inventory.symbols]
         place = f" with {', '.join(shown)}" if shown else ""
         return f"in {self.algebra}{place}, the value is {self.value}"
 
     __repr__ = __str__
 
 
-def _term(x: Any) -> Term:
+def _term(x: FieldElement | arb) -> Term:
     if isinstance(x, arb):
         return ops.number(Fraction(x.str(8, radius=False, more=True)))
     if not isinstance(x, Surd):
+        assert isinstance(x, RATIONALS)
         return ops.number(Fraction(int(x.numerator), int(x.denominator)))
-    from ga.symbolic.sympy_bridge import call
-
-    root = call("sqrt", [Multivector(Algebra(), _term(x.d))]).term
+    root = symbolic.call("sqrt", [Multivector(Algebra(), _term(x.d))]).term
     return ops.add(_term(x.a), ops.mul(_term(x.b), root))
 
 
@@ -217,25 +227,32 @@ def require_inverse(algebra: Algebra, inverse: Term) -> None:
     operand = inverse.args[0]
     if _invertible.get(inverse) == algebra:
         return
-    failed, zero = 0, True
+    failed = 0
+    always_zero = True
     try:
         for sample in samples(algebra, Inventory([operand])):
             if _has_value(sample, inverse):
                 _invertible[inverse] = algebra
                 return
             if _has_value(sample, operand):
-                failed, zero = failed + 1, zero and not sample.value(operand)
+                failed += 1
+                always_zero = always_zero and not sample.value(operand)
                 if failed == 20:
                     break
     except LimitError:
         return
-    if failed:
-        null = is_versor(operand, algebra.dimension)
-        cause = "zero" if zero else "null: its square is zero" if null else "a divisor of zero"
-        text = show(operand)
-        raise NotInvertibleError(
-            f"cannot invert {text if len(text) < 200 else text[:200] + '...'}: it is {cause}"
-        )
+    if not failed:
+        return
+    if always_zero:
+        cause = "zero"
+    elif is_versor(operand, algebra.dimension):
+        cause = "null: its square is zero"
+    else:
+        cause = "a divisor of zero"
+    text = show(operand)
+    if len(text) >= 200:
+        text = text[:200] + "..."
+    raise NotInvertibleError(f"cannot invert {text}: it is {cause}")
 
 
 def is_realized(algebra: Algebra, inventory: Inventory) -> bool:
@@ -257,9 +274,8 @@ def require_satisfiable(algebra: Algebra, symbols: list[Term]) -> None:
     # With parameters left free, the samples may merely have missed the values that work.
     vectors = [term.value for term in inventory.of_kind("vector")]
     numeric = all(t.op in ("number", "basis") or t.value in vectors for v in vectors for t in v.mentions)
-    rigid = (
-        sum(len(v.inner) + (v.square is not None) for v in vectors) >= len(vectors) * (len(vectors) + 1) // 2
-    )
+    fixed_products = sum(len(v.inner) for v in vectors) + sum(v.square is not None for v in vectors)
+    rigid = fixed_products >= len(vectors) * (len(vectors) + 1) // 2
     homogeneous = all(t is ops.ZERO or t.op != "number" for v in vectors for t in v.mentions)
     p, q, _ = algebra.signature or (0, 0, 0)
     squares = [v.square.value for v in vectors if v.square is not None and v.square.op == "number"]

@@ -4,13 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from fractions import Fraction
-from functools import reduce
-from operator import add, mul
-from typing import Any
 
 import sympy
-from flint import arb, fmpq
-from sympy.core.assumptions import check_assumptions
 from sympy.printing.str import StrPrinter
 
 from ga.symbolic import ops
@@ -20,10 +15,9 @@ from rewriting import Term, walk
 
 MAX_DEPTH = 40  # SymPy recurses, several frames for each level
 MAX_SIMPLIFIED = 400  # symbols in a coefficient that is handed to sympy.simplify
-_INTERVAL_FUNCTIONS = ("sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh", "exp", "log")
 
 
-def _symbol(symbol: Any) -> Term:
+def _symbol(symbol: sympy.Symbol) -> Term:
     if not symbol.name.isidentifier() or symbol.name == "I":
         raise AlgebraError(
             f"the SymPy symbol {symbol.name!r} needs a name of letters and digits, other than I"
@@ -36,7 +30,7 @@ def symbols_in(term: Term) -> list[Term]:
     return [_symbol(symbol) for symbol in sorted(term.value.free_symbols, key=str)]
 
 
-def from_sympy(value: Any, depth: int = 0) -> Term | None:
+def from_sympy(value: object, depth: int = 0) -> Term | None:
     """Rational functions become sums and products; anything else is kept whole, as a leaf."""
     if not isinstance(value, sympy.Expr) or value.is_Matrix:
         return None
@@ -57,23 +51,26 @@ def from_sympy(value: Any, depth: int = 0) -> Term | None:
     if value.is_Pow and value.exp.is_Integer:
         if abs(value.exp) > MAX_EXPONENT:
             raise LimitError(f"a power may have an exponent up to {MAX_EXPONENT}")
-        return ops.mul(*[terms[0] if value.exp > 0 else ops.inverse(terms[0])] * abs(int(value.exp)))
+        base = terms[0] if value.exp > 0 else ops.inverse(terms[0])
+        return ops.mul(*[base] * abs(int(value.exp)))
     exact = {x: sympy.Rational(str(x)) for x in value.atoms(sympy.Float)}
     real = {x: to_sympy(_symbol(x)) for x in value.free_symbols}
     tidy = value.xreplace(exact | real)
     return Term("sympy", value=value) if tidy == value else from_sympy(tidy, depth + 1)
 
 
-def to_sympy(root: Term) -> Any:
+def to_sympy(root: Term) -> sympy.Expr:
     """A term in numbers and scalar symbols, in SymPy."""
     return _convert(root, {})
 
 
-def _convert(root: Term, stand_ins: dict[Term, Any]) -> Any:
-    built: dict[Term, Any] = {}
+def _convert(root: Term, stand_ins: dict[Term, sympy.Expr]) -> sympy.Expr:
+    built: dict[Term, sympy.Expr] = {}
     for term in walk(root, stop=lambda part: part.op not in ("add", "mul", "inverse")):
-        if term.op in ("add", "mul"):
-            built[term] = (sympy.Add if term.op == "add" else sympy.Mul)(*(built[arg] for arg in term.args))
+        if term.op == "add":
+            built[term] = sympy.Add(*(built[arg] for arg in term.args))
+        elif term.op == "mul":
+            built[term] = sympy.Mul(*(built[arg] for arg in term.args))
         elif term.op == "inverse":
             built[term] = 1 / built[term.args[0]]
         elif term.op == "number":
@@ -92,7 +89,7 @@ def simplified(term: Term) -> Term:
     """SymPy's simplification of a polynomial in scalars and inner products."""
     if extent(term)[1] > MAX_SIMPLIFIED:
         return term
-    stand_ins: dict[Term, Any] = {}
+    stand_ins: dict[Term, sympy.Expr] = {}
     try:
         result = from_sympy(sympy.simplify(_convert(term, stand_ins)))
     except AlgebraError:
@@ -112,10 +109,10 @@ def call(name: str, arguments: list[Multivector]) -> Multivector:
     return arguments[0].algebra(getattr(sympy, name)(*converted))
 
 
-def scalar_to_sympy(term: Term, user: str) -> Any:
+def scalar_to_sympy(term: Term, user: str) -> sympy.Expr:
     if extent(term)[0] > MAX_DEPTH:
         raise LimitError(f"a SymPy coefficient may be nested at most {MAX_DEPTH} deep")
-    stand_ins: dict[Term, Any] = {}
+    stand_ins: dict[Term, sympy.Expr] = {}
     value = _convert(term, stand_ins)
     if stand_ins:
         raise AlgebraError(
@@ -135,38 +132,14 @@ def substituted(term: Term, replacements: Mapping[Term, Term]) -> Term:
 
 
 class _Parsable(StrPrinter):  # type: ignore[misc]
-    def _print_Pow(self, power: Any, rational: bool = False) -> str:
+    def _print_Pow(self, power: sympy.Expr, rational: bool = False) -> str:
         if power.exp.is_Integer or power.exp == sympy.S.Half:
             return str(super()._print_Pow(power, rational))
         return f"Pow({self._print(power.base)}, {self._print(power.exp)})"
 
-    def _print_Exp1(self, constant: Any) -> str:
+    def _print_Exp1(self, constant: sympy.Expr) -> str:
         return "exp(1)"
 
 
-def show_opaque(value: Any, latex: bool) -> str:
+def show_opaque(value: sympy.Expr, latex: bool) -> str:
     return str(sympy.latex(value) if latex else _Parsable().doprint(value))
-
-
-def admits(symbol: Any, value: fmpq) -> bool:
-    """Whether a rational number meets the assumptions on a SymPy symbol."""
-    return check_assumptions(sympy.Rational(int(value.p), int(value.q)), symbol) is True
-
-
-def enclose(value: Any, scalars: Mapping[str, arb]) -> arb:
-    """A ball around a SymPy scalar. It is not finite where the value is not real, or not understood."""
-    if value.is_Rational:
-        return arb(fmpq(int(value.p), int(value.q)))
-    if value.is_Symbol:
-        return scalars[value.name]
-    if value in (sympy.pi, sympy.E):
-        return arb.pi() if value == sympy.pi else arb.const_e()
-    name = type(value).__name__
-    if name not in ("Add", "Mul", "Pow", "Abs", *_INTERVAL_FUNCTIONS) or not type(value).__module__:
-        return arb("nan")
-    balls = [enclose(arg, scalars) for arg in value.args]
-    if name == "Pow":
-        return balls[0] ** (int(value.exp) if value.exp.is_Integer else balls[1])
-    if name in ("Add", "Mul"):
-        return reduce(add if name == "Add" else mul, balls)
-    return abs(balls[0]) if name == "Abs" else getattr(balls[0], name)()
