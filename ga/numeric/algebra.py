@@ -6,9 +6,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from itertools import combinations
 from numbers import Integral
-from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ga.numeric.arrays import as_floats, common_shape, require_components
 from ga.numeric.multivector import NumericMultivector
@@ -35,10 +35,11 @@ class NumericAlgebra:
             )
         self.squares = _standard_squares(p, q, r) if given is None else tuple(map(int, given))
         self._null_mask = sum(1 << i for i, square in enumerate(self.squares) if square == 0)
-        self._clifford_layout: Any = None
+        self._clifford_layout: object = None  # the layout it came from, if it came from `clifford`
 
     @property
     def signature(self) -> tuple[int, int, int]:
+        """The numbers (p, q, r) of basis vectors whose squares are 1, -1 and 0."""
         return self.squares.count(1), self.squares.count(-1), self.squares.count(0)
 
     @cached_property
@@ -78,26 +79,34 @@ class NumericAlgebra:
         return tuple(self._names[mask] for mask in self._masks(grades))
 
     def basis(self) -> tuple[NumericMultivector, ...]:
+        """Return the basis vectors, in order."""
         return tuple(NumericMultivector(self, (mask,), np.ones(1)) for mask in self._masks(1))
 
     @property
     def pseudoscalar(self) -> NumericMultivector:
+        """The outer product of all the basis vectors, in order."""
         return NumericMultivector(self, self._masks(self.dimension), np.ones(1))
 
-    def scalar(self, values: Any) -> NumericMultivector:
+    def scalar(self, values: ArrayLike) -> NumericMultivector:
+        """Make a scalar from a number, or a batch of scalars from an array of any shape."""
         return NumericMultivector(self, (0,), as_floats(values, "the scalar")[..., None])
 
-    def vector(self, values: Any) -> NumericMultivector:
+    def vector(self, values: ArrayLike) -> NumericMultivector:
+        """Make a vector, or a batch of them, from an array whose last axis holds the coordinates."""
         return self.multivector(values, 1)
 
     def multivector(
-        self, values: Any, grades: int | Iterable[int] | None = None, *, blades: Sequence[str] | None = None
+        self,
+        values: ArrayLike | Mapping[str, ArrayLike],
+        grades: int | Iterable[int] | None = None,
+        *,
+        blades: Sequence[str] | None = None,
     ) -> NumericMultivector:
         """Wrap an array whose last axis holds every blade, those of `grades`, or the named `blades`.
 
         `values` may also map blade names to coefficients.
         """
-        if (grades is not None) + (blades is not None) + isinstance(values, Mapping) > 1:
+        if [grades is not None, blades is not None, isinstance(values, Mapping)].count(True) > 1:
             raise ValueError("name the blades once: by grades, by blades or by a mapping")
         if isinstance(values, Mapping):
             columns = {name: as_floats(value, f"the coefficient of {name}") for name, value in values.items()}
@@ -110,9 +119,9 @@ class NumericAlgebra:
         ordered = self._in_order(masks)
         if len(ordered) != len(masks):
             raise ValueError(f"a blade is named twice in {blades}")
-        return NumericMultivector(
-            self, ordered, array if ordered == masks else array[..., [*map(masks.index, ordered)]]
-        )
+        if ordered != masks:
+            array = array[..., [masks.index(mask) for mask in ordered]]
+        return NumericMultivector(self, ordered, array)
 
     def __getattr__(self, name: str) -> NumericMultivector:
         if not (name[:1] == "e" and name[1:].isdigit()):

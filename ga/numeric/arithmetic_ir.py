@@ -1,4 +1,8 @@
-"""A program's arithmetic as LLVM instructions, on single floats or on SIMD vectors of them."""
+"""A program's arithmetic as LLVM instructions, on single floats or on SIMD vectors of them.
+
+The code has no branches. Where a divisor is zero, or a function leaves its domain, the item's lane of a mask
+is set, and its outputs become NaN at the end.
+"""
 
 from __future__ import annotations
 
@@ -10,7 +14,8 @@ import numpy as np
 from llvmlite import ir
 from numba.core import cgutils
 
-from ga.numeric.program import Program
+from ga.numeric.arrays import FLOAT32, FLOAT64
+from ga.numeric.program import Coefficient, Program
 
 # Fused multiply-add is allowed; nothing else of "fast math" is.
 _FUSE = ("contract",)
@@ -19,8 +24,8 @@ _ROUNDINGS = 4
 
 
 def emit_arithmetic(
-    builder: Any, program: Program, inputs: Sequence[Sequence[Any]], kind: Any
-) -> tuple[list[Any], Any]:
+    builder: ir.IRBuilder, program: Program, inputs: Sequence[Sequence[ir.Value]], kind: ir.Type
+) -> tuple[list[ir.Value], ir.Value | None]:
     """Return the outputs, and the mask of singular items (None if there can be none). These give NaN."""
     emitter = _Emitter(builder, program, kind)
     for step in program.steps:
@@ -33,28 +38,31 @@ def emit_arithmetic(
 
 
 class _Emitter:
-    def __init__(self, builder: Any, program: Program, kind: Any) -> None:
-        self.builder, self.steps, self.kind = builder, program.steps, kind
+    def __init__(self, builder: ir.IRBuilder, program: Program, kind: ir.Type) -> None:
+        self.builder = builder
+        self.steps = program.steps
+        self.kind = kind
         self.lanes = kind.count if isinstance(kind, ir.VectorType) else 0
-        self.single = isinstance(kind.element if self.lanes else kind, ir.FloatType)
-        self.values: list[Any] = []
-        self.faults: list[Any] = []
+        self.real = kind.element if self.lanes else kind
+        self.single = isinstance(self.real, ir.FloatType)
+        self.values: list[ir.Value] = []
+        self.faults: list[ir.Value] = []
         self.guarded: set[int] = set()
 
-    def number(self, value: Any) -> Any:
+    def number(self, value: Coefficient | float) -> ir.Value:
         return ir.Constant(self.kind, [float(value)] * self.lanes if self.lanes else float(value))
 
-    def call(self, function: str, value: Any) -> Any:
+    def call(self, function: str, value: ir.Value) -> ir.Value:
         suffix = (f"v{self.lanes}" if self.lanes else "") + ("f32" if self.single else "f64")
         signature = ir.FunctionType(self.kind, [self.kind])
         callee = cgutils.get_or_insert_function(self.builder.module, signature, f"llvm.{function}.{suffix}")
         return self.builder.call(callee, [value])
 
-    def call_library(self, function: str, value: Any) -> Any:
+    def call_library(self, function: str, value: ir.Value) -> ir.Value:
         """A function of the C library, one lane at a time."""
-        builder, real = self.builder, self.kind.element if self.lanes else self.kind
-        name = function + "f" * self.single
-        callee = cgutils.get_or_insert_function(builder.module, ir.FunctionType(real, [real]), name)
+        builder = self.builder
+        name = f"{function}f" if self.single else function
+        callee = cgutils.get_or_insert_function(builder.module, ir.FunctionType(self.real, [self.real]), name)
         if not self.lanes:
             return builder.call(callee, [value])
         for lane in map(ir.IntType(32), range(self.lanes)):
@@ -63,7 +71,7 @@ class _Emitter:
             )
         return value
 
-    def emit(self, op: str, *operands: Any) -> Any:
+    def emit(self, op: str, *operands: Any) -> ir.Value:
         if op == "one":
             return self.number(1)
         if op == "sum":
@@ -72,19 +80,24 @@ class _Emitter:
             return self.builder.fmul(*(self.values[index] for index in operands), flags=_FUSE)
         return self.function(op, *operands)
 
-    def sum(self, terms: Sequence[tuple[Any, Any]]) -> Any:
-        builder, total = self.builder, None
+    def sum(self, terms: Sequence[tuple[Coefficient, ir.Value]]) -> ir.Value:
+        builder = self.builder
+        total = None
         for coefficient, value in terms:
-            if abs(coefficient) != 1:
-                value = builder.fmul(self.number(abs(coefficient)), value, flags=_FUSE)
+            magnitude = coefficient if coefficient > 0 else -coefficient
+            if magnitude != 1:
+                value = builder.fmul(self.number(magnitude), value, flags=_FUSE)
             if total is None:
                 total = value if coefficient > 0 else builder.fneg(value)
+            elif coefficient > 0:
+                total = builder.fadd(total, value, flags=_FUSE)
             else:
-                total = (builder.fadd if coefficient > 0 else builder.fsub)(total, value, flags=_FUSE)
+                total = builder.fsub(total, value, flags=_FUSE)
         return self.number(0) if total is None else total
 
-    def function(self, name: str, index: int) -> Any:
-        builder, value = self.builder, self.values[index]
+    def function(self, name: str, index: int) -> ir.Value:
+        builder = self.builder
+        value = self.values[index]
         if name == "rounded":
             return value
         if name == "reciprocal":
@@ -97,7 +110,7 @@ class _Emitter:
 
     def guard(self, divisor: int) -> None:
         """Mark the items where a factor of the divisor has cancelled down to rounding error."""
-        noise = self.number(_ROUNDINGS * np.finfo(np.float32 if self.single else np.float64).eps)
+        noise = self.number(_ROUNDINGS * float(np.finfo(FLOAT32 if self.single else FLOAT64).eps))
         pending = [divisor]
         while pending:
             if (index := pending.pop()) in self.guarded:

@@ -4,16 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from fractions import Fraction
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-Floats = NDArray[np.floating[Any]]
+Floats = NDArray[np.floating]
+Flags = NDArray[np.bool_]
+Integers = NDArray[np.intp]
+FloatType = np.dtype[np.floating]
 FLOAT32, FLOAT64 = np.dtype(np.float32), np.dtype(np.float64)
 
 
-def as_floats(value: Any, name: str) -> Floats:
+def as_floats(value: object, name: str) -> Floats:
     """`value` as a float32 or float64 array. Integers become float64; an array of floats is not copied."""
     if type(value) is np.ndarray and value.dtype in (FLOAT32, FLOAT64):
         return value

@@ -1,23 +1,25 @@
 """The loop that runs a program over a batch, one SIMD vector of items at a time.
 
-Items stored as rows are transposed in registers, and columns are used as they lie. Any other layout, and
+Items stored as rows are transposed in registers, and columns are used as they lie. Every other layout, and
 the last few items, go through a small buffer. So one compilation serves every layout.
 """
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache
 from pathlib import Path
-from typing import Any
 
-import numpy as np
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
+from numba.core.base import BaseContext
+from numba.core.dispatcher import Dispatcher
+from numba.core.typing import Signature
 from numba.extending import intrinsic
 
 from ga.numeric import arithmetic_ir
+from ga.numeric.arrays import FloatType
 from ga.numeric.cache import cached_source_jit
 from ga.numeric.program import Program
 
@@ -29,15 +31,17 @@ _ROWS_AHEAD, _COLUMNS_AHEAD = 4096, 128
 _PREFETCH_FROM_WIDTH = 8
 
 
-def batch_loop(program: Program, dtype: np.dtype[Any]) -> Any:
+def batch_loop(program: Program, dtype: FloatType) -> Dispatcher:
     """A numba function of one int64 table, which returns whether any item was singular.
 
     The table holds the start and stop on an outer and an inner axis, then for each argument and for the
     output its address and its strides in bytes: outer, inner and from component to component.
     """
 
-    def typed(_: Any, table: Any) -> Any:
-        def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    def typed(_: object, table: types.Array) -> tuple[Signature, Callable[..., ir.Value]]:
+        def generate(
+            context: BaseContext, builder: ir.IRBuilder, signature: Signature, arguments: Sequence[ir.Value]
+        ) -> ir.Value:
             data = context.make_array(signature.args[0])(context, builder, arguments[0]).data
             register = 64 if "+avx512f" in context.codegen().magic_tuple()[2] else 32
             return _emit_loop(builder, program, data, dtype.itemsize, register // dtype.itemsize)
@@ -56,7 +60,7 @@ def _generator_source() -> bytes:
     return b"".join(Path(file).read_bytes() for file in (__file__, arithmetic_ir.__file__))
 
 
-def _emit_loop(builder: Any, program: Program, table: Any, size: int, lanes: int) -> Any:
+def _emit_loop(builder: ir.IRBuilder, program: Program, table: ir.Value, size: int, lanes: int) -> ir.Value:
     widths = (*program.widths, len(program.outputs))
     entries = [builder.load(builder.gep(table, [_I64(i)])) for i in range(4 + 4 * len(widths))]
     first_row, last_row, start, stop = entries[:4]
@@ -85,10 +89,20 @@ class _Stream:
     """Moves blocks of items between one array and vectors that each hold one component."""
 
     def __init__(
-        self, builder: Any, kind: Any, size: int, width: int, entries: Sequence[Any], prefetches: bool
+        self,
+        builder: ir.IRBuilder,
+        kind: ir.VectorType,
+        size: int,
+        width: int,
+        entries: Sequence[ir.Value],
+        prefetches: bool,
     ) -> None:
         self.prefetches = prefetches
-        self.builder, self.kind, self.size, self.width, self.lanes = builder, kind, size, width, kind.count
+        self.builder = builder
+        self.kind = kind
+        self.size = size  # of one float, in bytes
+        self.width = width
+        self.lanes = kind.count
         address, self.row_stride, self.item_stride, self.component_stride = entries
         self.base = builder.inttoptr(address, _BYTES)
         self.buffer = builder.bitcast(cgutils.alloca_once(builder, kind, size=width), _BYTES)
@@ -99,17 +113,18 @@ class _Stream:
             builder.icmp_signed("==", self.component_stride, _I64(size)),
         )
 
-    def hold_if_constant(self, row: Any) -> None:
+    def hold_if_constant(self, row: ir.Value) -> None:
         with self.builder.if_then(self.constant):
             self._copy(self._block(row, _I64(0)), _I64(1), into_buffer=True)
 
-    def load(self, row: Any, item: Any, left: Any) -> list[Any]:
-        builder, block = self.builder, self._block(row, item)
+    def load(self, row: ir.Value, item: ir.Value, left: ir.Value) -> list[ir.Value]:
+        builder = self.builder
+        block = self._block(row, item)
         whole = builder.icmp_signed(">=", left, _I64(self.lanes))
         with builder.if_else(builder.and_(whole, self.in_rows)) as (rows, otherwise):
             with rows:
                 self._prefetch_rows(block)
-                from_rows: dict[int, Any] = {}
+                from_rows: dict[int, ir.Value] = {}
                 for first, offsets in self._tiles():
                     tile = [builder.load(self._vector(block, _I64(at)), align=1) for at in offsets]
                     from_rows |= enumerate(_unzip(builder, tile), first)
@@ -126,13 +141,14 @@ class _Stream:
             value.add_incoming(from_columns[component], columns_end)
         return merged
 
-    def store(self, row: Any, item: Any, left: Any, values: list[Any]) -> None:
-        builder, block = self.builder, self._block(row, item)
+    def store(self, row: ir.Value, item: ir.Value, left: ir.Value, values: list[ir.Value]) -> None:
+        builder = self.builder
+        block = self._block(row, item)
         whole = builder.icmp_signed(">=", left, _I64(self.lanes))
         with builder.if_else(builder.and_(whole, self.in_rows)) as (rows, otherwise):
             with rows:
                 self._prefetch_rows(block)
-                pieces: dict[int, Any] = {}
+                pieces: dict[int, ir.Value] = {}
                 for first, offsets in self._tiles():
                     pieces |= zip(offsets, _zip(builder, values[first : first + len(offsets)]), strict=True)
                 for at in sorted(pieces):
@@ -144,12 +160,12 @@ class _Stream:
                 with builder.if_then(builder.not_(direct)):
                     self._copy(block, left, into_buffer=False)
 
-    def _prefetch_rows(self, block: Any) -> None:
+    def _prefetch_rows(self, block: ir.Value) -> None:
         span = self.width * self.lanes * self.size
         for offset in range(0, span, _CACHE_LINE):
             self._prefetch(block, max(span, _ROWS_AHEAD) + offset)
 
-    def _prefetch(self, pointer: Any, ahead: int) -> None:
+    def _prefetch(self, pointer: ir.Value, ahead: int) -> None:
         if not self.prefetches:
             return
         builder = self.builder
@@ -158,12 +174,12 @@ class _Stream:
         address = builder.gep(builder.bitcast(pointer, _BYTES), [_I64(ahead)])
         builder.call(prefetch, [address, _I32(0), _I32(2), _I32(1)])
 
-    def _block(self, row: Any, item: Any) -> Any:
+    def _block(self, row: ir.Value, item: ir.Value) -> ir.Value:
         builder = self.builder
         offset = builder.add(builder.mul(row, self.row_stride), builder.mul(item, self.item_stride))
         return builder.gep(self.base, [offset])
 
-    def _vector(self, pointer: Any, offset: Any) -> Any:
+    def _vector(self, pointer: ir.Value, offset: ir.Value) -> ir.Value:
         return self.builder.bitcast(self.builder.gep(pointer, [offset]), self.kind.as_pointer())
 
     def _tiles(self) -> list[tuple[int, list[int]]]:
@@ -174,7 +190,7 @@ class _Stream:
         firsts = sorted({min(first, width - lanes) for first in range(0, width, lanes)})
         return [(first, [(lane * width + first) * size for lane in range(lanes)]) for first in firsts]
 
-    def _columns(self, block: Any, direct: Any) -> list[Any]:
+    def _columns(self, block: ir.Value, direct: ir.Value) -> list[ir.Value]:
         builder = self.builder
         start = builder.select(direct, block, self.buffer)
         stride = builder.select(direct, self.component_stride, _I64(self.lanes * self.size))
@@ -183,7 +199,7 @@ class _Stream:
             self._prefetch(column, _COLUMNS_AHEAD)
         return columns
 
-    def _copy(self, block: Any, left: Any, *, into_buffer: bool) -> None:
+    def _copy(self, block: ir.Value, left: ir.Value, *, into_buffer: bool) -> None:
         name = f"copy_{'in' if into_buffer else 'out'}_{self.size}_{self.lanes}"
         module = self.builder.module
         function = module.globals.get(name) or _define_copy(module, name, self.kind, into_buffer)
@@ -191,14 +207,15 @@ class _Stream:
         self.builder.call(function, arguments)
 
 
-def _define_copy(module: Any, name: str, kind: Any, into_buffer: bool) -> Any:
+def _define_copy(module: ir.Module, name: str, kind: ir.VectorType, into_buffer: bool) -> ir.Function:
     """Copy a block element by element. Lanes past the end stand for the last item."""
     function = ir.Function(module, ir.FunctionType(ir.VoidType(), [_BYTES] * 2 + [_I64] * 4), name)
     function.linkage = "internal"
     function.attributes.add("noinline")
     function.attributes.add("optsize")
     buffer, block, item_stride, component_stride, width, left = function.args
-    builder, pointer = ir.IRBuilder(function.append_basic_block()), kind.element.as_pointer()
+    builder = ir.IRBuilder(function.append_basic_block())
+    pointer = kind.element.as_pointer()
     with cgutils.for_range(builder, _I64(kind.count)) as lane, cgutils.for_range(builder, width) as component:
         past_end = builder.icmp_signed(">=", lane.index, left)
         item = builder.select(past_end, builder.sub(left, _I64(1)), lane.index)
@@ -212,14 +229,14 @@ def _define_copy(module: Any, name: str, kind: Any, into_buffer: bool) -> Any:
     return function
 
 
-def _pick(builder: Any, vectors: Sequence[Any], positions: Sequence[int]) -> Any:
+def _pick(builder: ir.IRBuilder, vectors: Sequence[ir.Value], positions: Sequence[int]) -> ir.Value:
     """The vector of the elements at `positions` in the concatenation of `vectors`."""
     lanes = len(positions)
     result = vectors[0]
     mask = [position % lanes for position in positions]
     for number, vector in enumerate(vectors[1:], 1):
         taken = [position // lanes == number for position in positions]
-        mask = [at + lanes * take for at, take in zip(mask, taken, strict=True)]
+        mask = [at + lanes if take else at for at, take in zip(mask, taken, strict=True)]
         result = builder.shuffle_vector(result, vector, ir.Constant(ir.VectorType(_I32, lanes), mask))
         mask = [
             lane if position // lanes <= number else position % lanes
@@ -228,9 +245,10 @@ def _pick(builder: Any, vectors: Sequence[Any], positions: Sequence[int]) -> Any
     return result
 
 
-def _unzip(builder: Any, vectors: list[Any]) -> list[Any]:
+def _unzip(builder: ir.IRBuilder, vectors: list[ir.Value]) -> list[ir.Value]:
     """Turn k vectors that hold items of k components, one after another, into one vector a component."""
-    width, lanes = len(vectors), vectors[0].type.count
+    width = len(vectors)
+    lanes = vectors[0].type.count
     if width % 2:
         return [_pick(builder, vectors, range(i, width * lanes, width)) for i in range(width)]
     pairs = [vectors[i : i + 2] for i in range(0, width, 2)]
@@ -241,9 +259,10 @@ def _unzip(builder: Any, vectors: list[Any]) -> list[Any]:
     return [vector for pair in zip(even, odd, strict=True) for vector in pair]
 
 
-def _zip(builder: Any, vectors: list[Any]) -> list[Any]:
+def _zip(builder: ir.IRBuilder, vectors: list[ir.Value]) -> list[ir.Value]:
     """The inverse of `_unzip`."""
-    width, lanes = len(vectors), vectors[0].type.count
+    width = len(vectors)
+    lanes = vectors[0].type.count
     if width % 2 or width == 2:
         positions = [at % width * lanes + at // width for at in range(width * lanes)]
         return [_pick(builder, vectors, positions[i * lanes : (i + 1) * lanes]) for i in range(width)]

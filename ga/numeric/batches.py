@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
+from ga.numeric.arrays import Flags, Floats
 from ga.numeric.errors import must_raise, report_singular
 
 if TYPE_CHECKING:
@@ -26,13 +27,16 @@ def tolerance(x: NumericMultivector) -> float:
     return float(float(np.finfo(x.values.dtype).eps) ** (2 / 3))
 
 
-def size(x: NumericMultivector) -> Any:
+def size(x: NumericMultivector) -> Floats:
     """The Euclidean length of each item's coefficients."""
-    return np.sqrt(np.einsum("...i,...i->...", x.values, x.values))
+    squares: Floats = np.einsum("...i,...i->...", x.values, x.values)
+    return np.sqrt(squares)
 
 
-def largest(x: NumericMultivector) -> Any:
-    return np.abs(x.values).max(-1, initial=0)
+def largest(x: NumericMultivector) -> Floats:
+    """The largest absolute value among each item's coefficients."""
+    found: Floats = np.abs(x.values).max(-1, initial=0)
+    return found
 
 
 def body(x: NumericMultivector) -> NumericMultivector:
@@ -40,7 +44,7 @@ def body(x: NumericMultivector) -> NumericMultivector:
     return x._part(lambda mask: not mask & x.algebra._null_mask)
 
 
-def product_size(x: NumericMultivector) -> Any:
+def product_size(x: NumericMultivector) -> Floats:
     """The size of the terms of x times x, in which a long translation counts once and not twice."""
     return size(x) * size(body(x))
 
@@ -51,25 +55,31 @@ def non_scalar(x: NumericMultivector) -> NumericMultivector:
 
 def rescaled(
     x: NumericMultivector, reference: NumericMultivector | None = None
-) -> tuple[NumericMultivector, Any]:
+) -> tuple[NumericMultivector, Floats]:
     """x over a power of four near the size of `reference` or its body, and that power. This is exact."""
     _, exponent = np.frexp(largest(body(x) if reference is None else reference))
     scale = np.ldexp(x.values.dtype.type(1), (exponent - 1) & -2)
     return x._like(x.values / scale[..., None]), scale
 
 
-def only_where(x: NumericMultivector, valid: Any) -> NumericMultivector:
+def only_where(x: NumericMultivector, valid: Flags) -> NumericMultivector:
+    """NaN in place of the items that are not valid."""
     if valid.all():
         return x
-    x = x if x._masks else x + 0
+    if not x._masks:  # NaN needs a blade to stand on
+        x = x + 0
     return x._like(np.where(valid[..., None], x.values, np.nan))
 
 
-def missing(x: NumericMultivector) -> Any:
-    return np.isnan(np.einsum("...i->...", x.values * 0))
+def missing(x: NumericMultivector) -> Flags:
+    """Which items have a coefficient that is not finite."""
+    zeros: Floats = np.einsum("...i->...", x.values * 0)
+    return np.isnan(zeros)
 
 
-def replaced(x: NumericMultivector, chosen: Any, items: NumericMultivector) -> NumericMultivector:
+def replaced(
+    x: NumericMultivector, chosen: Flags | list[int], items: NumericMultivector
+) -> NumericMultivector:
     masks = x.algebra._in_order(x._masks + items._masks)
     values = x._spread(masks).copy()
     values[chosen] = items._spread(masks)

@@ -1,4 +1,8 @@
-"""numba functions whose machine code is kept on disk, in a per-user folder."""
+"""numba functions whose machine code is kept on disk, in a per-user folder.
+
+numba has no public way to plug a cache in, so `_DiskCache` uses its internals. Should a release of numba
+change them, every use fails softly: the function is compiled afresh in each process, and still runs.
+"""
 
 from __future__ import annotations
 
@@ -11,13 +15,19 @@ import tempfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from types import CodeType
-from typing import Any
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from numba.core.base import BaseContext
+    from numba.core.codegen import Codegen
+    from numba.core.compiler import CompileResult
+    from numba.core.dispatcher import Dispatcher
 
 _FORMAT = b"gaprove kernel 1\n"
 _DIGEST_SIZE = hashlib.sha256().digest_size
 
 
-def cached_jit(function: Callable[..., Any], **options: Any) -> Any:
+def cached_jit(function: Callable[..., object], **options: object) -> Dispatcher:
     """Return `numba.njit(function, **options)` for a module-level function, cached across processes.
 
     The cache works where the install is read-only. An entry that is damaged, or older than the function's
@@ -27,12 +37,14 @@ def cached_jit(function: Callable[..., Any], **options: Any) -> Any:
 
 
 def cached_source_jit(
-    source: str, name: str, namespace: dict[str, Any], stamp: bytes = b"", **options: Any
-) -> Any:
+    source: str, name: str, namespace: dict[str, object], stamp: bytes = b"", **options: object
+) -> Dispatcher:
     """As `cached_jit`, for the function `name` of generated source. `stamp` must identify `namespace`."""
     scope = {**namespace, "__name__": __name__}
     exec(compile(source, f"<{name}>", "exec"), scope)
-    return _jit(scope[name], options, lambda: repr((source, stamp)))
+    function = scope[name]
+    assert callable(function)
+    return _jit(function, options, lambda: repr((source, stamp)))
 
 
 def cache_folder() -> Path | None:
@@ -60,17 +72,17 @@ def _usable(folder: Path) -> bool:
     return os.access(folder, os.W_OK | os.X_OK)
 
 
-def _jit(function: Callable[..., Any], options: dict[str, Any], stamp: Callable[[], str]) -> Any:
+def _jit(function: Callable[..., object], options: dict[str, object], stamp: Callable[[], str]) -> Dispatcher:
     import numba
 
     options.pop("cache", None)
-    dispatcher = numba.njit(function, **options)
-    if dispatcher is not function:  # NUMBA_DISABLE_JIT returns the function itself
-        dispatcher._cache = _DiskCache(function, options, stamp)
+    dispatcher: Dispatcher = numba.njit(function, **options)
+    if hasattr(dispatcher, "_cache"):  # NUMBA_DISABLE_JIT returns the function itself
+        dispatcher._cache = _DiskCache(function, options, stamp, dispatcher._cache)
     return dispatcher
 
 
-def _ingredients(function: Callable[..., Any], seen: set[object]) -> Iterator[object]:
+def _ingredients(function: Callable[..., object], seen: set[object]) -> Iterator[object]:
     """What numba freezes into the machine code of `function`."""
     seen.add(function)
     code = function.__code__
@@ -100,16 +112,28 @@ class _DiskCache:
     numba's own cache has no checksum, so a damaged file raises or crashes the process.
     """
 
-    def __init__(self, function: Callable[..., Any], options: dict[str, Any], stamp: Callable[[], str]):
+    def __init__(
+        self,
+        function: Callable[..., object],
+        options: dict[str, object],
+        stamp: Callable[[], str],
+        no_cache: object,
+    ) -> None:
         self._name = function.__name__
         self._identity = (function.__module__, function.__qualname__, _in_order(options))
-        self._stamp, self._needs_runtime = stamp, options.get("_nrt", True)
+        self._stamp = stamp
+        self._needs_runtime = options.get("_nrt", True)
+        self._no_cache = no_cache
+
+    def __getattr__(self, name: str) -> object:
+        """Whatever else numba asks of a cache is answered by its own empty one."""
+        return getattr(self._no_cache, name)
 
     @property
     def cache_path(self) -> Path | None:
         return cache_folder()
 
-    def _file(self, signature: Any, codegen: Any) -> Path | None:
+    def _file(self, signature: object, codegen: Codegen) -> Path | None:
         import numba
 
         target = (sys.version, numba.__version__, numba.config.BOUNDSCHECK, codegen.magic_tuple())
@@ -117,30 +141,37 @@ class _DiskCache:
         folder = cache_folder()
         return folder and folder / f"{self._name}-{hashlib.sha256(key.encode()).hexdigest()[:32]}.bin"
 
-    def load_overload(self, signature: Any, context: Any) -> Any:
+    def load_overload(self, signature: object, context: BaseContext) -> CompileResult | None:
+        try:
+            return self._load(signature, context)
+        except Exception:  # whatever is wrong, with an entry or with numba's internals, compiling mends it
+            return None
+
+    def _load(self, signature: object, context: BaseContext) -> CompileResult | None:
         from numba.core.compiler import CompileResult
 
         if self._needs_runtime:  # setting numba's runtime up takes longer than all the rest
             context.refresh()
         if (file := self._file(signature, context.codegen())) is None:
             return None
-        try:
-            stored = file.read_bytes()
-            payload = stored[len(_FORMAT) + _DIGEST_SIZE :]
-            if stored != _sealed(file, payload):
-                return None
-            return CompileResult._rebuild(context, *pickle.loads(payload))
-        except Exception:  # whatever is wrong with an entry, compiling again mends it
+        stored = file.read_bytes()
+        payload = stored[len(_FORMAT) + _DIGEST_SIZE :]
+        if stored != _sealed(file, payload):
             return None
+        return CompileResult._rebuild(context, *pickle.loads(payload))
 
-    def save_overload(self, signature: Any, result: Any) -> None:
+    def save_overload(self, signature: object, result: CompileResult) -> None:
+        with contextlib.suppress(Exception):  # the function is compiled, and only a later process loses
+            self._save(signature, result)
+
+    def _save(self, signature: object, result: CompileResult) -> None:
         from numba.core.serialize import dumps
 
         if result.library.has_dynamic_globals or result.lifted:
             return
         if (file := self._file(signature, result.codegen)) is None:
             return
-        with contextlib.suppress(OSError), tempfile.TemporaryDirectory(dir=file.parent) as scratch:
+        with tempfile.TemporaryDirectory(dir=file.parent) as scratch:
             draft = Path(scratch) / file.name
             draft.write_bytes(_sealed(file, dumps(result._reduce())))
             draft.replace(file)
@@ -153,7 +184,7 @@ def _sealed(file: Path, payload: bytes) -> bytes:
     return _FORMAT + hashlib.sha256(file.name.encode() + payload).digest() + payload
 
 
-def _in_order(options: dict[str, Any]) -> list[tuple[str, Any]]:
+def _in_order(options: dict[str, object]) -> list[tuple[str, object]]:
     return [
         (key, sorted(value) if isinstance(value, set) else value) for key, value in sorted(options.items())
     ]

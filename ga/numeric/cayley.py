@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import combinations
-from typing import Any
 
 from ga.brackets import BracketError, Expression, nodes
 from ga.brackets.components import components, vector
@@ -15,9 +14,14 @@ from ga.numeric.tracing import blade_name
 from ga.symbolic.errors import LimitError
 
 
-def compile_brackets(expression: Expression, arguments: Sequence[Any]) -> Kernel:
+def compile_brackets(expression: object, arguments: Sequence[object]) -> Kernel:
     """One array of homogeneous coordinates for each point; the result is as `ga.brackets.evaluate` has it."""
-    points, rank, recorder = _argument_points(expression, arguments), expression.rank, Recorder()
+    if not isinstance(expression, Expression):
+        kind = type(expression).__name__
+        raise TypeError(f"compile takes a symbolic multivector or a bracket expression, not {kind}")
+    points = _argument_points(expression, arguments)
+    rank = expression.rank
+    recorder = Recorder()
     known = {point.term: vector(recorder.argument(rank)) for point in points}
     for term in nodes.subterms(expression.term):
         components(term, known, recorder.constant)
@@ -36,7 +40,7 @@ def compile_brackets(expression: Expression, arguments: Sequence[Any]) -> Kernel
     return Kernel(affordable(program), [slot(str(point), 1) for point in points], result, algebra)
 
 
-def _argument_points(expression: Expression, arguments: Sequence[Any]) -> list[Expression]:
+def _argument_points(expression: Expression, arguments: Sequence[object]) -> list[Expression]:
     points: list[Expression] = []
     for point in arguments:
         if not isinstance(point, Expression) or point.name is None or point.rank != expression.rank:

@@ -1,12 +1,17 @@
-"""From a symbolic expression to a kernel."""
+"""From a symbolic expression to a kernel.
+
+The expression is traced on components, both as written and as simplified, and the program with fewer
+operations is kept. Components that vanish at a random point modulo a large prime are left out of the result.
+"""
 
 from __future__ import annotations
 
 import contextlib
 import random
 from collections.abc import Iterable, Sequence, Set
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
+import ga
 from ga.numeric.algebra import MAX_DIMENSION, NumericAlgebra
 from ga.numeric.interpreters import interpret, random_prime, residue
 from ga.numeric.kernel import Kernel, Slot
@@ -23,8 +28,8 @@ if TYPE_CHECKING:
     from ga.brackets import Expression
 
 
-def compile(expression: Multivector | Expression, arguments: Sequence[Any]) -> Kernel:
-    """A numba kernel that evaluates `expression` on arrays, one for each symbol in `arguments`.
+def compile(expression: Multivector | Expression, arguments: Sequence[object]) -> Kernel:
+    """Make a numba kernel that evaluates `expression` on arrays, one for each symbol in `arguments`.
 
     An array's last axis holds its symbol's components, by grade and then in dictionary order; a scalar has
     no such axis. The result holds only the blades that can be non-zero, which `Kernel.blades` names.
@@ -34,7 +39,9 @@ def compile(expression: Multivector | Expression, arguments: Sequence[Any]) -> K
     if isinstance(arguments, str) or not isinstance(arguments, Iterable) or isinstance(arguments, Set):
         raise TypeError("arguments must be a list of symbols, in the order the kernel takes them")
     if not isinstance(expression, Multivector):
-        return _compile_brackets(expression, arguments)
+        from ga.numeric.cayley import compile_brackets  # it loads FLINT
+
+        return compile_brackets(expression, arguments)
     algebra = expression.algebra
     if algebra.gram is None:
         raise AlgebraError(
@@ -50,16 +57,6 @@ def compile(expression: Multivector | Expression, arguments: Sequence[Any]) -> K
     slots = [slot(symbol.value.name, layouts[symbol]) for symbol in symbols]
     numeric = numeric_algebra(algebra) if _has_numeric(algebra) else None
     return Kernel(affordable(program), slots, slot("result", masks), numeric)
-
-
-def _compile_brackets(expression: object, arguments: Sequence[Any]) -> Kernel:
-    from ga.brackets import Expression
-    from ga.numeric.cayley import compile_brackets
-
-    if not isinstance(expression, Expression):
-        kind = type(expression).__name__
-        raise TypeError(f"compile takes a symbolic multivector or a bracket expression, not {kind}")
-    return compile_brackets(expression, arguments)
 
 
 def numeric_algebra(algebra: Algebra) -> NumericAlgebra:
@@ -81,7 +78,7 @@ def _has_numeric(algebra: Algebra) -> bool:
     )
 
 
-def _argument_symbols(expression: Multivector, arguments: Sequence[Any]) -> list[Term]:
+def _argument_symbols(expression: Multivector, arguments: Sequence[object]) -> list[Term]:
     symbols: list[Term] = []
     for argument in arguments:
         term = expression.algebra(argument).term
@@ -108,12 +105,11 @@ def _cheapest_program(
     expression: Multivector, layouts: dict[Term, tuple[int, ...]]
 ) -> tuple[Program, tuple[int, ...]]:
     """Simplifying can lengthen a formula, so the expression as written competes with its simplified form."""
-    from ga import simplify
-
     forms = [expression]
     with contextlib.suppress(LimitError):
-        forms.append(simplify(expression))
-    traced, refusal = [], None
+        forms.append(ga.simplify(expression))
+    traced = []
+    refusal = None
     terms = [form.term for form in forms if _used_symbols(form.term) <= layouts.keys()]
     for term in dict.fromkeys([*map(share_runs, terms), expression.term]):
         try:
@@ -149,11 +145,9 @@ def _nonzero_blades(program: Program, masks: list[int]) -> set[int]:
     prime = random_prime(generator)
 
     def function(name: str, value: int) -> int:
-        return (
-            pow(value, prime - 2, prime)
-            if name == "reciprocal"
-            else random.Random(f"{name}{value}").randrange(prime)
-        )
+        if name == "reciprocal":
+            return pow(value, prime - 2, prime)
+        return random.Random(f"{name}{value}").randrange(prime)
 
     inputs = [[generator.randrange(prime) for _ in range(width)] for width in program.widths]
     values = interpret(program, inputs, lambda c: residue(c, prime), function, lambda value: value % prime)

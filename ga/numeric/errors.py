@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import Any, Literal
 
 import numpy as np
@@ -14,9 +15,12 @@ _SHOWN = 8
 class SingularError(ZeroDivisionError):
     """Some items have no result. `indices` lists them; `result` holds NaN there and the others' values."""
 
-    def __init__(self, message: str, indices: Any = (), result: Any = None) -> None:
+    def __init__(
+        self, message: str, indices: Iterable[int | tuple[int, ...]] = (), result: Any = None
+    ) -> None:
         super().__init__(message)
-        self.indices, self.result = list(indices), result
+        self.indices = list(indices)
+        self.result = result  # what the call would have returned: an array, a number or a multivector
 
 
 def must_raise(errors: str) -> bool:
@@ -25,7 +29,7 @@ def must_raise(errors: str) -> bool:
     return errors == "raise"
 
 
-def report_singular(failed: NDArray[np.bool_], cause: str, result: Any) -> None:
+def report_singular(failed: NDArray[np.bool_], cause: str, result: object) -> None:
     if not failed.any():
         return
     if failed.ndim == 0:

@@ -3,13 +3,18 @@
 from __future__ import annotations
 
 from functools import lru_cache, reduce
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ga.numeric.algebra import NumericAlgebra
 from ga.numeric.arrays import as_floats
 from ga.numeric.multivector import NumericMultivector
+
+if TYPE_CHECKING:
+    import clifford
+    import sympy
 
 
 def require_multivector(x: object) -> None:
@@ -19,8 +24,8 @@ def require_multivector(x: object) -> None:
         )
 
 
-def from_clifford(value: Any) -> NumericMultivector:
-    """A clifford multivector, or an array or list of them, with its basis vectors in the same order."""
+def from_clifford(value: object) -> NumericMultivector:
+    """Convert a `clifford` multivector, or an array or list of them. The basis keeps its order."""
     import clifford
 
     items = _object_array(value)
@@ -38,8 +43,13 @@ def from_clifford(value: Any) -> NumericMultivector:
     return algebra.multivector(values.reshape(*items.shape, -1))._pruned()
 
 
-def to_clifford(x: NumericMultivector, layout: Any = None) -> Any:
-    """A clifford multivector or `MVArray`: in `layout`, else the layout x came from, else a new one."""
+def to_clifford(
+    x: NumericMultivector, layout: clifford.Layout | None = None
+) -> clifford.MultiVector | clifford.MVArray:
+    """Convert to a `clifford` multivector, or to an `MVArray` for a batch.
+
+    The result is in `layout` if one is given, else in the layout that x came from, else in a new one.
+    """
     import clifford
 
     require_multivector(x)
@@ -59,7 +69,7 @@ def to_clifford(x: NumericMultivector, layout: Any = None) -> Any:
 
 
 @lru_cache(maxsize=64)
-def _new_layout(algebra: NumericAlgebra) -> Any:
+def _new_layout(algebra: NumericAlgebra) -> clifford.Layout:
     import clifford
 
     first = 0 if "e0" in algebra.blade_names(1) else 1
@@ -67,13 +77,13 @@ def _new_layout(algebra: NumericAlgebra) -> Any:
     return clifford.Layout(algebra.squares, ids=ids)
 
 
-def _clifford_slots(layout: Any) -> dict[int, int]:
+def _clifford_slots(layout: clifford.Layout) -> dict[int, int]:
     """Where the layout stores each blade, by bit mask."""
     (ids,) = (blade for blade in layout.bladeTupList if len(blade) == layout.dims)
     return {sum(1 << ids.index(i) for i in blade): slot for slot, blade in enumerate(layout.bladeTupList)}
 
 
-def _object_array(value: Any) -> Any:
+def _object_array(value: object) -> NDArray[clifford.MultiVector]:
     """NumPy would unpack a multivector, which is a sequence, into its coefficients."""
     if isinstance(value, list | tuple) and value:
         return np.stack([_object_array(item) for item in value])
@@ -84,22 +94,25 @@ def _object_array(value: Any) -> Any:
     return holder
 
 
-def to_sympy(x: NumericMultivector) -> Any:
-    """A sum of coefficients times non-commutative symbols named as the blades; nested lists for a batch."""
+def to_sympy(x: NumericMultivector) -> sympy.Expr | list[object]:
+    """Convert to a sum of coefficients times non-commutative symbols that are named as the blades.
+
+    A batch becomes nested lists of such sums.
+    """
     import sympy
 
     require_multivector(x)
     if x.shape:
         return [to_sympy(item) for item in x]
-    terms = (
-        (sympy.Integer(int(value)) if value.is_integer() and abs(value) < 2**53 else sympy.Float(value))
-        * (1 if name == "1" else sympy.Symbol(name, commutative=False))
-        for name, value in zip(x.blades, x.values.tolist(), strict=True)
-    )
+    terms = []
+    for name, value in zip(x.blades, x.values.tolist(), strict=True):
+        whole = value.is_integer() and abs(value) < 2**53
+        coefficient = sympy.Integer(int(value)) if whole else sympy.Float(value)
+        terms.append(coefficient if name == "1" else coefficient * sympy.Symbol(name, commutative=False))
     return sympy.Add(*terms)
 
 
-def from_sympy(expression: Any, algebra: NumericAlgebra) -> NumericMultivector:
+def from_sympy(expression: object, algebra: NumericAlgebra) -> NumericMultivector:
     """Evaluate sums, products and powers of numbers and of symbols named as blades, or lists of such."""
     import sympy
 

@@ -1,15 +1,17 @@
 """The exponential, and the principal square root and logarithm, of any multivector.
 
 Where x = s + N with N² a scalar, x behaves as a complex, dual or split-complex number and closed forms
-apply. Iterations take the other items. All but `exp` work on flat batches and give NaN for no answer.
+apply. Iterations take the other items: scaling and squaring, its inverse, and the square root of Denman and
+Beavers (Higham, "Functions of Matrices"). All but `exp` work on flat batches and give NaN for no answer.
 """
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
+from ga.numeric.arrays import Floats
 from ga.numeric.batches import (
     body,
     first_answer,
@@ -58,7 +60,7 @@ def reverse_square(x: NumericMultivector) -> NumericMultivector:
     return (~x * x).grade(0, 1, 4, 5, 8)
 
 
-def _split(x: NumericMultivector) -> tuple[Any, NumericMultivector, Any]:
+def _split(x: NumericMultivector) -> tuple[Floats, NumericMultivector, Floats]:
     """s, N and N², which is NaN where it is no scalar."""
     rest = non_scalar(x)
     square = rest * rest
@@ -82,7 +84,8 @@ def _series_exp(x: NumericMultivector) -> NumericMultivector:
     square = x * x
     even = odd = square**0
     for k in range(2 * _SERIES_TERMS, 0, -2):
-        even, odd = 1 + square * even / (k * (k - 1)), 1 + square * odd / (k * (k + 1))
+        even = 1 + square * even / (k * (k - 1))
+        odd = 1 + square * odd / (k * (k + 1))
     result: NumericMultivector = even + x * odd
     for done in range(halvings.max(initial=0)):
         if not (chosen := (halvings > done) & ~missing(result)).any():
@@ -91,7 +94,7 @@ def _series_exp(x: NumericMultivector) -> NumericMultivector:
     return result
 
 
-def _root_parts(x: NumericMultivector) -> tuple[Any, NumericMultivector, Any]:
+def _root_parts(x: NumericMultivector) -> tuple[Floats, NumericMultivector, Floats]:
     """The scalar and other parts of the root of s + N, and the modulus of s + N."""
     scalar, rest, square = _split(x)
     modulus = np.sqrt(scalar * scalar - square)

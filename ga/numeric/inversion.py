@@ -1,11 +1,16 @@
-"""Inverses, whole powers and norms. What counts as singular depends on no absolute size."""
+"""Inverses, whole powers and norms. What counts as singular depends on no absolute size.
+
+Each item of a batch gets the cheapest inverse that works for it: its reverse over a scalar, then the
+adjugate from its characteristic polynomial, and last the solution of a linear system.
+"""
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
+from ga.numeric.arrays import Floats
 from ga.numeric.batches import (
     Method,
     body,
@@ -53,15 +58,18 @@ def power(x: NumericMultivector, exponent: int) -> NumericMultivector:
     return result
 
 
-def norm(x: NumericMultivector) -> Any:
+def norm(x: NumericMultivector) -> Floats:
     scaled, scale = rescaled(body(x))
-    return np.sqrt(np.abs(scaled.scalar_product(~scaled).coefficient())) * scale
+    square: Floats = scaled.scalar_product(~scaled).coefficient()
+    return np.sqrt(np.abs(square)) * scale
 
 
 def inverse_or_nan(x: NumericMultivector) -> NumericMultivector:
     scaled, scale = rescaled(x)
-    closed_form = [_by_characteristic_polynomial] * (x.algebra.dimension <= _CLOSED_FORM_UP_TO_DIMENSION)
-    result = first_answer(scaled, _by_reverse, *closed_form, _by_matrix)
+    if x.algebra.dimension <= _CLOSED_FORM_UP_TO_DIMENSION:
+        result = first_answer(scaled, _by_reverse, _by_characteristic_polynomial, _by_matrix)
+    else:
+        result = first_answer(scaled, _by_reverse, _by_matrix)
     condition = size(body(scaled)) * size(body(result))
     return only_where(
         result._like(result.values / scale[:, None]), (condition > 0) & (condition < 1 / noise(x))
@@ -69,7 +77,7 @@ def inverse_or_nan(x: NumericMultivector) -> NumericMultivector:
 
 
 def _over_scalar(
-    adjugate: NumericMultivector, product: NumericMultivector, allowed: Any
+    adjugate: NumericMultivector, product: NumericMultivector, allowed: Floats
 ) -> NumericMultivector:
     valid = size(non_scalar(product)) <= allowed
     return only_where(adjugate._like(adjugate.values / product.coefficient()[:, None]), valid)
@@ -83,7 +91,7 @@ def _by_reverse(x: NumericMultivector) -> NumericMultivector:
 def _by_characteristic_polynomial(x: NumericMultivector) -> NumericMultivector:
     """The Faddeev-LeVerrier recurrence: exact on small integers, and kept only where it stays accurate."""
     degree = 1 << (x.algebra.dimension + 1) // 2
-    adjugate, product = x, x
+    adjugate = product = x
     for step in range(1, degree):
         adjugate = product - product.coefficient() * degree / step
         product = x * adjugate
@@ -92,16 +100,19 @@ def _by_characteristic_polynomial(x: NumericMultivector) -> NumericMultivector:
 
 def _by_matrix(x: NumericMultivector) -> NumericMultivector:
     """Solve for the inverse of the body; the nilpotent rest adds a finite geometric series."""
-    algebra, base = x.algebra, body(x)
+    algebra = x.algebra
+    base = body(x)
     reached = {0}
     for mask in base._masks:
         reached |= {mask ^ other for other in reached}
     masks = algebra._in_order(reached)
     columns = np.array(masks)
     factors = columns[:, None] ^ columns
-    signs, slots = product_signs(algebra.squares, factors, columns), np.zeros(256, int)
+    signs = product_signs(algebra.squares, factors, columns)
+    slots = np.zeros(256, int)
     slots[columns] = range(len(masks))
-    values, identity = base._spread(masks), np.eye(len(masks))
+    values = base._spread(masks)
+    identity = np.eye(len(masks))
     solved = np.empty_like(values)
     step = 1 + _MATRIX_CHUNK_ENTRIES // signs.size
     for start in range(0, len(x), step):

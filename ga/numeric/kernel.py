@@ -5,17 +5,21 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import cached_property
 from numbers import Integral
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
 from ga.numeric.algebra import NumericAlgebra
-from ga.numeric.arrays import FLOAT32, FLOAT64, Floats, as_floats, common_shape, require_components
+from ga.numeric.arrays import FLOAT32, FLOAT64, Floats, FloatType, as_floats, common_shape, require_components
 from ga.numeric.errors import Errors, must_raise, report_singular
 from ga.numeric.interpreters import formulas
 from ga.numeric.multivector import NumericMultivector
 from ga.numeric.program import Program
 from ga.numeric.runner import empty_like_inputs, run_batch
+
+if TYPE_CHECKING:
+    import sympy
+    from numba.core.dispatcher import Dispatcher
 
 
 class Slot(NamedTuple):
@@ -31,17 +35,22 @@ class Slot(NamedTuple):
 
 
 class Kernel:
-    """What `compile` returns. `arguments` and `blades` name the components that go in and come out."""
+    """A compiled expression, as `compile` returns it. Call it with one array for each argument."""
 
     def __init__(self, program: Program, slots: Sequence[Slot], result: Slot, algebra: NumericAlgebra | None):
-        self._program, self._slots, self._result, self._algebra = program, tuple(slots), result, algebra
+        self._program = program
+        self._slots = tuple(slots)
+        self._result = result
+        self._algebra = algebra
 
     @property
     def arguments(self) -> dict[str, tuple[str, ...]]:
+        """The name of each argument, with the names of the blades along its last axis."""
         return {slot.name: slot.blades for slot in self._slots}
 
     @property
     def blades(self) -> tuple[str, ...]:
+        """The names of the blades along the last axis of the result."""
         return self._result.blades
 
     @property
@@ -50,7 +59,11 @@ class Kernel:
         return self._program.operations
 
     def __call__(
-        self, *arguments: Any, out: Floats | None = None, threads: int | None = None, errors: Errors = "raise"
+        self,
+        *arguments: object,
+        out: Floats | None = None,
+        threads: int | None = None,
+        errors: Errors = "raise",
     ) -> Any:
         """Evaluate on arrays whose leading axes broadcast. Numeric multivectors in give one out.
 
@@ -69,7 +82,8 @@ class Kernel:
             target = empty_like_inputs(inputs, (*shape, len(self.blades)), dtype)
             result: Any = target[..., 0] if self._result.scalar else target
         else:
-            target, result = self._checked_out(out, shape, dtype), out
+            target = self._checked_out(out, shape, dtype)
+            result = out
         singular = run_batch(self._program, inputs, target, threads)
         if (
             out is None
@@ -87,7 +101,7 @@ class Kernel:
             report_singular(failed, "the expression divides by zero or leaves a function's domain", result)
         return result
 
-    def _components(self, slot: Slot, value: Any) -> Floats:
+    def _components(self, slot: Slot, value: object) -> Floats:
         name = f"argument {slot.name}"
         if isinstance(value, NumericMultivector):
             if value.algebra != self._algebra:
@@ -104,7 +118,7 @@ class Kernel:
         require_components(array, name, slot.blades)
         return array
 
-    def _checked_out(self, out: Floats, shape: tuple[int, ...], dtype: np.dtype[Any]) -> Floats:
+    def _checked_out(self, out: Floats, shape: tuple[int, ...], dtype: FloatType) -> Floats:
         if not isinstance(out, np.ndarray):
             raise TypeError(f"out must be a NumPy array, not {type(out).__name__}")
         if out.dtype != dtype:
@@ -117,29 +131,29 @@ class Kernel:
         return out[..., None] if self._result.scalar else out
 
     @cached_property
-    def item(self) -> Any:
+    def item(self) -> Dispatcher:
         """A numba function for one item, which allocates nothing: 1-D arrays or tuples in, a tuple out."""
-        from ga.numeric.inlining import item_function
-
-        return item_function(self._program, self._slots, self._result)
+        return self._for_numba[0]
 
     @cached_property
-    def _jitted(self) -> Any:
-        from ga.numeric.inlining import array_function
+    def _for_numba(self) -> tuple[Dispatcher, Dispatcher]:
+        """The functions for one item and for arrays. Neither is compiled until it is called."""
+        from ga.numeric.inlining import array_function, item_function  # it loads numba
 
-        return array_function(self.item, self._slots, self._result)
+        item = item_function(self._program, self._slots, self._result)
+        return item, array_function(item, self._slots, self._result)
 
     @property
-    def _numba_type_(self) -> Any:
+    def _numba_type_(self) -> object:
         """How numba sees the kernel when compiled code calls it."""
-        return self._jitted._numba_type_
+        return self._for_numba[1]._numba_type_
 
-    def to_sympy(self) -> dict[str, Any]:
+    def to_sympy(self) -> dict[str, sympy.Expr]:
         """Each component of the result as a formula in real symbols such as `a_e1`."""
         names = [[s.name if s.scalar else f"{s.name}_{blade}" for blade in s.blades] for s in self._slots]
         return dict(zip(self.blades, formulas(self._program, names), strict=True))
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return Kernel, (self._program, self._slots, self._result, self._algebra)
 
     def __repr__(self) -> str:
@@ -149,7 +163,7 @@ class Kernel:
         return f"<kernel ({inputs}) -> {' '.join(self.blades)}>"
 
 
-def _common_dtype(arguments: Sequence[Any], inputs: Sequence[Floats], out: Any) -> np.dtype[Any]:
+def _common_dtype(arguments: Sequence[object], inputs: Sequence[Floats], out: object) -> FloatType:
     """float32 if all the arrays are. Python numbers, lists and single multivectors follow the arrays."""
     decisive = {
         array.dtype

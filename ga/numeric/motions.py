@@ -6,26 +6,32 @@ infinity is e4 + e5. A rotor or motor M acts as M X ~M.
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ga.numeric.algebra import NumericAlgebra
-from ga.numeric.arrays import Floats, as_floats
+from ga.numeric.arrays import Flags, Floats, as_floats
 from ga.numeric.batches import rescaled, size, tolerance
 from ga.numeric.exchange import require_multivector
 from ga.numeric.multivector import NumericMultivector
 
+if TYPE_CHECKING:
+    from scipy.spatial.transform import Rotation
+
 # In the order of SciPy's quaternions: x, y, z, w.
 _QUATERNION_BLADES = ("e23", "e13", "e12", "1")
 _QUATERNION_SIGNS = np.array([-1, 1, -1, 1])
-_EUCLIDEAN, _PROJECTIVE, _CONFORMAL = (1, 1, 1), (0, 1, 1, 1), (1, 1, 1, 1, -1)
+_EUCLIDEAN = (1, 1, 1)
+_PROJECTIVE = (0, 1, 1, 1)
+_CONFORMAL = (1, 1, 1, 1, -1)
 # Loose enough for matrices that were stored in float32 or printed to six places.
 _MATRIX_TOLERANCE = 1e-5
 
 
-def from_rotation(rotation: Any, algebra: NumericAlgebra) -> NumericMultivector:
-    """The rotor of a `scipy.spatial.transform.Rotation`, in Cl(3,0), Cl(3,0,1) or Cl(4,1)."""
+def from_rotation(rotation: Rotation, algebra: NumericAlgebra) -> NumericMultivector:
+    """Return the rotor of a `scipy.spatial.transform.Rotation`, in Cl(3,0), Cl(3,0,1) or Cl(4,1)."""
     from scipy.spatial.transform import Rotation
 
     _require_space(algebra)
@@ -34,15 +40,18 @@ def from_rotation(rotation: Any, algebra: NumericAlgebra) -> NumericMultivector:
     return algebra.multivector(rotation.as_quat() * _QUATERNION_SIGNS, blades=_QUATERNION_BLADES)
 
 
-def to_rotation(rotor: NumericMultivector) -> Any:
-    """The SciPy rotation of a rotor about the origin. The quaternion keeps the rotor's sign."""
+def to_rotation(rotor: NumericMultivector) -> Rotation:
+    """Return the SciPy rotation of a rotor about the origin. The quaternion keeps the rotor's sign."""
     rotation, translation = _decomposed(rotor)
     _require(np.abs(translation).max(-1) <= tolerance(rotor), "the motor also translates; use to_matrix")
     return rotation
 
 
-def from_matrix(matrix: Any, algebra: NumericAlgebra) -> NumericMultivector:
-    """The motor of 4×4 rigid motions that act on columns (x, y, z, 1). Its scalar part is not negative."""
+def from_matrix(matrix: ArrayLike, algebra: NumericAlgebra) -> NumericMultivector:
+    """Return the motor of 4×4 rigid motions that act on columns (x, y, z, 1).
+
+    Of the two motors of a motion, this is the one whose scalar part is not negative.
+    """
     from scipy.spatial.transform import Rotation
 
     _require_space(algebra)
@@ -64,10 +73,12 @@ def from_matrix(matrix: Any, algebra: NumericAlgebra) -> NumericMultivector:
 
 
 def to_matrix(motor: NumericMultivector) -> Floats:
-    """The 4×4 matrices of a rotor or motor of Cl(3,0), Cl(3,0,1) or Cl(4,1)."""
+    """Return the 4×4 matrices of a rotor or motor of Cl(3,0), Cl(3,0,1) or Cl(4,1)."""
     rotation, translation = _decomposed(motor)
     matrix = np.zeros((*motor.shape, 4, 4), motor.values.dtype)
-    matrix[..., :3, :3], matrix[..., :3, 3], matrix[..., 3, 3] = rotation.as_matrix(), translation, 1
+    matrix[..., :3, :3] = rotation.as_matrix()
+    matrix[..., :3, 3] = translation
+    matrix[..., 3, 3] = 1
     return matrix
 
 
@@ -76,7 +87,7 @@ def _translator(algebra: NumericAlgebra, translation: Floats) -> NumericMultivec
     return 1 + (infinity ^ algebra.multivector(translation / 2, blades=("e1", "e2", "e3")))
 
 
-def _decomposed(motor: NumericMultivector) -> tuple[Any, Floats]:
+def _decomposed(motor: NumericMultivector) -> tuple[Rotation, Floats]:
     """The rotation about the origin and the translation that follows it."""
     from scipy.spatial.transform import Rotation
 
@@ -105,7 +116,7 @@ def _require_space(algebra: object) -> None:
         raise ValueError(f"motions of space live in Cl(3,0), Cl(3,0,1) or Cl(4,1), not in {algebra}")
 
 
-def _require(valid: Any, cause: str) -> None:
+def _require(valid: Flags | np.bool_, cause: str) -> None:
     if not np.all(valid):
         index = ", ".join(map(str, np.argwhere(~valid)[0])) if np.ndim(valid) else ""
         raise ValueError(f"at index {index}, {cause}" if index else cause)

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from ga.layout import multiple, signed_sum
 from ga.numeric import comparison, exponential, inversion, versors
 from ga.numeric.arrays import Floats, as_floats, common_shape
 from ga.numeric.errors import Errors
@@ -17,17 +18,19 @@ if TYPE_CHECKING:
     from ga.numeric.algebra import NumericAlgebra
 
 _NUMBERS = (Real, np.ndarray, np.number)
-Operator = Callable[["NumericMultivector", Any], "NumericMultivector"]
+Operator = Callable[["NumericMultivector", object], "NumericMultivector"]
 
 
 def _operators(operation: Operator) -> tuple[Operator, Operator]:
-    def forward(self: NumericMultivector, other: Any) -> Any:
-        return (
-            operation(self, other) if isinstance(other, (NumericMultivector, *_NUMBERS)) else NotImplemented
-        )
+    def forward(self: NumericMultivector, other: object) -> Any:
+        if not isinstance(other, (NumericMultivector, *_NUMBERS)):
+            return NotImplemented
+        return operation(self, other)
 
-    def reflected(self: NumericMultivector, other: Any) -> Any:
-        return operation(self._operand(other), self) if isinstance(other, _NUMBERS) else NotImplemented
+    def reflected(self: NumericMultivector, other: object) -> Any:
+        if not isinstance(other, _NUMBERS):
+            return NotImplemented
+        return operation(self._operand(other), self)
 
     return forward, reflected
 
@@ -43,14 +46,18 @@ class NumericMultivector:
     __array_ufunc__ = None
 
     def __init__(self, algebra: NumericAlgebra, masks: tuple[int, ...], values: Floats) -> None:
-        self.algebra, self._masks, self.values = algebra, masks, values
+        self.algebra = algebra
+        self._masks = masks
+        self.values = values
 
     @property
     def shape(self) -> tuple[int, ...]:
+        """The shape of the batch. It is () for a single multivector."""
         return self.values.shape[:-1]
 
     @property
     def blades(self) -> tuple[str, ...]:
+        """The names of the stored blades, in the order of the last axis of `values`."""
         return tuple(self.algebra._names[mask] for mask in self._masks)
 
     @property
@@ -67,6 +74,7 @@ class NumericMultivector:
         return self._spread((self.algebra._mask(blade),))[..., 0][()]
 
     def grade(self, *grades: int) -> NumericMultivector:
+        """Return the part that has these grades."""
         return self._part(self.algebra._masks(grades).__contains__)
 
     def _like(self, values: Floats) -> NumericMultivector:
@@ -92,21 +100,21 @@ class NumericMultivector:
     def _pruned(self) -> NumericMultivector:
         if self.values.size and self.values[(0,) * len(self.shape)].all():
             return self
-        used: Any = self.values.any(tuple(range(len(self.shape))))
+        used = np.asarray(self.values.any(tuple(range(len(self.shape)))))
         return self._part(dict(zip(self._masks, used, strict=True)).get)
 
     def _signed(self, flips: Callable[[int], int]) -> NumericMultivector:
         signs = [-1 if flips(mask.bit_count()) else 1 for mask in self._masks]
         return self._like(self.values * np.array(signs, self.values.dtype)) if -1 in signs else self
 
-    def _operand(self, other: Any) -> NumericMultivector:
+    def _operand(self, other: object) -> NumericMultivector:
         if not isinstance(other, NumericMultivector):
-            return self.algebra.scalar(other)
+            return self.algebra.scalar(as_floats(other, "the scalar"))
         if other.algebra is not self.algebra and other.algebra != self.algebra:
             raise ValueError(f"cannot combine a multivector of {self.algebra} with one of {other.algebra}")
         return other
 
-    def _matched(self, other: Any) -> tuple[NumericMultivector, NumericMultivector, tuple[int, ...]]:
+    def _matched(self, other: object) -> tuple[NumericMultivector, NumericMultivector, tuple[int, ...]]:
         """Both operands in one dtype, and their batch shape. A single item takes on the dtype of a batch."""
         left, right = self, self._operand(other)
         shape = common_shape({"the left operand": left.shape, "the right operand": right.shape})
@@ -115,52 +123,58 @@ class NumericMultivector:
             left, right = (x._like(x.values.astype(dtype, copy=False)) for x in (left, right))
         return left, right, shape
 
-    def _sum(self, other: Any, combine: Any) -> NumericMultivector:
+    def _sum(self, other: object, combine: np.ufunc) -> NumericMultivector:
         left, right, _ = self._matched(other)
         masks = left._masks
         if masks != right._masks:
             masks = self.algebra._in_order(masks + right._masks)
         return NumericMultivector(self.algebra, masks, combine(left._spread(masks), right._spread(masks)))
 
-    def _product(self, other: Any, kind: str) -> NumericMultivector:
+    def _product(self, other: object, kind: str) -> NumericMultivector:
         left, right, shape = self._matched(other)
         if kind == "geometric" and (0,) in (left._masks, right._masks):
-            return (right if left._masks == (0,) else left)._like(left.values * right.values)
+            scaled = right if left._masks == (0,) else left
+            return scaled._like(left.values * right.values)
         table = product_table(self.algebra, kind, left._masks, right._masks)
         return NumericMultivector(self.algebra, table.masks, table.multiply(left.values, right.values, shape))
 
-    def geometric(self, other: Any) -> NumericMultivector:
+    def geometric(self, other: object) -> NumericMultivector:
+        """Return the geometric product, `X * Y`."""
         return self._product(other, "geometric")
 
-    def outer(self, other: Any) -> NumericMultivector:
+    def outer(self, other: object) -> NumericMultivector:
+        """Return the outer product, `X ^ Y`."""
         return self._product(other, "outer")
 
-    def inner(self, other: Any) -> NumericMultivector:
-        """The Hestenes inner product, which is zero on scalars."""
+    def inner(self, other: object) -> NumericMultivector:
+        """Return the Hestenes inner product, `X | Y`, which is zero on scalars."""
         return self._product(other, "inner")
 
-    def left_contraction(self, other: Any) -> NumericMultivector:
+    def left_contraction(self, other: object) -> NumericMultivector:
+        """Return the left contraction, `X << Y`."""
         return self._product(other, "left_contraction")
 
-    def right_contraction(self, other: Any) -> NumericMultivector:
+    def right_contraction(self, other: object) -> NumericMultivector:
+        """Return the right contraction, `X >> Y`."""
         return self._product(other, "right_contraction")
 
-    def scalar_product(self, other: Any) -> NumericMultivector:
+    def scalar_product(self, other: object) -> NumericMultivector:
+        """Return the scalar part of the geometric product."""
         return self._product(other, "scalar")
 
-    def commutator(self, other: Any) -> NumericMultivector:
-        """(XY - YX) / 2."""
+    def commutator(self, other: object) -> NumericMultivector:
+        """Return the commutator product, (XY - YX) / 2."""
         return self._product(other, "commutator")
 
-    def anticommutator(self, other: Any) -> NumericMultivector:
-        """(XY + YX) / 2."""
+    def anticommutator(self, other: object) -> NumericMultivector:
+        """Return the anticommutator product, (XY + YX) / 2."""
         return self._product(other, "anticommutator")
 
-    def meet(self, other: Any) -> NumericMultivector:
-        """The regressive product, which needs no metric."""
+    def meet(self, other: object) -> NumericMultivector:
+        """Return the regressive product, `X & Y`, which needs no metric."""
         return self.complement().outer(self._operand(other).complement())._complemented(undo=True)
 
-    def _quotient(self, other: Any) -> NumericMultivector:
+    def _quotient(self, other: object) -> NumericMultivector:
         left, right, _ = self._matched(other)
         if right._masks == (0,) and right.values.all():
             return left._like(left.values / right.values)
@@ -182,7 +196,7 @@ class NumericMultivector:
     def __pos__(self) -> NumericMultivector:
         return self
 
-    def __pow__(self, exponent: Any) -> NumericMultivector:
+    def __pow__(self, exponent: object) -> NumericMultivector:
         """Whole powers by repeated squaring; other powers, as of rotors, through the logarithm."""
         if not isinstance(exponent, _NUMBERS):
             return NotImplemented
@@ -194,18 +208,21 @@ class NumericMultivector:
         return (self.log() * real).exp()
 
     def reverse(self) -> NumericMultivector:
+        """Return the reverse, `~X`, in which the vectors of each blade stand in the opposite order."""
         return self._signed(lambda grade: grade & 2)
 
     __invert__ = reverse
 
     def involute(self) -> NumericMultivector:
+        """Return the grade involution, which negates the odd grades."""
         return self._signed(lambda grade: grade & 1)
 
     def conjugate(self) -> NumericMultivector:
+        """Return the Clifford conjugate, which is the reverse of the grade involution."""
         return self._signed(lambda grade: (grade + 1) & 2)
 
     def dual(self) -> NumericMultivector:
-        """X I⁻¹."""
+        """Return the dual, X I⁻¹. A degenerate metric has none, and raises `ValueError`."""
         if 0 in self.algebra.squares:
             raise ValueError(f"{self.algebra} has no dual, as its metric is degenerate; use complement")
         pseudoscalar = self.algebra.pseudoscalar
@@ -228,6 +245,7 @@ class NumericMultivector:
         return inversion.inverse(self, errors)
 
     def exp(self) -> NumericMultivector:
+        """Return the exponential. That of a bivector is a rotor or motor."""
         return exponential.exp(self)
 
     def log(self, *, errors: Errors = "raise") -> NumericMultivector:
@@ -243,28 +261,28 @@ class NumericMultivector:
         return inversion.norm(self)
 
     def unit(self, *, errors: Errors = "raise") -> NumericMultivector:
-        """X divided by its norm."""
+        """Return X divided by its norm."""
         return versors.unit(self, errors)
 
     def normalized(self, *, errors: Errors = "raise") -> NumericMultivector:
         """X (±~X X)^(-1/2), so that ~X X = ±1 in every grade. This mends a drifted rotor or motor."""
         return versors.normalized(self, errors)
 
-    def sandwich(self, other: Any, *, errors: Errors = "raise") -> NumericMultivector:
-        """V X V⁻¹, with this multivector as V."""
+    def sandwich(self, other: object, *, errors: Errors = "raise") -> NumericMultivector:
+        """Return V X V⁻¹, with this multivector as V and `other` as X."""
         return versors.sandwich(self, self._operand(other), errors)
 
     def is_blade(self, tolerance: float | None = None) -> Any:
         """Whether each item is a non-zero outer product of vectors, within a relative tolerance."""
-        return comparison.is_blade(self, tolerance)
+        return comparison.answer(comparison.is_blade(self, tolerance))
 
     def is_versor(self, tolerance: float | None = None) -> Any:
         """Whether each item is a product of invertible vectors, within a relative tolerance."""
-        return comparison.is_versor(self, tolerance)
+        return comparison.answer(comparison.is_versor(self, tolerance))
 
-    def isclose(self, other: Any, rtol: float | None = None, atol: float = 0.0) -> Any:
+    def isclose(self, other: object, rtol: float | None = None, atol: float = 0.0) -> Any:
         """Whether each item is within `atol` plus `rtol` times the largest coefficient of `other`'s."""
-        return comparison.isclose(self, self._operand(other), rtol, atol)
+        return comparison.answer(comparison.isclose(self, self._operand(other), rtol, atol))
 
     def __eq__(self, other: object) -> Any:
         """Exact equality, item by item."""
@@ -293,10 +311,11 @@ class NumericMultivector:
             raise TypeError("a single multivector has no items; use coefficient() or to_array()")
         return self.shape[0]
 
-    def __getitem__(self, index: Any) -> NumericMultivector:
+    def __getitem__(self, index: object) -> NumericMultivector:
         """Items of the batch, chosen as in NumPy."""
-        len(self)
-        return self._like(self.values[(*(index if isinstance(index, tuple) else (index,)), slice(None))])
+        len(self)  # refuses a single multivector
+        indices = index if isinstance(index, tuple) else (index,)
+        return self._like(self.values[(*indices, slice(None))])
 
     def __iter__(self) -> Iterator[NumericMultivector]:
         return (self[index] for index in range(len(self)))
@@ -304,11 +323,8 @@ class NumericMultivector:
     def __repr__(self) -> str:
         if self.shape:
             return f"<array {self.shape} of {self.algebra} multivectors on {', '.join(self.blades) or '0'}>"
-        terms = []
-        for name, value in zip(self.blades, self.values, strict=True):
-            if value:
-                number = str(abs(value)).removesuffix(".0")
-                term = number if name == "1" else name if number == "1" else f"{number}*{name}"
-                terms.append(("- " if value < 0 else "+ ") + term)
-        text = " ".join(terms) or "+ 0"
-        return text[2:] if text[0] == "+" else "-" + text[2:]
+        return signed_sum(
+            multiple(str(value).removesuffix(".0"), "" if name == "1" else name, "*")
+            for name, value in zip(self.blades, self.values, strict=True)
+            if value
+        )

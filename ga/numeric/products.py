@@ -5,20 +5,23 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from functools import cached_property, lru_cache
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
+from numpy.typing import NDArray
 
-from ga.numeric.arrays import Floats
+from ga.numeric.arrays import Flags, Floats, Integers
 from ga.numeric.program import Program, Recorder
 from ga.numeric.runner import empty_like_inputs, run_batch
+from ga.permutations import sign_changers
 
 if TYPE_CHECKING:
     from ga.numeric.algebra import NumericAlgebra
 
-_BIT_COUNTS = np.array([mask.bit_count() for mask in range(256)])
+_SIGN_CHANGERS: Integers = np.array([sign_changers(mask) for mask in range(256)])
+_SIGNS: Integers = np.array([(-1) ** mask.bit_count() for mask in range(256)])
 # Which pairs of basis blades, as bit masks, each product keeps from the geometric product.
-_KEEPS: dict[str, Callable[[Any, Any], Any]] = {
+_KEEPS: dict[str, Callable[[Integers, Integers], Flags]] = {
     "geometric": lambda a, b: (a | b) >= 0,
     "outer": lambda a, b: (a & b) == 0,
     "inner": lambda a, b: (a != 0) & (b != 0) & (((a & b) == a) | ((a & b) == b)),
@@ -34,12 +37,14 @@ _KERNEL_UP_TO_TERMS = 4096
 _NUMPY_CHUNK_TERMS = 1 << 15
 
 
-def reordering_sign(a: Any, b: Any) -> Any:
+def reordering_sign(a: Integers, b: Integers) -> Integers:
     """The sign of sorting the vectors of blade `a` followed by those of `b`, for arrays of masks."""
-    return 1 - 2 * (sum(_BIT_COUNTS[(a >> shift) & b] for shift in range(1, 8)) & 1)
+    signs: Integers = _SIGNS[_SIGN_CHANGERS[a] & b]
+    return signs
 
 
-def product_signs(squares: tuple[int, ...], a: Any, b: Any) -> Any:
+def product_signs(squares: tuple[int, ...], a: Integers, b: Integers) -> Integers:
+    """The sign, or zero, of the geometric product of basis blades, for arrays of masks."""
     signs = reordering_sign(a, b)
     for index, square in enumerate(squares):
         if square != 1:
@@ -49,7 +54,8 @@ def product_signs(squares: tuple[int, ...], a: Any, b: Any) -> Any:
 
 @lru_cache(maxsize=2048)
 def product_table(algebra: NumericAlgebra, kind: str, left: tuple[int, ...], right: tuple[int, ...]) -> Table:
-    a, b = np.array(left, int)[:, None], np.array(right, int)
+    a = np.array(left, int)[:, None]
+    b = np.array(right, int)
     signs = product_signs(algebra.squares, a, b) * _KEEPS[kind](a, b)
     i, j = np.nonzero(signs)
     targets = (a ^ b)[i, j]
@@ -65,9 +71,19 @@ class Table:
     """The terms `sign * left[i] * right[j]` of one product of two sets of blades, sorted by result slot."""
 
     def __init__(
-        self, widths: tuple[int, int], masks: tuple[int, ...], i: Any, j: Any, signs: Any, slots: Any
+        self,
+        widths: tuple[int, int],
+        masks: tuple[int, ...],
+        i: Integers,
+        j: Integers,
+        signs: NDArray[np.int8],
+        slots: Integers,
     ):
-        self.widths, self.masks, self.i, self.j, self.signs = widths, masks, i, j, signs
+        self.widths = widths
+        self.masks = masks
+        self.i = i
+        self.j = j
+        self.signs = signs
         self.starts = np.searchsorted(slots, range(len(masks)))
 
     @cached_property
@@ -80,7 +96,8 @@ class Table:
         return recorder.program(sum(terms[start:end]) for start, end in zip(self.starts, ends, strict=True))
 
     def multiply(self, left: Floats, right: Floats, shape: tuple[int, ...]) -> Floats:
-        items, terms = math.prod(shape), len(self.signs)
+        items = math.prod(shape)
+        terms = len(self.signs)
         if not items * terms:
             return np.zeros((*shape, len(self.masks)), left.dtype)
         if items == 1 or items * terms <= _NUMPY_CHUNK_TERMS:

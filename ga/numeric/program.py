@@ -1,4 +1,8 @@
-"""Straight-line programs, recorded by doing arithmetic on traced scalars."""
+"""Straight-line programs, recorded by doing arithmetic on traced scalars.
+
+A traced scalar is an exact linear combination of recorded steps, so like terms cancel before any code is
+made. Only a product, a reciprocal or a function records a step, and equal steps are recorded once.
+"""
 
 from __future__ import annotations
 
@@ -7,7 +11,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from typing import Any, Protocol, SupportsInt
 
 from ga.symbolic.errors import LimitError
 
@@ -18,6 +22,16 @@ Coefficient = int | Fraction
 # ("reciprocal", step), or the name of a real function and a step. A step is an index into the program.
 Step = tuple[Any, ...]
 _ONE = 0
+
+
+class _Rational(Protocol):
+    """An int, a Fraction, or one of FLINT's."""
+
+    @property
+    def numerator(self) -> SupportsInt: ...
+
+    @property
+    def denominator(self) -> SupportsInt: ...
 
 
 def operands(step: Step) -> Sequence[int]:
@@ -98,7 +112,7 @@ class Recorder:
         self._widths.append(width)
         return [Traced(self, {self.record(("input", len(self._widths) - 1, i)): 1}) for i in range(width)]
 
-    def constant(self, value: Any) -> Traced:
+    def constant(self, value: Traced | _Rational) -> Traced:
         if isinstance(value, Traced):
             return value
         if not isinstance(value, int):
@@ -113,7 +127,7 @@ class Recorder:
             return next(iter(terms))
         return self.record(("sum", *((_plain(terms[index]), index) for index in sorted(terms))))
 
-    def program(self, results: Iterable[Any]) -> Program:
+    def program(self, results: Iterable[Traced | _Rational]) -> Program:
         outputs = tuple(self.total(self.constant(result).terms) for result in results)
         return Program(tuple(self._widths), tuple(self._indices), outputs).keeping(outputs)
 
@@ -128,7 +142,8 @@ class Traced:
     __slots__ = ("_factored", "recorder", "terms")
 
     def __init__(self, recorder: Recorder, terms: dict[int, Coefficient]) -> None:
-        self.recorder, self.terms = recorder, terms
+        self.recorder = recorder
+        self.terms = terms
         self._factored: tuple[Coefficient, int] | None = None
 
     def _factor(self) -> tuple[Coefficient, int]:
@@ -154,7 +169,7 @@ class Traced:
     def __neg__(self) -> Traced:
         return self._scaled(-1)
 
-    def __add__(self, other: Any) -> Traced:
+    def __add__(self, other: Traced | _Rational) -> Traced:
         terms = dict(self.terms)
         for index, coefficient in self.recorder.constant(other).terms.items():
             if total := terms.get(index, 0) + coefficient:
@@ -165,26 +180,27 @@ class Traced:
 
     __radd__ = __add__
 
-    def __sub__(self, other: Any) -> Traced:
+    def __sub__(self, other: Traced | _Rational) -> Traced:
         return self + -self.recorder.constant(other)
 
-    def __rsub__(self, other: Any) -> Traced:
+    def __rsub__(self, other: Traced | _Rational) -> Traced:
         return self.recorder.constant(other) - self
 
-    def __mul__(self, other: Any) -> Traced:
+    def __mul__(self, other: Traced | _Rational) -> Traced:
         factor = self.recorder.constant(other)
         for number, rest in ((factor, self), (self, factor)):
             if number.terms.keys() <= {_ONE}:
                 return rest._scaled(number.terms.get(_ONE, 0))
-        (a, left), (b, right) = self._factor(), factor._factor()
+        a, left = self._factor()
+        b, right = factor._factor()
         return Traced(self.recorder, {self.recorder.record(("mul", *sorted((left, right)))): a * b})
 
     __rmul__ = __mul__
 
-    def __truediv__(self, other: Any) -> Traced:
+    def __truediv__(self, other: Traced | _Rational) -> Traced:
         return self * (1 / self.recorder.constant(other))
 
-    def __rtruediv__(self, other: Any) -> Traced:
+    def __rtruediv__(self, other: Traced | _Rational) -> Traced:
         if not self.terms:
             raise ZeroDivisionError("the expression divides by zero, whatever its arguments")
         coefficient, index = self._factor()

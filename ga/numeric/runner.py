@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from functools import lru_cache
 from itertools import pairwise, product
-from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from ga.numeric.arrays import Floats
+from ga.numeric.arrays import Floats, FloatType
 from ga.numeric.program import Program
 
 # Below this many arithmetic operations and moved numbers, a thread costs more than it gains.
@@ -48,7 +48,7 @@ def run_batch(program: Program, inputs: Sequence[Floats], out: Floats, threads: 
     return singular
 
 
-def empty_like_inputs(inputs: Sequence[Floats], shape: tuple[int, ...], dtype: np.dtype[Any]) -> Floats:
+def empty_like_inputs(inputs: Sequence[Floats], shape: tuple[int, ...], dtype: FloatType) -> Floats:
     """A result array on a cache-line boundary; in columns if all the batched inputs are."""
     batched = [array for array in inputs if array.ndim > 1 and min(array.shape[-2:]) > 1]
     columns = bool(batched) and all(array.strides[-2] == array.itemsize for array in batched)
@@ -62,10 +62,11 @@ def empty_like_inputs(inputs: Sequence[Floats], shape: tuple[int, ...], dtype: n
 
 
 @lru_cache(maxsize=1024)
-def _loop(program: Program, dtype: np.dtype[Any]) -> Any:
-    from ga.numeric.batch_ir import batch_loop
+def _loop(program: Program, dtype: FloatType) -> Callable[[NDArray[np.int64]], bool]:
+    from ga.numeric.batch_ir import batch_loop  # it loads numba
 
-    return batch_loop(program, dtype)
+    loop: Callable[[NDArray[np.int64]], bool] = batch_loop(program, dtype)
+    return loop
 
 
 def _cores() -> int:

@@ -1,11 +1,17 @@
-"""Values for symbols, as traced functions of free random numbers, that meet the symbols' assumptions."""
+"""Values for symbols, as traced functions of free random numbers, that meet the symbols' assumptions.
+
+One program serves every sample, in floats or modulo a prime, so it can take no decision on a value. Hence
+these formulas have no cases: a vector of given square is a known one in a random mirror, and inner products
+are met by moves along random directions. `ga/symbolic/placement.py`, whose values are exact, does take
+decisions, and so finds the general solution that a proof needs.
+"""
 
 from __future__ import annotations
 
 from fractions import Fraction
 from functools import reduce
-from typing import Any
 
+from ga.numeric.program import Traced
 from ga.numeric.tracing import Tracer, symbol_masks
 from ga.symbolic import blades
 from ga.symbolic.blades import Blades
@@ -44,7 +50,9 @@ class Sampler:
     """Binds each symbol in a tracer. `owners` has the symbol behind each argument of the program."""
 
     def __init__(self, tracer: Tracer) -> None:
-        self._tracer, self._metric, self._dimension = tracer, tracer.metric, tracer.dimension
+        self._tracer = tracer
+        self._metric = tracer.metric
+        self._dimension = tracer.dimension
         self.owners: list[Term] = []
 
     def bind(self, symbols: list[Term]) -> dict[Term, Blades]:
@@ -70,23 +78,24 @@ class Sampler:
     def _free_vector(self, symbol: Term) -> Blades:
         return self._free(symbol, tuple(1 << i for i in range(self._dimension)))
 
-    def _dot(self, a: Blades, b: Blades) -> Any:
-        return self._metric.multiply(a, b, KEPT_GRADE["scalar_product"]).get(0, 0)
+    def _dot(self, a: Blades, b: Blades) -> Traced:
+        product = self._metric.multiply(a, b, KEPT_GRADE["scalar_product"])
+        return self._tracer.recorder.constant(product.get(0, 0))
 
-    def _scalar(self, term: Term) -> Any:
-        return self._tracer(term).get(0, 0)
+    def _scalar(self, term: Term) -> Traced:
+        return self._tracer.recorder.constant(self._tracer(term).get(0, 0))
 
     def _reflected(self, symbol: Term) -> Blades | None:
         """A known vector of the right square in a random mirror, which takes no square root."""
-        square, axes = symbol.value.square, range(self._dimension)
+        square = symbol.value.square
+        axes = range(self._dimension)
         rank = sum(any(self._metric.inner(i, j) for j in axes) for i in axes)
         if symbol.value.inner or square.op != "number" or rank < (2 if square.value else 3):
             return None
         candidates = [{1 << i: 1} for i in axes if self._metric.inner(i, i)]
         candidates += [{1 << i: 1, 1 << j: 1} for i in axes for j in range(i) if self._metric.inner(j, j)]
         candidates += [{1 << i: 1} for i in axes if any(self._metric.inner(i, j) for j in axes)]
-        constant = self._tracer.recorder.constant
-        known = next((v for v in candidates if not constant(self._dot(v, v)) - square.value), None)
+        known = next((v for v in candidates if not self._dot(v, v) - square.value), None)
         if known is None:
             return None
         mirror = self._free_vector(symbol)
@@ -95,7 +104,8 @@ class Sampler:
 
     def _solved(self, symbol: Term) -> Blades:
         """Meet the inner products one by one, then slide along a line that keeps them to the right square."""
-        point, line = blades.scale(self._free_vector(symbol), _SMALL), self._free_vector(symbol)
+        point = blades.scale(self._free_vector(symbol), _SMALL)
+        line = self._free_vector(symbol)
         met: list[tuple[Blades, Blades]] = []
         for other, value in symbol.value.inner[: self._dimension]:
             normal = self._tracer(other)
@@ -106,12 +116,15 @@ class Sampler:
             point = _moved(point, direction, self._scalar(value) - self._dot(normal, point))
             line = _moved(line, direction, -self._dot(normal, line))
             met.append((normal, direction))
-        if symbol.value.square is None or len(met) == self._dimension:
-            return blades.add(point, line) if len(met) < self._dimension else point
-        a, b = self._dot(line, line), self._dot(point, line)
+        if len(met) == self._dimension:
+            return point
+        if symbol.value.square is None:
+            return blades.add(point, line)
+        a = self._dot(line, line)
+        b = self._dot(point, line)
         c = self._dot(point, point) - self._scalar(symbol.value.square)
         return _moved(point, line, -c / (b + (b * b - a * c).apply("sqrt")))
 
 
-def _moved(point: Blades, direction: Blades, amount: Any) -> Blades:
+def _moved(point: Blades, direction: Blades, amount: Traced | Fraction) -> Blades:
     return blades.add(point, blades.scale(direction, amount))

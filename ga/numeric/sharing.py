@@ -28,8 +28,9 @@ def share_runs(root: Term) -> Term:
                     args[-1] = Term(op, args[-1], built[arg])
                 else:
                     args.append(built[arg])
-            built[term] = (
-                args[0] if term.op == op and len(args) == 1 else Term(term.op, *args, value=term.value)
-            )
+            if term.op == op and len(args) == 1:
+                built[term] = args[0]
+            else:
+                built[term] = Term(term.op, *args, value=term.value)
         root = built[root]
     return root

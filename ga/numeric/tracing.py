@@ -6,14 +6,17 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from itertools import combinations
 from math import comb, prod
-from typing import Any
+from typing import TYPE_CHECKING
 
-from ga.numeric.program import Recorder, Traced
+from ga.numeric.program import Coefficient, Recorder, Traced
 from ga.symbolic.blades import Blades, Metric, bits
 from ga.symbolic.components import Evaluator, converted
 from ga.symbolic.errors import AlgebraError, LimitError
 from ga.symbolic.meter import Meter
 from rewriting import Term, walk
+
+if TYPE_CHECKING:
+    import sympy
 
 MAX_COMPONENTS = 1024
 MAX_BLADE_PAIRS = 400_000
@@ -45,22 +48,21 @@ def blade_name(mask: int, basis_names: Sequence[str]) -> str:
 class _ProductMeter(Meter):
     """Counts products of components."""
 
-    def __call__(self, left: Blades, right: Blades) -> None:
-        self.charge(len(left) * len(right) * _WORK_PER_PRODUCT)
+    def __init__(self) -> None:
+        super().__init__(MAX_BLADE_PAIRS * _WORK_PER_PRODUCT)
+        self.message = f"in components, the expression takes more than {MAX_BLADE_PAIRS:,} products"
 
-    def charge(self, work: int) -> None:
-        self.left -= work
-        if self.left < 0:
-            raise LimitError(f"in components, the expression takes more than {MAX_BLADE_PAIRS:,} products")
+    def __call__(self, left: Blades, right: Blades) -> None:
+        self.spend(len(left) * len(right) * _WORK_PER_PRODUCT)
 
 
 class Tracer:
     """Evaluates terms on traced scalars, once each symbol has been bound to its components."""
 
-    def __init__(self, recorder: Recorder, gram: Sequence[Sequence[Any]]) -> None:
-        self.recorder, self.dimension = recorder, len(gram)
-        meter = _ProductMeter(MAX_BLADE_PAIRS * _WORK_PER_PRODUCT)
-        self.metric = Metric.of(converted(gram, recorder.constant), meter)
+    def __init__(self, recorder: Recorder, gram: Sequence[Sequence[Coefficient]]) -> None:
+        self.recorder = recorder
+        self.dimension = len(gram)
+        self.metric = Metric.of(converted(gram, recorder.constant), _ProductMeter())
         self._evaluate = Evaluator(self.metric, len(gram), {}, recorder.constant, exact=True)
         self._scalars: dict[str, Traced] = {}
 
@@ -76,7 +78,7 @@ class Tracer:
         return self._evaluate(root)
 
 
-def _traced(formula: Any, scalars: Mapping[str, Traced], recorder: Recorder) -> Any:
+def _traced(formula: sympy.Expr, scalars: Mapping[str, Traced], recorder: Recorder) -> Traced:
     """A SymPy coefficient, such as cos(t/2)."""
     if formula.is_Symbol:
         return scalars[formula.name]
@@ -86,14 +88,19 @@ def _traced(formula: Any, scalars: Mapping[str, Traced], recorder: Recorder) -> 
         # Its own step, so that sqrt(2)**2 - 2 is seen as rounding error and not worked out as a fraction.
         return recorder.constant(Fraction(float(formula))).apply("rounded")
     parts = [_traced(part, scalars, recorder) for part in formula.args]
-    if formula.is_Add or formula.is_Mul:
-        return sum(parts) if formula.is_Add else prod(parts)
+    if formula.is_Add:
+        return sum(parts, recorder.constant(0))
+    if formula.is_Mul:
+        return prod(parts, start=recorder.constant(1))
     if formula.is_Pow:
         doubled = 2 * formula.exp
         if not (doubled.is_Integer and abs(doubled) <= 128):
             return (parts[0].apply("log") * parts[1]).apply("exp")
         whole, half = divmod(abs(int(doubled)), 2)
-        power = prod([parts[0]] * whole + ([parts[0].apply("sqrt")] if half else []))
+        factors = [parts[0]] * whole
+        if half:
+            factors.append(parts[0].apply("sqrt"))
+        power = prod(factors, start=recorder.constant(1))
         return power if doubled > 0 else 1 / power
     if (name := formula.func.__name__) in _FUNCTIONS:
         return parts[0].apply(_FUNCTIONS[name])

@@ -1,12 +1,17 @@
-"""Rotors and motors: their roots, logarithms, normalisation and action."""
+"""Rotors and motors: their roots, logarithms, normalisation and action.
+
+The principal root or logarithm of a rotor is tried first. Where it does not exist, or is no rotor or
+bivector, the rotor is split into turns in orthogonal planes, which the eigenvectors of its matrix give.
+"""
 
 from __future__ import annotations
 
 from itertools import pairwise
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
+from ga.numeric.arrays import Flags
 from ga.numeric.batches import (
     body,
     each_item,
@@ -48,7 +53,7 @@ def log(x: NumericMultivector, errors: str) -> NumericMultivector:
     def method(items: NumericMultivector) -> NumericMultivector:
         scaled, scale = rescaled(items)
         result = first_answer(scaled, _log_keeping_rotors, _log_by_planes) + np.log(scale)
-        rounding = 8 * noise(x) * size(body(items)) ** 2 * (size(non_scalar(items)) > 0)
+        rounding = np.where(size(non_scalar(items)) > 0, 8 * noise(x) * size(body(items)) ** 2, 0)
         unit_rotors = _is_rotor(scaled) & (np.abs(items.norm() - 1) <= np.minimum(rounding, 1e-3))
         unit_rotors &= ~missing(result)
         result = replaced(result, unit_rotors, result[unit_rotors].grade(2))
@@ -84,7 +89,7 @@ def sandwich(versor: NumericMultivector, x: NumericMultivector, errors: str) -> 
 def rotor_between(
     start: NumericMultivector, end: NumericMultivector, *, errors: Errors = "raise"
 ) -> NumericMultivector:
-    """A rotor R with `R * start * ~R` a positive multiple of `end`, for non-null blades of one grade.
+    """Find a rotor R with `R * start * ~R` a positive multiple of `end`, for non-null blades of one grade.
 
     It is the direct motion where there is one. Opposite blades get one of their half turns.
     """
@@ -100,13 +105,14 @@ def _rotor_between(start: NumericMultivector, end: NumericMultivector) -> Numeri
     result = _direct_rotor(start, end)
     # Opposite objects have no shortest way, so first move one aside by a rotor in general position.
     vectors = start.algebra.basis()
-    detours = [a ^ b for a, b in pairwise(vectors)]
-    for turn in (0.7, -1.9) if detours else ():
+    planes = [a ^ b for a, b in pairwise(vectors)]
+    if not planes:
+        return result
+    for turn in (0.7, -1.9):
         if not (chosen := missing(result) & ~missing(start) & ~missing(end)).any():
             break
-        aside = (
-            sum((plane * turn / (1 + 0.3 * k) for k, plane in enumerate(detours)), start.algebra.scalar(0))
-        ).exp()
+        turns = (plane * turn / (1 + 0.3 * k) for k, plane in enumerate(planes))
+        aside = sum(turns, start.algebra.scalar(0)).exp()
         result = replaced(result, chosen, _direct_rotor(aside * start[chosen] * ~aside, end[chosen]) * aside)
     return result
 
@@ -136,9 +142,11 @@ def _normalized_or_nan(x: NumericMultivector) -> NumericMultivector:
     return x * inverse_sqrt(square * np.sign(square.coefficient()))
 
 
-def _is_rotor(x: NumericMultivector) -> Any:
+def _is_rotor(x: NumericMultivector) -> Flags:
     """Whether each item is a rotor times a number."""
-    return is_versor(x) & (size(x.involute() - x) < size(x)) & (x.scalar_product(~x).coefficient() > 0)
+    even = size(x.involute() - x) < size(x)
+    positive: Flags = x.scalar_product(~x).coefficient() > 0
+    return is_versor(x) & even & positive
 
 
 def _root_keeping_rotors(x: NumericMultivector) -> NumericMultivector:
@@ -150,7 +158,8 @@ def _root_keeping_rotors(x: NumericMultivector) -> NumericMultivector:
 
 def _log_keeping_rotors(x: NumericMultivector) -> NumericMultivector:
     """From six dimensions on, a rotor whose angles add up past π has no bivector as principal logarithm."""
-    result, rotors = principal_log(x), _is_rotor(x)
+    result = principal_log(x)
+    rotors = _is_rotor(x)
     if not rotors.any():
         return result
     kept = result.grade(0, 2)
@@ -163,13 +172,15 @@ def _log_by_planes(x: NumericMultivector) -> NumericMultivector:
     """Split a rotor's widest turn off, one plane at a time, until the rest has a principal logarithm."""
     result = only_where(x.grade(0), np.zeros(len(x), bool))
     for index in np.flatnonzero(_is_rotor(x)):
-        rest, total = x[index : index + 1], x.algebra.scalar(0)
+        rest = x[index : index + 1]
+        total = x.algebra.scalar(0)
         for _ in range(x.algebra.dimension // 2):
             if (turn := _widest_turn(rest[0])) is None:
                 break
-            rest, total = (-turn).exp() * rest, total + turn
+            rest = (-turn).exp() * rest
+            total = total + turn
             if not missing(found := _log_keeping_rotors(rest)).any():
-                result = replaced(result, [index], found + total)
+                result = replaced(result, [int(index)], found + total)
                 break
     return only_where(result, size(result.exp() - x) <= np.sqrt(noise(x)) * size(x))
 
@@ -180,7 +191,8 @@ def _widest_turn(rotor: NumericMultivector) -> NumericMultivector | None:
     back = ~rotor / rotor.scalar_product(~rotor)
     images = (rotor * algebra.vector(np.eye(algebra.dimension)) * back).to_array(1)
     values, vectors = np.linalg.eig(images.T)
-    turning = np.flatnonzero(np.abs(np.abs(values) - 1) + (np.abs(values - 1) < 1e-6) < 1e-4)
+    on_unit_circle = np.abs(np.abs(values) - 1) < 1e-4
+    turning = np.flatnonzero(on_unit_circle & (np.abs(values - 1) >= 1e-6))
     # A complex eigenvector spans its plane. A half turn has real ones instead, which pair up.
     spanning = [
         algebra.vector(part)

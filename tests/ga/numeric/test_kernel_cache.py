@@ -57,3 +57,17 @@ def test_unusable_folders_fall_back_to_a_private_one_or_to_none(tmp_path, monkey
     os.chmod(cache_folder(), 0o777)
     assert cache_folder() is None
     assert not came_from_disk()
+
+
+@pytest.mark.parametrize(
+    "internal",
+    [
+        "numba.core.compiler.CompileResult._rebuild",
+        "numba.core.compiler.CompileResult._reduce",
+        "numba.core.serialize.dumps",
+    ],
+)
+def test_a_numba_without_one_of_its_internals_only_compiles_again(folder, monkeypatch, internal):
+    monkeypatch.delattr(internal)
+    assert not came_from_disk()
+    assert not came_from_disk()
