@@ -6,11 +6,13 @@ from collections.abc import Callable
 from contextlib import suppress
 from fractions import Fraction
 from functools import lru_cache, reduce
-from math import prod
-from typing import Any
+from operator import add, mul
+from typing import TYPE_CHECKING, TypeAlias
 
 from flint import ctx, fmpq
 
+from ga import symbolic
+from ga.coefficients import FieldElement
 from ga.symbolic import ops
 from ga.symbolic.algebra import Algebra
 from ga.symbolic.blades import Blades, Metric, bits
@@ -18,23 +20,27 @@ from ga.symbolic.components import Evaluator, converted
 from ga.symbolic.decide import is_zero
 from ga.symbolic.errors import AlgebraError, LimitError, UndecidedError
 from ga.symbolic.expansion import Expansion, expanding
-from ga.symbolic.fields import RandomNumbers, Surd, constant_sign, rational
+from ga.symbolic.fields import RATIONALS, RandomNumbers, Surd, constant_sign, rational
 from ga.symbolic.forms import Form
 from ga.symbolic.multivector import Multivector
+from ga.symbolic.opaque import enclose
 from ga.symbolic.ops import Inventory
 from ga.symbolic.readback import form_term, length
 from ga.symbolic.samples import PRECISION, find_counterexample, samples
 from ga.symbolic.simplification import expand, simplify
 from rewriting import Term
 
-Scalar = Any  # a Fraction, a SymPy number, or a scalar multivector if it has symbols
+if TYPE_CHECKING:
+    import sympy
+
+Scalar: TypeAlias = "Fraction | sympy.Expr | Multivector"  # a multivector only if it has symbols
 _SAMPLES = 5
 _SHOWN = 120
 _REMEMBERED = 1024
 
 
 class DegenerateError(AlgebraError):
-    """A figure in a special position, where the thing asked for does not exist."""
+    """The figure is in a special position, where the thing asked for does not exist."""
 
 
 class _NotASurd(Exception):
@@ -54,21 +60,22 @@ def _metric(algebra: Algebra) -> Metric:
     return Metric.of(converted(algebra.gram or (), rational))
 
 
-def _surd(value: Any, field: RandomNumbers) -> Any:
+def _surd(value: sympy.Expr, field: RandomNumbers) -> FieldElement:
     if value.is_Rational:
         return fmpq(int(value.p), int(value.q))
     if value.is_Add or value.is_Mul:
-        return (sum if value.is_Add else prod)(_surd(arg, field) for arg in value.args)
+        parts = [_surd(arg, field) for arg in value.args]
+        return reduce(add if value.is_Add else mul, parts)
     if not (value.is_Pow and value.exp.is_Rational and int(value.exp.q).bit_count() == 1):
         raise _NotASurd
     base = _surd(value.base, field)
     for _ in range(int(value.exp.q).bit_length() - 1):
         base = _positive_root(base, field)
-    power = prod([base] * abs(int(value.exp.p)))
+    power = reduce(mul, [base] * abs(int(value.exp.p)))
     return power if value.exp > 0 else fmpq(1) / power
 
 
-def _positive_root(x: Any, field: RandomNumbers) -> Any:
+def _positive_root(x: FieldElement, field: RandomNumbers) -> FieldElement:
     if constant_sign(x) == -1:
         raise AlgebraError("a coefficient is the square root of a negative number")
     found = field.root(x)
@@ -96,8 +103,9 @@ def _leaf_order(term: Term) -> tuple[int, str]:
     return len(text := str(term.value)), text
 
 
-def _number(x: Any) -> Any:
+def _number(x: FieldElement) -> Fraction | sympy.Expr:
     if not isinstance(x, Surd):
+        assert isinstance(x, RATIONALS)
         return Fraction(int(x.numerator), int(x.denominator))
     import sympy
 
@@ -193,9 +201,11 @@ def value(x: Multivector) -> Scalar:
     x = settled(x)
     if x.term.op == "number":
         return Fraction(x.term.value)
-    from ga.symbolic.sympy_bridge import scalar_to_sympy
+    from ga.symbolic.sympy_bridge import scalar_to_sympy  # it loads SymPy
 
-    return scalar_to_sympy((x if exact_components(x) is not None else simplify(expand(x))).term, "a number")
+    if exact_components(x) is None:
+        x = simplify(expand(x))
+    return scalar_to_sympy(x.term, "a number")
 
 
 def known_sign(x: Multivector) -> int | None:
@@ -208,11 +218,13 @@ def known_sign(x: Multivector) -> int | None:
         return None
     if isinstance(number, Fraction):
         return 1 if number > 0 else -1
-    from ga.symbolic.sympy_bridge import enclose
-
     with ctx.workprec(PRECISION):
         ball = enclose(number, {})
-        return 1 if ball > 0 else -1 if ball < 0 else None
+    if ball > 0:
+        return 1
+    if ball < 0:
+        return -1
+    return None
 
 
 def sign(x: Multivector) -> int:
@@ -231,6 +243,4 @@ def root(x: Multivector, what: str) -> Multivector:
             return x.algebra(_number(_positive_root(blades.get(0, fmpq(0)), field)))
     if Inventory([(x := expand(x)).term]).of_kind("vector"):
         raise AlgebraError(f"{what} needs a square root, which abstract points lack; work with squares")
-    from ga.symbolic.sympy_bridge import call
-
-    return call("sqrt", [x])
+    return symbolic.call("sqrt", [x])

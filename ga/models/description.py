@@ -23,7 +23,8 @@ def number(x: Scalar) -> str:
 
 
 def describe(shape: Shape) -> str:
-    kind, space = shape.kind, shape.model.algebra
+    kind = shape.kind
+    space = shape.model.algebra
 
     def place(vector: Multivector) -> str:
         if Inventory([vector.term]).of_kind("vector"):

@@ -1,16 +1,20 @@
-"""Li's four models of Euclidean geometry, each realised inside the conformal algebra."""
+"""Four models of Euclidean geometry, each realised inside the conformal algebra.
+
+A model says only how it writes a point and a flat. Every formula is stated once, for conformal points, and
+so serves all four (Li, "Some Applications of Clifford Algebra to Geometries").
+"""
 
 from __future__ import annotations
 
 from abc import abstractmethod
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from ga.models import exchange
 from ga.models.arithmetic import brief, seen_nonzero, settled
 from ga.models.measures import Measures
 from ga.models.shapes import Shape
-from ga.models.space import element_of, grades_seen, square
+from ga.models.space import Place, element_of, grades_seen, square
 from ga.models.transformations import Maps
 from ga.symbolic.algebra import Algebra
 from ga.symbolic.errors import AlgebraError
@@ -21,6 +25,8 @@ if TYPE_CHECKING:
 
 
 class Euclidean(Measures, Maps):
+    """A model with its measures and maps, and its exchange with floating point."""
+
     @abstractmethod
     def _usual(self) -> tuple[Algebra, Multivector | None, Multivector | None, list[Multivector]]:
         """The model's usual algebra, `inf` and `o` there if it has them, and its basis here."""
@@ -53,9 +59,11 @@ class Conformal(Euclidean):
 
     @property
     def infinity(self) -> Multivector:
+        """The point at infinity, a null vector."""
         return self.algebra.inf
 
     def points(self, names: str | Sequence[str]) -> tuple[Multivector, ...]:
+        """Make abstract points, named as in "A B C". They are null vectors of weight 1."""
         return self.algebra.vectors(names, null=True, inner={self.infinity: -1})
 
     def _read(self, point: Multivector) -> Multivector:
@@ -63,7 +71,7 @@ class Conformal(Euclidean):
             raise self._refuse(point, "null vectors")
         return self._weighted(point)
 
-    def _lift(self, point: Any) -> Multivector:
+    def _lift(self, point: Place) -> Multivector:
         return self._affine(point) if isinstance(point, Multivector) else super()._lift(point)
 
     def _lower(self, point: Multivector) -> Multivector:
@@ -81,7 +89,8 @@ class Conformal(Euclidean):
         return element
 
     def _usual(self) -> tuple[Algebra, Multivector | None, Multivector | None, list[Multivector]]:
-        space, usual = self.algebra, Algebra(self.dimension + 1, 1)
+        space = self.algebra
+        usual = Algebra(self.dimension + 1, 1)
         plus, minus = usual.basis[-2:]
         back = [*space.axes, space.inf / 2 - space.origin, space.inf / 2 + space.origin]
         return usual, plus + minus, (minus - plus) / 2, back
@@ -91,6 +100,7 @@ class Clifford(Euclidean):
     """The point at x is the vector x. A flat is a point with a direction."""
 
     def points(self, names: str | Sequence[str]) -> tuple[Multivector, ...]:
+        """Make abstract points, named as in "A B C". They are Euclidean vectors."""
         return self.vectors(names)
 
     def _read(self, point: Multivector) -> Multivector:
@@ -101,7 +111,7 @@ class Clifford(Euclidean):
     def _lower_affine(self, vector: Multivector) -> Multivector:
         return self.algebra.euclidean(vector)
 
-    def _flat_element(self, shape: Shape) -> Any:
+    def _flat_element(self, shape: Shape) -> Multivector | tuple[Multivector, Multivector]:
         on = self._lower(shape._through[0]) if shape._through else shape.foot(self.origin)
         return on if shape.kind == "point" else (on, shape.direction)
 
@@ -116,10 +126,11 @@ class Grassmann(Euclidean):
     """The point at x is o + x, and a flat is the outer product of its points."""
 
     def points(self, names: str | Sequence[str]) -> tuple[Multivector, ...]:
+        """Make abstract points, named as in "A B C". They are vectors of the form o + x."""
         return self.algebra.vectors(names, inner={self.algebra.inf: -1, self.algebra.origin: 0})
 
     def boundary(self, element: Multivector) -> Multivector:
-        """1 for a point, 0 for a direction, B - A for A ^ B."""
+        """Return the boundary, which is 1 for a point, 0 for a direction, and B - A for A ^ B."""
         return settled(-(self.algebra.inf << element_of(self.algebra, element)))
 
     def _read(self, point: Multivector) -> Multivector:
@@ -147,6 +158,7 @@ class Degenerate(Euclidean):
     """The point at x is 1 + inf ^ x, and the flat through it with direction D is D + inf ^ x ^ D."""
 
     def points(self, names: str | Sequence[str]) -> tuple[Multivector, ...]:
+        """Make abstract points, named as in "A B C". They are of the form 1 + inf ^ x."""
         return tuple(1 + (self.algebra.inf ^ x) for x in self.vectors(names))
 
     def _read(self, point: Multivector) -> Multivector:

@@ -5,20 +5,18 @@ from __future__ import annotations
 from contextlib import suppress
 from itertools import combinations
 from math import isfinite
-from typing import TYPE_CHECKING, Any
 
 from flint import fmpq
 
+from ga import numeric
 from ga.models.arithmetic import brief, evaluated, exact_components, from_components, settled
 from ga.models.space import Space, square, wedge
+from ga.permutations import swaps
 from ga.symbolic.algebra import Algebra
-from ga.symbolic.blades import Blades, bits, swaps
+from ga.symbolic.blades import Blades, bits
 from ga.symbolic.components import components
 from ga.symbolic.errors import AlgebraError
 from ga.symbolic.multivector import Multivector
-
-if TYPE_CHECKING:
-    from ga.numeric import NumericMultivector
 
 _NOISE = fmpq(1, 10**11)  # relative to the largest coefficient
 
@@ -31,27 +29,28 @@ def _floats(x: Multivector) -> dict[int, float]:
     raise AlgebraError(f"a coefficient of {brief(x)} is too large for a float")
 
 
-def to_numeric(x: Multivector, target: Algebra, images: list[Multivector | None]) -> NumericMultivector:
+def to_numeric(
+    x: Multivector, target: Algebra, images: list[Multivector | None]
+) -> numeric.NumericMultivector:
     """`images` has the vector of `target` for each basis vector, or None for one that it lacks."""
     if x.symbols:
         raise AlgebraError(f"{brief(x)} has symbols, so no numeric value; ga.compile makes a kernel of it")
-    numeric, axes = target.numeric, range(len(target.basis))
-    total = numeric.scalar(0.0)
+    algebra = target.numeric
+    axes = range(len(target.basis))
+    total = algebra.scalar(0.0)
     for mask, weight in _floats(x).items():
-        blade = numeric.scalar(weight)
+        blade = algebra.scalar(weight)
         for image in (images[i] for i in bits(mask)):
             if image is None:
-                raise AlgebraError(f"{brief(x)} has no counterpart in {numeric}")
-            blade = blade ^ numeric.vector([_floats(image).get(1 << i, 0.0) for i in axes])
+                raise AlgebraError(f"{brief(x)} has no counterpart in {algebra}")
+            blade = blade ^ algebra.vector([_floats(image).get(1 << i, 0.0) for i in axes])
         total = total + blade
     return total
 
 
-def from_numeric(x: Any, space: Space, source: Algebra, images: list[Multivector]) -> Multivector:
+def from_numeric(x: object, space: Space, source: Algebra, images: list[Multivector]) -> Multivector:
     """`images` has the vector of `space` for each basis vector of `source`. Grades of mere noise go."""
-    from ga.numeric import NumericMultivector
-
-    if not isinstance(x, NumericMultivector) or x.algebra != source.numeric or x.shape:
+    if not isinstance(x, numeric.NumericMultivector) or x.algebra != source.numeric or x.shape:
         raise AlgebraError(f"expected a single numeric multivector of {source.numeric}, not {brief(x, repr)}")
     weights = dict(zip(x.blades, map(float, x.values), strict=True))
     if not all(map(isfinite, weights.values())):
@@ -73,7 +72,8 @@ def nearest_blade(x: Multivector, space: Space) -> Multivector:
     pivot = max(parts, key=lambda mask: abs(parts[mask]), default=0)
     if not pivot:
         return x
-    noise, inf = abs(parts[pivot]) * _NOISE, 1 << space.n
+    noise = abs(parts[pivot]) * _NOISE
+    inf = 1 << space.n
     if all(abs(c) <= noise for mask, c in parts.items() if not mask & inf):
         parts = {mask: c for mask, c in parts.items() if mask & inf}
     blade = wedge(from_components(space, factor) for factor in _factors(parts, pivot, space.n + 2))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from ga.models.arithmetic import (
     DegenerateError,
@@ -17,7 +17,17 @@ from ga.models.arithmetic import (
     value,
 )
 from ga.models.shapes import Shape
-from ga.models.space import Space, element_of, grades_seen, scalar_of, sequence_of, square, vector_of, wedge
+from ga.models.space import (
+    Place,
+    Space,
+    element_of,
+    grades_seen,
+    scalar_of,
+    sequence_of,
+    square,
+    vector_of,
+    wedge,
+)
 from ga.symbolic.errors import AlgebraError
 from ga.symbolic.multivector import Multivector, Operand
 
@@ -49,19 +59,20 @@ class Model(ABC):
         """The model's point for such a vector."""
 
     @abstractmethod
-    def _flat_element(self, shape: Shape) -> Any: ...
+    def _flat_element(self, shape: Shape) -> Multivector | tuple[Multivector, Multivector]:
+        """How the model writes a point, line or plane."""
 
     @abstractmethod
     def _blade(self, element: Multivector) -> Multivector:
         """The conformal blade of a multivector that is a shape in this model."""
 
-    def _element(self, shape: Shape) -> Any:
+    def _element(self, shape: Shape) -> Multivector | tuple[object, ...]:
         if shape.is_flat:
             return self._flat_element(shape)
         carrier = [shape.carrier.element] if shape._grade <= self.dimension else []
         return (shape.center, shape.radius_squared, *carrier)
 
-    def _affine(self, point: Any) -> Multivector:
+    def _affine(self, point: Place) -> Multivector:
         space = self.algebra
         if not isinstance(point, Multivector):
             return space.origin + vector_of(space, space.axes, point, "a point")
@@ -71,7 +82,7 @@ class Model(ABC):
             self._checked[point] = self._read(space(point))
         return self._checked[point]
 
-    def _lift(self, point: Any) -> Multivector:
+    def _lift(self, point: Place) -> Multivector:
         return self.algebra.null(self._affine(point))
 
     def _lower(self, point: Multivector) -> Multivector:
@@ -80,7 +91,7 @@ class Model(ABC):
     def _refuse(self, x: Multivector, form: str) -> AlgebraError:
         return AlgebraError(f"{brief(x)} is not a point of {self}, whose points are {form}")
 
-    def _vector(self, vector: Any, what: str = "a direction") -> Multivector:
+    def _vector(self, vector: Place, what: str = "a direction") -> Multivector:
         """A Euclidean vector, up to a multiple of `inf`, as a difference of conformal points is."""
         found = vector_of(self.algebra, self.algebra.axes, vector, what)
         if seen_nonzero(found | self.algebra.inf):
@@ -89,7 +100,7 @@ class Model(ABC):
             )
         return found
 
-    def _shape(self, shape: Any) -> Shape:
+    def _shape(self, shape: object) -> Shape:
         if not isinstance(shape, Shape):
             raise AlgebraError(f"expected a line, circle or other shape, not {brief(shape, repr)}")
         if shape.model.dimension != self.dimension:
@@ -102,6 +113,7 @@ class Model(ABC):
 
     @property
     def origin(self) -> Multivector:
+        """The point whose coordinates are all zero."""
         return self._lower(self.algebra.origin)
 
     def point(self, *coordinates: Operand) -> Multivector:
@@ -109,27 +121,33 @@ class Model(ABC):
         return self._lower_affine(self._affine(coordinates))
 
     def vector(self, *coordinates: Operand) -> Multivector:
+        """Return the direction with these coordinates."""
         return self._vector(coordinates, "a vector")
 
     def vectors(self, names: str | Sequence[str], *, unit: bool = False) -> tuple[Multivector, ...]:
-        """Abstract directions."""
+        """Make abstract directions, named as in "u v". With `unit`, each has length 1."""
         return self.algebra.vectors(names, unit=unit, inner={self.algebra.inf: 0, self.algebra.origin: 0})
 
     def scalars(self, names: str | Sequence[str]) -> tuple[Multivector, ...]:
+        """Make scalar symbols, named as in "s t"."""
         return self.algebra.scalars(names)
 
-    def coordinates(self, point: Any) -> tuple[Scalar, ...]:
+    def coordinates(self, point: Place) -> tuple[Scalar, ...]:
+        """Return the Cartesian coordinates of a point."""
         return tuple(value(self._affine(point) | axis) for axis in self.algebra.axes)
 
     def convert(self, x: Convertible, source: Model | None = None) -> Convertible:
         """A shape of any model, or a point of the model `source`, in this model."""
         if isinstance(x, Shape):
             return Shape(self, self._shape(x).blade, x._grade, x._through, x._normal)
+        return self._converted_point(x, source)
+
+    def _converted_point(self, point: Place, source: Model | None) -> Multivector:
         if not isinstance(source, Model) or source.dimension != self.dimension:
             raise AlgebraError(
                 f"to convert a point, name the model of {self.dimension} dimensions that it is in"
             )
-        return self._lower_affine(source._affine(x))
+        return self._lower_affine(source._affine(point))
 
     def shape(self, element: Multivector) -> Shape:
         """The shape that a multivector stands for in this model."""
@@ -142,13 +160,13 @@ class Model(ABC):
             raise AlgebraError(f"{brief(element)} is not a point, line, plane, circle or sphere of {self}")
         return Shape(self, blade, grade)
 
-    def _flat(self, points: Sequence[Any], directions: Sequence[Any], cause: str) -> Shape:
+    def _flat(self, points: Sequence[Place], directions: Sequence[Place], cause: str) -> Shape:
         spanning = [*map(self._affine, points), *map(self._vector, directions)]
         blade = nonzero(wedge([self.algebra.inf, *spanning]), cause)
         ends = [self.algebra.null(spanning[0] + step) for step in spanning[len(points) :]]
         return Shape(self, blade, len(spanning) + 1, [*map(self._lift, points), *ends])
 
-    def _round(self, points: Sequence[Any], cause: str) -> Shape:
+    def _round(self, points: Sequence[Place], cause: str) -> Shape:
         lifted = list(map(self._lift, points))
         return Shape(self, nonzero(wedge(lifted), cause), len(lifted), lifted)
 
@@ -156,9 +174,9 @@ class Model(ABC):
         blade = settled(vector * self.algebra.I)
         return Shape(self, blade, self.dimension + 1, normal=vector)
 
-    def _hyperplane(self, points: Sequence[Any], normal: Any, offset: Operand) -> Shape:
+    def _hyperplane(self, points: Sequence[Place], normal: Place, offset: Operand) -> Shape:
         space = self.algebra
-        if len(points) + (offset is not None) != 1:
+        if len([*points, *_given(offset)]) != 1:
             raise AlgebraError("with a normal, give either one point or an offset")
         vector = nonzero(self._vector(normal, "a normal"), "the normal is zero")
         nonzero(square(vector), "the normal is zero")
@@ -168,9 +186,12 @@ class Model(ABC):
             vector = space.euclidean(vector) + scalar_of(space, offset, "an offset") * space.inf
         return self._dual_to(settled(vector * space.facing))
 
-    def _about(self, points: Sequence[Any], center: Any, radius: Operand, radius_squared: Operand) -> Shape:
-        space, middle = self.algebra, self._lift(center)
-        if len(points) + (radius is not None) + (radius_squared is not None) != 1:
+    def _about(
+        self, points: Sequence[Place], center: Place, radius: Operand, radius_squared: Operand
+    ) -> Shape:
+        space = self.algebra
+        middle = self._lift(center)
+        if len([*points, *_given(radius, radius_squared)]) != 1:
             raise AlgebraError("with a centre, give one of radius, radius_squared and a point")
         if points:
             size = -2 * (middle | self._lift(points[0]))
@@ -182,8 +203,17 @@ class Model(ABC):
             size = space(radius) ** 2
         return self._dual_to(settled(middle - size * space.inf / 2))
 
-    def line(self, *points: Any, direction: Any = None, normal: Any = None, offset: Operand = None) -> Shape:
-        """Through two points, or one with a direction. In the plane also by a normal, as for `plane`."""
+    def line(
+        self,
+        *points: Place,
+        direction: Place | None = None,
+        normal: Place | None = None,
+        offset: Operand = None,
+    ) -> Shape:
+        """Make the line through two points, or through one point with a `direction`.
+
+        In the plane it may also be given by a `normal`, as for `plane`.
+        """
         if normal is not None and direction is None and self.dimension == 2:
             return self._hyperplane(points, normal, offset)
         directions = [] if direction is None else [direction]
@@ -195,13 +225,15 @@ class Model(ABC):
 
     def plane(
         self,
-        *points: Any,
-        directions: Sequence[Any] | None = None,
-        normal: Any = None,
+        *points: Place,
+        directions: Sequence[Place] | None = None,
+        normal: Place | None = None,
         offset: Operand = None,
     ) -> Shape:
-        """Through points and `directions`, three in all; or the x with `x | normal == offset`, or through
-        one point with that normal."""
+        """Make the plane through points and along `directions`, three in all.
+
+        With a `normal`, it is the plane through one point, or that of the x with `x | normal == offset`.
+        """
         self._require_space("a plane")
         directions = (
             [] if directions is None else sequence_of(directions, "directions must be a list of vectors")
@@ -212,21 +244,24 @@ class Model(ABC):
             raise AlgebraError("a plane takes points and directions, three in all, or a normal")
         return self._flat(points, directions, "the points and directions of a plane lie on one line")
 
-    def point_pair(self, first: Any, second: Any) -> Shape:
+    def point_pair(self, first: Place, second: Place) -> Shape:
+        """Return the shape that consists of two distinct points."""
         return self._round([first, second], "the points of a pair coincide")
 
     def circle(
         self,
-        *points: Any,
-        center: Any = None,
+        *points: Place,
+        center: Place | None = None,
         radius: Operand = None,
         radius_squared: Operand = None,
         plane: Shape | None = None,
     ) -> Shape:
-        """Through three points, which gives a line if they are collinear; or about a centre, with a radius
-        or through one point. In space a centre needs a `plane` through it."""
+        """Make the circle through three points, which is a line if they are collinear.
+
+        With a `center`, give a radius, its square, or one point. In space, also give a `plane` through it.
+        """
         if center is None:
-            if len(points) != 3 or any(x is not None for x in (radius, radius_squared, plane)):
+            if len(points) != 3 or _given(radius, radius_squared, plane):
                 raise AlgebraError("a circle takes three points, or a centre")
             return self._round(points, "two of the three points of a circle coincide")
         about = self._about(points, center, radius, radius_squared)
@@ -235,14 +270,21 @@ class Model(ABC):
         self._require_space("the plane of a circle")
         if plane is None or self._shape(plane).kind != "plane":
             raise AlgebraError("in space, a circle about a centre needs plane=, a plane")
-        if not all(self.convert(plane).__contains__(point) for point in (center, *points)):
+        if not all(point in self.convert(plane) for point in (center, *points)):
             raise DegenerateError("the centre or the point of the circle is not on its plane")
         return about & plane
 
     def sphere(
-        self, *points: Any, center: Any = None, radius: Operand = None, radius_squared: Operand = None
+        self,
+        *points: Place,
+        center: Place | None = None,
+        radius: Operand = None,
+        radius_squared: Operand = None,
     ) -> Shape:
-        """Through four points, which gives a plane if they are coplanar; or about a centre."""
+        """Make the sphere through four points, which is a plane if they are coplanar.
+
+        With a `center`, give a radius, its square, or one point.
+        """
         self._require_space("a sphere")
         if center is not None:
             return self._about(points, center, radius, radius_squared)
@@ -258,3 +300,7 @@ class Model(ABC):
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}({self.dimension})"
+
+
+def _given(*options: object) -> list[object]:
+    return [option for option in options if option is not None]

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cache
-from typing import Any
 
 from ga.models.arithmetic import (
     DegenerateError,
@@ -21,7 +20,7 @@ from ga.models.arithmetic import (
 from ga.models.euclidean import Degenerate
 from ga.models.model import Model
 from ga.models.shapes import Shape
-from ga.models.space import grades_seen, scalar_of, sequence_of
+from ga.models.space import Place, grades_seen, scalar_of, sequence_of
 from ga.models.transformations import Transformation
 from ga.symbolic.errors import AlgebraError
 from ga.symbolic.multivector import Multivector, Operand
@@ -65,17 +64,18 @@ class DualQuaternion:
         self.element = settled(_quaternion(real) + _epsilon() * _quaternion(dual))
 
     @classmethod
-    def of(cls, x: Any, model: Model | None = None) -> DualQuaternion:
-        """Of a rigid motion, a line, a plane, or a point: coordinates, or one of `model`."""
+    def of(cls, x: Transformation | Shape | Place, model: Model | None = None) -> DualQuaternion:
+        """Convert a rigid motion, a line, a plane or a point. A point is coordinates, or one of `model`."""
         own = _model()
         if isinstance(x, Transformation):
             versor = own.algebra(x.versor)
-            versor = versor.dual() if 1 in {k % 2 for k in grades_seen(versor)} else versor
+            if any(grade % 2 for grade in grades_seen(versor)):
+                versor = versor.dual()
             if x._sign != 1 or seen_nonzero(own.algebra.inf << versor):
                 raise AlgebraError("only a rotation, a translation or a product of them is a dual quaternion")
             return _wrap(versor)
         if not isinstance(x, Shape):
-            return _wrap(own.convert(x, own if model is None else model))
+            return _wrap(own._converted_point(x, own if model is None else model))
         if own._shape(x).kind not in ("point", "line", "plane"):
             raise AlgebraError(f"only points, lines and planes are dual quaternions, not {brief(x)}")
         if x.kind == "point":
@@ -91,22 +91,25 @@ class DualQuaternion:
 
     @property
     def real(self) -> tuple[Scalar, ...]:
+        """The coefficients (w, x, y, z) of the part without ε."""
         return _parts(self._halves[0])
 
     @property
     def dual(self) -> tuple[Scalar, ...]:
+        """The coefficients (w, x, y, z) of the part that ε multiplies."""
         return _parts(self._halves[1])
 
     def conjugate(self) -> DualQuaternion:
-        """Negates i, j and k."""
+        """Return the conjugate that negates i, j and k."""
         return _wrap(~self.element)
 
     def dual_conjugate(self) -> DualQuaternion:
-        """Negates ε."""
+        """Return the conjugate that negates ε."""
         real, dual = self._halves
         return _wrap(real - _epsilon() * dual)
 
     def inverse(self) -> DualQuaternion:
+        """Return the inverse. If the real part is zero there is none, and this raises `DegenerateError`."""
         norm = self * self.conjugate()
         size = norm.element.grade(0)
         cause = "a dual quaternion whose real part is zero has no inverse"
@@ -175,22 +178,25 @@ def _listed(parts: Sequence[Scalar]) -> str:
 class DualVector:
     """`direction + ε moment`, two vectors of space. The line through x along l is l + ε(x × l)."""
 
-    def __init__(self, direction: Any, moment: Any = (0, 0, 0)) -> None:
+    def __init__(self, direction: Place, moment: Place = (0, 0, 0)) -> None:
         model = _model()
         self.direction = model.algebra.euclidean(model._vector(direction, "a direction"))
         self.moment = model.algebra.euclidean(model._vector(moment, "a moment"))
 
     @classmethod
     def of(cls, line: Shape) -> DualVector:
+        """Convert a line of space to its direction and its moment about the origin."""
         if _model()._shape(line).kind != "line":
             raise AlgebraError(f"only a line is a dual vector, not {brief(line)}")
         return cls(*(half * _model().algebra.volume for half in DualQuaternion.of(line)._halves))
 
     @property
     def quaternion(self) -> DualQuaternion:
+        """The dual quaternion with these vector parts and no scalar parts."""
         return _wrap(_pure(self.direction) + _epsilon() * _pure(self.moment))
 
     def line(self, model: Model) -> Shape:
+        """Return the line of a model that this stands for. The two parts must be orthogonal."""
         nonzero(self.direction, "a dual vector with no direction is not a line")
         if not vanishes(self.direction | self.moment):
             raise DegenerateError(f"{brief(self)} is a screw, not a line: its two parts are not orthogonal")

@@ -22,7 +22,8 @@ from ga.models.arithmetic import (
     value,
     vanishes,
 )
-from ga.models.space import mirrored, projected, scalar_of, square, wedge
+from ga.models.description import describe
+from ga.models.space import Place, mirrored, projected, scalar_of, square, wedge
 from ga.symbolic.errors import AlgebraError
 from ga.symbolic.multivector import Multivector, Operand
 from ga.symbolic.ops import Inventory
@@ -48,8 +49,11 @@ class Shape:
         through: Sequence[Multivector] = (),
         normal: Multivector | None = None,
     ) -> None:
-        self.model, self.blade, self._grade = model, blade, grade
-        self._space, self._through = model.algebra, tuple(through)
+        self.model = model
+        self.blade = blade
+        self._grade = grade
+        self._space = model.algebra
+        self._through = tuple(through)
         # The vector whose dual is the blade, where known: using it keeps the basis out of proofs.
         self._normal = normal
 
@@ -69,7 +73,9 @@ class Shape:
         real = known_sign(self._radius_squared)
         if real == 0:
             return "point"
-        return "empty" if self._grade == 1 else "imaginary " * (real == -1) + _ROUNDS[self._grade]
+        if self._grade == 1:
+            return "empty"
+        return f"imaginary {_ROUNDS[self._grade]}" if real == -1 else _ROUNDS[self._grade]
 
     @cached_property
     def _is_placed(self) -> bool:
@@ -85,7 +91,8 @@ class Shape:
 
     def _require(self, flat: bool, what: str) -> None:
         if self.is_flat != flat or not self._is_placed:
-            cause = ": its points are not in general position" * (self.is_flat and self._spans_a_round)
+            collapsed = self.is_flat and self._spans_a_round
+            cause = ": its points are not in general position" if collapsed else ""
             raise DegenerateError(f"{brief(self)} has no {what}{cause}")
 
     @property
@@ -108,7 +115,8 @@ class Shape:
 
     @cached_property
     def _radius_squared(self) -> Multivector:
-        inf, cause = self._space.inf, "a flat has no radius"
+        inf = self._space.inf
+        cause = "a flat has no radius"
         if self._normal is not None:
             return divide(square(self._normal), (inf | self._normal) ** 2, cause)
         return divide((-1) ** self._grade * square(self.blade), square(inf ^ self.blade), cause)
@@ -121,21 +129,23 @@ class Shape:
 
     @property
     def center(self) -> Multivector:
+        """The centre of a point pair, circle or sphere."""
         self._require(False, "centre")
         return self.model._lower(self._center)
 
     @property
     def radius_squared(self) -> Scalar:
-        """Negative for an imaginary shape."""
+        """The square of the radius. It is negative for an imaginary shape."""
         self._require(False, "radius")
         return value(self._radius_squared)
 
     @property
     def radius(self) -> Scalar:
+        """The radius of a real point pair, circle or sphere."""
         self._require(False, "radius")
         return value(root(self._radius_squared, "the radius"))
 
-    def power(self, point: Any) -> Scalar:
+    def power(self, point: Place) -> Scalar:
         """The squared distance from the centre less the squared radius: negative inside."""
         self._require(False, "inside")
         return value(-2 * (self.model._lift(point) | self._center) - self._radius_squared)
@@ -169,7 +179,7 @@ class Shape:
         """The dual, signed so that its inner product with a point grows along the normal."""
         return self._dual * self._space.facing
 
-    def signed_distance(self, point: Any) -> Scalar:
+    def signed_distance(self, point: Place) -> Scalar:
         """From a line in the plane or a plane in space; positive on the side of the normal."""
         self._require_extended_flat("signed distance")
         self._require_hyper("a signed distance")
@@ -182,7 +192,7 @@ class Shape:
             return settled(point - (point | self._normal) * self._normal / square(self._normal))
         return divide(projected(point, self.blade), square(self.blade), "the flat is at infinity")
 
-    def foot(self, point: Any) -> Multivector:
+    def foot(self, point: Place) -> Multivector:
         """The nearest point of a flat."""
         return self.model._lower_affine(self._foot(self.model._affine(point)))
 
@@ -195,12 +205,12 @@ class Shape:
         cause = "the projection collapses: the flats are perpendicular, or the first is the smaller"
         return Shape(self.model, nonzero(image, cause), other._grade)
 
-    def incidence(self, point: Any) -> Multivector:
-        """A claim: it is zero when the point lies on the shape."""
+    def incidence(self, point: Place) -> Multivector:
+        """State that the point lies on the shape. The result is zero when it does."""
         lifted = self.model._affine(point) if self.is_flat else self.model._lift(point)
         return evaluated(self.blade ^ lifted if self._normal is None else self._normal | lifted)
 
-    def __contains__(self, point: Any) -> bool:
+    def __contains__(self, point: Place) -> bool:
         return vanishes(self.incidence(point))
 
     def same_as(self, other: Shape) -> bool:
@@ -215,7 +225,8 @@ class Shape:
 
     @cached_property
     def _points(self) -> tuple[Multivector, ...]:
-        space, kind = self._space, self.kind
+        space = self._space
+        kind = self.kind
         if kind == "point":
             if not self.is_flat:
                 return (self._center,)
@@ -227,7 +238,8 @@ class Shape:
         if self._through:
             return self._through
         chord = settled(self.blade >> space.inf)
-        middle, half = self.blade >> chord, root(square(self.blade), "each point of a pair") * chord
+        middle = self.blade >> chord
+        half = root(square(self.blade), "each point of a pair") * chord
         return tuple(space.unit_weight(middle + side * half, "a point is at infinity") for side in (1, -1))
 
     @property
@@ -235,9 +247,10 @@ class Shape:
         """The real finite points, where there are at most two."""
         return tuple(map(self.model._lower, self._points))
 
-    def other_point(self, known: Any) -> Multivector:
+    def other_point(self, known: Place) -> Multivector:
         """Of a point pair, the point that is not `known`. It needs no root, so symbols will do."""
-        point, space = self.model._lift(known), self._space
+        point = self.model._lift(known)
+        space = self._space
         if self._grade != 2:
             raise AlgebraError(f"only a point pair has another point, not {brief(self)}")
         if seen_nonzero(point ^ self.blade):
@@ -250,11 +263,13 @@ class Shape:
 
         On a line it is A + t (B - A). On a circle it is B at t = 0, C at t = 1, and tends to A as t grows.
         """
-        count, space = self._grade - 2, self._space
+        count = self._grade - 2
+        space = self._space
         if count < 1 or not self._through:
             raise AlgebraError("point_at needs a line, plane, circle or sphere that was made through points")
         if len(parameters) != count:
-            raise AlgebraError(f"a point of a {self.kind} takes {count} parameter{'s' * (count > 1)}")
+            noun = "parameter" if count == 1 else "parameters"
+            raise AlgebraError(f"a point of a {self.kind} takes {count} {noun}")
         weights = [scalar_of(space, t, "a parameter") for t in parameters]
         first, *others = self._through
         if not self._spans_a_round:
@@ -264,7 +279,7 @@ class Shape:
         image = primitive(mirrored(first, flattened))
         return self.model._lower(space.unit_weight(image, "that point is at infinity"))
 
-    def tangent(self, point: Any) -> Shape:
+    def tangent(self, point: Place) -> Shape:
         """The tangent line of a circle, or tangent plane of a sphere, at a point of it."""
         self._require(False, "tangent")
         if self._grade < 3:
@@ -285,7 +300,8 @@ class Shape:
         elif other._normal is not None:
             blade = other._normal << self.blade
         elif (surface := self._common_surface(other)) is not None:
-            blade, grade = (primitive(other.blade) << surface) << primitive(self.blade), 2
+            blade = (primitive(other.blade) << surface) << primitive(self.blade)
+            grade = 2
         else:
             blade = self.blade & other.blade
         cause = "the shapes have no meet: one of them lies in the other"
@@ -303,7 +319,8 @@ class Shape:
             return None
         if self._space.n == 2:
             points = Inventory([self.blade.term, other.blade.term]).of_kind("vector")
-            if len(points) + (self.is_flat or other.is_flat) != 4:
+            wanted = 3 if self.is_flat or other.is_flat else 4  # for a line, `inf` is the fourth
+            if len(points) != wanted:
                 return None
         joins = (self.blade ^ vector for vector in other._spanning())
         surface = next((primitive(join) for join in joins if seen_nonzero(join)), None)
@@ -314,7 +331,9 @@ class Shape:
     def _spanning(self) -> Iterator[Multivector]:
         """Vectors that span the blade."""
         if self._through:
-            yield from (*self._through, *[self._space.inf] * (not self._spans_a_round))
+            yield from self._through
+            if not self._spans_a_round:
+                yield self._space.inf
         else:
             for probes in combinations(self._space.basis, self._grade - 1):
                 yield wedge(probes) << self.blade
@@ -327,8 +346,6 @@ class Shape:
         return hash(self.blade)
 
     def __str__(self) -> str:
-        from ga.models.description import describe
-
         return describe(self)
 
     def __repr__(self) -> str:

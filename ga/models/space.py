@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from functools import lru_cache, reduce
 from operator import xor
-from typing import Any
+from typing import TypeVar
 
 from ga.models.arithmetic import brief, divide, seen_nonzero, settled
 from ga.symbolic.algebra import Algebra
@@ -14,13 +14,19 @@ from ga.symbolic.errors import AlgebraError
 from ga.symbolic.grading import possible_grades
 from ga.symbolic.multivector import Multivector, Operand
 
+Item = TypeVar("Item")
+Place = Multivector | Iterable[Operand]  # a point or vector of a model, or its coordinates
+
 
 class Space(Algebra):
     """Cl(n + 1, 1) on the Euclidean axes, the point at infinity `inf` and the origin `o`."""
 
     def __init__(self, n: int) -> None:
         self.n = n = dimension_of(n, "a Euclidean model")
-        gram = [[int(i == j < n) - ({i, j} == {n, n + 1}) for j in range(n + 2)] for i in range(n + 2)]
+        gram = [[0] * (n + 2) for _ in range(n + 2)]
+        for i in range(n):
+            gram[i][i] = 1
+        gram[n][n + 1] = gram[n + 1][n] = -1
         super().__init__(gram=gram, names=[*(f"e{i + 1}" for i in range(n)), "inf", "o"])
         *self.axes, self.inf, self.origin = self.basis
         self.split = self.inf ^ self.origin  # its square is 1, and it commutes with Euclidean vectors
@@ -45,13 +51,13 @@ class Space(Algebra):
         return f"Conformal({self.n}).algebra"
 
 
-def dimension_of(n: Any, what: str) -> int:
+def dimension_of(n: int, what: str) -> int:
     if isinstance(n, Iterable) or n not in (2, 3):
         raise AlgebraError(f"{what} has 2 or 3 dimensions, not {brief(n, repr)}")
     return int(n)
 
 
-def sequence_of(x: Any, expected: str) -> list[Any]:
+def sequence_of(x: Iterable[Item], expected: str) -> list[Item]:
     """The items of an ordered collection. `expected` begins the error for anything else."""
     if not isinstance(x, str | bytes | set | dict | Multivector):
         with suppress(TypeError):
@@ -59,7 +65,7 @@ def sequence_of(x: Any, expected: str) -> list[Any]:
     raise AlgebraError(f"{expected}, not {brief(x, repr)}")
 
 
-def element_of(algebra: Algebra, x: Any) -> Multivector:
+def element_of(algebra: Algebra, x: Operand) -> Multivector:
     if (element := algebra._accept(x)) is None:
         raise AlgebraError(f"expected a multivector, not {brief(x, repr)}")
     return element
@@ -87,9 +93,8 @@ def mirrored(x: Multivector, vector: Multivector) -> Multivector:
 def grades_seen(x: Multivector) -> frozenset[int]:
     top = x.algebra.dimension or 0
     possible = possible_grades(x.term, top)
-    return frozenset(
-        k for k in (range(top + 1) if possible is None else possible) if seen_nonzero(x.grade(k))
-    )
+    candidates = range(top + 1) if possible is None else possible
+    return frozenset(k for k in candidates if seen_nonzero(x.grade(k)))
 
 
 def scalar_of(algebra: Algebra, x: Operand, what: str) -> Multivector:
@@ -99,7 +104,7 @@ def scalar_of(algebra: Algebra, x: Operand, what: str) -> Multivector:
     return element
 
 
-def vector_of(algebra: Algebra, axes: Iterable[Multivector], x: Any, what: str) -> Multivector:
+def vector_of(algebra: Algebra, axes: Iterable[Multivector], x: Place, what: str) -> Multivector:
     """A vector, given as such or by its coordinates along the axes."""
     if isinstance(x, Multivector):
         if grades_seen(algebra(x)) - {1}:

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import math
 from fractions import Fraction
-from typing import Any, overload
+from typing import overload
 
+from ga import symbolic
 from ga.models.arithmetic import DegenerateError, brief, divide, nonzero, root, settled, value
 from ga.models.model import Model
 from ga.models.shapes import Shape
-from ga.models.space import scalar_of, square
+from ga.models.space import Place, scalar_of, square
 from ga.symbolic.errors import AlgebraError
 from ga.symbolic.multivector import Multivector, Operand
 
@@ -22,7 +23,9 @@ class Transformation:
 
     def __init__(self, model: Model, versor: Multivector, sign: int = 1) -> None:
         # `sign` on the image of each vector keeps orientations, which the versor alone may reverse.
-        self.model, self.versor, self._sign = model, versor, sign
+        self.model = model
+        self.versor = versor
+        self._sign = sign
 
     def _image(self, blade: Multivector, grade: int) -> Multivector:
         versor = self.versor
@@ -33,9 +36,9 @@ class Transformation:
     def __call__(self, x: Shape) -> Shape: ...
 
     @overload
-    def __call__(self, x: Any) -> Multivector: ...
+    def __call__(self, x: Place) -> Multivector: ...
 
-    def __call__(self, x: Any) -> Shape | Multivector:
+    def __call__(self, x: Shape | Place) -> Shape | Multivector:
         model = self.model
         if isinstance(x, Shape):
             return Shape(x.model, self._image(model._shape(x).blade, x._grade), x._grade)
@@ -48,6 +51,7 @@ class Transformation:
         return Transformation(self.model, settled(self.versor * first.versor), self._sign * first._sign)
 
     def inverse(self) -> Transformation:
+        """Return the map that undoes this one."""
         return Transformation(self.model, settled(~self.versor), self._sign)
 
     def __repr__(self) -> str:
@@ -63,31 +67,35 @@ class Maps(Model):
         return Transformation(self, shape.blade, (-1) ** (shape._grade - 1))
 
     def reflection(self, flat: Shape) -> Transformation:
-        """In a line or a plane."""
+        """Make the reflection in a line or a plane."""
         if self._shape(flat).kind not in ("line", "plane"):
             raise AlgebraError(f"a reflection is in a line or a plane, not {brief(flat)}")
         return self._mirror(flat)
 
     def inversion(self, shape: Shape) -> Transformation:
-        """In a circle of the plane or in a sphere, real or imaginary."""
+        """Make the inversion in a circle of the plane or in a sphere, real or imaginary."""
         self._shape(shape)._require_hyper("an inversion")
         if shape.is_flat or shape.kind == "point":
             raise DegenerateError(f"an inversion is in a circle or a sphere, not {brief(shape)}")
         return self._mirror(shape)
 
-    def translation(self, vector: Any) -> Transformation:
+    def translation(self, vector: Place) -> Transformation:
+        """Make the translation by a vector."""
         return Transformation(
             self, settled(1 + (self.algebra.inf ^ self._vector(vector, "a translation")) / 2)
         )
 
-    def rotation(self, angle: Operand, about: Any = None) -> Transformation:
-        """Anticlockwise about a point of the plane (by default the origin), or about a line of space.
+    def rotation(self, angle: Operand, about: Place | Shape | None = None) -> Transformation:
+        """Make the anticlockwise rotation about a point of the plane, or about a line of space.
 
+        The point is by default the origin.
         A Python number is turned into a rational rotation within rounding of it; a SymPy angle is exact.
         """
         space = self.algebra
         half = scalar_of(space, angle, "an angle") / 2
         if self.dimension == 2:
+            if isinstance(about, Shape):
+                raise AlgebraError(f"a rotation of the plane is about a point, not {brief(about)}")
             axis = space.inf ^ self._affine(self.origin if about is None else about)
         elif isinstance(about, Shape) and self._shape(about).kind == "line":
             axis = about.blade
@@ -97,24 +105,22 @@ class Maps(Model):
         if isinstance(angle, int | float):
             if isinstance(angle, int) and abs(angle) > 2**53:
                 raise AlgebraError(f"the angle {brief(angle)} is too large to round: give a SymPy number")
-            # Any two numbers make an exact rotation, so a root in the length can be rounded away.
+            # Every pair of numbers makes an exact rotation, so a root in the length can be rounded away.
             cosine, sine = space(math.cos(angle / 2)), space(math.sin(angle / 2))
-            if not length.symbols and not isinstance(size := value(length), Fraction):
+            if not isinstance(size := value(length), Fraction | Multivector):
                 length = space(Fraction(str(size.evalf(17))))
         else:
-            from ga.symbolic.sympy_bridge import call
-
-            cosine, sine = call("cos", [half]), call("sin", [half])
+            cosine, sine = symbolic.call("cos", [half]), symbolic.call("sin", [half])
         return Transformation(self, settled(cosine * length + sine * axis.dual()))
 
-    def dilation(self, ratio: Operand, center: Any = None) -> Transformation:
-        """About a point, the origin by default. The ratio may be negative."""
+    def dilation(self, ratio: Operand, center: Place | None = None) -> Transformation:
+        """Make the dilation about a point, by default the origin. The ratio may be negative."""
         space = self.algebra
         factor = nonzero(scalar_of(space, ratio, "a ratio"), "a dilation cannot have the ratio 0")
         fixed = space.inf ^ self._affine(self.origin if center is None else center)
         return Transformation(self, settled((1 + factor) + (1 - factor) * fixed))
 
-    def transversion(self, vector: Any) -> Transformation:
+    def transversion(self, vector: Place) -> Transformation:
         """The special conformal map that sends x to 1 / (1/x + vector)."""
         space = self.algebra
         step = space.euclidean(self._vector(vector, "a transversion"))
