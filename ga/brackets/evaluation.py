@@ -16,7 +16,7 @@ from ga.brackets.nodes import BracketError, DegenerateError
 from ga.brackets.printing import show
 from rewriting import Term
 
-Key = TypeVar("Key", bound=Expression | str)
+Key = TypeVar("Key")  # a point or its name
 _ROUNDING = 1e-15  # a floating flat this small, beside the flats it came from, is rounding error
 
 

@@ -83,7 +83,13 @@ def is_zero_term(term: Term) -> bool:
 
 
 def _flattened(op: str, terms: Iterable[Term]) -> list[Term]:
-    return [part for term in terms for part in (term.args if term.op == op else [term])]
+    parts: list[Term] = []
+    for term in terms:
+        if term.op == op:
+            parts += term.args
+        else:
+            parts.append(term)
+    return parts
 
 
 def add(terms: Iterable[Term], rank: int, step: int) -> Term:
