@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from euclid_ring.computation import Value
 from euclid_ring.operators import Op
 from ga.scalars.field import Exact
-from rewriting import Term
+from rewriting import Term, walk
 from theorems.checker.branch import Branch, PlaneBranch
 from theorems.checker.cases import Case, Constant, Free, Hint, Known, Ratio
 from theorems.checker.claim import Claim
@@ -20,6 +20,7 @@ from theorems.checker.parameters import move_into_frame, parameter, scale_into_f
 from theorems.checker.records import Record
 from theorems.checker.rejection import Invalid, at, need
 from theorems.checker.roots import one_sided, rooted
+from theorems.checker.scaling import degrees
 from theorems.checker.wording import say
 
 
@@ -88,9 +89,15 @@ def has_value(branch: Branch, point: Term, printed: tuple[SavedNumber, ...]) -> 
 
 
 def assumptions_can_hold(branch: Branch) -> None:
-    """No assumption fails identically. A statement would be true if one did, but of no figure."""
+    """No assumption fails identically. A statement would be true if one did, but of no figure.
+
+    A frame with a unit cannot judge an assumption that depends on the figure's size, such as AB > 1.
+    """
     claim = branch.claim
-    for term, relation in (*claim.given, *claim.conditions):
+    assumptions = [*claim.given, *claim.conditions]
+    if branch.case.unit and degrees(walk(*[term for term, _ in assumptions])) is None:
+        assumptions = [each for each in assumptions if degrees(walk(each.term)) is not None]
+    for term, relation in assumptions:
         if relation != ">=" and branch.can_compute(term) and branch.vanishes(term) != (relation == "="):
             raise Invalid(f"{say(claim, term, relation)} never holds")
 

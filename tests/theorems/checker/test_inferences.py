@@ -3,7 +3,7 @@
 import pytest
 from msgspec.structs import replace
 
-from euclid_ring import equal_lengths, points, reflect
+from euclid_ring import distance, equal_lengths, points, reflect
 from rewriting.budgets import GaveUp, OutOfTime, TooLarge, time_limit
 from tests.theorems.methods.frame.cases import euler_line
 from theorems import prove
@@ -160,6 +160,15 @@ def test_one_choice_that_is_used_twice_is_not_printed_as_two():
     draft = Draft()
     along = draft("along", draft.free("free_vector", "v"), hint=Free())
     assert replay(draft.proof(draft("minus", along, along)))[1:] == ["Let #1 = along(v)", "Then #1 = #1"]
+
+
+@pytest.mark.parametrize("method", ["rewriting", "products", "frame"])
+def test_an_assumption_about_size_is_not_judged_in_a_scaled_frame(method):
+    A, B, P = points("A B P")
+    image = reflect(P, A, B)
+    given = [distance(A, B) > 1, distance(A, P) > 1, distance(B, P) > 1]
+    assert prove(equal_lengths(A, image, A, P), given, method=method).checked
+    assert prove(equal_lengths(A, image, B, P), given, method=method).verdict == "refuted"
 
 
 def test_size_and_time_are_not_faults_of_the_proof(monkeypatch):

@@ -153,7 +153,7 @@ class CertificateBuilder:
         with _unless_it_fails():
             frame = Reference("line", (), unit=False, sample=True)
             return [FrameDerivation(needed_terms(roots, figures), figures, frame, SMALL_BUDGETS[-1], 0).run()]
-        return next(derive(roots, figures))
+        return next(derive(roots, figures, budgets=SMALL_BUDGETS[1:]))
 
     def _suffice(self, branches: Sequence[FrameDerivation], wanted: set[Term]) -> bool:
         """Whether some branch has each wanted term, and every branch has what its points' relations need."""
