@@ -5,7 +5,6 @@ Nothing here is trusted: the result is replayed like any other certificate, and 
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from typing import Literal, TypeAlias
 
 from flint import fmpq, fmpz
@@ -134,7 +133,7 @@ def _derivation(saved: _Figure) -> FigureDerivation:
     if saved.derivation is None:
         raise Invalid("the proof has no derivation")
     if saved.method == "rewriting":
-        return rewriting_derivation(saved.derivation)
+        return _rewriting(saved.derivation)
     steps = convert(saved.derivation.get("steps"), list[_Fields])
     return convert(saved.derivation | {"steps": list(map(_product_step, steps))}, ByProducts)
 
@@ -145,7 +144,7 @@ def _product_step(saved: _Fields) -> _Fields:
     return saved | {"by": "lemma", "ratio": _rational(*convert(saved.get("ratio"), tuple[int, int]))}
 
 
-def rewriting_derivation(saved: Mapping[str, object]) -> ByRewriting:
+def _rewriting(saved: _Fields) -> ByRewriting:
     derivation = convert(saved, _Rewriting)
     steps = []
     for step in derivation.steps:

@@ -21,7 +21,7 @@ def command(proofs: tuple[Path, ...]) -> None:
     """
     status = 0
     for path in proofs:
-        for file in (path.is_dir() and sorted(path.glob("*.json"))) or [path]:
+        for file in _files(path):
             try:
                 click.echo("\n  ".join([f"{file}: accepted", *check(file)]))
             except Rejected as rejection:
@@ -31,3 +31,8 @@ def command(proofs: tuple[Path, ...]) -> None:
                 click.echo(f"error: {error}", err=True)
                 status = _UNREADABLE
     raise click.exceptions.Exit(status)
+
+
+def _files(path: Path) -> list[Path]:
+    """The proofs in a folder. A file stands for itself, and so does a folder with none, to be refused."""
+    return sorted(path.glob("*.json")) or [path]

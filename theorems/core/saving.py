@@ -38,7 +38,7 @@ def save(result: Result, path: str | os.PathLike[str]) -> None:
         "claim": result.claim,
         "steps": result.steps,
         "conditions": result.conditions,
-        "counterexample": result.counterexample and result.counterexample.to_json(),
+        "counterexample": result.counterexample.to_json() if result.counterexample else None,
         "certificate": certificate,
     }
     document["digest"] = digest(document)

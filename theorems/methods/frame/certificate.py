@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
 from euclid_ring import Point, Predicate
@@ -13,12 +13,10 @@ from rewriting.budgets import GaveUp, OutOfTime
 from theorems.checker.branch import COMPUTED_OPS
 from theorems.checker.cases import Case, Known, Positive
 from theorems.checker.claim import SavedAtom, SavedStatement, SavedTerm
-from theorems.checker.elimination import ByRewriting
 from theorems.checker.figure import FigureCertificate, FigureDerivation
 from theorems.checker.frame import ByFrame
 from theorems.checker.records import rational
 from theorems.checker.roots import divisors_of, one_sided
-from theorems.checker.version1 import rewriting_derivation
 from theorems.core.figures.sampling import Figures, needed_terms
 from theorems.core.task import Task
 from theorems.methods.frame.branches import saved_case
@@ -86,18 +84,6 @@ class CertificateBuilder:
         )
         return FigureCertificate(statement, cases, derivation)
 
-    def finish(
-        self,
-        method: str,
-        conditions: Iterable[Predicate | Atom],
-        derivation: ByRewriting | Mapping[str, object],
-    ) -> FigureCertificate:
-        """As `build`, for a proof by rewriting whose steps may be in the JSON of format version 1."""
-        assert method == "rewriting"
-        if not isinstance(derivation, ByRewriting):
-            derivation = rewriting_derivation(derivation)
-        return self.build(derivation, conditions)
-
     def _atoms(self, atoms: Iterable[Atom]) -> tuple[SavedAtom, ...]:
         return tuple([SavedAtom(self.index(term), relation) for term, relation in dict.fromkeys(atoms)])
 
@@ -164,9 +150,6 @@ class CertificateBuilder:
             if any(term in wanted and not known(term) for term in walk(*equations, stop=known)):
                 return False
         return all(any(term in branch.values for branch in branches) for term in wanted)
-
-
-Certificate = CertificateBuilder  # the name under which the rewriting method imports it
 
 
 @contextmanager
