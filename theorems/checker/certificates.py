@@ -8,10 +8,11 @@ from __future__ import annotations
 from typing import TypeAlias
 
 from theorems.checker.figure import FigureCertificate
+from theorems.checker.identity.certificate import IdentityCertificate
 from theorems.checker.projective import ProjectiveCertificate
 from theorems.checker.rejection import at
 
-Certificate: TypeAlias = FigureCertificate | ProjectiveCertificate
+Certificate: TypeAlias = FigureCertificate | ProjectiveCertificate | IdentityCertificate
 
 
 def verify(certificate: Certificate) -> None:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 import ga
 from ga.symbolic.decide import METHODS, Decision, decide
 from ga.symbolic.hypotheses import decide_given
@@ -9,6 +11,7 @@ from ga.symbolic.samples import Counterexample as Values
 from theorems.core.identity import Identity
 from theorems.core.result import Counterexample, Proof, Result, Step, Verdict
 from theorems.errors import InputError
+from theorems.methods.identities.certificate import certificate_of
 
 
 def judge_identity(identity: Identity, method: str | None) -> Result:
@@ -20,22 +23,24 @@ def judge_identity(identity: Identity, method: str | None) -> Result:
         decision = decide_given(goal, list(identity.given), methods)
     else:
         decision = decide(goal.algebra, goal.term, methods)
-    return _result(decision, identity.claim, identity.symbols)
+    return _result(decision, identity)
 
 
-def _result(decision: Decision, claim: str, symbols: list[ga.Multivector]) -> Result:
+def _result(decision: Decision, identity: Identity) -> Result:
     if decision.counterexample:
-        return Result(
-            Verdict.REFUTED, claim, counterexample=_counterexample(decision.counterexample, symbols)
-        )
+        counterexample = _counterexample(decision.counterexample, identity.symbols)
+        return Result(Verdict.REFUTED, identity.claim, counterexample=counterexample)
     if decision.method is None:
-        return Result(Verdict.UNKNOWN, claim, message=decision.reason)
+        return Result(Verdict.UNKNOWN, identity.claim, message=decision.reason)
     steps = tuple(Step(*line) for line in decision.steps) or (Step("0 = 0"),)
-    return Result(Verdict.PROVED, claim, proof=Proof(decision.method, steps, decision.conditions))
+    proof = Proof(decision.method, steps, decision.conditions, partial(certificate_of, identity, decision))
+    return Result(Verdict.PROVED, identity.claim, proof=proof)
 
 
 def _counterexample(found: Values, symbols: list[ga.Multivector]) -> Counterexample:
-    points, scalars, axes = {}, {}, range(found.algebra.dimension or 0)
+    points: dict[str, tuple[float, ...]] = {}
+    scalars: dict[str, float] = {}
+    axes = range(found.algebra.dimension or 0)
     for symbol in symbols:
         name, kind = symbol.term.value[:2]
         if kind == "vector":

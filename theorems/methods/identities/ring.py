@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import replace
 
-from euclid_ring import Element
+from euclid_ring import Element, Scalar
+from ga.layout import multiple, signed_sum
+from ga.scalars.field import Exact
 from rewriting.budgets import GaveUp, OutOfTime
 from theorems.core.printing import wrap
 from theorems.core.result import Proof, Step
@@ -23,24 +26,34 @@ def in_normal_form(task: Task, proof: Proof) -> Proof:
     roots = [part.term for part in (*left.values(), *right.values())]
     try:
         frame = Coordinates(roots, task.figures, {}, turned=False)
-        first, second = (
-            {word: frame.value(part.term) for word, part in side.items()} for side in (left, right)
-        )
-        if any(
-            first.get(word, frame.number(0)) - second.get(word, frame.number(0)) for word in first | second
-        ):
-            return proof  # the sides agree only on the branches that the frame's conditions name
+        first = _coefficients(left, frame)
+        second = _coefficients(right, frame)
+        agree = first.keys() == second.keys() and not any(first[word] - second[word] for word in first)
     except OutOfTime:
         raise
     except (GaveUp, ZeroDivisionError):
         return proof
+    if not agree:
+        return proof  # the sides agree only on the branches that the frame's conditions name
     report = Report(frame)
-    words = sorted((word for word in first if first[word]), key=lambda word: (len(word), word))
-    total = " + ".join(f"({report.show(first[word])}) {word}".removesuffix(" 1") for word in words)
+    words = sorted(first, key=lambda word: (len(word), word))
+    total = signed_sum(_multiple_of_word(report.show(first[word]), word) for word in words)
     steps = [
         Step(_REALIZATION),
         *report.steps([]),
-        Step(f"Each side expands to {total.replace('(1) ', '') or 0}"),
+        Step(f"Each side expands to {total}"),
         Step(f"Hence {statement.claim}", "the normal forms agree"),
     ]
     return replace(proof, steps=tuple(line for step in steps for line in wrap(step)))
+
+
+def _coefficients(side: Mapping[str, Scalar], frame: Coordinates) -> dict[str, Exact]:
+    """The coefficient of each word in the frame, where it is not zero."""
+    values = {word: frame.value(part.term) for word, part in side.items()}
+    return {word: value for word, value in values.items() if value}
+
+
+def _multiple_of_word(coefficient: str, word: str) -> str:
+    if word == "1":
+        return f"({coefficient})"
+    return multiple(1 if coefficient == "1" else f"({coefficient})", word, " ")
