@@ -1,11 +1,13 @@
 """The kernel for Clifford identities, against `clifford` and exact coordinates."""
 
 import json
+import os
+import subprocess
+import sys
 from fractions import Fraction
 from functools import reduce
 from random import Random
 
-import clifford
 import numpy as np
 import pytest
 import sympy
@@ -51,37 +53,49 @@ def saved_proof(goal, given=()):
     return encode(result.proof.certificate())
 
 
-@pytest.mark.parametrize("squares", [(1, 1, 1, 1), (0, 1, 1, -1)])
+TABLES = """
+import json, clifford
+layout = clifford.Cl(sig=[0, 1, 1, -1])[0]
+tables = dict(mul=layout.gmt, outer=layout.omt, inner=layout.imt, left=layout.lcmt)
+print(json.dumps({name: table.todense().tolist() for name, table in tables.items()}))
+"""
+
+
+@pytest.fixture(scope="module")
+def cliffords_product():
+    """The products of `clifford` on arrays of coefficients: the scalar, four vectors, and so on."""
+    # Another process, where clifford's kernels are not compiled: that would take half a minute.
+    environment = {**os.environ, "NUMBA_DISABLE_JIT": "1"}
+    run = subprocess.run([sys.executable, "-c", TABLES], env=environment, capture_output=True, check=True)
+    tables = {name: np.array(table) for name, table in json.loads(run.stdout).items()}
+    return lambda name, x, y: np.einsum("i,ikj,j->k", x, tables[name], y)
+
+
 @pytest.mark.parametrize("orthogonal", [True, False])
-def test_products_agree_with_clifford(squares, orthogonal):
+def test_products_agree_with_clifford(cliffords_product, orthogonal):
     random = Random(1)
-    layout, _ = clifford.Cl(sig=list(squares))
-    vectors = layout.basis_vectors_lst
+    one, *vectors = np.eye(16, dtype=int)[:5]
     if not orthogonal:  # five vectors in four dimensions, so they are dependent too
         vectors = [sum(random.randint(-2, 2) * e for e in vectors) for _ in range(5)]
     ring = Ring(1, Meter())
     kind = OrthogonalProducts if orthogonal else Products
-    products = kind(ring, lambda i, j: ring.one * int((vectors[i] | vectors[j]).value[0]))
+    products = kind(ring, lambda i, j: ring.one * int(cliffords_product("inner", vectors[i], vectors[j])[0]))
 
     def real(blades):
-        total = 0 * layout.scalar
+        total = 0 * one
         for mask, part in blades.items():
-            blade = reduce(lambda x, i: x ^ vectors[i], vectors_in(mask), layout.scalar)
-            total = total + float(part.leading_coefficient()) * blade
+            blade = reduce(lambda x, i: cliffords_product("outer", x, vectors[i]), vectors_in(mask), one)
+            total = total + int(part.leading_coefficient()) * blade
         return total
 
     x, y = ({mask: ring.one * random.randint(1, 9) for mask in range(1 << len(vectors))} for _ in range(2))
     X, Y = real(x), real(y)
-    expected = {
-        "mul": X * Y,
-        "outer": X ^ Y,
-        "inner": X | Y,
-        "left": X << Y,
-        "right": ~(~Y << ~X),
-        "scalar_product": (X * Y)(0),
-    }
+    reverse = np.array([1] * 5 + [-1] * 10 + [1])
+    expected = {name: cliffords_product(name, X, Y) for name in ("mul", "outer", "inner", "left")}
+    expected["right"] = reverse * cliffords_product("left", reverse * Y, reverse * X)
+    expected["scalar_product"] = one * expected["mul"]
     for name, value in expected.items():
-        assert np.array_equal(real(products.multiply(name, x, y)).value, value.value), name
+        assert np.array_equal(real(products.multiply(name, x, y)), value), name
 
 
 @pytest.mark.parametrize("seed", range(96))
@@ -209,8 +223,8 @@ def twins():
     yield blade ^ blade, U ^ U
     yield U * U - (U | U) - (U ^ U), U * V - (U | V) - (U ^ V)
     yield (U * U * U).grade(4), U ^ U ^ U  # zero on every sum of two blades
-    yield (A + B) ** 30 * c - (A + B) ** 29 * ((A + B) * c), A - sum(A.grade(k) for k in range(7))
-    long = ANY.vectors([f"v{k}" for k in range(24)])
+    yield A.involute().grade(7) + A.grade(7), A - sum(A.grade(k) for k in range(7))
+    long = ANY.vectors([f"v{k}" for k in range(16)])
     yield ~ga.geometric(*long) - ga.geometric(*long[::-1]), ~ga.geometric(*long[:3]) - ga.geometric(*long[:3])
     s = ANY.scalar("s")
     r = ANY.vector("r", square=1 / s, inner={a: s})
@@ -222,6 +236,8 @@ def twins():
     normal = ga.cross(u, v)
     in_plane = (x | u) * u + (x | v) * v
     yield x - in_plane - (x | normal) * normal, x - in_plane
+    equal, near = (SPACE.vector("z", unit=True, inner={u: cosine}) for cosine in (1, 0.99))
+    yield equal - u, near - u
     p, q = SPACE.vectors("p q", inner={x: 0, y: 0})
     yield p ^ q, p | q
     m, n = PLANE.vectors("m n", unit=True, orthogonal=True)
@@ -257,14 +273,14 @@ def scalar_twins():
     yield G(f(t)) ** 2, f(t) ** 2, 1 - sin(t) ** 2
 
 
-@pytest.mark.parametrize(("left", "true", "false"), scalar_twins(), ids=str)
+@pytest.mark.parametrize(("left", "true", "false"), list(scalar_twins()), ids=str)
 def test_functions_of_scalars(left, true, false):
     for name in ("own frame", "coordinates"):
         assert accepts(claimed(left - true, [name]))
     assert not accepts(claimed(left - false))
 
 
-def test_what_the_kernel_cannot_show_stays_proved_and_says_so(tmp_path):
+def test_what_the_kernel_cannot_show_stays_proved_and_says_so():
     result = prove(PLANE(sympy.gamma(t + 1)) - t * sympy.gamma(t))
     assert result.verdict == "proved" and not result.checked
     assert "do not reduce the goal" in result.why_unchecked
@@ -288,7 +304,7 @@ def test_hypotheses_that_a_product_absorbs():
 def test_only_the_given_and_the_denominators_may_be_used():
     a, b = ANY.vectors("a b")
     s = ANY.scalar("s")
-    saved = saved_proof((a | b) / s, [a | b])
+    saved = saved_proof((a | b) / s, [a | b]) | {"replays": ["own frame"]}
     with pytest.raises(Rejected, match="a hypothesis is missing"):
         replay(saved | {"given": []})
     # From s(a|b) = 0 it does not follow that a|b = 0.

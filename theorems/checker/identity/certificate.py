@@ -148,13 +148,13 @@ def by_components(frame: Components, certificate: IdentityCertificate) -> None:
         minus_one = Value({0: -frame.ring.one}, WHOLE)
         negated = frame.apply("mul", [minus_one, frame.values[combination.reason]])
         value = frame.add([frame.apply("mul", [cancel, value]), negated])
-    coefficients = frame.within_dimension(value.blades).values()
+    coefficients = list(frame.within_dimension(value.blades).values())
     if not coefficients:
         return
     if is_exact:
         raise Invalid("the two sides differ")
     frame.define_functions()
-    if not all(map(frame.relations.vanishes, coefficients)):
+    if not frame.relations.all_vanish(coefficients):
         raise Inconclusive(_NOT_ZERO)
 
 

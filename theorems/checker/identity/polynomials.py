@@ -119,6 +119,16 @@ class Relations:
         # A definition speaks of earlier variables, so the latest goes first.
         return self.ring.remainder(x, [*reversed(self.definitions), *self._derived])
 
+    def all_vanish(self, polynomials: Sequence[fmpq_mpoly]) -> bool:
+        """True only if each is zero in every case. Real numbers are zero if the sum of their squares is."""
+        if all(map(self.vanishes, polynomials)):
+            return True
+        squares = self.ring.zero
+        for x in polynomials:
+            self.ring.spend(len(squares))
+            squares = squares + self.ring.times(x, x)
+        return self.vanishes(squares)
+
     def vanishes(self, x: fmpq_mpoly) -> bool:
         """True only if x is zero in every case: it leaves no remainder, perhaps after a non-zero factor."""
         x = self.remainder(x)

@@ -7,12 +7,12 @@ from dataclasses import replace
 
 from euclid_ring import Element, Scalar
 from ga.layout import multiple, signed_sum
-from ga.scalars.field import Exact
 from rewriting.budgets import GaveUp, OutOfTime
 from theorems.core.printing import wrap
 from theorems.core.result import Proof, Step
 from theorems.core.task import Task
 from theorems.methods.inequalities.coordinates import Coordinates
+from theorems.methods.inequalities.quotients import RootQuotient
 from theorems.methods.inequalities.report import Report
 
 _REALIZATION = "Write P = (p, q) for O + pX + qY, where X² = Y² = 1, YX = -XY and O commutes with neither."
@@ -47,9 +47,9 @@ def in_normal_form(task: Task, proof: Proof) -> Proof:
     return replace(proof, steps=tuple(line for step in steps for line in wrap(step)))
 
 
-def _coefficients(side: Mapping[str, Scalar], frame: Coordinates) -> dict[str, Exact]:
+def _coefficients(side: Mapping[str, Scalar], frame: Coordinates) -> dict[str, RootQuotient]:
     """The coefficient of each word in the frame, where it is not zero."""
-    values = {word: frame.value(part.term) for word, part in side.items()}
+    values = {word: frame.scalar(part.term) for word, part in side.items()}
     return {word: value for word, value in values.items() if value}
 
 
