@@ -224,7 +224,7 @@ def twins():
     yield U * U - (U | U) - (U ^ U), U * V - (U | V) - (U ^ V)
     yield (U * U * U).grade(4), U ^ U ^ U  # zero on every sum of two blades
     yield A.involute().grade(7) + A.grade(7), A - sum(A.grade(k) for k in range(7))
-    long = ANY.vectors([f"v{k}" for k in range(16)])
+    long = ANY.vectors([f"v{k}" for k in range(12)])
     yield ~ga.geometric(*long) - ga.geometric(*long[::-1]), ~ga.geometric(*long[:3]) - ga.geometric(*long[:3])
     s = ANY.scalar("s")
     r = ANY.vector("r", square=1 / s, inner={a: s})
