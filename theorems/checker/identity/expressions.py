@@ -46,7 +46,7 @@ class Scalar(Record, frozen=True, array_like=True, tag="scalar"):
 
 
 class Vector(Record, frozen=True, array_like=True, tag="vector"):
-    """Any vector with this `square`. A pair of `inner` is another vector, and the inner product with it."""
+    """A symbol for any vector with this `square`. `inner` pairs other vectors with its inner products."""
 
     name: str
     square: Index | None = None
@@ -58,14 +58,14 @@ class Vector(Record, frozen=True, array_like=True, tag="vector"):
 
 
 class Blade(Record, frozen=True, array_like=True, tag="blade"):
-    """Any outer product of so many vectors."""
+    """A symbol for any outer product of so many vectors."""
 
     name: str
     grade: int
 
 
 class General(Record, frozen=True, array_like=True, tag="multivector"):
-    """Any multivector, or any that has only these grades."""
+    """A symbol for any multivector, or for any that has only these grades."""
 
     name: str
     grades: tuple[int, ...] | None = None
