@@ -9,7 +9,7 @@ from multiprocessing import get_context
 from bench._common import ARCADES, missing_set, parser_with_corpora, timed
 from theorems.vision import Scene, analyze, read_scene
 from theorems.vision.construction.builder import Layout
-from theorems.vision.construction.search import Search
+from theorems.vision.construction.search import OrderSearch
 from theorems.vision.scenes.closure import atoms_of, cases
 from theorems.vision.scenes.town import town
 
@@ -37,7 +37,7 @@ def arcades(file):
 
 
 def order(scene):
-    return Search(Layout(scene, cases(scene, atoms_of(scene.stated))[0], range(len(scene.kinds)))).run()
+    return OrderSearch(Layout(scene, cases(scene, atoms_of(scene.stated))[0], range(len(scene.kinds)))).run()
 
 
 def town_row(size):

@@ -1,122 +1,117 @@
 """Points, vectors and their products; constructions and predicates."""
 
-from typing import TYPE_CHECKING
-
-from ga.lazy import lazy_names
-
-if TYPE_CHECKING:
-    from euclid_ring.angles import Angle, degrees, i
-    from euclid_ring.conversion import to_multivector
-    from euclid_ring.element import Element
-    from euclid_ring.errors import GeometryError
-    from euclid_ring.extension import define
-    from euclid_ring.locus import Locus, intersection, intersections, point_on
-    from euclid_ring.measures import (
-        angle,
-        area,
-        complex_ratio,
-        cos,
-        cross_ratio,
-        direction,
-        distance,
-        orientation,
-        perimeter,
-        signed_ratio,
-        sin,
-        tan,
-    )
-    from euclid_ring.plane.angles import acute, obtuse, same_orientation
-    from euclid_ring.plane.circles import (
-        Circle,
-        angle_circle,
-        circle,
-        circumcircle,
-        compass_circle,
-        diameter_circle,
-    )
-    from euclid_ring.plane.conics import Conic, ellipse, hyperbola, parabola
-    from euclid_ring.plane.constructions import (
-        centroid,
-        circumcenter,
-        equilateral_vertex,
-        excenter,
-        foot,
-        incenter,
-        midpoint,
-        mirror,
-        orthocenter,
-        parallelogram_vertex,
-        point_along,
-        reflect,
-        rotate,
-    )
-    from euclid_ring.plane.incidence import concurrent, lies_on, orthogonal, tangent
-    from euclid_ring.plane.inversion import (
-        center,
-        invert,
-        polar,
-        pole,
-        power,
-        radical_axis,
-        tangent_line,
-        tangent_points,
-    )
-    from euclid_ring.plane.lines import (
-        Line,
-        angle_bisector,
-        angle_trisector,
-        line,
-        line_at_angle,
-        line_at_equal_angle,
-        parallel_line,
-        perpendicular_bisector,
-        perpendicular_line,
-        ray,
-        segment,
-    )
-    from euclid_ring.plane.predicates import (
-        between,
-        collinear,
-        concyclic,
-        congruent,
-        distinct,
-        equal_angles,
-        equal_lengths,
-        equal_ratios,
-        has_angle,
-        has_length,
-        has_ratio,
-        is_midpoint,
-        opposite_sides,
-        parallel,
-        perpendicular,
-        same_side,
-        similar,
-    )
-    from euclid_ring.plane.shapes import apollonius_circle, similar_vertex
-    from euclid_ring.plane.tangents import common_tangent_end, common_tangent_point
-    from euclid_ring.plane.transformations import (
-        AffineMap,
-        affine_map,
-        dilation,
-        identity_map,
-        reflection,
-        rotation,
-        similitude,
-        translation,
-    )
-    from euclid_ring.plane.triangles import (
-        excircle,
-        incircle,
-        isogonal_conjugate,
-        nine_point_center,
-        nine_point_circle,
-    )
-    from euclid_ring.point import Point, point_at, points
-    from euclid_ring.predicate import Predicate, all_of
-    from euclid_ring.scalar import Scalar, either_sign, scalars, sqrt
-    from euclid_ring.vector import Complex, Vector, bracket, vectors
-    from euclid_ring.words import Phrase
+from euclid_ring.angles import Angle, degrees, i
+from euclid_ring.conversion import to_multivector
+from euclid_ring.element import Element
+from euclid_ring.errors import GeometryError
+from euclid_ring.extension import define
+from euclid_ring.locus import Locus, intersection, intersections, point_on
+from euclid_ring.measures import (
+    angle,
+    area,
+    complex_ratio,
+    cos,
+    cross_ratio,
+    direction,
+    distance,
+    orientation,
+    perimeter,
+    signed_ratio,
+    sin,
+    tan,
+)
+from euclid_ring.plane.angles import acute, obtuse, same_orientation
+from euclid_ring.plane.circles import (
+    Circle,
+    angle_circle,
+    circle,
+    circumcircle,
+    compass_circle,
+    diameter_circle,
+)
+from euclid_ring.plane.conics import Conic, ellipse, hyperbola, parabola
+from euclid_ring.plane.constructions import (
+    centroid,
+    circumcenter,
+    equilateral_vertex,
+    excenter,
+    foot,
+    incenter,
+    midpoint,
+    mirror,
+    orthocenter,
+    parallelogram_vertex,
+    point_along,
+    reflect,
+    rotate,
+)
+from euclid_ring.plane.incidence import concurrent, lies_on, orthogonal, tangent
+from euclid_ring.plane.inversion import (
+    center,
+    invert,
+    polar,
+    pole,
+    power,
+    radical_axis,
+    tangent_line,
+    tangent_points,
+)
+from euclid_ring.plane.lines import (
+    Line,
+    angle_bisector,
+    angle_trisector,
+    line,
+    line_at_angle,
+    line_at_equal_angle,
+    parallel_line,
+    perpendicular_bisector,
+    perpendicular_line,
+    ray,
+    segment,
+)
+from euclid_ring.plane.predicates import (
+    between,
+    collinear,
+    concyclic,
+    congruent,
+    distinct,
+    equal_angles,
+    equal_lengths,
+    equal_ratios,
+    has_angle,
+    has_length,
+    has_ratio,
+    is_midpoint,
+    opposite_sides,
+    parallel,
+    perpendicular,
+    same_side,
+    similar,
+)
+from euclid_ring.plane.shapes import apollonius_circle, similar_vertex
+from euclid_ring.plane.tangents import common_tangent_end, common_tangent_point
+from euclid_ring.plane.transformations import (
+    AffineMap,
+    affine_map,
+    dilation,
+    identity_map,
+    reflection,
+    rotation,
+    similitude,
+    translation,
+)
+from euclid_ring.plane.triangles import (
+    excircle,
+    incircle,
+    isogonal_conjugate,
+    nine_point_center,
+    nine_point_circle,
+)
+from euclid_ring.point import Point, point_at, points
+from euclid_ring.predicate import Predicate, all_of
+from euclid_ring.scalar import Scalar, either_sign, scalars, sqrt
+from euclid_ring.vector import Complex, Vector, bracket, vectors
+from euclid_ring.words import Phrase
 
 __all__ = [
     "AffineMap",
@@ -240,121 +235,3 @@ __all__ = [
     "translation",
     "vectors",
 ]
-
-# Every name is loaded on use, so that the checker, or a proof about lines, loads only what it needs.
-_LAZY = {
-    "angles": ("Angle", "degrees", "i"),
-    "conversion": ("to_multivector",),
-    "element": ("Element",),
-    "errors": ("GeometryError",),
-    "extension": ("define",),
-    "locus": ("Locus", "intersection", "intersections", "point_on"),
-    "measures": (
-        "angle",
-        "area",
-        "complex_ratio",
-        "cos",
-        "cross_ratio",
-        "direction",
-        "distance",
-        "orientation",
-        "perimeter",
-        "signed_ratio",
-        "sin",
-        "tan",
-    ),
-    "plane.angles": ("acute", "obtuse", "same_orientation"),
-    "plane.circles": (
-        "Circle",
-        "angle_circle",
-        "circle",
-        "circumcircle",
-        "compass_circle",
-        "diameter_circle",
-    ),
-    "plane.conics": ("Conic", "ellipse", "hyperbola", "parabola"),
-    "plane.constructions": (
-        "centroid",
-        "circumcenter",
-        "equilateral_vertex",
-        "excenter",
-        "foot",
-        "incenter",
-        "midpoint",
-        "mirror",
-        "orthocenter",
-        "parallelogram_vertex",
-        "point_along",
-        "reflect",
-        "rotate",
-    ),
-    "plane.incidence": ("concurrent", "lies_on", "orthogonal", "tangent"),
-    "plane.inversion": (
-        "center",
-        "invert",
-        "polar",
-        "pole",
-        "power",
-        "radical_axis",
-        "tangent_line",
-        "tangent_points",
-    ),
-    "plane.lines": (
-        "Line",
-        "angle_bisector",
-        "angle_trisector",
-        "line",
-        "line_at_angle",
-        "line_at_equal_angle",
-        "parallel_line",
-        "perpendicular_bisector",
-        "perpendicular_line",
-        "ray",
-        "segment",
-    ),
-    "plane.predicates": (
-        "between",
-        "collinear",
-        "concyclic",
-        "congruent",
-        "distinct",
-        "equal_angles",
-        "equal_lengths",
-        "equal_ratios",
-        "has_angle",
-        "has_length",
-        "has_ratio",
-        "is_midpoint",
-        "opposite_sides",
-        "parallel",
-        "perpendicular",
-        "same_side",
-        "similar",
-    ),
-    "plane.shapes": ("apollonius_circle", "similar_vertex"),
-    "plane.tangents": ("common_tangent_end", "common_tangent_point"),
-    "plane.transformations": (
-        "AffineMap",
-        "affine_map",
-        "dilation",
-        "identity_map",
-        "reflection",
-        "rotation",
-        "similitude",
-        "translation",
-    ),
-    "plane.triangles": (
-        "excircle",
-        "incircle",
-        "isogonal_conjugate",
-        "nine_point_center",
-        "nine_point_circle",
-    ),
-    "point": ("Point", "point_at", "points"),
-    "predicate": ("Predicate", "all_of"),
-    "scalar": ("Scalar", "either_sign", "scalars", "sqrt"),
-    "vector": ("Complex", "Vector", "bracket", "vectors"),
-    "words": ("Phrase",),
-}
-
-__getattr__, __dir__ = lazy_names(globals(), _LAZY)

@@ -86,7 +86,7 @@ def to_multivector(thing: object) -> Multivector:
 
 
 def _guest(value: Scalar | Vector | Point | Complex | Element) -> Guest:
-    from euclid_ring.simplification import Expression  # it loads FLINT
+    from euclid_ring.simplification import Expression  # it loads the whole normal form
 
     return Expression(value, _callers_names())
 

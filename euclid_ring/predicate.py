@@ -93,7 +93,7 @@ class Predicate:
         """With numeric data, the exact truth. Other points are equal only if they are one construction."""
         by_name = self.kind in ("coincide", "not_coincide") and len(set(self.atoms[0].term.args)) > 1
         if (self.truth is None or by_name) and is_numeric(*[atom.term for atom in self.atoms]):
-            from euclid_ring.numeric import holds  # which is built on predicates, and loads FLINT
+            from euclid_ring.numeric import holds  # which is built on predicates
 
             try:
                 return holds(self)

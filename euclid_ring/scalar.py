@@ -170,7 +170,7 @@ class Scalar(Equatable):
     @property
     def value(self) -> Fraction | Scalar:
         """The exact value of numeric data: a fraction if it is rational, else a scalar in simplest form."""
-        from euclid_ring.numeric import simplest  # which is built on scalars, and loads FLINT
+        from euclid_ring.numeric import simplest  # which is built on scalars
 
         return simplest(self.term)
 

@@ -3,14 +3,11 @@
 from __future__ import annotations
 
 from fractions import Fraction
-from typing import TYPE_CHECKING
 
 from euclid_ring.computation import Computation
 from euclid_ring.operators import Op
+from ga.scalars import Exact, Field
 from rewriting import Term, walk
-
-if TYPE_CHECKING:
-    from ga.scalars import Exact
 
 _ARITHMETIC = (Op.NUMBER, Op.ADD, Op.SUB, Op.MUL, Op.DIV)
 
@@ -19,7 +16,6 @@ class _RationalFunctions(Computation["Exact"]):
     """Every subterm that is not arithmetic is a variable of its own."""
 
     def __init__(self, root: Term) -> None:
-        from ga.scalars import Field  # it loads FLINT, which sums with fixed weights do not need
 
         super().__init__(dimension=0)
         terms = walk(root, stop=lambda term: term.op not in _ARITHMETIC)

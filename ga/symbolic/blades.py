@@ -13,6 +13,7 @@ from itertools import combinations
 from math import comb
 from typing import TYPE_CHECKING, Any
 
+from ga.permutations import swaps
 from ga.symbolic.errors import LimitError
 
 if TYPE_CHECKING:
@@ -26,14 +27,6 @@ MAX_CONTRACTIONS = 20_000  # ways to contract two blades
 
 def bits(mask: int) -> list[int]:
     return [i for i in range(mask.bit_length()) if mask >> i & 1]
-
-
-def swaps(left: int, right: int) -> int:
-    """1 if putting the vectors of `left` then `right` in rising order changes the sign, else 0."""
-    count = 0
-    while left := left >> 1:
-        count += (left & right).bit_count()
-    return count & 1
 
 
 @lru_cache(maxsize=1 << 14)

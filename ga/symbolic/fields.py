@@ -105,9 +105,6 @@ class RationalFunction(_Element):
     __rmul__ = __mul__
 
 
-Quotient = RationalFunction
-
-
 def _times(left: fmpq_mpoly, right: fmpq_mpoly) -> fmpq_mpoly:
     if len(left) * len(right) * (1 + left.context().nvars() // 32) > MAX_PRODUCT:
         raise LimitError("the coordinates grew too large")

@@ -16,7 +16,7 @@ from ga.symbolic import ops
 from ga.symbolic.algebra import Algebra
 from ga.symbolic.blades import Blades, Metric
 from ga.symbolic.errors import LimitError
-from ga.symbolic.fields import Indeterminates, Quotient, constant_sign, parts
+from ga.symbolic.fields import Indeterminates, RationalFunction, constant_sign, parts
 from ga.symbolic.meter import Meter
 from ga.symbolic.ops import Inventory
 from ga.symbolic.placement import OwnFrame, Placement, can_align, parameter_count, vector_count
@@ -68,8 +68,8 @@ def _zero_by_sympy(value: Blades, placement: Placement, inventory: Inventory) ->
     if not inventory.opaque:
         return False
 
-    def top(x: Quotient | fmpq_mpoly) -> fmpq_mpoly:
-        return x.top if isinstance(x, Quotient) else x
+    def top(x: RationalFunction | fmpq_mpoly) -> fmpq_mpoly:
+        return x.top if isinstance(x, RationalFunction) else x
 
     scalars = [*inventory.opaque, *inventory.of_kind("scalar")]
     named = {top(placement.values[term][0]).degrees().index(1): term for term in scalars}

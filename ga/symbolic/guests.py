@@ -1,12 +1,10 @@
 """How the values of a package built on `ga`, such as the Euclid ring, reach `simplify` and `is_zero`.
 
-Such a package exports a function `to_multivector`, and the module that defines it adds the package's classes
-to `GUESTS`. Nothing here knows the package, and it need load nothing until one of its values arrives.
+Imports point downward, so nothing here knows such a package: it adds its own classes to `GUESTS`.
 """
 
 from __future__ import annotations
 
-import sys
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Protocol
 
@@ -35,8 +33,6 @@ def as_guest(value: object) -> Guest | None:
     if isinstance(value, Multivector):
         return None
     for kind in type(value).__mro__:
-        package = sys.modules.get(kind.__module__.partition(".")[0])
-        # Asking for the name loads its module, if the package loads its names on use.
-        if hasattr(package, "to_multivector") and kind in GUESTS:
+        if kind in GUESTS:
             return GUESTS[kind](value)
     return None

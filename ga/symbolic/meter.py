@@ -8,7 +8,7 @@ from flint import fmpq, fmpq_mpoly
 
 from ga.symbolic.blades import Blades
 from ga.symbolic.errors import LimitError
-from ga.symbolic.fields import Quotient, Surd
+from ga.symbolic.fields import RationalFunction, Surd
 from rewriting import budgets
 
 BLADE_PAIR = 50  # a pair of blades costs interpreter time worth so many pairs of terms
@@ -62,7 +62,7 @@ def _weight(x: object) -> int:
         return len(x)
     if type(x) is fmpq:
         return 1 + int(x.height_bits()) // 1024
-    if type(x) is Quotient:
+    if type(x) is RationalFunction:
         return 3 + 2 * len(x.top) + len(x.bottom)
     if type(x) is Surd:
         return 8 + _weight(x.a) + _weight(x.b)

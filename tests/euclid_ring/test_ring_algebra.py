@@ -242,10 +242,10 @@ FIRST_USE = """
 import sys, ga
 from euclid_ring import midpoint, points
 A, B = points("A B")
-print(*{"flint", "ga.symbolic.forms", "numpy"} & set(sys.modules))
+print(*{"ga.symbolic.forms", "numpy"} & set(sys.modules))
 print(ga.simplify(midpoint(A, B) - A))
 """
 
 
-def test_the_ring_loads_no_arithmetic_until_it_is_asked_for():
+def test_the_ring_loads_no_normal_form_until_it_is_asked_for():
     assert subprocess.check_output([sys.executable, "-c", FIRST_USE], text=True) == "\nAB/2\n"

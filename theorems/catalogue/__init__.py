@@ -11,8 +11,9 @@ from importlib import import_module
 from typing import Any
 
 from euclid_ring import Predicate
+from euclid_ring.figure import variable_names
 from theorems.core.result import Result
-from theorems.core.statement import Statement, variable_names
+from theorems.core.statement import Statement
 from theorems.errors import InputError
 from theorems.proving.prover import prove
 

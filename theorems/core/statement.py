@@ -7,14 +7,13 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import count
 from numbers import Real
-from types import FrameType
 from typing import Literal
 
-from euclid_ring import GeometryError, Point, Predicate, Scalar, all_of
+from euclid_ring import GeometryError, Point, Predicate, all_of
+from euclid_ring.figure import domain
 from euclid_ring.operators import Op, is_point
-from euclid_ring.scalar import is_square
 from euclid_ring.words import say
-from rewriting import Term, walk
+from rewriting import Term
 from theorems.errors import InputError
 
 MAX_POINTS = 5000
@@ -165,22 +164,7 @@ class Statement:
     @cached_property
     def domain(self) -> tuple[Predicate, ...]:
         """What the user's own formulas need to make sense: divisors are not zero, radicands not negative."""
-        roots = list(self._outer)
-        for point in self.points:
-            if point.definition and not point.definition.conditions:
-                roots += point.term.args
-            elif point.definition:
-                roots += [arg.term for arg in point.definition.args if isinstance(arg, Scalar)]
-                roots += _atom_terms(
-                    need for need in point.definition.conditions if need.kind == "inequality"
-                )
-        needs = []
-        for term in walk(*roots, stop=is_point):
-            if term.op == Op.DIV and term.args[1].op != Op.NUMBER:
-                needs.append(Scalar(term.args[1]) != 0)
-            elif term.op == Op.SQRT and term.args[0].op != Op.NUMBER and not is_square(term.args[0]):
-                needs.append(Scalar(term.args[0]) >= 0)
-        return tuple(needs)
+        return tuple(domain(self._outer, self.points))
 
     def assumptions(self, used: Iterable[Term]) -> list[Predicate]:
         """The conditions under which these points exist and the goal makes sense, without repeats.
@@ -233,13 +217,3 @@ def _atom_terms(predicates: Iterable[Predicate]) -> list[Term]:
 def _numbered(stem: str) -> Iterator[str]:
     yield stem
     yield from (f"{stem}{index}" for index in count(1))
-
-
-def variable_names(caller: FrameType) -> dict[Point, str]:
-    """The name of the first variable that holds each point, in a function and then in its module."""
-    names: dict[Point, str] = {}
-    for scope in (caller.f_locals, caller.f_globals):
-        for name, value in list(scope.items()):
-            if isinstance(value, Point) and not name.startswith("_"):
-                names.setdefault(value, name)
-    return names

@@ -14,13 +14,14 @@ from typing import Any, TypeVar
 from flint import arb
 
 from euclid_ring import Point, Predicate, Scalar, all_of
+from euclid_ring.figure import variable_names
 from euclid_ring.operators import Leaf, Op
 from euclid_ring.predicate import Atom, as_list
 from euclid_ring.scalar import as_scalar, describe
 from euclid_ring.words import Phrase
 from rewriting import Term
 from rewriting.budgets import GaveUp, time_limit
-from theorems.core.statement import Statement, variable_names
+from theorems.core.statement import Statement
 from theorems.errors import InputError
 from theorems.methods.polynomial.answers import Cell, Elimination, Equation, FailureSet, Truth, Unfinished
 from theorems.methods.polynomial.arithmetic import Budget, Poly, factors, variables

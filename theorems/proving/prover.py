@@ -8,12 +8,13 @@ from types import FrameType
 from typing import Any
 
 from euclid_ring import GeometryError, Predicate, all_of
+from euclid_ring.figure import variable_names
 from euclid_ring.predicate import as_list
 from euclid_ring.scalar import describe
 from theorems.core.opinions import Disagreement
 from theorems.core.options import Options
 from theorems.core.result import Result
-from theorems.core.statement import Statement, variable_names
+from theorems.core.statement import Statement
 from theorems.errors import InputError
 from theorems.proving.claims import Claim
 from theorems.proving.claims.figure import FigureClaim

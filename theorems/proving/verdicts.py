@@ -11,7 +11,7 @@ from fractions import Fraction
 
 from euclid_ring.operators import Op
 from rewriting.budgets import GaveUp, OutOfTime
-from theorems.core.figures.confirming import without_phantoms
+from theorems.core.figures.confirming import without_false_zeros
 from theorems.core.figures.sampling import proper
 from theorems.core.figures.separating import telling_feature
 from theorems.core.figures.survey import Survey
@@ -62,7 +62,7 @@ class _Judgement:
         usual = sampler.sample(SEARCH_BATCH - extreme, SEARCH_PATIENCE)
         for batch in (usual, sampler.sample_extremes(extreme, SEARCH_PATIENCE)):
             wanted = batch[~meet_goal(batch)] if only_bad else batch
-            self.evidence.add(proper(without_phantoms(wanted), self.found.figures))
+            self.evidence.add(proper(without_false_zeros(wanted), self.found.figures))
 
     def _conclude(self) -> Result:
         try:

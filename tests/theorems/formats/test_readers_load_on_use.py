@@ -18,7 +18,7 @@ def test_a_file_loads_its_own_reader_alone(tmp_path):
         f"from theorems.formats import read_problems\nnext(read_problems({str(file)!r})).statement()"
     )
     assert loaded & READERS == {"theorems.formats.alphageometry.reader"}
-    assert loaded.isdisjoint({"lark", "defusedxml", "euclid_ring.plane.conics"})
+    assert loaded.isdisjoint({"lark", "defusedxml"})
 
 
 def test_drawing_loads_no_reader():

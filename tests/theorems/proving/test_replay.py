@@ -35,6 +35,7 @@ def test_a_proof_is_checked_by_default(method):
     result = prove(EULER, method=method)
     assert result.checked and result.to_json()["checked"] is True
     assert str(result).endswith("Checked by the kernel.")
+    assert "Checked by the kernel." in result._repr_html_()
 
 
 def test_projective_proofs_and_values_are_checked():

@@ -204,6 +204,3 @@ def _count_twins(places: Sequence[Sequence[arb]]) -> int:
     """The number of pairs of places that seem to coincide."""
     rounded = [tuple(round(float(x), 9) for x in place) for place in places]
     return sum(rounded[:later].count(place) for later, place in enumerate(rounded))
-
-
-without_phantoms = without_false_zeros

@@ -44,6 +44,7 @@ def recalled_entry(record: Record, statement: Statement) -> dict[str, str]:
         counterexample=Counterexample(**found) if found else None,
         message=record["message"],
         statement=statement,
+        checked=record.get("checked", False),
     )
     return entry(result)
 

@@ -6,9 +6,10 @@ import sys
 from collections.abc import Iterable, Mapping, Sequence
 
 from euclid_ring import GeometryError, Point, Predicate
+from euclid_ring.figure import variable_names
 from euclid_ring.predicate import as_list
 from euclid_ring.scalar import describe
-from theorems.core.statement import Statement, variable_names
+from theorems.core.statement import Statement
 from theorems.proving.discovery.findings import Discovery
 from theorems.proving.discovery.request import Chosen, Request
 from theorems.proving.discovery.search import Search

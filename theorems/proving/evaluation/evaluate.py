@@ -8,6 +8,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from euclid_ring import GeometryError, Phrase, Point, Predicate, all_of, angle, distance, distinct
+from euclid_ring.figure import variable_names
 from euclid_ring.operators import is_point
 from euclid_ring.plane.predicates import angle_words
 from euclid_ring.predicate import Atom, as_list
@@ -19,7 +20,7 @@ from theorems.core.figures.survey import survey
 from theorems.core.figures.tracing import ancestors
 from theorems.core.options import Options
 from theorems.core.result import Result, Verdict
-from theorems.core.statement import Question, Statement, variable_names
+from theorems.core.statement import Question, Statement
 from theorems.methods.inequalities.conditions import needless
 from theorems.methods.inequalities.coordinates import choices_of
 from theorems.proving.claims.figure import FigureClaim

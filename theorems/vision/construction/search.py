@@ -136,6 +136,3 @@ class OrderSearch:
 
 def _largest_power_of_two_in(number: int) -> int:
     return number & -number
-
-
-Search = OrderSearch  # the name that the benchmarks import

@@ -261,7 +261,7 @@ def test_bad_arguments(figure, options, cause):
 
 
 def test_importing_theorems_does_not_load_the_search():
-    check = "import sys, theorems; assert 'theorems.discovery' not in sys.modules; theorems.discover"
+    check = "import sys, theorems; assert 'theorems.proving.discovery' not in sys.modules; theorems.discover"
     assert subprocess.run([sys.executable, "-c", check]).returncode == 0
 
 
