@@ -89,3 +89,14 @@ def test_a_missing_docstring_is_noticed():
     bare.__module__ = "ga"
     found = api_reference.entry("Bare", bare)
     assert {each.name: each.docstring for each in (found, *found.members)} == {"Bare": "", "Bare.method": ""}
+
+
+def test_every_public_name_has_a_docstring():
+    assert api_reference.undocumented() == []
+
+
+def test_api_reference_is_current():
+    written = api_reference.pages()
+    committed = {page.name: page.read_text("utf-8") for page in API_PAGES}
+    stale = sorted(name for name in written | committed if written.get(name) != committed.get(name))
+    assert stale == [], "run `make docs`"
