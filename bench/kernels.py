@@ -9,17 +9,20 @@ import tempfile
 import time
 import tracemalloc
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from dataclasses import dataclass
-from typing import Any
 
 import clifford
 import kingdon
 import numba
 import numpy as np
+from numpy.typing import NDArray
 
 import ga
 from ga.numeric.cache import cached_source_jit
+
+Floats = NDArray[np.float64]
+Loop = Callable[[Floats, Floats, Floats], None]  # writes the products of two arrays into a third
 
 SIZES = (10**5, 10**6)
 EVEN, ALL = (0, 2, 4), (0, 1, 2, 3, 4, 5)
@@ -60,14 +63,16 @@ def cases() -> list[Case]:
     ]
 
 
-def hand_unrolled(case: Case) -> Any:
+def hand_unrolled(case: Case) -> Loop:
     """The loop a person would write: components in locals, each term spelt out, no zero terms, fastmath."""
     table, grades = case.layout.gmt, [len(blade) for blade in case.layout.bladeTupList]
     left, right, result = case.slots
     lines = [f"x{slot} = x[n, {i}]" for i, slot in enumerate(left)]
     lines += [f"y{slot} = y[n, {i}]" for i, slot in enumerate(right)]
 
-    def product(a: str, a_slots: Any, b: str, b_slots: Any, reverse: bool) -> dict[int, str]:
+    def product(
+        a: str, a_slots: Container[int], b: str, b_slots: Container[int], reverse: bool
+    ) -> dict[int, str]:
         sums: dict[int, str] = defaultdict(str)
         for (i, k, j), sign in zip(table.coords.T, table.data, strict=True):
             if sign and i in a_slots and j in b_slots:
@@ -85,14 +90,14 @@ def hand_unrolled(case: Case) -> Any:
     return cached_source_jit(source, "hand", {}, fastmath=True)
 
 
-def clifford_loop(case: Case) -> Any:
+def clifford_loop(case: Case) -> Loop:
     multiply, reverse = case.layout.gmt_func, case.layout.adjoint_func
 
-    def products(x: Any, y: Any, out: Any) -> None:
+    def products(x: Floats, y: Floats, out: Floats) -> None:
         for n in range(len(x)):
             out[n] = multiply(x[n], y[n])
 
-    def sandwiches(x: Any, y: Any, out: Any) -> None:
+    def sandwiches(x: Floats, y: Floats, out: Floats) -> None:
         for n in range(len(x)):
             out[n] = multiply(multiply(x[n], y[n]), reverse(x[n]))
 
@@ -113,10 +118,10 @@ def best(
     return [min(own) for own in times]
 
 
-def time_kingdon(case: Case, x: Any, y: Any, expected: Any) -> float:
+def time_kingdon(case: Case, x: Floats, y: Floats, expected: Floats) -> float:
     algebra = kingdon.Algebra(*case.signature)
 
-    def prepared(count: int) -> Callable[[], Any]:
+    def prepared(count: int) -> Callable[[], object]:
         a, b = (
             algebra.multivector(values=list(values[:count].T.copy()), grades=grades)
             for values, grades in ((x, case.left), (y, case.right))
@@ -129,7 +134,7 @@ def time_kingdon(case: Case, x: Any, y: Any, expected: Any) -> float:
     return best(prepared(len(x)), runs=2)[0]
 
 
-def time_clifford(case: Case, loop: Any, x: Any, y: Any, expected: Any) -> float:
+def time_clifford(case: Case, loop: Loop, x: Floats, y: Floats, expected: Floats) -> float:
     a, b, out = np.ones((3, len(x), case.layout.gaDims))
     for dense, values, slots in zip((a, b), (x, y), case.slots, strict=False):
         np.matmul(values, np.eye(case.layout.gaDims)[slots], out=dense)
@@ -138,7 +143,7 @@ def time_clifford(case: Case, loop: Any, x: Any, y: Any, expected: Any) -> float
     return best(lambda: loop(a, b, out), runs=1)[0]
 
 
-def row(case: Case, hand: Any, loop: Any, size: int) -> list[str]:
+def row(case: Case, hand: Loop, loop: Loop, size: int) -> list[str]:
     kernel, generator = case.kernel, np.random.default_rng(0)
     x, y, out = (generator.random((size, len(slots))) for slots in case.slots)
     if case.sandwich:  # kingdon's sandwich takes the rotor to be normalised

@@ -101,7 +101,7 @@ def annotation_text(annotation: object) -> object:
 
 
 def default_text(default: object) -> object:
-    """A plain default as it is. Any other is `...`, since its text could hold an address."""
+    """A plain default as it is. Another is `...`, since its text could hold an address."""
     plain = type(default) in (type(None), bool, int, float, str)
     if plain or default is inspect.Signature.empty or (type(default) is tuple and not default):
         return default
