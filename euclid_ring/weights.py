@@ -12,11 +12,10 @@ from rewriting import Term, walk
 _ARITHMETIC = (Op.NUMBER, Op.ADD, Op.SUB, Op.MUL, Op.DIV)
 
 
-class _RationalFunctions(Computation["Exact"]):
+class _RationalFunctions(Computation[Exact]):
     """Every subterm that is not arithmetic is a variable of its own."""
 
     def __init__(self, root: Term) -> None:
-
         super().__init__(dimension=0)
         terms = walk(root, stop=lambda term: term.op not in _ARITHMETIC)
         atoms = [term for term in terms if term.op not in _ARITHMETIC]

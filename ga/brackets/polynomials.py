@@ -12,8 +12,7 @@ from functools import reduce
 
 from ga.brackets import nodes
 from ga.brackets.nodes import Rational
-from ga.permutations import ordered as ordered
-from ga.permutations import splits as splits
+from ga.permutations import ordered, splits
 from rewriting import BudgetExceeded, Term, walk
 from rewriting.budgets import Meter
 

@@ -23,25 +23,36 @@ def results(path, method=None):
     ],
 )
 def test_frame_solves_the_set(corpora, file, proved, partial):
-    verdicts = Counter(result.verdict for result in results(corpora / file, "frame"))
-    assert verdicts == {"proved": proved, "partial": partial}
+    found = results(corpora / file, "frame")
+    assert Counter(result.verdict for result in found) == {"proved": proved, "partial": partial}
+    assert all(result.checked for result in found)
 
 
-def test_newclid_olympiad_problems(corpora):
-    assert sum(result.proof is not None for result in results(corpora / "newclid/imo.txt")) >= 33
+def is_short(result):
+    fits = len(result.steps) <= READABLE_LINES and max(map(len, result.steps)) <= LINE_WIDTH
+    return fits and not is_abridged(result.proof.steps)
 
 
-@pytest.mark.parametrize(("file", "size"), [("jgex_ag_231.txt", 231), ("imo_ag_30.txt", 30)])
-def test_default_proofs_are_saved_and_accepted(corpora, tmp_path, file, size):
-    found = results(corpora / "alphageometry" / file)
+@pytest.mark.parametrize(
+    ("file", "proved", "partial", "frameless", "short"),
+    [
+        ("alphageometry/jgex_ag_231.txt", 214, 17, 205, 230),
+        ("newclid/jgex_ag_231.txt", 214, 17, 204, 230),
+        ("alphageometry/imo_ag_30.txt", 26, 4, 13, 28),
+        ("newclid/imo.txt", 29, 5, 14, 31),
+    ],
+)
+def test_default_proofs_have_the_published_figures(
+    corpora, tmp_path, file, proved, partial, frameless, short
+):
+    found = results(corpora / file)
+    assert Counter(result.verdict for result in found) == {"proved": proved, "partial": partial}
+    assert [result.name for result in found if not result.checked] == []
+    assert sum(result.method != "frame" for result in found) >= frameless
+    assert sum(map(is_short, found)) >= short
     for result in found:
         result.save(tmp_path / "proof.json")
         assert check(tmp_path / "proof.json")
-    assert len(found) == size
-    if size == 231:
-        short = [r for r in found if len(r.steps) <= READABLE_LINES and max(map(len, r.steps)) <= LINE_WIDTH]
-        assert sum(result.method != "frame" for result in found) >= 120
-        assert sum(not is_abridged(result.proof.steps) for result in short) >= 200
 
 
 def test_false_goals_are_refuted(corpora):

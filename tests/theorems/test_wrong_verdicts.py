@@ -36,7 +36,7 @@ from euclid_ring import (
     sqrt,
 )
 from theorems import InputError, Statement, evaluate, prove
-from theorems.checker.figure import check
+from theorems.checker import replay
 
 A, B, C, D = points("A B C D")
 (x,) = scalars("x")
@@ -166,7 +166,7 @@ def test_loci_that_miss_each_other_are_said_to():
 def test_a_proof_about_a_circle_of_symbolic_radius_passes_the_checker():
     X = intersection(line(A, B), circle(C, radius=x))
     for method in (None, "frame"):
-        assert check(prove(collinear(A, X, B), method=method).proof.certificate())[-1].startswith("Then")
+        assert replay(prove(collinear(A, X, B), method=method).proof.certificate())[-1].startswith("Then")
 
 
 @pytest.mark.parametrize("method", [None, "frame"])

@@ -221,8 +221,8 @@ def viviani() -> Statement:
     """In an equilateral triangle, the signed distances from a point to the sides add up to the height."""
     A, B, P = points("A B P")
     C = rotate(B, A, 60)
-    heights = sum(2 * area(X, Y, P) / distance(X, Y) for X, Y in ((A, B), (B, C), (C, A)))
-    return stated(heights == sqrt(3) / 2 * distance(A, B))
+    u, v, w = (2 * area(X, Y, P) / distance(X, Y) for X, Y in ((A, B), (B, C), (C, A)))
+    return stated(u + v + w == sqrt(3) / 2 * distance(A, B))
 
 
 @theorem

@@ -4,10 +4,15 @@ To read it, start at `certificates.py`, which lists the kinds of proof. Each inf
 whose docstring says why it is sound.
 """
 
-from theorems.checker.certificates import Certificate as Certificate
-from theorems.checker.certificates import verify as verify
-from theorems.checker.document import check, replay
+from typing import TYPE_CHECKING
+
+from ga.lazy import lazy_names
 from theorems.checker.rejection import Rejected
-from theorems.checker.rejection import TooLargeToCheck as TooLargeToCheck
+
+if TYPE_CHECKING:
+    from theorems.checker.document import check, replay
 
 __all__ = ["Rejected", "check", "replay"]
+
+# Reading a file needs every kind of proof, where a prover needs only its own.
+__getattr__, __dir__ = lazy_names(globals(), {"document": ("check", "replay")})

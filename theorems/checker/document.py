@@ -10,8 +10,8 @@ from collections.abc import Mapping
 import msgspec
 
 from theorems.checker import version1
-from theorems.checker.certificates import Certificate, verify
-from theorems.checker.records import BaseCertificate
+from theorems.checker.certificates import Certificate
+from theorems.checker.records import BaseCertificate, verify
 from theorems.checker.rejection import Invalid, Rejected, at, need
 from theorems.errors import InputError
 from theorems.files import read_text

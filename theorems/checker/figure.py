@@ -12,7 +12,7 @@ from theorems.checker.elimination import ByRewriting, replay_rewriting
 from theorems.checker.frame import ByFrame, goal_in_every_case, replay_cases
 from theorems.checker.products import ByProducts, replay_products
 from theorems.checker.records import BaseCertificate
-from theorems.checker.rejection import at, need
+from theorems.checker.rejection import Unconfirmed, at, need
 from theorems.checker.wording import Wording
 
 FigureDerivation: TypeAlias = ByFrame | ByRewriting | ByProducts
@@ -34,7 +34,6 @@ class FigureCertificate(BaseCertificate, frozen=True, tag="figure"):
         claim = Claim(self.statement)
         need(self.cases, "the proof has no figure")
         need(self.is_general or not isinstance(self.derivation, ByFrame), "one figure is a special case")
-        formulas_are_general(claim)
         branches = replay_cases(claim, self.cases)
         with at("derivation"):
             match self.derivation:
@@ -46,6 +45,7 @@ class FigureCertificate(BaseCertificate, frozen=True, tag="figure"):
                     replay_products(claim, self.derivation)
                 case _:
                     assert_never(self.derivation)
+        formulas_are_general(claim)
 
     def lines(self) -> list[str]:
         from_relations_alone = isinstance(self.derivation, ByProducts) and not self.is_general
@@ -66,9 +66,9 @@ def formulas_are_general(claim: Claim) -> None:
             earlier |= own
             parameters = sum(freedoms.get(term.op, 0) for term in own)
             equations = sum(_equations_in(claim, term) for term in set(claim.relations[point]))
-            with at(f"point {claim.names[point]}"):
-                general = parameters + equations >= claim.dimension
-                need(general, "its formula is a special case of what its relations allow")
+            if parameters + equations < claim.dimension:
+                cause = "its formula is a special case of what its relations allow"
+                raise Unconfirmed(f"point {claim.names[point]}", cause)
 
 
 def _equations_in(claim: Claim, term: Term) -> int:
@@ -76,10 +76,3 @@ def _equations_in(claim: Claim, term: Term) -> int:
     if claim.sorts[term] == SCALAR:
         return 1
     return 2 if term.op == Op.CROSS else claim.dimension
-
-
-def check(certificate: FigureCertificate) -> list[str]:
-    """The lines of the statement that the certificate proves. Raises `Rejected` if it proves none."""
-    with at("statement"):
-        certificate.verify()
-        return certificate.lines()

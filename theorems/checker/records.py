@@ -1,4 +1,4 @@
-"""What all certificates are made of: immutable, typed records that JSON can hold."""
+"""What all certificates are made of: immutable, typed records that JSON can hold. And `verify`."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from typing import TypeAlias, TypeVar
 from flint import fmpq
 from msgspec import Struct
 
-from theorems.checker.rejection import Invalid
+from theorems.checker.rejection import Invalid, at
 
 T = TypeVar("T")
 Index: TypeAlias = int  # a position in a table of the certificate, counted from 0
@@ -46,3 +46,13 @@ def fraction(text: Rational) -> Fraction:
 
 def rational(value: Fraction | int) -> Rational:
     return str(fmpq(value.numerator, value.denominator))
+
+
+def verify(certificate: BaseCertificate) -> None:
+    """Return only if the certificate proves its statement.
+
+    Raises `Rejected` if it does not, and its subclass `Unconfirmed` if the replay stops, as at its size
+    budget, without having found a wrong step. `OutOfTime` passes through.
+    """
+    with at("statement"):
+        certificate.verify()

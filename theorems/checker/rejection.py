@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from rewriting.budgets import OutOfTime, TooLarge
+from rewriting.budgets import GaveUp, OutOfTime, TooLarge
 
 
 class Rejected(Exception):
@@ -20,7 +20,11 @@ class Rejected(Exception):
         return f"{self.step}: {self.cause}"
 
 
-class TooLargeToCheck(Rejected, TooLarge):
+class Unconfirmed(Rejected, GaveUp):
+    """The replay neither accepts the proof nor finds a wrong step in it, so the statement may be true."""
+
+
+class TooLargeToCheck(Unconfirmed, TooLarge):
     """The replay passed a limit of size before it found any fault, so the proof may well be right."""
 
 

@@ -6,8 +6,9 @@ import json
 import os
 
 from rewriting.budgets import GaveUp, time_limit
-from theorems.checker import Rejected, verify
+from theorems.checker import Rejected
 from theorems.checker.document import FORMAT, VERSION, decode, digest, encode
+from theorems.checker.records import verify
 from theorems.core.options import DEFAULT_SECONDS
 from theorems.core.result import Result
 from theorems.errors import InputError

@@ -14,7 +14,7 @@ from theorems.core.figures.program import ALLOWED, NEGATIVE, POSITIVE, ZERO, req
 from theorems.core.figures.survey import survey
 from theorems.core.statement import Statement
 from theorems.methods.frame.derivation import one_sided
-from theorems.methods.frame.method import derive
+from theorems.methods.frame.search import derive
 
 
 def explain(statement: Statement, obstacle: int, seed: int) -> str:

@@ -6,7 +6,7 @@ import time
 from dataclasses import replace
 
 from rewriting.budgets import GaveUp, time_limit
-from theorems.checker.certificates import verify
+from theorems.checker.records import verify
 from theorems.checker.rejection import Rejected
 from theorems.core.options import Options
 from theorems.core.result import Result, Verdict
@@ -62,7 +62,7 @@ def replayed(result: Result) -> Result:
         return replace(result, why_unchecked="a proof of this kind has no certificate yet")
     try:
         verify(result.proof.certificate())
-    except GaveUp as failure:  # a replay that is too large or too slow has found nothing wrong
+    except GaveUp as failure:  # the replay stopped, as for size or time, and has found nothing wrong
         return replace(result, why_unchecked=f"the replay did not finish ({failure})")
     except Rejected as rejection:
         cause = f"the kernel rejected the proof by {result.method} at {rejection}"

@@ -4,7 +4,7 @@ import pytest
 
 import ga
 from ga import PLANE_RULES, SPACE_RULES, Algebra, AlgebraError, LimitError, is_zero, rewrite, rule, simplify
-from theorems import prove as prove_identity
+from theorems import prove
 from theorems.catalogue import entries, identities
 from theorems.errors import InputError
 
@@ -17,7 +17,7 @@ def test_the_catalogue_is_proved_and_its_false_twins_are_not(entry):
     goal, given = entry()
     result = entry.prove()
     assert result and result.steps
-    twin = prove_identity(goal + goal.symbols[0], given)
+    twin = prove(goal + goal.symbols[0], given)
     assert not twin and (given or twin.verdict == "refuted")
 
 
@@ -54,14 +54,14 @@ def test_the_essential_matrix_multipliers_add_up():
 def test_prove_identity_reports_its_method_truthfully():
     # The normal form has the identities of the plane only where the metric is not degenerate.
     stalls = Algebra(1, 0, 1).parse("(a|a)*(b^c) - (a|b)*(a^c) + (a|c)*(a^b)")
-    assert prove_identity(stalls).method == "frame"
-    assert prove_identity(stalls, method="rewriting").verdict == "unknown"
-    assert prove_identity((a * b, (a | b) + (a ^ b))).method == "rewriting"
-    assert prove_identity((a * b, (a | b) + (a ^ b)), method="frame").method == "frame"
-    assert set(prove_identity((a * b, b * a)).counterexample.points) == {"a", "b"}
-    assert prove_identity(SPACE.vector("u", unit=True) ** 2 - 1).hypotheses == ("u|u = 1",)
+    assert prove(stalls).method == "frame"
+    assert prove(stalls, method="rewriting").verdict == "unknown"
+    assert prove((a * b, (a | b) + (a ^ b))).method == "rewriting"
+    assert prove((a * b, (a | b) + (a ^ b)), method="frame").method == "frame"
+    assert set(prove((a * b, b * a)).counterexample.points) == {"a", "b"}
+    assert prove(SPACE.vector("u", unit=True) ** 2 - 1).hypotheses == ("u|u = 1",)
     with pytest.raises(InputError, match="does not apply"):
-        prove_identity(a, method="products")
+        prove(a, method="products")
 
 
 @pytest.mark.parametrize(

@@ -18,12 +18,13 @@ from bench.expressions import BINARY, SIGNATURES, Coordinates, random_case
 from ga.symbolic.decide import Decision
 from rewriting.budgets import GaveUp, Meter, TooLarge
 from theorems import catalogue, prove
-from theorems.checker import Rejected, check, replay, verify
+from theorems.checker import Rejected, check, replay
 from theorems.checker.document import decode, encode
 from theorems.checker.identity.expressions import Named
 from theorems.checker.identity.polynomials import Ring
 from theorems.checker.identity.products import OrthogonalProducts, Products, vectors_in
 from theorems.checker.identity.words import Words
+from theorems.checker.records import verify
 from theorems.core.identity import Identity
 from theorems.methods.identities import algebra as method
 from theorems.methods.identities.certificate import certificate_of

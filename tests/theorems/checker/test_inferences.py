@@ -7,13 +7,15 @@ from euclid_ring import distance, equal_lengths, points, reflect
 from rewriting.budgets import GaveUp, OutOfTime, TooLarge, time_limit
 from tests.theorems.methods.frame.cases import euler_line
 from theorems import prove
-from theorems.checker import Rejected, TooLargeToCheck, replay, verify
+from theorems.checker import Rejected, replay
 from theorems.checker.cases import Adjoined, Case, Certain, Constant, Fixed, Free, Known, Positive
 from theorems.checker.claim import Claim, SavedAtom, SavedStatement, SavedTerm
 from theorems.checker.figure import FigureCertificate
 from theorems.checker.frame import ByFrame
 from theorems.checker.numbers import SavedNumber
 from theorems.checker.products import replay_products
+from theorems.checker.records import verify
+from theorems.checker.rejection import TooLargeToCheck
 
 I, FIRST = 1, 2  # the bit masks of i and of the first root adjoined in the plane
 

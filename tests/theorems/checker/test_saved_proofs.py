@@ -116,13 +116,7 @@ def test_a_result_with_no_proof_leaves_the_old_file(saved):
 def test_checking_loads_no_search_code(saved):
     script = f"import sys, theorems.checker as c; c.check({str(saved)!r}); print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout
-    search = (
-        "theorems.methods.frame",
-        "theorems.methods.products",
-        "theorems.methods.rewriting",
-        "theorems.proving.verdicts",
-        "numba",
-    )
+    search = ("theorems.methods", "theorems.proving", "theorems.core", "ga.symbolic.forms", "numba", "numpy")
     assert not [module for module in loaded.split() if module.startswith(search)]
 
 

@@ -8,7 +8,17 @@ from dataclasses import replace
 import pytest
 
 import ga
-from euclid_ring import centroid, circumcenter, collinear, distance, midpoint, orthocenter, points
+from euclid_ring import (
+    centroid,
+    circumcenter,
+    collinear,
+    define,
+    distance,
+    equal_lengths,
+    midpoint,
+    orthocenter,
+    points,
+)
 from ga.brackets import projective_points
 from rewriting.budgets import TooLarge
 from theorems import catalogue, evaluate, prove
@@ -103,3 +113,11 @@ def test_the_command_reports_the_replay(tmp_path, flags, checked):
     command = [sys.executable, "-m", "theorems.cli", "prove", str(file), "--json", *flags]
     line = json.loads(subprocess.run(command, capture_output=True, text=True, check=True).stdout)
     assert (line["verdict"], line["checked"]) == ("proved", checked)
+
+
+def test_a_construction_with_too_few_relations_is_proved_but_not_checked():
+    M = define("middle", (A + B) / 2, "the middle of AB", lambda X: [collinear(A, B, X)])
+    result = prove(equal_lengths(M, A, M, B), method="frame")
+    assert result.verdict == "proved" and not result.checked
+    assert "its formula is a special case of what its relations allow" in str(result)
+    assert prove(equal_lengths(M, A, A, B), method="frame").verdict == "refuted"

@@ -10,7 +10,7 @@ from __future__ import annotations
 
 from typing import Literal, TypeAlias
 
-from rewriting.budgets import GaveUp, Meter, TooLarge
+from rewriting.budgets import Meter, TooLarge
 from theorems.checker.identity.components import WHOLE, Components, Value
 from theorems.checker.identity.expressions import (
     GradePart,
@@ -24,7 +24,7 @@ from theorems.checker.identity.frames import Coordinates, OwnFrame, enough_copie
 from theorems.checker.identity.wording import Wording
 from theorems.checker.identity.words import Words
 from theorems.checker.records import BaseCertificate, Index, Record
-from theorems.checker.rejection import Invalid, Rejected, at, need
+from theorems.checker.rejection import Invalid, Unconfirmed, at, need
 
 Replay: TypeAlias = Literal["coordinates", "own frame", "words", "short words"]
 
@@ -32,10 +32,6 @@ Replay: TypeAlias = Literal["coordinates", "own frame", "words", "short words"]
 _BUDGETS = (1_000_000, 60_000_000)
 _MOST_HYPOTHESES = 10_000
 _NOT_ZERO = "the kernel's inferences do not reduce the goal to 0"
-
-
-class Unconfirmed(Rejected, GaveUp):
-    """No replay showed the statement and none found a fault in it, so it may well be true."""
 
 
 class Combination(Record, frozen=True):

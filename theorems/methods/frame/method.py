@@ -23,8 +23,7 @@ from theorems.core.task import Task
 from theorems.methods.frame.certificate import CertificateBuilder
 from theorems.methods.frame.loosening import loosen
 from theorems.methods.frame.report import FrameReport
-from theorems.methods.frame.search import LARGE_BUDGETS, SMALL_BUDGETS
-from theorems.methods.frame.search import derive as derive
+from theorems.methods.frame.search import LARGE_BUDGETS, SMALL_BUDGETS, derive
 
 MAX_POINTS_FOR_LARGE = 200  # a longer chain that swells would only run to the time limit
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ga.scalars import Exact, Field
-from theorems.methods.frame.shadows import Shadows
+from theorems.methods.frame.sampled import SampledValues
 from theorems.methods.inequalities.quotients import RootQuotient
 
 COUNT = 128
@@ -13,7 +13,7 @@ COUNT = 128
 
 class Witnesses:
     def __init__(self, field: Field) -> None:
-        self._values = Shadows(field, COUNT)
+        self._values = SampledValues(field, COUNT)
         self._chance = np.random.default_rng(0)
         self._possible = np.ones(COUNT, bool)
 

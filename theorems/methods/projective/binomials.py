@@ -14,9 +14,10 @@ from itertools import combinations, permutations
 
 from ga.brackets import Expression, expand, nodes
 from ga.brackets.nodes import Rational
-from ga.brackets.polynomials import Row, ordered
+from ga.brackets.polynomials import Row
 from ga.brackets.printing import run_together
 from ga.layout import multiple
+from ga.permutations import ordered
 from rewriting import BudgetExceeded, Term
 from rewriting.budgets import check_time
 from theorems.core.projective.incidence import conic_equation, conic_through

@@ -8,7 +8,8 @@ from itertools import combinations
 from math import comb
 
 from ga.brackets import nodes
-from ga.brackets.polynomials import Row, ordered
+from ga.brackets.polynomials import Row
+from ga.permutations import ordered
 from rewriting import BudgetExceeded, Term
 from rewriting.budgets import check_time
 from theorems.core.projective.words import holding

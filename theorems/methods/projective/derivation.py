@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 
 from ga.brackets import nodes
 from ga.brackets.components import seems_zero
-from ga.brackets.polynomials import splits
 from ga.brackets.printing import show
+from ga.permutations import splits
 from rewriting import Term
 from theorems.checker.projective import ProjectiveCertificate
 from theorems.core.projective.incidence import spare_points

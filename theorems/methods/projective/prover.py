@@ -11,7 +11,7 @@ from ga.brackets import nodes
 from ga.brackets.printing import show
 from rewriting import BudgetExceeded, Term
 from rewriting.budgets import check_time
-from theorems.checker.certificates import verify
+from theorems.checker.records import verify
 from theorems.checker.rejection import Rejected
 from theorems.core.projective.incidence import conic_through
 from theorems.core.projective.statement import ProjectiveStatement

@@ -72,8 +72,8 @@ def sample(
         for position in _varied(figures)[: 2 * count]:
             check_time()
             with suppress(Impossible):
-                values = trace(figures.program, draws_of(figures[[position]])).values
-                traced.append(fixed_point([values[point.term] for point in points]))
+                tracer = trace(figures.program, draws_of(figures[[position]]))
+                traced.append(fixed_point([tracer.vector(point.term) for point in points]))
             if len(traced) == count:
                 break
     if not traced:

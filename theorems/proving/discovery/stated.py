@@ -122,8 +122,8 @@ def _with_free_arguments(
     with ctx.workprec(3 * BITS):
         for _ in range(_ATTEMPTS):
             with suppress(Impossible):
-                values = _trace(statement, terms, chance)
-                samples.append(fixed_point([values[places.get(term, term)] for term in shown]))
+                tracer = _trace(statement, terms, chance)
+                samples.append(fixed_point([tracer.vector(places.get(term, term)) for term in shown]))
             if len(samples) == wanted:
                 break
         else:
@@ -135,7 +135,7 @@ def _with_free_arguments(
     return [Relation(kind, tuple(map(moved, groups))) for kind, groups in Pattern(samples).relations()]
 
 
-def _trace(statement: Statement, terms: Sequence[Term], chance: random.Random) -> dict[Term, Sequence[arb]]:
+def _trace(statement: Statement, terms: Sequence[Term], chance: random.Random) -> IntervalTracer:
     tracer = IntervalTracer(statement, {})
     for term in terms:
         if is_point(term):
@@ -146,4 +146,4 @@ def _trace(statement: Statement, terms: Sequence[Term], chance: random.Random) -
             numbers = [chance.choice((-1, 1)) if two_valued else chance.uniform(-1, 2) for _ in range(3)]
             tracer.draws[term] = rational_draw(term, numbers, statement.dimension)
         tracer.values[term] = Tracer.compute(tracer, term)  # the points that a root avoids play no part
-    return tracer.values
+    return tracer

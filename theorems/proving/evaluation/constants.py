@@ -53,10 +53,10 @@ def guess_numbers(quantities: Sequence[Scalar], figures: Figures) -> list[tuple[
     for row in _representatives(np.column_stack([figures.value(part.term) for part in quantities])):
         with ctx.workprec(bits_for(figures.program) + TRUSTED_BITS):
             try:
-                values = trace(figures.program, draws_of(figures[[row]])).values
+                tracer = trace(figures.program, draws_of(figures[[row]]))
             except Impossible:
                 continue
-            case = [_recognize(values[part.term]) for part in quantities]
+            case = [_recognize(tracer.scalar(part.term)) for part in quantities]
         known = tuple(value for value in case if value is not None)
         if len(known) < len(case):
             return []

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from ga.brackets import BracketError, boundary, bracket, meet, projective_points
-from theorems import prove as prove_projective
+from theorems import prove
 from theorems.catalogue import entries
 from theorems.checker import replay
 from theorems.errors import InputError
@@ -31,14 +31,14 @@ def lines(triples, rank=3):
 
 
 def proved(goal, given=(), **options):
-    result = prove_projective(goal, given, **options)
+    result = prove(goal, given, **options)
     assert result.verdict == "proved", result
     assert replay(result.proof.certificate())
     return result
 
 
 def refuted(goal, given=()):
-    result = prove_projective(goal, given)
+    result = prove(goal, given)
     assert result.verdict == "refuted", result
     return result
 
@@ -156,21 +156,21 @@ def test_a_figure_that_needs_an_irrational_number():
 def test_maclane_is_not_refuted_by_its_complex_figure():
     maclane = lines("ABD BCE CDF DEG EFH FGA GHB HAC")
     for seed in range(2):
-        assert prove_projective(collinear(A, B, C), maclane, seed=seed).verdict in ("proved", "unknown")
+        assert prove(collinear(A, B, C), maclane, seed=seed).verdict in ("proved", "unknown")
 
 
 def test_nothing_follows_from_hypotheses_that_no_real_figure_meets():
     fano = [*lines("ABC ADE AFG BDF BEG CDG CEF"), ~collinear(A, B, D), distinct(A, B, C, D, E, F, G)]
-    assert prove_projective(collinear(A, B, O), fano).verdict in ("unknown", "degenerate")
-    contradiction = prove_projective(collinear(A, B, C), [collinear(A, B, C), ~collinear(A, B, C)])
+    assert prove(collinear(A, B, O), fano).verdict in ("unknown", "degenerate")
+    contradiction = prove(collinear(A, B, C), [collinear(A, B, C), ~collinear(A, B, C)])
     assert contradiction.verdict == "degenerate"
-    vacuous = prove_projective(collinear((A ^ B) & (A ^ C), D, E), [collinear(A, B, C)])
+    vacuous = prove(collinear((A ^ B) & (A ^ C), D, E), [collinear(A, B, C)])
     assert vacuous.verdict == "degenerate"
     assert "(A ^ B) & (A ^ C)" in vacuous.message
 
 
 def test_an_open_choice_is_partial():
-    result = prove_projective(collinear(A, B, C), [bracket(A, B, C) * bracket(D, E, F)])
+    result = prove(collinear(A, B, C), [bracket(A, B, C) * bracket(D, E, F)])
     assert result.verdict == "partial"
     assert result.counterexample
 
@@ -211,14 +211,14 @@ def test_random_constructions_are_decided_as_floats_suggest():
         by_area = sorted(combinations(built, 3), key=lambda t: abs(np.linalg.det([built[p] for p in t])))
         for triple in (rng.choice(by_area[:14]), rng.choice(by_area)):
             flat = abs(np.linalg.det([built[p] for p in triple])) < 1e-12
-            verdicts.append(prove_projective(collinear(*triple)).verdict)
+            verdicts.append(prove(collinear(*triple)).verdict)
             assert verdicts[-1] == ("proved" if flat else "refuted")
     assert set(verdicts) == {"proved", "refuted"}
 
 
 def test_same_seed_same_proof_and_a_timeout_is_reported():
     assert str(proved(*THEOREMS["desargues"](), seed=5)) == str(proved(*THEOREMS["desargues"](), seed=5))
-    assert "out of time" in prove_projective(*THEOREMS["desargues"](), timeout=1e-9).message
+    assert "out of time" in prove(*THEOREMS["desargues"](), timeout=1e-9).message
 
 
 @pytest.mark.parametrize(
@@ -231,11 +231,11 @@ def test_same_seed_same_proof_and_a_timeout_is_reported():
         (lambda: lies_on(A, A ^ B ^ C), BracketError, "step 3"),
         (lambda: ~collinear(A, B, C, D), BracketError, "cannot be negated"),
         (lambda: bool(coincide(A, B)), TypeError, "not a truth value"),
-        (lambda: prove_projective(distinct(A, B)), InputError, "must be an equation"),
-        (lambda: prove_projective(coincide(A, B), [True]), InputError, "neither"),
-        (lambda: prove_projective(coincide(A, B), method="sorcery"), InputError, "sorcery"),
-        (lambda: prove_projective(coincide(A, point_on("A", B ^ C))), InputError, "both named A"),
-        (lambda: prove_projective(coincide(A, B), lines("PQR", rank=4)), InputError, "rank"),
+        (lambda: prove(distinct(A, B)), InputError, "must be an equation"),
+        (lambda: prove(coincide(A, B), [True]), InputError, "neither"),
+        (lambda: prove(coincide(A, B), method="sorcery"), InputError, "sorcery"),
+        (lambda: prove(coincide(A, point_on("A", B ^ C))), InputError, "both named A"),
+        (lambda: prove(coincide(A, B), lines("PQR", rank=4)), InputError, "rank"),
     ],
 )
 def test_bad_input_names_its_cause(build, error, cause):

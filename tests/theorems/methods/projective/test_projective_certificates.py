@@ -4,7 +4,7 @@ from copy import deepcopy
 import pytest
 
 from ga.brackets import projective_points
-from theorems import prove as prove_projective
+from theorems import prove
 from theorems.catalogue import entries
 from theorems.checker import Rejected, replay
 from theorems.checker.document import encode
@@ -23,7 +23,7 @@ CASES = [
 @pytest.fixture(scope="module", params=CASES, ids="-".join)
 def saved(request):
     name, method = request.param
-    return encode(prove_projective(*THEOREMS[name](), method=method).proof.certificate())
+    return encode(prove(*THEOREMS[name](), method=method).proof.certificate())
 
 
 def rejected(certificate):
@@ -45,7 +45,7 @@ def with_a_point_changed(certificate, root, rng):
 
 
 def test_the_statement_is_rebuilt_from_the_nodes():
-    lines = replay(prove_projective(*THEOREMS["pappus"]()).proof.certificate())
+    lines = replay(prove(*THEOREMS["pappus"]()).proof.certificate())
     assert lines[:2] == ["Points A, B, C, D, E, F, P, Q, R in rank 3", "Given [A B C] = 0"]
     assert lines[-1] == "Then [P Q R] = 0"
 
@@ -93,7 +93,7 @@ def test_a_condition_that_the_hypotheses_forbid_is_rejected(saved):
 def test_a_false_identity_is_rejected_in_every_rank():
     for rank in (2, 3, 4):
         a, b = projective_points("a b", rank)
-        certificate = encode(prove_projective((a ^ b) + (b ^ a)).proof.certificate())
+        certificate = encode(prove((a ^ b) + (b ^ a)).proof.certificate())
         joins = [node for node in certificate["nodes"] if node[:2] == ["apply", "join"]]
         joins[1][1:] = joins[0][1:]
         assert rejected(certificate).cause == "the two sides differ"
