@@ -22,7 +22,7 @@ def show(value: Exact, names: Sequence[str] | None = None, roots: Sequence[str] 
 
 
 class Printer:
-    """Writes the elements of one field, remembering the monomials it has met."""
+    """Writes the elements of one field, remembering the monomials and factors it has met."""
 
     def __init__(self, names: Sequence[str], roots: Sequence[str]) -> None:
         self.names = names
@@ -30,6 +30,7 @@ class Printer:
         letters = all(len(name.replace("\u0304", "")) == 1 for name in (*names, *roots) if name[0] != "√")
         self.gap = "" if letters else " "
         self._monomials: dict[tuple[int, ...], str] = {}
+        self._factored: dict[str, tuple[fmpq, list[str]]] = {}
 
     def show(self, value: Exact) -> str:
         """The value as one quotient of products, such as `-3(a + b)(a - b)/(2ab)`."""
@@ -39,7 +40,7 @@ class Printer:
         divisor, below = self._factors(value.denominator)
         scale /= divisor
         if scale.q != 1:
-            below.insert(0, str(scale.q))
+            below = [str(scale.q), *below]
         if not below and scale == 1 and len(above) == 1 and above[0][0] == "(" and above[0][-1] == ")":
             return above[0][1:-1]
         text = self._product(scale.p, above)
@@ -92,6 +93,12 @@ class Printer:
             if poly.leading_coefficient() < 0:
                 scale = -scale
             return scale, [f"({self._expanded(poly / scale)})"]
+        key = str(poly)  # FLINT's polynomials cannot be hashed
+        if key not in self._factored:
+            self._factored[key] = self._irreducible_factors(poly)
+        return self._factored[key]
+
+    def _irreducible_factors(self, poly: Poly) -> tuple[fmpq, list[str]]:
         scale, factors = poly.factor()
         texts = []
         for factor, exponent in factors:

@@ -83,10 +83,15 @@ def fingerprint(name: str, source: bytes) -> str:
     return hashlib.blake2b(repr(name).encode() + source, digest_size=8).hexdigest()
 
 
-def warm_up(cross_check: bool = False) -> None:
-    """Load the provers and their kernel, so that no problem's time limit pays for it."""
+def warm_up(options: Options) -> None:
+    """Load what these options need, so that no problem's time limit pays for it."""
     A, B = points("A B")
-    prove(collinear(A, B, midpoint(A, B)), cross_check=cross_check)
+    prove(
+        collinear(A, B, midpoint(A, B)),
+        method=options.method,
+        cross_check=options.cross_check,
+        check=options.check,
+    )
 
 
 def rendered(result: Result, origin: Origin, settings: Settings, link: Link) -> Outcome:

@@ -21,6 +21,7 @@ from theorems.cli.batch.jobs import ERROR, Outcome, ProblemJob, Record, Settings
 from theorems.cli.batch.journal import Journal, json_line
 from theorems.cli.batch.pool import Pool
 from theorems.cli.batch.supervisor import Setup
+from theorems.core.options import Options
 from theorems.core.result import Verdict
 from theorems.errors import InputError
 from theorems.files import write_atomically
@@ -39,8 +40,8 @@ class Workers:
     megabytes: float
     scheduler: str | None
 
-    def run(self, jobs: Iterator[Job], cross_check: bool) -> Generator[Outcome, None, None]:
-        prepare = partial(warm_up, cross_check)
+    def run(self, jobs: Iterator[Job], options: Options) -> Generator[Outcome, None, None]:
+        prepare = partial(warm_up, options)
         if self.scheduler:
             yield from run_on_cluster(jobs, Setup(prepare, self.megabytes), self.scheduler)
             return
@@ -161,7 +162,7 @@ def run(files: Sequence[str], settings: Settings, workers: Workers, targets: Tar
             journal = stack.enter_context(closing(Journal(targets.output, resume=targets.resume)))
             jobs = journal.skip_done(jobs, tally.recall)
         progress = stack.enter_context(closing(Progress(lambda: inputs.count(settings))))
-        for outcome in stack.enter_context(closing(workers.run(jobs, bool(settings.options.cross_check)))):
+        for outcome in stack.enter_context(closing(workers.run(jobs, settings.options))):
             # The proof goes first: a resumed run will not come back to a problem that has its line.
             for name, content in outcome.files.items():
                 write_atomically(Path(targets.save or "", name), content)

@@ -176,8 +176,9 @@ def outcomes(
 ) -> Generator[Outcome, None, None]:
     """The findings for each figure of the files, in order."""
     settings = Settings(Options(timeout=request.timeout, seed=request.seed))
-    warm_up()
+    prepare = partial(warm_up, Options(method="frame"))
+    prepare()
     with ExitStack() as stack:
         sources = Inputs(files, stack).jobs(settings, whole=True)
-        pool = stack.enter_context(closing(Pool(workers, Setup(warm_up, megabytes))))
+        pool = stack.enter_context(closing(Pool(workers, Setup(prepare, megabytes))))
         yield from pool.run(_Job(source, request, proofs) for source in sources)
