@@ -131,3 +131,4 @@ def degrees(size: int | float | Fraction) -> Angle:
 
 
 i = degrees(90)
+"""The right angle. Multiplying a vector by it on the right turns the vector through 90°."""

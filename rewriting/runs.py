@@ -95,7 +95,8 @@ class Run:
         return BudgetExceeded(f"rewriting stopped: {what}{last}", tuple(self.trace))
 
 
-Strategy = Callable[[Term, Run], Term]  # returns the same term when it has nothing to do
+Strategy = Callable[[Term, Run], Term]
+"""A way of applying rules to a term within a run. It returns the same term when it has nothing to do."""
 
 
 class Rewritten(NamedTuple):

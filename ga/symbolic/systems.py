@@ -20,6 +20,7 @@ from rewriting import Rule, RuleSet, Term
 from rewriting import rule as procedure
 
 LINEAR_RULES = LINEAR
+"""The rules that hold in every algebra: they multiply out sums and move scalars to the front."""
 
 
 def stated(name: str, left: Multivector, right: Operand, *rising: Sequence[Multivector]) -> Equation:
@@ -131,4 +132,6 @@ def _plane() -> RuleSet:
 
 
 SPACE_RULES = _space()
+"""The rules for three dimensions of Boy de la Tour, Fèvre and Wang, under the numbers of their paper."""
 PLANE_RULES = _plane()
+"""The rules for the plane of Yang, Zhang and Feng, under the numbers of their paper."""

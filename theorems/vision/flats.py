@@ -81,6 +81,7 @@ def _fractions(numbers: Iterable[Number]) -> tuple[Fraction, ...]:
 
 
 INFINITY = Flat.plane(0, 0, 0, 1)
+"""The plane at infinity. A line or plane meets it in its direction."""
 
 
 def orthinf(flat: Flat) -> Flat:
