@@ -9,6 +9,9 @@ from typing import TypeAlias
 
 from theorems.checker.figure import FigureCertificate
 from theorems.checker.identity.certificate import IdentityCertificate
+from theorems.checker.polynomial.certificate import PolynomialCertificate
 from theorems.checker.projective import ProjectiveCertificate
 
-Certificate: TypeAlias = FigureCertificate | ProjectiveCertificate | IdentityCertificate
+Certificate: TypeAlias = (
+    FigureCertificate | ProjectiveCertificate | IdentityCertificate | PolynomialCertificate
+)

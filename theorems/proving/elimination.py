@@ -8,8 +8,9 @@ from __future__ import annotations
 import sys
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import reduce
-from typing import Any, TypeVar
+from typing import TypeAlias, TypeVar
 
 from flint import arb
 
@@ -24,7 +25,7 @@ from rewriting.budgets import GaveUp, time_limit
 from theorems.core.statement import Statement
 from theorems.errors import InputError
 from theorems.methods.polynomial.answers import Cell, Elimination, Equation, FailureSet, Truth, Unfinished
-from theorems.methods.polynomial.arithmetic import Budget, Poly, factors, variables
+from theorems.methods.polynomial.arithmetic import Poly, PolynomialMeter, factors, variables
 from theorems.methods.polynomial.confinement import MEGABYTES, SECONDS, confined
 from theorems.methods.polynomial.ideals import Engine
 from theorems.methods.polynomial.layout import arrange, on_axes
@@ -36,8 +37,10 @@ from theorems.methods.polynomial.witness import Witness
 from theorems.methods.polynomial.wording import meaning_of
 
 T = TypeVar("T")
-Given = Predicate | Iterable[Predicate]
-Free = Iterable[Point | Scalar]
+Answer = TypeVar("Answer", Elimination, Truth)
+Given: TypeAlias = Predicate | Iterable[Predicate]
+Goal: TypeAlias = Given | Statement
+Free: TypeAlias = Iterable[Point | Scalar]
 
 
 @dataclass(frozen=True)
@@ -52,13 +55,14 @@ class _Job:
     memory: float
 
     @staticmethod
-    def of(goal: Any, given: Given, timeout: float, memory: float, backend: str | None) -> _Job:
+    def of(goal: Goal | None, given: Given, timeout: float, memory: float, backend: str | None) -> _Job:
         for what, limit in (("timeout", timeout), ("memory", memory)):
             if not (isinstance(limit, int | float) and 0 < limit < 1e9):
                 raise InputError(f"{what} must be a positive number, not {limit!r}")
         if isinstance(goal, Statement):
             names = {point: goal.names[point.term] for point in goal.points}
-            goal, given = goal.goal, [*goal.given, *as_list(given)]
+            given = [*goal.given, *as_list(given)]
+            goal = goal.goal
         else:
             names = variable_names(sys._getframe(2))
         claim = None if goal is None else all_of(*as_list(goal))
@@ -77,10 +81,15 @@ class _Job:
         except GaveUp as failure:
             raise Unfinished(str(failure)) from None
 
+    def projected(self, system: System, broken: bool = False) -> list[Poly]:
+        """The equations that the parameters meet on every solution, or on those that break the goal."""
+        return Projection(system, self.engine, broken).generators(range(system.parameters))
+
     def with_parameters(self, chosen: Free | None) -> System:
         """The system with these points and numbers as its parameters; by default, whatever is free."""
         if chosen is not None:
-            system = self.system(chosen := as_list(chosen))
+            chosen = as_list(chosen)
+            system = self.system(chosen)
             kept = _unknowns(system, chosen)
             return _keeping(on_axes(system, [each for each in kept if each.kind == "point"]), kept)
         system = self.system()
@@ -117,7 +126,8 @@ class _Writer:
     """Equations in a system's parameters, in the figure's own names."""
 
     def __init__(self, system: System, traced: Term | None = None) -> None:
-        self.system, self.names = system, list(system.names)
+        self.system = system
+        self.names = list(system.names)
         taken = {each.name for each in system.unknowns if each.kind == "number"}
         self.shown = [each for each in system.unknowns if each.kind in ("point", "vector")]
         for each in self.shown:
@@ -132,23 +142,18 @@ class _Writer:
 
     def equation(self, poly: Poly) -> Equation:
         meaning = meaning_of(self.system, poly, exact=True) if variables(poly) else None
-        return Equation(
-            poly, tuple(self.names), meaning.zero if meaning else "", bool(meaning and meaning.degenerate)
-        )
+        if meaning is None:
+            return Equation(poly, tuple(self.names))
+        return Equation(poly, tuple(self.names), meaning.zero, meaning.degenerate)
 
     def equations(self, polys: Iterable[Poly]) -> tuple[Equation, ...]:
         return tuple(map(self.equation, polys))
 
-    def parts(
-        self, polys: Sequence[Poly]
-    ) -> tuple[tuple[Equation, ...], tuple[Equation, ...], tuple[str, ...]]:
+    def answer(self, kind: type[Answer], polys: Sequence[Poly]) -> Answer:
         """The equations, their shared factors with the degenerate ones last, and the coordinates."""
-        shared = factors(reduce(lambda x, y: x.gcd(y), polys), Budget()) if polys else []
-        return (
-            self.equations(polys),
-            tuple(sorted(self.equations(shared), key=lambda each: each.degenerate)),
-            self.coordinates(),
-        )
+        shared = factors(reduce(lambda x, y: x.gcd(y), polys), PolynomialMeter()) if polys else []
+        ordered = sorted(self.equations(shared), key=lambda each: each.degenerate)
+        return kind(self.equations(polys), tuple(ordered), self.coordinates())
 
     def coordinates(self) -> tuple[str, ...]:
         free = [each for each in self.shown if min(each.variables, default=-1) < self.system.parameters]
@@ -158,14 +163,20 @@ class _Writer:
 
 
 def relation(
-    quantities: Mapping[str, Any] | Iterable[Scalar],
+    quantities: Mapping[str, Scalar | Fraction | float] | Iterable[Scalar],
     given: Given = (),
     *,
     timeout: float = SECONDS,
     memory: float = MEGABYTES,
     backend: str | None = None,
 ) -> Elimination:
-    """The equations that bind these quantities: numbers made by `scalars`, or a dictionary of named ones."""
+    """Find the equations that bind some quantities on every figure that meets `given`.
+
+    The quantities are numbers made by `scalars`, or a dictionary that names each of some expressions.
+
+    It raises `Unfinished` after `timeout` seconds or `memory` megabytes. `backend` is "auto", "builtin" or
+    "singular".
+    """
     job = _Job.of(None, given, timeout, memory, backend)
     if isinstance(quantities, Mapping):
         if not all(isinstance(name, str) and name.strip() for name in quantities):
@@ -187,7 +198,7 @@ def relation(
         system = _keeping(on_axes(system, system.points), _unknowns(system, symbols))
         writer = _Writer(system)
         writer.names[: len(symbols)] = [symbol.term.value.name for symbol in dict.fromkeys(symbols)]
-        return Elimination(*writer.parts(Projection(system, job.engine).generators(range(system.parameters))))
+        return writer.answer(Elimination, job.projected(system))
 
     return job.run(work)
 
@@ -200,11 +211,16 @@ def triangular_form(
     memory: float = MEGABYTES,
     backend: str | None = None,
 ) -> tuple[Equation, ...]:
-    """The lexicographic Gröbner basis: its first equation has only the last unknown, and so on back.
+    """Put the equations in `given` in triangular form, by a lexicographic Gröbner basis.
 
-    All other named numbers are general parameters, and the coordinates of points are eliminated.
+    The first equation has only the last of the unknowns, and so on back. All other named numbers are general
+    parameters, and the coordinates of points are eliminated.
+
+    It raises `Unfinished` after `timeout` seconds or `memory` megabytes. `backend` is "auto", "builtin" or
+    "singular".
     """
-    job, wanted = _Job.of(None, given, timeout, memory, backend), as_list(unknowns)
+    job = _Job.of(None, given, timeout, memory, backend)
+    wanted = as_list(unknowns)
 
     def work() -> tuple[Equation, ...]:
         system = job.system(wanted)
@@ -227,11 +243,15 @@ def locus(
     memory: float = MEGABYTES,
     backend: str | None = None,
 ) -> Elimination:
-    """The equations in x and y of the least algebraic set that the point traces.
+    """Find the equations in x and y of the least algebraic set that the point traces.
 
     Points put on a locus move along it. Free points and numbers stay put, unless they are `moving`.
+
+    It raises `Unfinished` after `timeout` seconds or `memory` megabytes. `backend` is "auto", "builtin" or
+    "singular".
     """
-    job, moving = _Job.of(None, given, timeout, memory, backend), as_list(moving)
+    job = _Job.of(None, given, timeout, memory, backend)
+    moving = as_list(moving)
     if not isinstance(point, Point):
         raise InputError(f"locus needs a point, not {describe(point)}")
 
@@ -252,13 +272,13 @@ def locus(
             raise InputError(
                 f"the hypotheses cannot hold for general {names}: name in `moving` those that are not fixed"
             )
-        return Elimination(*_Writer(system, point.term).parts(found))
+        return _Writer(system, point.term).answer(Elimination, found)
 
     return job.run(work)
 
 
 def missing_hypotheses(
-    goal: Any,
+    goal: Goal,
     given: Given = (),
     *,
     parameters: Free | None = None,
@@ -266,21 +286,26 @@ def missing_hypotheses(
     memory: float = MEGABYTES,
     backend: str | None = None,
 ) -> Elimination:
-    """What the free data must satisfy for the goal to hold. Each factor is necessary, and may not suffice."""
+    """Find what the free data must satisfy for the goal to hold.
+
+    One of the factors must be zero, which may not suffice. `parameters` lists the points and numbers that
+    count as free; by default they are whatever the hypotheses leave free.
+
+    It raises `Unfinished` after `timeout` seconds or `memory` megabytes. `backend` is "auto", "builtin" or
+    "singular".
+    """
     job = _Job.of(goal, given, timeout, memory, backend)
 
     def work() -> Elimination:
         system = job.with_parameters(parameters)
         system = replace(system, hypotheses=system.hypotheses + system.conclusions, provisos=())
-        return Elimination(
-            *_Writer(system).parts(Projection(system, job.engine).generators(range(system.parameters)))
-        )
+        return _Writer(system).answer(Elimination, job.projected(system))
 
     return job.run(work)
 
 
 def truth(
-    goal: Any,
+    goal: Goal,
     given: Given = (),
     *,
     parameters: Free | None = None,
@@ -288,24 +313,27 @@ def truth(
     memory: float = MEGABYTES,
     backend: str | None = None,
 ) -> Truth:
-    """Whether the goal is strictly or generically true, and the weakest conditions that are polynomials."""
+    """Decide whether the goal is strictly or generically true, and find its weakest polynomial conditions.
+
+    `parameters` lists the points and numbers that count as free; by default they are whatever the
+    hypotheses leave free.
+
+    It raises `Unfinished` after `timeout` seconds or `memory` megabytes. `backend` is "auto", "builtin" or
+    "singular".
+    """
     job = _Job.of(goal, given, timeout, memory, backend)
 
     def work() -> Truth:
         system = job.with_parameters(parameters)
         if Projection(system, job.engine).basis([]):
             raise InputError("the hypotheses have no solution for general parameters, so they prove nothing")
-        return Truth(
-            *_Writer(system).parts(
-                Projection(system, job.engine, broken=True).generators(range(system.parameters))
-            )
-        )
+        return _Writer(system).answer(Truth, job.projected(system, broken=True))
 
     return job.run(work)
 
 
 def failure_set(
-    goal: Any,
+    goal: Goal,
     given: Given = (),
     *,
     parameters: Free | None = None,
@@ -313,12 +341,20 @@ def failure_set(
     memory: float = MEGABYTES,
     backend: str | None = None,
 ) -> FailureSet:
-    """The exact set of parameters at which the goal does not follow, over the complex numbers."""
+    """Find the exact set of parameters at which the goal does not follow, over the complex numbers.
+
+    `parameters` lists the points and numbers that count as free; by default they are whatever the
+    hypotheses leave free.
+
+    It raises `Unfinished` after `timeout` seconds or `memory` megabytes. `backend` is "auto", "builtin" or
+    "singular".
+    """
     job = _Job.of(goal, given, timeout, memory, backend)
 
     def work() -> FailureSet:
         system = job.with_parameters(parameters)
-        writer, cells = _Writer(system), Projection(system, job.engine, broken=True).cells()
+        writer = _Writer(system)
+        cells = Projection(system, job.engine, broken=True).cells()
         found = tuple(Cell(writer.equations(zero), writer.equations(nonzero)) for zero, nonzero in cells)
         return FailureSet(found, writer.coordinates())
 

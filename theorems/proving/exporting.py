@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import sys
 import unicodedata
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from euclid_ring.predicate import as_list
@@ -52,7 +52,11 @@ def plain(text: str) -> str:
 
 
 def export(goal: object, given: Iterable[object] = (), *, to: str, name: str = "") -> str:
-    """A script that decides the claim in "singular", "smt2" or "sympy". Takes what `prove` takes."""
+    """Return a script that decides the claim in another system: `to` is "singular", "smt2" or "sympy".
+
+    The goal and `given` are as for `prove`, and the script prints `name` with its answer. A claim that has
+    no polynomials, or an inequality for a target other than "smt2", raises `InputError`.
+    """
     hypotheses = as_list(given)
     return document([section(claim_of(goal, hypotheses, name, sys._getframe(1)), to, name)], to)
 
@@ -72,7 +76,8 @@ def section(claim: Claim, to: str, name: str) -> tuple[str, list[str]]:
             raise GaveUp("the goal is not an equation, which only smt2 takes")
     except GaveUp as failure:
         raise InputError(f"cannot export {name or 'the claim'}: {failure}") from None
-    name, mark = plain(name or "theorem"), _MARKS[to]
+    name = plain(name or "theorem")
+    mark = _MARKS[to]
     comments = [
         f"{mark} {plain(line)}"
         for line in (f"Problem {name}", f"Claim {claim.undecided().claim}", *system.legend(system.symbols))
@@ -81,11 +86,16 @@ def section(claim: Claim, to: str, name: str) -> tuple[str, list[str]]:
 
 
 def document(sections: Sequence[tuple[str, list[str]]], to: str) -> str:
+    """One script for all the sections."""
     lines = [_HEADS[to]]
     for name, body in sections:
-        several = to == "smt2" and len(sections) > 1
-        lines += ["", *([f'(echo "{name}")'] * several), *body, *(["(reset)"] * several)]
-    return "\n".join([*lines, *(["quit;"] * (to == "singular"))]) + "\n"
+        if to == "smt2" and len(sections) > 1:
+            lines += ["", f'(echo "{name}")', *body, "(reset)"]
+        else:
+            lines += ["", *body]
+    if to == "singular":
+        lines.append("quit;")
+    return "\n".join(lines) + "\n"
 
 
 def _of_statement(statement: Statement, real: bool) -> System:
@@ -98,7 +108,8 @@ def _of_statement(statement: Statement, real: bool) -> System:
         system = translate(statement, faithful=True, inequalities=True)
         return on_axes(system, system.points)
     sampled = Sampled(Task(statement, figures))
-    system, needed = arrange(sampled.system, *next(iter(sampled))), sampled.second_points()
+    system = arrange(sampled.system, *next(iter(sampled)))
+    needed = sampled.second_points()
     return replace(
         system, nonzero=tuple(fact for fact in system.nonzero if fact.words in needed), provisos=()
     )
@@ -107,47 +118,47 @@ def _of_statement(statement: Statement, real: bool) -> System:
 def _of_hypotheses(claim: CoordinateClaim, real: bool) -> System:
     """A real figure tells which variables are free, and which points are meant to differ."""
     system = claim.system()
-    good, bad, _ = claim.sample(system, 0) if system.hypotheses else ([], [], None)
-    if not good and not bad:
+    figures = []
+    if system.hypotheses:
+        sample = claim.sample(system, 0)
+        figures = sample.good + sample.bad
+    if not figures:
         return on_axes(system, system.points)
-    figure = (good + bad)[0]
+    figure = figures[0]
     system = figure.system if figure.system.arranged else arrange(figure.system, figure.places, BITS)
     apart = proper(system, Witness.at(system, figure.places, BITS)) if real else []
     return replace(system, nonzero=(*system.nonzero, *apart))
 
 
-def _infix(
-    system: System, raised: str
-) -> tuple[list[str], list[str], Callable[[Sequence[Fact], str], list[str]], list[Fact]]:
-    """The parameters, the variables from the highest down, a writer of lists, and the conditions."""
-    nonzero = [
-        fact
-        for fact in (*system.nonzero, *system.provisos)
-        if not fact.poly or main_variable(fact.poly) >= system.parameters
-    ]
-    inverses = [f"y{k}" for k in range(len(nonzero) + 1)]
+class _Infix:
+    """A system in the notation of Singular or Python. `unknowns` start with one to invert each polynomial."""
 
-    def listed(facts: Sequence[Fact], mark: str) -> list[str]:
+    def __init__(self, system: System, raised: str, mark: str) -> None:
+        self.symbols, self.raised, self.mark = system.symbols, raised, mark
+        self.conditions = [
+            fact
+            for fact in (*system.nonzero, *system.provisos)
+            if not fact.poly or main_variable(fact.poly) >= system.parameters
+        ]
+        inverses = [f"y{k}" for k in range(len(self.conditions) + 1)]
+        self.parameters = system.symbols[: system.parameters]
+        self.unknowns = inverses + system.symbols[system.parameters :][::-1]
+
+    def listed(self, facts: Sequence[Fact]) -> list[str]:
         return [
-            f"    {show(fact.poly, system.symbols, '*', raised)},  {mark} {plain(fact.words)}"
+            f"    {show(fact.poly, self.symbols, '*', self.raised)},  {self.mark} {plain(fact.words)}"
             for fact in facts
         ]
 
-    return (
-        system.symbols[: system.parameters],
-        inverses + system.symbols[system.parameters :][::-1],
-        listed,
-        nonzero,
-    )
-
 
 def _singular(system: System, name: str) -> list[str]:
-    parameters, unknowns, listed, nonzero = _infix(system, "^")
+    infix = _Infix(system, "^", "//")
+    parameters, unknowns = infix.parameters, infix.unknowns
     return [
         f"ring r = ({', '.join(['0', *parameters])}), ({', '.join(unknowns)}), dp;",
-        *("ideal hypotheses =", *listed(system.hypotheses, "//"), "    0;"),
-        *("ideal conditions =", *listed(nonzero, "//"), "    1;"),
-        *("ideal goals =", *listed(system.conclusions, "//"), "    0;"),
+        *("ideal hypotheses =", *infix.listed(system.hypotheses), "    0;"),
+        *("ideal conditions =", *infix.listed(infix.conditions), "    1;"),
+        *("ideal goals =", *infix.listed(system.conclusions), "    0;"),
         "for (k = 1; k < ncols(conditions); k++) {",
         "    hypotheses = hypotheses, 1 - var(k + 1) * conditions[k];",
         "}",
@@ -162,27 +173,33 @@ def _singular(system: System, name: str) -> list[str]:
 
 
 def _sympy(system: System, name: str) -> list[str]:
-    parameters, unknowns, listed, nonzero = _infix(system, "**")
+    infix = _Infix(system, "**", "#")
+    parameters, unknowns = infix.parameters, infix.unknowns
     return [
         f"parameters = [{', '.join(parameters)}] = symbols({parameters!r})",
         f"unknowns = [{', '.join(unknowns)}] = symbols({unknowns!r})",
-        *("hypotheses = [", *listed(system.hypotheses, "#"), "]"),
-        *("conditions = [", *listed(nonzero, "#"), "]"),
-        *("goals = [", *listed(system.conclusions, "#"), "]"),
+        *("hypotheses = [", *infix.listed(system.hypotheses), "]"),
+        *("conditions = [", *infix.listed(infix.conditions), "]"),
+        *("goals = [", *infix.listed(system.conclusions), "]"),
         f'print("{name}:", decide(parameters, unknowns, hypotheses, conditions, goals))',
     ]
 
 
-def _prefix(poly: Poly, symbols: Sequence[str]) -> str:
-    def applied(operator: str, parts: list[str], empty: str) -> str:
-        return f"({operator} {' '.join(parts)})" if len(parts) > 1 else parts[0] if parts else empty
+def _applied(operator: str, parts: Sequence[str], empty: str) -> str:
+    if not parts:
+        return empty
+    return parts[0] if len(parts) == 1 else f"({operator} {' '.join(parts)})"
 
+
+def _prefix(poly: Poly, symbols: Sequence[str]) -> str:
+    """The polynomial in the notation of SMT-LIB, which has neither powers nor negative numerals."""
     terms = []
     for powers, number in poly.terms():
         factors = [symbol for symbol, power in zip(symbols, powers, strict=False) for _ in range(power)]
-        weight = [] if number == 1 else [f"{number}.0" if number > 0 else f"(- {-number}.0)"]
-        terms.append(applied("*", weight + factors, "1.0"))
-    return applied("+", terms, "0.0")
+        if number != 1:
+            factors.insert(0, f"{number}.0" if number > 0 else f"(- {-number}.0)")
+        terms.append(_applied("*", factors, "1.0"))
+    return _applied("+", terms, "0.0")
 
 
 def _smt2(system: System, name: str) -> list[str]:

@@ -5,12 +5,15 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Any
+from typing import TYPE_CHECKING
 
 from euclid_ring.scalar import exact
 from rewriting.budgets import TooLarge
 from theorems.errors import InputError
 from theorems.methods.polynomial.arithmetic import Poly, show, variables
+
+if TYPE_CHECKING:
+    import sympy
 
 
 class Unfinished(TooLarge, RuntimeError):
@@ -31,14 +34,16 @@ class Equation:
 
     @property
     def polynomial(self) -> str:
+        """The polynomial as text, in the figure's own names."""
         return show(self._poly, self._names)
 
     @property
     def variables(self) -> tuple[str, ...]:
+        """The names of the variables that occur in the polynomial."""
         return tuple(self._names[k] for k in variables(self._poly))
 
-    def at(self, /, **values: Any) -> Fraction:
-        """The polynomial's exact value at these numbers."""
+    def at(self, /, **values: Fraction | float) -> Fraction:
+        """Return the polynomial's exact value, given a rational number for each variable by name."""
         if missing := [name for name in self.variables if name not in values]:
             raise InputError(f"no value was given for {', '.join(missing)}")
         numbers = {k: exact(values[self._names[k]]) for k in variables(self._poly)}
@@ -48,16 +53,16 @@ class Equation:
         )
         return Fraction(sum(terms))
 
-    def to_sympy(self) -> Any:
+    def to_sympy(self) -> sympy.Expr:
+        """Return the polynomial as a SymPy expression, with a symbol for each variable."""
         import sympy
 
         symbols = [sympy.Symbol(name) for name in self._names]
-        return sympy.Add(
-            *(
-                int(c) * sympy.Mul(*(x ** int(n) for x, n in zip(symbols, powers, strict=False) if n))
-                for powers, c in self._poly.terms()
-            )
-        )
+        terms = []
+        for powers, number in self._poly.terms():
+            factors = [x ** int(power) for x, power in zip(symbols, powers, strict=False) if power]
+            terms.append(int(number) * sympy.Mul(*factors))
+        return sympy.Add(*terms)
 
     def __str__(self) -> str:
         return f"{self.polynomial} = 0" + (f"  ({self.words})" if self.words else "")
@@ -105,15 +110,19 @@ class Truth:
 
     @property
     def generic(self) -> bool:
+        """Whether the goal follows for almost all values of the parameters."""
         return bool(self.conditions)
 
     @property
     def strict(self) -> bool:
+        """Whether the goal follows for all values of the parameters, with no condition."""
         return any(not condition.variables for condition in self.conditions)
 
     def __str__(self) -> str:
-        if self.strict or not self.generic:
-            return "strictly true" if self.strict else "not generically true"
+        if self.strict:
+            return "strictly true"
+        if not self.generic:
+            return "not generically true"
         needs = " or ".join(f"{condition.polynomial} ≠ 0" for condition in self.conditions)
         notes = [f"it may fail if {factor}" for factor in self.factors if factor.words]
         return "\n".join([f"generically true: it holds if {needs}", *notes, *_where(self.coordinates)])
@@ -121,7 +130,7 @@ class Truth:
 
 @dataclass(frozen=True)
 class Cell:
-    """The parameters at which all of `zero` vanish and none of `nonzero` does."""
+    """A part of a `FailureSet`: the parameters at which all of `zero` vanish and none of `nonzero` does."""
 
     zero: tuple[Equation, ...]
     nonzero: tuple[Equation, ...]
@@ -133,12 +142,16 @@ class Cell:
 
 @dataclass(frozen=True)
 class FailureSet:
-    """Exactly the parameters for which some complex solution of the hypotheses breaks the goal."""
+    """Exactly the parameters for which some complex solution of the hypotheses breaks the goal.
+
+    The set is the union of its `cells`, and `coordinates` says what the variables stand for.
+    """
 
     cells: tuple[Cell, ...]
     coordinates: tuple[str, ...] = ()
 
-    def contains(self, /, **values: Any) -> bool:
+    def contains(self, /, **values: Fraction | float) -> bool:
+        """Return whether the goal fails at these parameters, given as rational numbers by name."""
         return any(
             not any(each.at(**values) for each in cell.zero)
             and all(each.at(**values) for each in cell.nonzero)
@@ -146,8 +159,6 @@ class FailureSet:
         )
 
     def __str__(self) -> str:
-        return (
-            "\n".join(["\nor ".join(map(str, self.cells)), *_where(self.coordinates)])
-            if self.cells
-            else "never"
-        )
+        if not self.cells:
+            return "never"
+        return "\n".join(["\nor ".join(map(str, self.cells)), *_where(self.coordinates)])

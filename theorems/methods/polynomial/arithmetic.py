@@ -3,21 +3,22 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
-from typing import Any
+from collections.abc import Iterable, Mapping, Sequence
+from typing import TypeAlias
 
-from flint import fmpq_mpoly_ctx, fmpz_mpoly_ctx
+from flint import fmpq_mpoly_ctx, fmpz, fmpz_mpoly, fmpz_mpoly_ctx
+from flint.utils.flint_exceptions import DomainError
 
-from ga.superscripts import superscript
+from ga.layout import monomial, multiple, signed_sum
 from rewriting.budgets import Meter, TooLarge
 
-Poly = Any
-Ring = Any
+Poly: TypeAlias = fmpz_mpoly
+Ring: TypeAlias = fmpz_mpoly_ctx
 MAX_TERMS = 2_000_000
 MAX_FACTORED = 3000  # terms; a larger polynomial is kept whole
 
 
-class Budget(Meter):
+class PolynomialMeter(Meter):
     """A meter that multiplies polynomials, and counts the products of their terms."""
 
     def __init__(self, work: float = math.inf) -> None:
@@ -40,6 +41,12 @@ class Budget(Meter):
 
 def ring_of(names: Iterable[str]) -> Ring:
     return fmpz_mpoly_ctx.get(tuple(names) or ("v0",), "lex")
+
+
+def moved(poly: Poly, ring: Ring, places: Mapping[int, int]) -> Poly:
+    """The polynomial in another ring, with its variables in these places. The others are set to zero."""
+    mapping: dict[str | int, str | int] = dict(places.items())
+    return poly.project_to_context(ring, mapping=mapping)
 
 
 def variables(poly: Poly) -> list[int]:
@@ -75,27 +82,39 @@ def coefficients(poly: Poly, variable: int) -> list[Poly]:
     return found
 
 
-def pseudo_remainder(poly: Poly, divisor: Poly, variable: int, budget: Budget) -> Poly:
-    """`poly` times a factor of a power of the divisor's initial, less a multiple of the divisor."""
+def pseudo_remainder(
+    poly: Poly, divisor: Poly, variable: int, meter: PolynomialMeter
+) -> tuple[Poly, list[Poly]]:
+    """`poly` times factors of the divisor's initial, less a multiple of the divisor; and those factors."""
     least, x = degree(divisor, variable), poly.context().gen(variable)
     initial, tail = split(divisor, variable)
+    scales = []
     while (power := degree(poly, variable)) >= least:
         lead, rest = split(poly, variable)
-        shared = budget.gcd(lead, initial)
-        poly = budget.times(initial / shared, rest) - budget.times(lead / shared, tail * x ** (power - least))
-    return poly
+        shared = meter.gcd(lead, initial)
+        scales.append(initial / shared)
+        poly = meter.times(scales[-1], rest) - meter.times(lead / shared, tail * x ** (power - least))
+    return poly, scales
 
 
-def pseudo_divide(poly: Poly, divisor: Poly, variable: int, budget: Budget) -> tuple[Poly, Poly, Poly]:
+def pseudo_divide(
+    poly: Poly, divisor: Poly, variable: int, meter: PolynomialMeter
+) -> tuple[Poly, Poly, Poly]:
     """The multiplier, quotient and remainder in multiplier·poly = quotient·divisor + remainder."""
     least, x = degree(divisor, variable), poly.context().gen(variable)
     initial = split(divisor, variable)[0]
     multiplier, quotient = x**0, x * 0
     while (power := degree(poly, variable)) >= least:
         step = split(poly, variable)[0] * x ** (power - least)
-        multiplier, quotient = budget.times(multiplier, initial), budget.times(quotient, initial) + step
-        poly = budget.times(initial, poly) - budget.times(step, divisor)
+        multiplier = meter.times(multiplier, initial)
+        quotient = meter.times(quotient, initial) + step
+        poly = meter.times(initial, poly) - meter.times(step, divisor)
     return multiplier, quotient, poly
+
+
+def integer_content(poly: Poly) -> fmpz:
+    """The greatest common divisor of the coefficients."""
+    return poly.primitive()[0]
 
 
 def primitive(poly: Poly) -> Poly:
@@ -106,13 +125,13 @@ def primitive(poly: Poly) -> Poly:
     return -part if part.leading_coefficient() < 0 else part
 
 
-def factors(poly: Poly, budget: Budget) -> list[Poly]:
+def factors(poly: Poly, meter: PolynomialMeter) -> list[Poly]:
     """The distinct factors that are not constant, shortest first; irreducible unless very long."""
     if poly.is_constant():
         return []
     if len(poly) > MAX_FACTORED:
         return [primitive(poly)]
-    budget.spend(200 * len(poly))
+    meter.spend(200 * len(poly))
     try:
         parts = [part for part, _ in poly.factor()[1]]
     except OverflowError:
@@ -126,14 +145,21 @@ def factors(poly: Poly, budget: Budget) -> list[Poly]:
     return sorted(map(primitive, parts), key=lambda part: (len(part), str(part)))
 
 
-def square_free(poly: Poly, budget: Budget) -> Poly:
+def square_free(poly: Poly, meter: PolynomialMeter) -> Poly:
     """The polynomial with the same zeros and no repeated factor."""
-    return math.prod(factors(poly, budget), start=poly**0) if poly else poly
+    return math.prod(factors(poly, meter), start=poly**0) if poly else poly
+
+
+def without_factors_of(poly: Poly, others: Iterable[Poly], meter: PolynomialMeter) -> Poly:
+    """What is left of a polynomial that is not zero, once it shares no factor with the others."""
+    for other in others:
+        while not poly.is_constant() and not (shared := meter.gcd(poly, other)).is_constant():
+            poly /= shared
+    return poly
 
 
 def quotient_or_none(poly: Poly, divisor: Poly) -> Poly | None:
-    from flint.utils.flint_exceptions import DomainError
-
+    """The quotient, if the division is exact."""
     try:
         return poly / divisor
     except DomainError:
@@ -142,14 +168,7 @@ def quotient_or_none(poly: Poly, divisor: Poly) -> Poly | None:
 
 def show(poly: Poly, names: Sequence[str], times: str = "·", raised: str = "") -> str:
     """The polynomial as text: with superscripts, or with `raised` before each exponent."""
-    text = ""
-    for powers, coefficient in poly.terms():
-        parts = [
-            name + ("" if power == 1 else f"{raised}{power}" if raised else superscript(power))
-            for name, power in zip(names, powers, strict=False)
-            if power
-        ]
-        number = [] if abs(coefficient) == 1 and parts else [str(abs(coefficient))]
-        sign = (" - " if coefficient < 0 else " + ") if text else "-" * (coefficient < 0)
-        text += sign + times.join(number + parts)
-    return text or "0"
+    terms = (
+        multiple(number, monomial(names, powers, times, raised), times) for powers, number in poly.terms()
+    )
+    return signed_sum(terms)

@@ -10,6 +10,7 @@ from rewriting.budgets import GaveUp, check_time
 from theorems.core.figures.sampling import Figures
 from theorems.core.statement import Statement
 from theorems.core.task import Task
+from theorems.methods.polynomial.conditions import Condition
 from theorems.methods.polynomial.system import System
 from theorems.methods.polynomial.translation import translate
 from theorems.methods.polynomial.witness import Places, sampled_places
@@ -17,7 +18,8 @@ from theorems.methods.polynomial.witness import Places, sampled_places
 
 def second_points(figures: Figures) -> list[tuple[Term, Term]]:
     """Each crossing, with the old points that are its other solution on any of the figures."""
-    program, pairs = figures.program, []
+    program = figures.program
+    pairs = []
     for point in program.statement.points:
         if point.definition and point.term.args[0].op == Op.EITHER:
             registers = set(figures.others[figures.rows, program.index[point.term.args[0]]].tolist())
@@ -27,11 +29,12 @@ def second_points(figures: Figures) -> list[tuple[Term, Term]]:
     return pairs
 
 
-def translate_with_old_points(statement: Statement, figures: Figures, **options: bool) -> System:
+def translate_with_old_points(statement: Statement, figures: Figures) -> System:
     """The translation, with the old points that its crossings must avoid."""
-    pairs, extra = second_points(figures), list[Term]()
+    pairs = second_points(figures)
+    extra: list[Term] = []
     while True:
-        system = translate(statement, also=extra, **options)
+        system = translate(statement, also=extra, given=False)
         known = {unknown.key for unknown in system.points}
         if not (more := [old for point, old in pairs if point in known and old not in known]):
             return system
@@ -42,8 +45,9 @@ class Sampled:
     """The goal's polynomials. The statement's `given` is not needed: it only selects among the figures."""
 
     def __init__(self, task: Task) -> None:
-        self.task, self.figures = task, task.figures[:1] if task.partial else task.figures
-        self.system = translate_with_old_points(task.statement, self.figures, given=False)
+        self.task = task
+        self.figures = task.figures[:1] if task.partial else task.figures
+        self.system = translate_with_old_points(task.statement, self.figures)
         self._traced: dict[int, tuple[Places, int] | None] = {}
 
     def __iter__(self) -> Iterator[tuple[Places, int]]:
@@ -57,11 +61,12 @@ class Sampled:
         if not any(self._traced.values()):
             raise GaveUp("no sampled figure could be confirmed in interval arithmetic")
 
-    def assumptions(self) -> list[str]:
+    def assumptions(self) -> list[Condition]:
         """The conditions of the constructions themselves."""
-        statement, used = self.task.statement, {unknown.key for unknown in self.system.points}
+        statement = self.task.statement
+        used = {unknown.key for unknown in self.system.points}
         needs = statement.assumptions(point.term for point in statement.points if point.term in used)
-        return list(map(statement.say, needs))
+        return [Condition(statement.say(need), need.atoms) for need in needs]
 
     def second_points(self) -> set[str]:
         """The words of the conditions that keep each crossing from its other solution."""

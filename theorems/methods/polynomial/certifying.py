@@ -1,21 +1,27 @@
-"""From an approximate solution to a real one that rigorously exists: Krawczyk's interval test."""
+"""From an approximate solution to a real one that rigorously exists: Krawczyk's interval test.
+
+The parameters are rounded to rational numbers, and Newton's method refines the other variables. If one
+more Newton step, taken in interval arithmetic, maps a small box around the result into its own interior,
+the box holds exactly one solution.
+"""
 
 from __future__ import annotations
 
 import random
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import combinations
 
-from flint import arb, arb_mat, ctx, fmpq
+from flint import arb, arb_mat, ctx, fmpq, fmpz
 
 from rewriting.budgets import TooLarge, check_time
-from theorems.methods.polynomial.arithmetic import Budget, Poly, primitive, variables
+from theorems.methods.polynomial.arithmetic import Poly, PolynomialMeter, primitive, variables
 from theorems.methods.polynomial.components import Decomposition
 from theorems.methods.polynomial.layout import arrange
+from theorems.methods.polynomial.notes import Notes
 from theorems.methods.polynomial.system import System
-from theorems.methods.polynomial.witness import Ball, Places, Witness, sparse
+from theorems.methods.polynomial.witness import Places, Witness, sparse
 
 BITS = 512
 DECOMPOSING_WORK = 2_000_000
@@ -47,7 +53,7 @@ def certify(system: System, numbers: Sequence[float], digits: Sequence[int]) -> 
     """The real figures near this one, with parameters of the first of these numbers of digits that serves."""
     places = Witness([arb(x) for x in numbers], BITS).places(system)
     chance = random.Random(0)
-    size = max(1.0, *map(abs, numbers)) if len(numbers) else 1.0
+    size = max([1.0, *map(abs, numbers)])
     # At a double root the derivatives vanish, and those of a point nearby tell which variables are free.
     nearby = {key: [x + size * chance.uniform(-0.01, 0.01) for x in place] for key, place in places.items()}
     with ctx.workprec(BITS):
@@ -70,7 +76,7 @@ def certify(system: System, numbers: Sequence[float], digits: Sequence[int]) -> 
 def _is_proper(system: System, witness: Witness, start: Witness, size: float) -> bool:
     before, after = start.places(system), witness.places(system)
 
-    def apart(places: Places, first: object, second: object, gap: float) -> bool:
+    def apart(places: Places, first: Hashable, second: Hashable, gap: float) -> bool:
         return any(abs(x - y) > gap for x, y in zip(places[first], places[second], strict=True))
 
     pairs = combinations([point.key for point in system.points], 2)
@@ -83,11 +89,12 @@ def _is_proper(system: System, witness: Witness, start: Witness, size: float) ->
     )
 
 
-def _near(system: System, start: Sequence[Ball], digits: int) -> Iterator[Witness]:
+def _near(system: System, start: Sequence[arb], digits: int) -> Iterator[Witness]:
     check_time()
     if not all(x.is_finite() for x in start):
         return
-    free, scale = system.parameters, 10**digits
+    free = system.parameters
+    scale = 10**digits
     numerators = [round(float(x) * scale) for x in start[:free]]
     values = [*(arb(fmpq(top, scale)) for top in numerators), *start[free:]]
     polys = [fact.poly for fact in system.hypotheses]
@@ -97,7 +104,9 @@ def _near(system: System, start: Sequence[Ball], digits: int) -> Iterator[Witnes
     # Redundant or singular equations: with the parameters fixed, a characteristic set has simple roots.
     fixed = replace(system, parameters=0).mapped(lambda poly: _specialized(poly, numerators, scale))
     with suppress(TooLarge):
-        for chain in Decomposition(fixed, fixed.nonzero, Budget(DECOMPOSING_WORK)):
+        for chain in Decomposition(
+            fixed, fixed.nonzero, PolynomialMeter(DECOMPOSING_WORK), Notes(fixed.ring)
+        ):
             if len(chain.polys) == system.size - free:
                 found = _isolated(list(chain.polys.values()), values, free)
                 if found and not any(found.seems_zero(each.poly) for each in chain.assumed):
@@ -106,7 +115,8 @@ def _near(system: System, start: Sequence[Ball], digits: int) -> Iterator[Witnes
 
 def _specialized(poly: Poly, numerators: Sequence[int], denominator: int) -> Poly:
     """A positive multiple of the polynomial with these values for its first variables."""
-    free, terms = len(numerators), dict[tuple[int, ...], int]()
+    free = len(numerators)
+    terms: dict[tuple[int, ...], fmpz] = {}
     top = max((sum(powers[:free]) for powers in poly.monoms()), default=0)
     for powers, number in poly.terms():
         for numerator, power in zip(numerators, powers, strict=False):
@@ -116,9 +126,10 @@ def _specialized(poly: Poly, numerators: Sequence[int], denominator: int) -> Pol
     return primitive(poly.context().from_dict(terms))
 
 
-def _isolated(polys: Sequence[Poly], start: Sequence[Ball], free: int) -> Witness | None:
+def _isolated(polys: Sequence[Poly], start: Sequence[arb], free: int) -> Witness | None:
     """Balls that hold exactly one real root of these equations in the variables from `free` on."""
-    count, fixed = len(polys), list(start[:free])
+    count = len(polys)
+    fixed = list(start[:free])
     if not count:
         return Witness(fixed, BITS)
     equations = list(map(sparse, polys))
@@ -129,17 +140,19 @@ def _isolated(polys: Sequence[Poly], start: Sequence[Ball], free: int) -> Witnes
         if k >= free
     }
 
-    def residual(x: Sequence[Ball]) -> Ball:
+    def residual(x: Sequence[arb]) -> arb_mat:
         at = Witness([*fixed, *x], BITS)
         return arb_mat([[at.value(equation)] for equation in equations])
 
-    def jacobian(x: Sequence[Ball]) -> Ball:
-        at, matrix = Witness([*fixed, *x], BITS), arb_mat(count, count)
+    def jacobian(x: Sequence[arb]) -> arb_mat:
+        at = Witness([*fixed, *x], BITS)
+        matrix = arb_mat(count, count)
         for cell, slope in slopes.items():
             matrix[cell] = at.value(slope)
         return matrix
 
-    x, tiny = [value.mid() for value in start[free:]], arb(2) ** (-BITS * 3 // 4)
+    x = [value.mid() for value in start[free:]]
+    tiny = arb(2) ** (-BITS * 3 // 4)
     for _ in range(_NEWTON_STEPS):
         try:
             inverse = jacobian(x).mid().inv().mid()
@@ -161,4 +174,5 @@ def _isolated(polys: Sequence[Poly], start: Sequence[Ball], free: int) -> Witnes
         offset.contains_interior(entry) for offset, entry in zip(offsets, image.entries(), strict=True)
     ):
         return None
-    return Witness([*fixed, *(x if all(entry.is_zero() for entry in residual(x).entries()) else box)], BITS)
+    exact = all(entry.is_zero() for entry in residual(x).entries())
+    return Witness(fixed + (x if exact else box), BITS)

@@ -1,15 +1,23 @@
-"""Characteristic sets: triangular chains of polynomials, and the one that holds a given figure."""
+"""Characteristic sets: triangular chains of polynomials, and the one that holds a given figure.
+
+A chain has at most one equation for each variable, in that variable and lower ones. Dividing a polynomial
+by the chain from the top down, after multiplying it by the equations' leading coefficients (their initials),
+leaves its pseudo-remainder. Where the chain holds and no initial is zero, the two are zero together.
+Equations that factor give several chains; a figure known in intervals tells which factor is meant.
+
+Reference: Chou and Gao, "Automated reasoning in geometry", on Wu's method.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from rewriting.budgets import GaveUp
 from theorems.core.task import NotAnIdentity
 from theorems.methods.polynomial.arithmetic import (
-    Budget,
     Poly,
+    PolynomialMeter,
     coefficients,
     degree,
     factors,
@@ -21,6 +29,7 @@ from theorems.methods.polynomial.arithmetic import (
     split,
     variables,
 )
+from theorems.methods.polynomial.notes import Notes
 from theorems.methods.polynomial.system import System
 from theorems.methods.polynomial.witness import Witness
 
@@ -38,35 +47,51 @@ class Assumption:
     branch: bool = False
 
 
+def rank(poly: Poly) -> tuple[int, int, int]:
+    """The order in which equations are taken up: by highest variable, by its degree, and by length."""
+    variable = main_variable(poly)
+    return variable, degree(poly, variable), len(poly)
+
+
 class Chain:
     """`polys[k]` has highest variable k. All are zero where the hypotheses and assumptions hold."""
 
-    def __init__(self, system: System, budget: Budget) -> None:
-        self.system, self.budget = system, budget
-        self.polys: dict[int, Poly] = {}
+    def __init__(
+        self, system: System, meter: PolynomialMeter, notes: Notes, polys: Mapping[int, Poly] | None = None
+    ) -> None:
+        self.system, self.meter, self.notes = system, meter, notes
+        self.polys = dict(polys or {})
         self.assumed: list[Assumption] = []
 
     def assume(self, poly: Poly, variable: int, branch: bool = False) -> None:
-        for part in factors(self.strip(poly), self.budget):
+        for part in factors(self.strip(poly), self.meter):
             self.assumed.append(Assumption(part, variable, dict(self.polys), branch))
+            self.notes.assumed.append(part)
 
-    def strip(self, poly: Poly) -> Poly:
+    def strip(self, whole: Poly) -> Poly:
         """Without the factors that are assumed non-zero."""
-        if not poly:
-            return poly
+        if not whole:
+            return whole
+        poly, cancelled = whole, []
         for assumption in self.assumed:
             while len(assumption.poly) <= len(poly) and not poly.is_constant():
-                self.budget.spend(len(poly) // 4)
+                self.meter.spend(len(poly) // 4)
                 if (smaller := quotient_or_none(poly, assumption.poly)) is None:
                     break
                 poly = smaller
+                cancelled.append(assumption.poly)
+        if cancelled:
+            self.notes.factor(whole, poly, cancelled)
         return primitive(poly)
 
     def reduce(self, poly: Poly, floor: int = 0, sizes: list[int] | None = None) -> Poly:
         """The remainder by the chain from the variable `floor` up: zero just where `poly` is."""
         for variable in sorted(self.polys, reverse=True):
-            if variable >= floor and degree(poly, variable) >= degree(self.polys[variable], variable):
-                poly = self.strip(pseudo_remainder(poly, self.polys[variable], variable, self.budget))
+            divisor = self.polys[variable]
+            if variable >= floor and degree(poly, variable) >= degree(divisor, variable):
+                rest, scales = pseudo_remainder(poly, divisor, variable, self.meter)
+                self.notes.division(poly, divisor, variable, scales, rest)
+                poly = self.strip(rest)
                 if sizes is not None:
                     sizes.append(len(poly))
         return poly
@@ -80,28 +105,34 @@ class Follower(Chain):
     """
 
     def __init__(
-        self, system: System, witness: Witness, budget: Budget, lazy: bool = False, rational: bool = True
+        self,
+        system: System,
+        witness: Witness,
+        meter: PolynomialMeter,
+        notes: Notes,
+        *,
+        lazy: bool = False,
+        rational: bool = True,
     ) -> None:
-        super().__init__(system, budget)
+        super().__init__(system, meter, notes)
         self.witness, self.lazy, self.rational = witness, lazy, rational
 
     def solve(self, equations: Iterable[Poly]) -> None:
         """Take in these equations, one unknown at a time."""
         blocks: dict[int, list[Poly]] = {}
         for poly in equations:
-            top = main_variable(poly)
-            own = (
-                [k for k in self.system.owner_of(top).variables if k >= self.system.parameters]
-                if top >= 0
-                else []
-            )
-            blocks.setdefault(min(own, default=0), []).append(poly)
+            blocks.setdefault(self._floor(poly), []).append(poly)
         for floor, block in sorted(blocks.items()):
-            for poly in sorted(
-                block, key=lambda poly: (main_variable(poly), degree(poly, main_variable(poly)), len(poly))
-            ):
+            for poly in sorted(block, key=rank):
                 self._insert(poly, floor if self.lazy else 0)
             self._tidy(floor)
+
+    def _floor(self, poly: Poly) -> int:
+        """The lowest dependent variable of the last unknown in the polynomial."""
+        if poly.is_constant():
+            return 0
+        own = self.system.owner_of(main_variable(poly)).variables
+        return min((k for k in own if k >= self.system.parameters), default=0)
 
     def establish(self, poly: Poly, sizes: list[int] | None = None) -> None:
         """Show that a polynomial which seems zero at the witness is zero, splitting the chain if need be."""
@@ -113,7 +144,8 @@ class Follower(Chain):
             raise NotAnIdentity("the goal does not reduce to zero on a branch where it seems to hold")
         self._insert(remainder, 0)
         # That only found candidates. Each must divide the old equation, by a cofactor that is not zero.
-        found, self.polys = self.polys, dict(before)
+        found = self.polys
+        self.polys = dict(before)
         del self.assumed[known:]
         for variable, new in sorted(found.items()):
             if variable not in before:
@@ -124,25 +156,33 @@ class Follower(Chain):
             raise GaveUp("out of scope: the remainder is not zero on the figure's component")
 
     def _narrow(self, variable: int, factor: Poly) -> None:
-        _, cofactor, rest = pseudo_divide(self.polys[variable], factor, variable, self.budget)
-        initial = split(factor, variable)[0]
-        if self.witness.seems_zero(cofactor) and not self._is_repeated(factor):
+        """Replace an equation by a factor that it has over the equations below."""
+        old, lower = self.polys[variable], self._below(variable)
+        scale, cofactor, rest = pseudo_divide(old, factor, variable, self.meter)
+        repeated = self.witness.seems_zero(cofactor)
+        if repeated and not self._is_repeated(factor):
             raise GaveUp("out of scope: the figure lies on two components at once")
-        if rest and self._without(variable).reduce(rest):
+        if rest and lower.reduce(rest):
             raise GaveUp("out of scope: a factor found for the figure's component does not divide exactly")
-        self.assume(initial, variable)
-        if not self.witness.seems_zero(cofactor):
-            for part in factors(self._without(variable).reduce(cofactor), self.budget):
+        self.assume(split(factor, variable)[0], variable)
+        if not repeated:
+            reduced = lower.reduce(cofactor)
+            for part in factors(reduced, self.meter):
                 self.assume(part, variable, branch=degree(part, variable) > 0)
+            self.notes.never_zero(reduced)
+            self.notes.multiples.append(cofactor)
+            self.notes.combination(factor, [(scale, old), (-self.notes.one, rest)], [cofactor])
         self.polys[variable] = factor
 
     def _is_repeated(self, factor: Poly) -> bool:
         """Whether the factor's square is a multiple of the present equation, as where circles touch."""
-        return not self.reduce(self.budget.times(factor, factor))
+        square = self.meter.times(factor, factor)
+        self.notes.factor(square, factor, ())
+        return not self.reduce(square)
 
-    def _without(self, variable: int) -> Chain:
-        lower = Chain(self.system, self.budget)
-        lower.polys = {k: poly for k, poly in self.polys.items() if k < variable}
+    def _below(self, variable: int) -> Chain:
+        polys = {k: poly for k, poly in self.polys.items() if k < variable}
+        lower = Chain(self.system, self.meter, self.notes, polys)
         lower.assumed = self.assumed
         return lower
 
@@ -155,28 +195,23 @@ class Follower(Chain):
                 return
             variable = main_variable(poly)
             initial = split(poly, variable)[0]
-            if self.witness.seems_zero(initial):
-                if all(k < self.system.parameters or k in self.polys for k in variables(initial)):
-                    self.establish(initial)
-                    poly = split(poly, variable)[1]
-                    continue
+            if not self.witness.seems_zero(initial):
+                self.assume(initial, variable)
+                displaced = self.polys.get(variable, poly * 0)
+                self.polys[variable] = poly
+                poly = displaced
+            elif all(k < self.system.parameters or k in self.polys for k in variables(initial)):
+                self.establish(initial)
+                poly = self.notes.tail(poly, variable, initial)
+            else:
                 raise GaveUp("out of scope: an initial vanishes on the figure")
-            self.assume(initial, variable)
-            self.polys[variable], poly = poly, self.polys.get(variable, poly * 0)
 
     def _vanishing_factor(self, poly: Poly) -> Poly:
         """The factor that holds the witness, or zero if the chain turns out to imply the equation."""
         variable = main_variable(poly)
         if variable < self.system.parameters:
             raise GaveUp("out of scope: the equations bind the parameters")
-        content, *others = sorted(filter(None, coefficients(poly, variable)), key=len)
-        for other in others:
-            content = content**0 if content.is_constant() else self.budget.gcd(content, other)
-        poly = primitive(poly / content)
-        parts = [
-            *factors(content, self.budget),
-            *(factors(poly, self.budget) if degree(poly, variable) > 1 else [poly]),
-        ]
+        parts = self._factors(poly, variable)
         zero = [part for part in parts[:-1] if self.witness.seems_zero(part)]
         if not zero or self.witness.seems_zero(parts[-1]):
             zero.append(parts[-1])
@@ -185,10 +220,20 @@ class Follower(Chain):
             return poly * 0
         if len(zero) > 1:
             raise GaveUp("out of scope: the figure lies on two components at once")
-        for part in parts:
-            if part is not zero[0]:
-                self.assume(part, variable, branch=degree(part, variable) > 0)
+        others = [part for part in parts if part is not zero[0]]
+        for part in others:
+            self.assume(part, variable, branch=degree(part, variable) > 0)
+        self.notes.factor(poly, zero[0], others)
         return zero[0] if main_variable(zero[0]) == variable else self._vanishing_factor(zero[0])
+
+    def _factors(self, poly: Poly, variable: int) -> list[Poly]:
+        """The factors without the variable, and then those with it. A linear part needs no factoring."""
+        content, *others = sorted(filter(None, coefficients(poly, variable)), key=len)
+        for other in others:
+            content = content**0 if content.is_constant() else self.meter.gcd(content, other)
+        rest = primitive(poly / content)
+        parts = factors(content, self.meter)
+        return parts + (factors(rest, self.meter) if degree(rest, variable) > 1 else [rest])
 
     def _tidy(self, floor: int) -> None:
         """Lower the degrees of the new equations as far as is cheap."""
@@ -202,7 +247,8 @@ class Follower(Chain):
 
     def _restate(self, variable: int, multiple: Poly) -> None:
         """Replace an equation by a multiple of it, reduced by those below."""
-        reduced = self._without(variable).reduce(multiple)
+        self.notes.multiple(multiple, self.polys[variable])
+        reduced = self._below(variable).reduce(multiple)
         if reduced is not self.polys[variable]:
             del self.polys[variable]
             above = {k: self.polys.pop(k) for k in list(self.polys) if k > variable}
@@ -210,11 +256,13 @@ class Follower(Chain):
             self.polys.update(above)
 
     def _rationalize(self, variable: int) -> None:
+        """Multiply by conjugates, so that the initial loses the roots of quadratics."""
         for root in sorted((k for k in self.polys if k < variable), reverse=True):
             initial = split(self.polys[variable], variable)[0]
             if degree(initial, root) == 1 and degree(self.polys[root], root) == 2:
-                (a, b), (_, middle, top) = coefficients(initial, root), coefficients(self.polys[root], root)
-                times = self.budget.times
+                a, b = coefficients(initial, root)
+                _, middle, top = coefficients(self.polys[root], root)
+                times = self.meter.times
                 conjugate = times(a, top) - times(b, middle + top * self.system.ring.gen(root))
                 if not self.witness.seems_zero(conjugate):
                     self._restate(variable, times(self.polys[variable], self.strip(conjugate)))
@@ -223,15 +271,18 @@ class Follower(Chain):
         """Divide out the root at which this point would be an earlier one."""
         system = self.system
         point, x = system.owner_of(variable), system.ring.gen(variable)
-        for other in system.points if point.kind == "point" else ():
+        if point.kind != "point":
+            return
+        for other in system.points:
             old = system.coordinates(other)[point.slots.index(variable)]
             poly = self.polys[variable]
             if max(other.variables, default=-1) >= variable or degree(poly, variable) < 2:
                 continue
             if self.witness.seems_zero(x - old):
                 continue
-            _, quotient, rest = pseudo_divide(poly, x - old, variable, self.budget)
+            _, quotient, rest = pseudo_divide(poly, x - old, variable, self.meter)
             if self.witness.seems_zero(rest):
                 self.establish(rest)
                 self.assume(x - old, variable)
+                self.notes.combination(quotient, [(self.notes.one, poly), (-self.notes.one, rest)], [x - old])
                 self.polys[variable] = quotient

@@ -12,15 +12,15 @@ from theorems.core.options import Options
 from theorems.core.projective.statement import ProjectiveStatement
 from theorems.core.result import Proof, Result, Step, Verdict
 from theorems.core.statement import Statement
-from theorems.methods.polynomial.algebraic import identity_system, projective_figures, projective_system
 from theorems.methods.polynomial.certifying import BITS, RealFigure
-from theorems.methods.polynomial.confinement import confined
+from theorems.methods.polynomial.identities import identity_system
 from theorems.methods.polynomial.implicit import RealSurvey, described, judge, prove_on_figures
 from theorems.methods.polynomial.oracle import Oracle, figure_oracle, identity_oracle, projective_oracle
+from theorems.methods.polynomial.projective import projective_figures, projective_system
 from theorems.methods.polynomial.system import System
 from theorems.methods.polynomial.translation import translate
 from theorems.methods.polynomial.witness import Places, Witness
-from theorems.methods.polynomial.wording import wrapped
+from theorems.methods.polynomial.wording import legend, wrapped
 
 
 class Sample(NamedTuple):
@@ -60,12 +60,14 @@ class CoordinateClaim:
         )
 
     def search(self, options: Options) -> Result:
+        """The verdict of the polynomial method that the options name."""
         system = self.system()
         if plain := outright(system, options.method, self.text):
             return plain
         return self.sample(system, options.seed or 0).judge(options.method)
 
     def sample(self, system: System, seed: int) -> Sample:
+        """Exact figures where the claim has a sampler, and otherwise those of Newton's method."""
         exact = self.figures(system, seed) if self.figures else []
         if not exact:
             real = RealSurvey(system, seed)
@@ -73,15 +75,17 @@ class CoordinateClaim:
         good, bad = list[RealFigure](), list[RealFigure]()
         for places in exact:
             figure = RealFigure(system, Witness.at(system, places, BITS))
-            (bad if figure.broken_goal() else good).append(figure)
+            if figure.broken_goal():
+                bad.append(figure)
+            else:
+                good.append(figure)
         return Sample(good, bad, partial(self._judge_exact, good, bad))
 
     def _judge_exact(self, good: list[RealFigure], bad: list[RealFigure], method: str | None) -> Result:
         result = Result(Verdict.REFUTED, self.text, counterexample=described(bad[0]) if bad else None)
         if not good:
             return result
-        figures = [(figure.places, BITS) for figure in good[: 1 if bad else None]]
-        proof = confined(partial(prove_on_figures, good[0].system, figures, method))
+        proof = prove_on_figures(good[:1] if bad else good, method)
         verdict = Verdict.PARTIAL if bad else Verdict.PROVED
         return replace(result, verdict=verdict, proof=proof, example=described(good[0]).points)
 
@@ -95,9 +99,7 @@ def outright(system: System, method: str | None, claim: str) -> Result | None:
         or not all(fact.poly for fact in system.nonzero)
     ):
         return None
-    steps = (
-        [Step(f"Take {', '.join(legend)}", "coordinates")] if (legend := system.legend(system.names)) else []
-    )
+    steps = legend(system, "coordinates")
     steps.append(Step("Every coordinate of the goal expands to the zero polynomial"))
     conditions = tuple(dict.fromkeys(fact.words for fact in system.nonzero if not fact.poly.is_constant()))
     return Result(Verdict.PROVED, claim, proof=Proof(method or "wu", wrapped(steps), conditions))

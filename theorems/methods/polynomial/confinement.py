@@ -41,7 +41,9 @@ def confined(work: Callable[[], T], megabytes: float = MEGABYTES) -> T:
     if _inside or not hasattr(os, "fork"):
         return work()
     check_time()
-    allowed = megabytes * 2**20 + (0 if sys.platform == "linux" else psutil.Process().memory_info().rss)
+    allowed = megabytes * 2**20
+    if sys.platform != "linux":
+        allowed += psutil.Process().memory_info().rss
     reading, writing = os.pipe()
     with warnings.catch_warnings(action="ignore", category=DeprecationWarning):  # the copy uses no thread
         child = os.fork()

@@ -11,23 +11,37 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property, partial
 from itertools import combinations
+from typing import NamedTuple
 
 from rewriting.budgets import GaveUp, OutOfTime, TooLarge
 from theorems.core.result import Counterexample, Proof, Result, Step, Verdict
 from theorems.methods.polynomial import groebner, wu
-from theorems.methods.polynomial.arithmetic import Budget, main_variable, square_free
+from theorems.methods.polynomial.arguments import Argument, proof_from
+from theorems.methods.polynomial.arithmetic import PolynomialMeter, main_variable, square_free
+from theorems.methods.polynomial.certificate import Part
 from theorems.methods.polynomial.certifying import BITS, RealFigure, certify
 from theorems.methods.polynomial.components import Decomposition, FailsOverComplex
+from theorems.methods.polynomial.conditions import Condition, denied, nonzero_condition, pruned, words_of
 from theorems.methods.polynomial.confinement import confined
 from theorems.methods.polynomial.ideals import QUICK_WORK, Engine, chosen_backend
+from theorems.methods.polynomial.notes import Notes
 from theorems.methods.polynomial.solutions import Solutions, Solver
 from theorems.methods.polynomial.system import Fact, System
 from theorems.methods.polynomial.witness import Witness
-from theorems.methods.polynomial.wording import meanings, nonzero_words, opening, pruned, wrapped
+from theorems.methods.polynomial.wording import apart, by_name, in_line, opening, wrapped
 
-FIRST_STARTS, MORE_STARTS = 96, 600
+FIRST_STARTS = 96
+MORE_STARTS = 600
 MAX_CERTIFIED = 6
 WU_WORK = 100_000_000
+
+
+class _Suspects(NamedTuple):
+    """What became of the figures that seemed to break the goal."""
+
+    counterexample: RealFigure | None
+    cleared: list[RealFigure]  # only rounding made these look bad
+    unconfirmed: int
 
 
 class RealSurvey:
@@ -35,7 +49,7 @@ class RealSurvey:
 
     def __init__(self, system: System, seed: int) -> None:
         # A repeated factor would make every solution singular.
-        simple = (replace(fact, poly=square_free(fact.poly, Budget())) for fact in system.hypotheses)
+        simple = (replace(fact, poly=square_free(fact.poly, PolynomialMeter())) for fact in system.hypotheses)
         self.system = replace(system, hypotheses=tuple(simple))
         solver = Solver(self.system, seed)
         self.found: Solutions = solver.search(FIRST_STARTS)
@@ -48,33 +62,37 @@ class RealSurvey:
         return [figure for row in rows for figure in certify(self.system, row, (6, 2))]
 
     @cached_property
-    def _bad(self) -> tuple[RealFigure | None, list[RealFigure], int]:
-        """A counterexample; figures that only rounding made look bad; how many could not be confirmed."""
-        cleared, doubts = list[RealFigure](), 0
+    def _suspects(self) -> _Suspects:
+        cleared: list[RealFigure] = []
+        unconfirmed = 0
         for row in self.found.bad[:MAX_CERTIFIED].tolist():
             for digits in (1, 3, 8):
                 figures = certify(self.system, row, [digits])
                 if breaking := [figure for figure in figures if figure.broken_goal()]:
-                    return breaking[0], cleared, 0
+                    return _Suspects(breaking[0], cleared, 0)
             cleared += figures
-            doubts += not figures
-        return None, cleared, doubts
+            if not figures:
+                unconfirmed += 1
+        return _Suspects(None, cleared, unconfirmed)
 
     @property
     def doubtful(self) -> bool:
-        return self._bad[2] > 0
+        """Whether a figure seems to break the goal, and could not be confirmed."""
+        return self._suspects.unconfirmed > 0
 
     @property
     def hopeful(self) -> bool:
+        """Whether figures seem to meet the goal, and none could be confirmed."""
         return len(self.found.good) > 0 and not self._near_good
 
     @cached_property
     def good(self) -> list[RealFigure]:
-        return [figure for figure in self._near_good if not figure.broken_goal()] + self._bad[1]
+        return [figure for figure in self._near_good if not figure.broken_goal()] + self._suspects.cleared
 
     @cached_property
     def bad(self) -> RealFigure | None:
-        return self._bad[0] or next((figure for figure in self._near_good if figure.broken_goal()), None)
+        breaking = (figure for figure in self._near_good if figure.broken_goal())
+        return self._suspects.counterexample or next(breaking, None)
 
 
 def judge(survey: RealSurvey, method: str | None, claim: str) -> Result:
@@ -95,14 +113,10 @@ def judge(survey: RealSurvey, method: str | None, claim: str) -> Result:
             raise GaveUp("out of scope: without a construction, only equations can be proved")
         result = replace(result, example=described(survey.good[0]).points)
         if survey.bad:
-            first = survey.good[0]
-            proof = confined(
-                partial(prove_on_figures, first.system, [(first.places, BITS)], method),
-            )
-            return replace(
-                result, verdict=Verdict.PARTIAL, proof=proof, message=f"The goal {_tally(survey)}."
-            )
-        proof = confined(partial(_prove, survey, method))
+            proof = prove_on_figures(survey.good[:1], method)
+            message = f"The goal {_tally(survey)}."
+            return replace(result, verdict=Verdict.PARTIAL, proof=proof, message=message)
+        proof = proof_from(partial(_search, survey, method), certified=survey.system.source is not None)
         if survey.doubtful:
             raise GaveUp("a figure seems to break the goal, but that could not be confirmed")
         return replace(result, verdict=Verdict.PROVED, proof=proof)
@@ -114,7 +128,9 @@ def judge(survey: RealSurvey, method: str | None, claim: str) -> Result:
 
 
 def _tally(survey: RealSurvey) -> str:
-    good, bad = len(survey.found.good), max(len(survey.found.bad), survey.bad is not None)
+    good, bad = len(survey.found.good), len(survey.found.bad)
+    if survey.bad:
+        bad = max(bad, 1)
     return f"held on {good} of {good + bad} sampled figures"
 
 
@@ -137,128 +153,120 @@ def _without_figure(survey: RealSurvey, result: Result) -> Result:
     culprit = None
     with suppress(GaveUp):
         culprit = confined(partial(_contradiction, system))
-    message = (
-        f"no figure exists: '{culprit}' cannot hold with the other hypotheses (shown exactly)"
-        if culprit
-        else f"no figure exists: no real solution of {_quoted(system)} was sampled (not shown exactly)"
-    )
+    if culprit:
+        message = f"no figure exists: '{culprit}' cannot hold with the other hypotheses (shown exactly)"
+    else:
+        message = f"no figure exists: no real solution of {_quoted(system)} was sampled (not shown exactly)"
     return replace(result, verdict=Verdict.DEGENERATE, message=message)
 
 
 def _quoted(system: System) -> str:
     facts = [fact for fact in (*system.hypotheses, *system.positive) if fact.owner is None]
-    return (
-        ", ".join(f"'{words}'" for words in dict.fromkeys(fact.words for fact in facts))
-        or "the constructions"
-    )
+    quotes = [f"'{words}'" for words in dict.fromkeys(fact.words for fact in facts)]
+    return ", ".join(quotes) or "the constructions"
 
 
 def _contradiction(system: System) -> str | None:
     """The first hypothesis that leaves no solution, even a complex one."""
     engine = Engine("builtin", QUICK_WORK)
-    nonzero = [fact.poly for fact in (*system.nonzero, *system.positive)] + [system.ring.constant(1)]
+    conditions = (*system.nonzero, *system.positive)
+    nonzero = [fact.poly for fact in conditions] + [system.ring.constant(1)]
     for count in range(len(system.hypotheses) + 1):
-        if engine.excludes(replace(system, hypotheses=system.hypotheses[:count]), nonzero) is not None:
-            facts = system.hypotheses[:count] or [
-                fact for fact in (*system.nonzero, *system.positive) if not fact.poly
-            ]
-            return facts[-1].words
+        taken = system.hypotheses[:count]
+        if engine.excludes(replace(system, hypotheses=taken), nonzero) is not None:
+            culprits = taken or [fact for fact in conditions if not fact.poly]
+            return culprits[-1].words
     return None
 
 
-def _stated(system: System) -> list[str]:
-    return [
-        fact.words
-        for fact in (*system.nonzero, *system.provisos)
-        if fact.owner is None and not fact.poly.is_constant()
-    ]
+def _stated(system: System) -> list[Condition]:
+    facts = (*system.nonzero, *system.provisos)
+    return [Condition.of(fact) for fact in facts if fact.owner is None and not fact.poly.is_constant()]
 
 
-def prove_on_figures(system: System, figures: wu.Figures, method: str | None) -> Proof:
-    """A proof on the components that hold these figures."""
-    if method == "groebner":
-        return groebner.on_some_components(system, figures, _stated(system))
-    return wu.report(wu.cover(system, figures), _stated(system))
+def prove_on_figures(figures: Sequence[RealFigure], method: str | None) -> Proof:
+    """A proof on the components that hold these figures, which are of one system."""
+    system = figures[0].system
+    places = [(figure.places, BITS) for figure in figures]
+
+    def search(noting: bool) -> Argument:
+        if method == "groebner":
+            return groebner.on_some_components(system, places, _stated(system), noting)
+        return wu.report(wu.cover(system, places, noting), _stated(system))
+
+    return proof_from(search, certified=system.source is not None)
 
 
-def _prove(survey: RealSurvey, method: str | None) -> Proof:
-    """One proof for each choice of parameters that the figures call for; they are seldom more than one."""
-    proofs, figures = [], survey.good
-    while figures:
-        system = figures[0].system
-        alike = [
-            figure
-            for figure in figures
-            if figure.system.unknowns == system.unknowns and figure.system.parameters == system.parameters
-        ]
-        figures = [figure for figure in figures if not any(figure is other for other in alike)]
+def _search(survey: RealSurvey, method: str | None, noting: bool) -> Argument:
+    """One argument for each choice of parameters that the figures call for; they are seldom more than one."""
+    families: dict[object, RealFigure] = {}
+    for figure in survey.good:
+        families.setdefault((figure.system.unknowns, figure.system.parameters), figure)
+    arguments: list[Argument] = []
+    for figure in families.values():
         # Flat figures may be a degenerate family beside the intended one, so none of their variables is free.
-        system = replace(system, parameters=0) if survey.found.flat else system
-        proofs.append(_prove_generically(system, alike[0].witness, method))
-        method = proofs[0].method
-    if len(proofs) == 1:
-        return proofs[0]
-    steps = [
-        step
-        for k, proof in enumerate(proofs, 1)
-        for step in (Step(f"Family {k} of {len(proofs)}:"), *proof.steps)
-    ]
-    shared = [text for text in proofs[0].conditions if all(text in proof.conditions for proof in proofs)]
-    own = [
-        f"in family {k}, {text}"
-        for k, proof in enumerate(proofs, 1)
-        for text in proof.conditions
-        if text not in shared
-    ]
-    return Proof(proofs[0].method, tuple(steps), (*shared, *own))
+        system = replace(figure.system, parameters=0) if survey.found.flat else figure.system
+        arguments.append(_generically(system, figure.witness, method, noting))
+        method = arguments[0].method
+    return arguments[0] if len(arguments) == 1 else _in_families(arguments)
 
 
-def _prove_generically(system: System, witness: Witness, method: str | None) -> Proof:
-    stated = [
-        fact
-        for fact in (*system.nonzero, *system.provisos, *system.positive)
-        if not witness.seems_zero(fact.poly)
-    ]
-    apart = proper(system, witness)
+def _in_families(arguments: Sequence[Argument]) -> Argument:
+    shared = [text for text in arguments[0].conditions if all(text in each.conditions for each in arguments)]
+    steps, conditions = list[Step](), list(shared)
+    for number, argument in enumerate(arguments, 1):
+        steps += [Step(f"Family {number} of {len(arguments)}:"), *argument.steps]
+        conditions += [f"in family {number}, {text}" for text in argument.conditions if text not in shared]
+    parts = [part for argument in arguments for part in argument.parts]
+    return Argument(arguments[0].method, steps, tuple(conditions), parts)
+
+
+def _generically(system: System, witness: Witness, method: str | None, noting: bool) -> Argument:
+    facts = (*system.nonzero, *system.provisos, *system.positive)
+    stated = [fact for fact in facts if not witness.seems_zero(fact.poly)]
+    nonzero = stated + proper(system, witness)
     if method != "groebner":
         try:
-            return _by_decomposition(system, witness, stated + apart)
+            return _by_decomposition(system, witness, nonzero, noting)
         except (OutOfTime, FailsOverComplex):
             raise
         except GaveUp:
             if method:
                 raise
-    proof = groebner.on_every_component(system, [witness], [[], stated, stated + apart], _stated(system))
-    if proof is None:
+    argument = groebner.on_every_component(system, [witness], [[], stated, nonzero], _stated(system), noting)
+    if argument is None:
         raise FailsOverComplex
-    return proof
+    return argument
 
 
 def proper(system: System, witness: Witness) -> list[Fact]:
     """That points differ, and that the first triangle is one, where the figure has it so."""
-    found = [
-        Fact(meaning.poly, meaning.nonzero)
-        for pair in combinations(system.points, 2)
-        for meaning in meanings(system, pair)
-        if not witness.seems_zero(meaning.poly)
-    ]
+    pairs = (apart(system, *by_name(pair)) for pair in combinations(system.points, 2))
+    found = [denied(meaning) for meaning in pairs if not witness.seems_zero(meaning.poly)]
     for three in combinations(system.points, 3):
-        for meaning in meanings(system, three):
-            if meaning.zero.endswith("collinear") and not witness.seems_zero(meaning.poly):
-                return [*found, Fact(meaning.poly, meaning.nonzero)]
+        meaning = in_line(system, *by_name(three))
+        if not witness.seems_zero(meaning.poly):
+            return [*found, denied(meaning)]
     return found
 
 
-def _by_decomposition(system: System, witness: Witness, nonzero: Sequence[Fact]) -> Proof:
-    components, cases = Decomposition(system, nonzero, Budget(WU_WORK)), []
-    for chain in components:
-        cases.append((chain, [components.remainders(chain, goal.poly) for goal in system.conclusions]))
-    if any(map(witness.seems_zero, [*components.conditions, *(fact.poly for fact in components.used)])):
+def _by_decomposition(system: System, witness: Witness, nonzero: Sequence[Fact], noting: bool) -> Argument:
+    notes = Notes(system.ring, noting)
+    decomposition = Decomposition(system, nonzero, PolynomialMeter(WU_WORK), notes)
+    components = [
+        wu.Component(chain, [decomposition.remainders(chain, goal.poly) for goal in system.conclusions])
+        for chain in decomposition
+    ]
+    if any(map(witness.seems_zero, [*decomposition.conditions, *(fact.poly for fact in decomposition.used)])):
         raise TooLarge("out of scope: the sampled figure breaks a condition that the decomposition needs")
     steps = opening(system)
-    for number, (chain, remainders) in enumerate(cases, 1):
-        steps += [Step(f"Component {number} of {len(cases)}:")] * (len(cases) > 1)
-        steps += wu.characteristic_set(system, wu.Case(chain, remainders))
-    used = [fact.words for fact in components.used if main_variable(fact.poly) >= 0]
-    needs = [nonzero_words(system, poly, witness) for poly in components.conditions]
-    return Proof("wu", wrapped(steps), pruned([*_stated(system), *used, *needs]))
+    for number, component in enumerate(components, 1):
+        if len(components) > 1:
+            steps.append(Step(f"Component {number} of {len(components)}:"))
+        steps += wu.characteristic_set(component)
+    used = [Condition.of(fact) for fact in decomposition.used if main_variable(fact.poly) >= 0]
+    given = set(system.source.given) if system.source else set()
+    signs = [Condition.of(fact) for fact in decomposition.signs if not given.issuperset(fact.atoms)]
+    generic = [nonzero_condition(system, poly, witness) for poly in decomposition.conditions]
+    conditions = pruned([*_stated(system), *used, *signs, *generic])
+    return Argument("wu", wrapped(steps), words_of(conditions), [Part(system, notes, conditions)])

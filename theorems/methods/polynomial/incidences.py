@@ -4,14 +4,16 @@ from __future__ import annotations
 
 import random
 from itertools import combinations
-from typing import Any
+from typing import TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
 from theorems.methods.polynomial.arithmetic import variables
 from theorems.methods.polynomial.system import Fact, System
 
-Array = Any
+Floats: TypeAlias = NDArray[np.float64]
+Flags: TypeAlias = NDArray[np.bool_]
 _THIN = 1e-3  # the greatest width of points on one line, as a share of their length
 
 
@@ -23,9 +25,11 @@ def _points_of(system: System, fact: Fact) -> tuple[int, ...]:
 
 
 def _says_collinear(system: System, fact: Fact) -> bool:
+    """Whether it speaks of three points, and is zero when they are put at random on a line."""
     if len(three := _points_of(system, fact)) != 3:
         return False
-    chance, values = random.Random(0), [0] * system.ring.nvars()
+    chance = random.Random(0)
+    values = [0] * system.ring.nvars()
     steps = chance.sample(range(10**6), 3)
     for slots in zip(*(system.points[k].variables for k in three), strict=True):
         start, direction = chance.sample(range(1, 10**6), 2)
@@ -46,7 +50,7 @@ def _stated_lines(system: System) -> list[set[int]]:
     return lines
 
 
-def merges_lines(system: System, x: Array) -> Array:
+def merges_lines(system: System, x: Floats) -> Flags:
     """For each figure, whether two lines that the hypotheses name are one."""
     merged = np.zeros(len(x), bool)
     for one, other in combinations(_stated_lines(system), 2):
@@ -56,13 +60,13 @@ def merges_lines(system: System, x: Array) -> Array:
     return merged
 
 
-def claimed_pairs(system: System) -> Array:
+def claimed_pairs(system: System) -> Flags:
     """For each pair of points, whether some part of the goal is about those two alone."""
     claimed = {_points_of(system, goal) for goal in system.conclusions}
     return np.array([pair in claimed for pair in combinations(range(len(system.points)), 2)])
 
 
-def claimed_triples(system: System) -> Array:
+def claimed_triples(system: System) -> Flags:
     """For each triple of points, whether the goal says that they are collinear."""
     claimed = {_points_of(system, goal) for goal in system.conclusions if _says_collinear(system, goal)}
     return np.array([triple in claimed for triple in combinations(range(len(system.points)), 3)], bool)

@@ -1,25 +1,37 @@
-"""Choosing the axes, the parameters and the order of the dependent variables."""
+"""Choosing the axes, the parameters and the order of the dependent variables.
+
+The hypotheses' Jacobian matrix at one figure tells which unknowns they can be solved for. Unknowns are
+peeled off from the last to the first, those of the lowest degree first, and the variables that no equation
+determines are the parameters. Floating point only makes this choice; no proof rests on it.
+"""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
+from flint import arb
 
 from euclid_ring.cartesian import cross, dot, minus
 from theorems.methods.polynomial.arithmetic import degree_in, variables
+from theorems.methods.polynomial.incidences import Floats
 from theorems.methods.polynomial.system import System, Unknown
 from theorems.methods.polynomial.witness import Places, Witness
 
-Array = Any
-Block = tuple[list[Unknown], list[int]]  # unknowns, and the hypotheses to solve for them
 TOLERANCE = 1e-9
 
 
-def jacobian(system: System, witness: Witness) -> Array:
+class Block(NamedTuple):
+    """Unknowns, and the positions of the hypotheses to solve for them."""
+
+    unknowns: list[Unknown]
+    rows: list[int]
+
+
+def jacobian(system: System, witness: Witness) -> Floats:
     """The derivatives of the hypotheses, each row scaled to length 1."""
     matrix = np.zeros((len(system.hypotheses), system.size))
     for row, fact in zip(matrix, system.hypotheses, strict=True):
@@ -31,11 +43,11 @@ def jacobian(system: System, witness: Witness) -> Array:
     return matrix
 
 
-def rank(matrix: Array) -> int:
+def rank(matrix: Floats) -> int:
     return int(np.linalg.matrix_rank(matrix, TOLERANCE)) if matrix.size else 0
 
 
-def pivots(matrix: Array, columns: Sequence[int]) -> list[int]:
+def pivots(matrix: Floats, columns: Sequence[int]) -> list[int]:
     """The earliest of these columns that span them all."""
     chosen: list[int] = []
     for column in columns:
@@ -50,7 +62,7 @@ def _determined(system: System, unknown: Unknown, rows: list[int]) -> bool:
     return unknown.fixed and own == rows
 
 
-def _blocks(system: System, matrix: Array, rearrange: bool) -> list[Block]:
+def _blocks(system: System, matrix: Floats, rearrange: bool) -> list[Block]:
     """Peel off unknowns that their remaining equations can be solved for, the lowest degree first."""
     used = [set(variables(fact.poly)) for fact in system.hypotheses]
     rows_of = {
@@ -61,29 +73,38 @@ def _blocks(system: System, matrix: Array, rearrange: bool) -> list[Block]:
         for each, rows in rows_of.items()
         for row in rows
     }
-    left, blocks = set(range(len(used))), []
+    left = set(range(len(used)))
+    peeled: list[Block] = []
     while rows_of:
-        best: tuple[float, Unknown, list[int]] | None = None
+        best, least = None, math.inf
         for unknown in reversed(rows_of):
             rows = [row for row in rows_of[unknown] if row in left]
-            cost = min(math.prod(degrees[unknown, row] for row in rows), 2 if unknown.kind == "root" else 9)
-            if len(rows) == 2 and cost == 4:
-                cost = 2  # most often two circles
-            if best and cost >= best[0]:
-                continue
-            if _determined(system, unknown, rows) or rank(matrix[rows][:, unknown.variables]) == rank(
-                matrix[rows]
-            ):
-                best = cost, unknown, rows
+            cost = _cost(unknown, [degrees[unknown, row] for row in rows])
+            if cost < least and _is_solvable(system, matrix, unknown, rows):
+                best, least = Block([unknown], rows), cost
                 if cost == 1 or not rearrange:
                     break
         if best is None:
             break
-        del rows_of[best[1]]
-        left -= set(best[2])
-        blocks.append(([best[1]], best[2]))
-    core = [(list(rows_of), sorted(left))] if rows_of else []
-    return sorted(core + blocks[::-1], key=lambda block: bool(block[1]))
+        del rows_of[best.unknowns[0]]
+        left -= set(best.rows)
+        peeled.append(best)
+    if rows_of:
+        peeled.append(Block(list(rows_of), sorted(left)))
+    peeled.reverse()
+    return sorted(peeled, key=lambda block: bool(block.rows))
+
+
+def _cost(unknown: Unknown, degrees: Sequence[int]) -> int:
+    """About how many solutions equations of these degrees leave the unknown."""
+    count = min(math.prod(degrees), 2 if unknown.kind == "root" else 9)
+    return 2 if len(degrees) == 2 and count == 4 else count  # two quadratics are most often two circles
+
+
+def _is_solvable(system: System, matrix: Floats, unknown: Unknown, rows: list[int]) -> bool:
+    return _determined(system, unknown, rows) or rank(matrix[rows][:, unknown.variables]) == rank(
+        matrix[rows]
+    )
 
 
 def _pinned(system: System, blocks: list[Block], places: Places, turn: int) -> set[int]:
@@ -96,8 +117,9 @@ def _pinned(system: System, blocks: list[Block], places: Places, turn: int) -> s
     if free:
         turn %= len(free)
         early = free[turn:] + free[:turn] + early[len(free) :]
-    zeros, origin = set(early[0].variables), places[early[0].key]
-    arms: list[Any] = []
+    zeros = set(early[0].variables)
+    origin = places[early[0].key]
+    arms: list[Sequence[arb]] = []
     for point in early[1 : len(origin)]:
         arm = minus(places[point.key], origin)
         span = cross(arms[0], arm) if arms else arm

@@ -1,4 +1,11 @@
-"""Projecting the solutions of a system onto its first variables, the parameters."""
+"""Projecting the solutions of a system onto its first variables, the parameters.
+
+In an order that puts the other variables first, the members of a Gröbner basis that lack them generate all
+equations in the parameters. Those describe the closure of the projection. For the projection itself, the
+parameters are split into cells on which the basis's leading coefficients are zero or are not.
+
+Reference: Cox, Little and O'Shea, "Ideals, Varieties, and Algorithms", on elimination theory.
+"""
 
 from __future__ import annotations
 
@@ -7,8 +14,8 @@ from itertools import accumulate
 
 from rewriting.budgets import TooLarge
 from theorems.methods.polynomial.arithmetic import (
-    Budget,
     Poly,
+    PolynomialMeter,
     Ring,
     factors,
     main_variable,
@@ -25,9 +32,10 @@ class Projection:
     """The solutions of the hypotheses at which the system's conditions hold; with `broken`, not the goal."""
 
     def __init__(self, system: System, engine: Engine, broken: bool = False) -> None:
-        self.system, self.engine, self.budget = system, engine, Budget()
+        self.system, self.engine = system, engine
+        self.meter = PolynomialMeter()
         conditions = [fact.poly for fact in (*system.nonzero, *system.provisos)]
-        parts = {str(part): part for poly in conditions for part in factors(poly, self.budget)}.values()
+        parts = {str(part): part for poly in conditions for part in factors(poly, self.meter)}.values()
         goals = [fact.poly for fact in system.conclusions] if broken else []
         bound = [part for part in parts if main_variable(part) >= system.parameters]
         self.ring, polys, _ = with_inverses(
@@ -38,7 +46,7 @@ class Projection:
         if broken:
             # Some goal is not zero just when a combination of them is 1.
             count = len(polys) - len(goals)
-            polys[count:] = [sum(polys[count:]) - len(goals) + 1]
+            polys[count:] = [sum(polys[count:], self.ring.constant(1 - len(goals)))]
         self.kept = list(range(system.parameters))
         self.polys = _without_linear(polys, system.parameters) if all(conditions) else [self.ring.constant(1)]
         used = {k for poly in self.polys for k in variables(poly)}
@@ -62,7 +70,8 @@ class Projection:
     def generators(self, among: Sequence[int]) -> list[Poly]:
         """The basis in these parameters, less the equations that soon follow from earlier ones."""
         basis = self.basis([among])
-        known, kept = Buchberger(self.system.ring, [among], Budget(QUICK_WORK)), []
+        known = Buchberger(self.system.ring, [among], PolynomialMeter(QUICK_WORK))
+        kept: list[Poly] = []
         for position, poly in enumerate(basis):
             try:
                 if not known.contains(poly):
@@ -84,13 +93,13 @@ class Projection:
             equations = [poly for poly in basis if main_variable(poly) < len(self.kept)]
             if self._is_empty(equations, excluded):
                 continue
-            radical = [square_free(poly, self.budget) for poly in equations]
+            radical = [square_free(poly, self.meter) for poly in equations]
             if any(new != old for new, old in zip(radical, equations, strict=True)):
                 waiting.append(([*basis, *radical], excluded))
                 continue
             nonzero = list(excluded)
             for coefficient in self._leading_coefficients([poly for poly in basis if poly not in equations]):
-                for part in factors(coefficient, self.budget):
+                for part in factors(coefficient, self.meter):
                     if part not in nonzero:
                         waiting.append(([*basis, part], list(nonzero)))
                         nonzero.append(part)
@@ -130,13 +139,10 @@ def _coefficient(ring: Ring, poly: Poly, monomial: dict[int, int]) -> Poly:
 def _without_linear(polys: Sequence[Poly], kept: int) -> list[Poly]:
     """Substitute each variable that an equation of degree 1 gives outright."""
     left = [poly for poly in polys if poly]
-    while linear := next(
-        (poly for poly in left if poly.total_degree() == 1 and main_variable(poly) >= kept), None
-    ):
-        variable = main_variable(linear)
-        left = [
-            primitive(rest)
-            for poly in left
-            if (rest := poly.resultant(linear, variable) if variable in variables(poly) else poly)
+    while linear := [poly for poly in left if poly.total_degree() == 1 and main_variable(poly) >= kept]:
+        variable = main_variable(linear[0])
+        rests = [
+            poly.resultant(linear[0], variable) if variable in variables(poly) else poly for poly in left
         ]
+        left = [primitive(rest) for rest in rests if rest]
     return left

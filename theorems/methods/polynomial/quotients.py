@@ -4,59 +4,69 @@ from __future__ import annotations
 
 from fractions import Fraction
 
-from theorems.methods.polynomial.arithmetic import Budget, Poly, Ring
+from theorems.methods.polynomial.arithmetic import Poly, PolynomialMeter, Ring
 
 
-class Quotient:
-    __slots__ = ("bottom", "budget", "top")
+class RationalFunction:
+    """`top` over `bottom`, whose leading coefficient is positive. Its arithmetic is charged to the meter."""
 
-    def __init__(self, top: Poly, bottom: Poly, budget: Budget) -> None:
+    __slots__ = ("bottom", "meter", "top")
+
+    def __init__(self, top: Poly, bottom: Poly, meter: PolynomialMeter) -> None:
         if not bottom:
             raise ZeroDivisionError("the divisor is the zero polynomial")
         if not bottom.is_one():
-            shared = budget.gcd(top, bottom) * (1 if bottom.leading_coefficient() > 0 else -1)
+            shared = meter.gcd(top, bottom)
+            if bottom.leading_coefficient() < 0:
+                shared = -shared
             top, bottom = top / shared, bottom / shared
-        self.top, self.bottom, self.budget = top, bottom, budget
+        self.top, self.bottom, self.meter = top, bottom, meter
 
     @staticmethod
-    def number(value: Fraction | int, ring: Ring, budget: Budget) -> Quotient:
-        return Quotient(ring.constant(value.numerator), ring.constant(value.denominator), budget)
+    def number(value: Fraction | int, ring: Ring, meter: PolynomialMeter) -> RationalFunction:
+        return RationalFunction(ring.constant(value.numerator), ring.constant(value.denominator), meter)
 
-    def _alike(self, other: Operand) -> Quotient:
-        return other if isinstance(other, Quotient) else self.number(other, self.top.context(), self.budget)
+    def _alike(self, other: Operand) -> RationalFunction:
+        return (
+            other
+            if isinstance(other, RationalFunction)
+            else self.number(other, self.top.context(), self.meter)
+        )
 
-    def __add__(self, other: Operand) -> Quotient:
-        times, other = self.budget.times, self._alike(other)
+    def __add__(self, other: Operand) -> RationalFunction:
+        other = self._alike(other)
+        times = self.meter.times
         if self.bottom == other.bottom:
-            return Quotient(self.top + other.top, self.bottom, self.budget)
+            return RationalFunction(self.top + other.top, self.bottom, self.meter)
         top = times(self.top, other.bottom) + times(other.top, self.bottom)
-        return Quotient(top, times(self.bottom, other.bottom), self.budget)
+        return RationalFunction(top, times(self.bottom, other.bottom), self.meter)
 
-    def __mul__(self, other: Operand) -> Quotient:
-        times, other = self.budget.times, self._alike(other)
-        return Quotient(times(self.top, other.top), times(self.bottom, other.bottom), self.budget)
+    def __mul__(self, other: Operand) -> RationalFunction:
+        other = self._alike(other)
+        times = self.meter.times
+        return RationalFunction(times(self.top, other.top), times(self.bottom, other.bottom), self.meter)
 
     __radd__, __rmul__ = __add__, __mul__
 
-    def __neg__(self) -> Quotient:
-        return Quotient(-self.top, self.bottom, self.budget)
+    def __neg__(self) -> RationalFunction:
+        return RationalFunction(-self.top, self.bottom, self.meter)
 
-    def __sub__(self, other: Operand) -> Quotient:
+    def __sub__(self, other: Operand) -> RationalFunction:
         return self + -other
 
-    def __rsub__(self, other: Operand) -> Quotient:
+    def __rsub__(self, other: Operand) -> RationalFunction:
         return -self + other
 
-    def __truediv__(self, other: Operand) -> Quotient:
+    def __truediv__(self, other: Operand) -> RationalFunction:
         other = self._alike(other)
-        return self * Quotient(other.bottom, other.top, self.budget)
+        return self * RationalFunction(other.bottom, other.top, self.meter)
 
     def __bool__(self) -> bool:
         return bool(self.top)
 
     def signed(self) -> Poly:
         """A polynomial with the same sign."""
-        return self.top if self.bottom.is_constant() else self.budget.times(self.top, self.bottom)
+        return self.top if self.bottom.is_constant() else self.meter.times(self.top, self.bottom)
 
 
-Operand = Quotient | Fraction | int
+Operand = RationalFunction | Fraction | int

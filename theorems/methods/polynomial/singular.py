@@ -8,6 +8,8 @@ import subprocess
 import sys
 from collections.abc import Sequence
 
+from flint import fmpz
+
 from rewriting.budgets import GaveUp, out_of_time, time_left
 from theorems.methods.polynomial.arithmetic import Poly, Ring, primitive, show
 from theorems.methods.polynomial.buchberger import Blocks
@@ -26,7 +28,7 @@ def basis(ring: Ring, polys: Sequence[Poly], blocks: Blocks) -> list[Poly]:
     script = """option(redSB); ideal G = slimgb(I); G = std(G);
 for (k = 1; k <= ncols(G); k++) { if (G[k] != 0) { G[k] = cleardenom(G[k]); } }
 setring flat; ideal G = imap(field, G);"""
-    return _run(ring, polys, blocks, script)
+    return [primitive(poly) for poly in _run(ring, polys, blocks, script) if poly]
 
 
 def denominators(ring: Ring, polys: Sequence[Poly], blocks: Blocks) -> list[Poly] | None:
@@ -41,10 +43,20 @@ if (reduce(1, slimgb(I)) == 0) {
   }
 }
 setring flat; ideal G = imap(field, G);"""
-    return _run(ring, polys, blocks, script) or None
+    return [primitive(poly) for poly in _run(ring, polys, blocks, script) if poly] or None
 
 
-def _run(ring: Ring, polys: Sequence[Poly], blocks: Blocks, script: str) -> list[Poly]:
+def multipliers(ring: Ring, polys: Sequence[Poly], blocks: Blocks) -> list[Poly]:
+    """One for each polynomial, and last what they combine to, which has only the variables in no block."""
+    script = """matrix U; matrix T = lift(I, ideal(1), U, "slimgb");
+vector V = U[1, 1] * gen(ncols(I) + 1) + T[1]; V = cleardenom(V);
+setring flat; vector V = imap(field, V); ideal G;
+for (k = 1; k <= ncols(I) + 1; k++) { G[k] = V[k]; }"""
+    return _run(ring, polys, blocks, script, tidy=False)
+
+
+def _run(ring: Ring, polys: Sequence[Poly], blocks: Blocks, script: str, tidy: bool = True) -> list[Poly]:
+    """The entries of the ideal G that the script computes from I. With `tidy`, each may be rescaled."""
     names = [f"v{k}" for k in range(ring.nvars())]
     order = [names[k] for block in blocks for k in block]
     field = ", ".join(["0", *(name for name in names if name not in order)])
@@ -53,7 +65,7 @@ def _run(ring: Ring, polys: Sequence[Poly], blocks: Blocks, script: str) -> list
 ideal I = {", ".join(show(poly, names, "*", "^") for poly in polys) or 0};
 ring field = ({field}), ({", ".join(order)}), ({ordering}); ideal I = imap(flat, I); int k;
 {script}
-for (k = 1; k <= ncols(G); k++) {{ if (G[k] != 0) {{ string(cleardenom(G[k])); }} }}
+for (k = 1; k <= ncols(G); k++) {{ string({"cleardenom(G[k])" if tidy else "G[k]"}); }}
 "{_END}"; quit;
 """
     command = [installed() or "Singular", "--quiet", "--no-rc", "--no-tty", "--no-warn", "--no-shell"]
@@ -73,16 +85,16 @@ for (k = 1; k <= ncols(G); k++) {{ if (G[k] != 0) {{ string(cleardenom(G[k])); }
     lines = [line for line in done.stdout.splitlines() if line.strip() and not line.startswith("//")]
     faults = [line.strip() for line in lines if not re.fullmatch(rf"[-+*^v0-9]+|{_END}", line)]
     if faults or lines[-1:] != [_END]:
-        raise GaveUp(f"Singular failed: {(faults or [done.stderr.strip() or 'it stopped early'])[0][:200]}")
+        cause = faults[0] if faults else done.stderr.strip()
+        raise GaveUp(f"Singular failed: {cause[:200] or 'it stopped early'}")
     return [_read(ring, line) for line in lines[:-1]]
 
 
 def _read(ring: Ring, text: str) -> Poly:
-    from flint import fmpz
-
     terms = {}
     for sign, body in _TERM.findall(text):
-        number, powers = fmpz(-1 if sign == "-" else 1), [0] * ring.nvars()
+        number = fmpz(-1 if sign == "-" else 1)
+        powers = [0] * ring.nvars()
         for factor in body.split("*"):
             if factor.startswith("v"):
                 index, _, power = factor[1:].partition("^")
@@ -90,4 +102,4 @@ def _read(ring: Ring, text: str) -> Poly:
             else:
                 number *= fmpz(factor)
         terms[tuple(powers)] = number
-    return primitive(ring.from_dict(terms))
+    return ring.from_dict(terms)

@@ -1,21 +1,25 @@
-"""Approximate real solutions of a system, by Newton's method from random starts. They only guide."""
+"""Approximate real solutions of a system, by Newton's method from random starts. They only guide.
+
+All starts move at once, each by the least damped step that would meet the equations and any inequality
+that it breaks. Of the solutions found, those with coincident points or flattened parts are set aside if
+others have none, and the rest are sorted by whether they meet the goal.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import combinations
-from typing import Any
 
 import numpy as np
+from flint import fmpz
 
 from rewriting.budgets import TooLarge, check_time
 from theorems.methods.polynomial.arithmetic import Poly, variables
-from theorems.methods.polynomial.incidences import claimed_pairs, claimed_triples, merges_lines
+from theorems.methods.polynomial.incidences import Flags, Floats, claimed_pairs, claimed_triples, merges_lines
 from theorems.methods.polynomial.system import Fact, System
 from theorems.methods.polynomial.witness import Sparse, sparse
 
-Array = Any
 MAX_VARIABLES = 150
 MAX_TERMS = 20_000
 STEPS = 80
@@ -34,7 +38,7 @@ class _Compiled:
     def __init__(self, polys: Sequence[Poly], size: int) -> None:
         if sum(map(len, polys)) > MAX_TERMS:
             raise TooLarge(f"out of size: the hypotheses have more than {MAX_TERMS} terms")
-        terms: list[Sparse] = [sparse(poly) or [(0, [])] for poly in polys]
+        terms: list[Sparse] = [sparse(poly) or [(fmpz(0), [])] for poly in polys]
         self.starts = np.cumsum([0, *map(len, terms)])[:-1]
         flat = [term for each in terms for term in each]
         try:
@@ -43,11 +47,10 @@ class _Compiled:
             raise TooLarge("out of size: a coefficient is too large for floating point") from None
         factors = [[k for k, power in monomial for _ in range(power)] for _, monomial in flat]
         width = max(map(len, factors), default=0) or 1
-        self.factors = np.array([each + [size] * (width - len(each)) for each in factors], int).reshape(
-            -1, width
-        )
+        padded = [each + [size] * (width - len(each)) for each in factors]
+        self.factors = np.array(padded, int).reshape(-1, width)
 
-    def __call__(self, x: Array, absolute: bool = False) -> Array:
+    def __call__(self, x: Floats, absolute: bool = False) -> Floats:
         if not len(self.starts):
             return np.zeros((len(x), 0))
         padded = np.c_[np.maximum(np.abs(x), 1) if absolute else x, np.ones(len(x))]
@@ -56,11 +59,13 @@ class _Compiled:
             terms = terms * padded[:, column]
         return np.add.reduceat(terms, self.starts, axis=1)
 
-    def relative(self, x: Array) -> Array:
+    def relative(self, x: Floats) -> Floats:
         return self(x) / (self(x, absolute=True) + 1e-300)
 
 
 class _Rows:
+    """Polynomials with their derivatives."""
+
     def __init__(self, facts: Sequence[Fact], size: int) -> None:
         polys = [fact.poly for fact in facts]
         self.shape = len(polys), size
@@ -68,7 +73,7 @@ class _Rows:
         self.values = _Compiled(polys, size)
         self.slopes = _Compiled([polys[row].derivative(k) for row, k in self.cells], size)
 
-    def linearized(self, x: Array) -> tuple[Array, Array]:
+    def linearized(self, x: Floats) -> tuple[Floats, Floats]:
         """The derivatives and the values, scaled so that each row of derivatives has length 1."""
         matrix = np.zeros((len(x), *self.shape))
         matrix[:, [row for row, _ in self.cells], [k for _, k in self.cells]] = self.slopes(x)
@@ -80,12 +85,14 @@ class _Rows:
 class Solutions:
     """`good` and `bad` hold one solution in each row. With `flat`, all their points are on one line."""
 
-    good: Array
-    bad: Array
+    good: Floats
+    bad: Floats
     flat: bool = False
 
 
 class Solver:
+    """`found` gathers the solutions of every search so far."""
+
     def __init__(self, system: System, seed: int) -> None:
         if system.size > MAX_VARIABLES:
             raise TooLarge(
@@ -93,28 +100,27 @@ class Solver:
             )
         self.system = system
         self.chance = np.random.default_rng(abs(seed))
-        self.equations, self.bounds = (
-            _Rows(system.hypotheses, system.size),
-            _Rows(system.positive, system.size),
-        )
+        self.equations = _Rows(system.hypotheses, system.size)
+        self.bounds = _Rows(system.positive, system.size)
         self.found = np.zeros((0, system.size))
 
-    def _at(self, facts: Sequence[Fact], x: Array) -> Array:
+    def _at(self, facts: Sequence[Fact], x: Floats) -> Floats:
         return _Compiled([fact.poly for fact in facts], self.system.size).relative(x)
 
-    def _linearized(self, x: Array) -> tuple[Array, Array]:
+    def _linearized(self, x: Floats) -> tuple[Floats, Floats]:
         """The equations, and each broken inequality as an equation that overshoots its boundary a little."""
-        (matrix, residual), (slopes, margins) = self.equations.linearized(x), self.bounds.linearized(x)
+        matrix, residual = self.equations.linearized(x)
+        slopes, margins = self.bounds.linearized(x)
         broken = margins <= 0
-        matrix = np.concatenate([matrix, slopes * broken[..., None]], axis=1)
-        return matrix, np.c_[residual, OVERSHOOT * margins * broken][..., None]
+        matrix = np.concatenate([matrix, np.where(broken[..., None], slopes, 0)], axis=1)
+        return matrix, np.c_[residual, np.where(broken, OVERSHOOT * margins, 0)][..., None]
 
     def _reach(self) -> float:
         """About how far out a solution may lie: the greatest ratio of two coefficients of one hypothesis."""
         sizes = [[abs(int(number)) for number in fact.poly.coeffs()] for fact in self.system.hypotheses]
         return float(min(max((max(each) // min(each) for each in sizes if each), default=1), 10**30))
 
-    def _newton(self, starts: int) -> Array:
+    def _newton(self, starts: int) -> Floats:
         system = self.system
         x = self.chance.normal(size=(starts, system.size)) * 10 ** self.chance.uniform(0, 1, (starts, 1))
         if (reach := self._reach()) > FAR:
@@ -145,18 +151,17 @@ class Solver:
         """Add the solutions from this many starts, and sort the least degenerate of all by the goal."""
         with np.errstate(all="ignore"):
             self.found = np.r_[self.found, self._newton(starts)]
-            x = _unless_all(
-                self.found, (np.abs(self._at(self.system.provisos, self.found)) < ZERO**2).any(axis=1)
-            )
+            meaningful = (np.abs(self._at(self.system.provisos, self.found)) >= ZERO**2).all(axis=1)
+            x = self.found[meaningful] if meaningful.any() else self.found
             rivals, flat = x[:0], False
             if len(x) and len(self.system.points) > 1:
-                x, rivals = self._fewest_twins(x)
-                apart, (x, flat) = x, self._proper(x)
+                apart, rivals = self._fewest_twins(x)
+                x, flat = self._proper(apart)
                 rivals = np.r_[rivals, self._flat_as_claimed(apart, x)]
             holds = self._holds(x)
         return Solutions(x[holds] if holds.any() else rivals, x[~holds], flat)
 
-    def _holds(self, x: Array) -> Array:
+    def _holds(self, x: Floats) -> Flags:
         holds = np.ones(len(x), bool)
         for goal, value in zip(self.system.conclusions, self._at(self.system.conclusions, x).T, strict=True):
             zero = np.abs(value) < ZERO**1.5
@@ -164,7 +169,7 @@ class Solver:
             holds &= meets[goal.relation]
         return holds
 
-    def _fewest_twins(self, x: Array) -> tuple[Array, Array]:
+    def _fewest_twins(self, x: Floats) -> tuple[Floats, Floats]:
         """The figures with the fewest coincident points, and others that meet the goal and may be meant.
 
         If X and Y are both on AB and CD, they differ only where those lines merge, which is no better.
@@ -172,7 +177,8 @@ class Solver:
         twins = self._twins(x)
         twins &= ~twins.all(axis=0)
         count = twins.sum(axis=1)
-        fewest, holds = count == count.min(), self._holds(x)
+        fewest = count == count.min()
+        holds = self._holds(x)
         if not twins.any():
             return x, x[:0]
         merged = merges_lines(self.system, x)
@@ -183,14 +189,14 @@ class Solver:
             return x[fewest], x[holds & ~merged & (count == count[~merged].min())]
         return x[fewest], x[as_claimed]
 
-    def _flat_as_claimed(self, x: Array, proper: Array) -> Array:
+    def _flat_as_claimed(self, x: Floats, proper: Floats) -> Floats:
         """The figures that meet the goal, with no points collinear but its own and those of a proper one."""
         if len(x) == len(proper) or not (claimed := claimed_triples(self.system)).any():
             return x[:0]
         allowed = claimed | self._collinear_triples(proper).all(axis=0)
         return x[self._holds(x) & ~(self._collinear_triples(x) & ~allowed).any(axis=1)]
 
-    def _proper(self, x: Array) -> tuple[Array, bool]:
+    def _proper(self, x: Floats) -> tuple[Floats, bool]:
         """Drop figures that have flattened in some way, if others have not."""
         triples = self._collinear_triples(x)
         free = [point.slots for point in self.system.points if not point.fixed]
@@ -202,23 +208,24 @@ class Solver:
                 return x, True
             x, triples = x[spans == spans.max()], triples[spans == spans.max()]
         lined = triples.sum(axis=1)
-        x, lined = x[lined <= lined.min() + SPARE_TRIPLES], lined[lined <= lined.min() + SPARE_TRIPLES]
+        few = lined <= lined.min() + SPARE_TRIPLES
+        x, lined = x[few], lined[few]
+        if not self.system.hypotheses:
+            return x, False
         # Where lines fall together, their crossing is free to move: the equations lose rank.
-        ranks = (
-            np.linalg.matrix_rank(self.equations.linearized(x)[0], 1e-6)
-            if self.system.hypotheses
-            else lined * 0
-        )
-        return x[(ranks == ranks.max()) | (lined <= lined[ranks == ranks.max()].min())], False
+        ranks = np.linalg.matrix_rank(self.equations.linearized(x)[0], 1e-6)
+        regular = ranks == ranks.max()
+        return x[regular | (lined <= lined[regular].min())], False
 
-    def _twins(self, x: Array) -> Array:
+    def _twins(self, x: Floats) -> Flags:
         """For each figure, which pairs of points coincide."""
         places = x[:, np.array([point.slots for point in self.system.points])]
         size = np.abs(places).max(axis=(1, 2), initial=1)[:, None]
         first, second = np.array(list(combinations(range(places.shape[1]), 2))).T
-        return np.abs(places[:, first] - places[:, second]).max(axis=2) < CLOSE * size
+        gaps = np.abs(places[:, first] - places[:, second]).max(axis=2)
+        return np.asarray(gaps < CLOSE * size)
 
-    def _collinear_triples(self, x: Array) -> Array:
+    def _collinear_triples(self, x: Floats) -> Flags:
         places = x[:, np.array([point.slots for point in self.system.points])]
         a, b, c = np.array(list(combinations(range(places.shape[1]), 3)), int).reshape(-1, 3).T
         triples = []
@@ -227,7 +234,3 @@ class Solver:
             squares = (u * u).sum(axis=1) * (v * v).sum(axis=1)
             triples.append(squares - (u * v).sum(axis=1) ** 2 <= COLLINEAR * squares)
         return np.array(triples).reshape(len(x), -1)
-
-
-def _unless_all(x: Array, dropped: Array) -> Array:
-    return x if dropped.all() else x[~dropped]

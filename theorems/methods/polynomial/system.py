@@ -2,23 +2,58 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import count
-from typing import Literal
+from typing import Literal, NamedTuple, TypeAlias
 
-from theorems.methods.polynomial.arithmetic import Poly, Ring, primitive, ring_of, show
+from euclid_ring.predicate import Atom
+from rewriting import Term
+from theorems.core.statement import Statement
+from theorems.methods.polynomial.arithmetic import Poly, Ring, moved, primitive, ring_of, show
+
+Kind: TypeAlias = Literal["point", "vector", "number", "root"]
 
 
 @dataclass(frozen=True)
 class Fact:
-    """A polynomial and what it stands for. `owner` is the key of the unknown that it helps to define."""
+    """A polynomial and what it stands for.
+
+    owner     the key of the unknown that it helps to define
+    relation  to zero; only a conclusion may have another than =
+    atoms     the comparisons of the statement's terms that the `words` say, where it is a condition
+    """
 
     poly: Poly
     words: str
     owner: Hashable = None
-    relation: str = "="  # to zero; only a conclusion may have another
+    relation: str = "="
+    atoms: tuple[Atom, ...] = ()
+
+
+class Third(NamedTuple):
+    """The key of the cosine (0) or the sine (1) of the third of an angle that a trisector turns by."""
+
+    trisector: Term
+    part: int
+
+
+@dataclass(frozen=True)
+class Source:
+    """The plane or solid statement that a system came from.
+
+    relations    the equations by which each constructed point was translated
+    given        the statement's other hypotheses, if they were translated
+    divisors     the terms that the translation divided by
+    written_out  the points whose formulas stand in their place, in all but their own equations
+    """
+
+    statement: Statement
+    relations: Mapping[Term, Sequence[Atom]]
+    given: Sequence[Atom]
+    divisors: Sequence[Term]
+    written_out: frozenset[Term]
 
 
 @dataclass(frozen=True)
@@ -30,7 +65,7 @@ class Unknown:
     """
 
     name: str
-    kind: Literal["point", "vector", "number", "root"]
+    kind: Kind
     slots: tuple[int | None, ...]
     key: Hashable
     fixed: bool = False
@@ -48,6 +83,7 @@ class System:
     parameters  how many of the variables, counted from the first, are free
     movable     a rigid motion changes nothing, so some coordinates may be taken as zero
     arranged    the axes and the parameters have been chosen
+    source      None for a projective statement or an identity
     """
 
     ring: Ring
@@ -61,6 +97,7 @@ class System:
     parameters: int = 0
     movable: bool = False
     arranged: bool = False
+    source: Source | None = field(default=None, compare=False)
 
     @cached_property
     def size(self) -> int:
@@ -85,6 +122,8 @@ class System:
         """The symbols, except that the user's numbers keep their own names."""
         own = {each.variables[0]: each.name for each in self.unknowns if each.kind == "number"}
         taken = {each.name for each in self.unknowns}
+        if self.source:
+            taken.update(self.source.statement.names.values())
         spare = {"u": (f"u{k}" for k in count(1)), "x": (f"x{k}" for k in count(1))}
         return [
             own.get(index) or next(name for name in spare[symbol[0]] if name not in taken)
@@ -123,14 +162,12 @@ class System:
         # FLINT ignores a mapping within one ring, so the way leads through another.
         between = ring_of(f"w{k}" for k in range(len(order)))
         same = {k: k for k in range(len(order))}
-        moved = self.mapped(
-            lambda poly: poly.project_to_context(between, mapping=place).project_to_context(
-                ring, mapping=same
-            )
-        )
-        return replace(moved, ring=ring, unknowns=tuple(unknowns), parameters=parameters)
+        changed = self.mapped(lambda poly: moved(moved(poly, between, place), ring, same))
+        return replace(changed, ring=ring, unknowns=tuple(unknowns), parameters=parameters)
 
     def mapped(self, change: Callable[[Poly], Poly]) -> System:
+        """The system with each polynomial changed. Hypotheses that become zero are dropped."""
+
         def each(facts: Sequence[Fact]) -> tuple[Fact, ...]:
             return tuple(replace(fact, poly=change(fact.poly)) for fact in facts)
 

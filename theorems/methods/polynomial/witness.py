@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Mapping, Sequence
 from itertools import compress
-from typing import Any
+from typing import TypeAlias
 
-from flint import arb, ctx
+from flint import arb, ctx, fmpz
 
 from euclid_ring.cartesian import cross, dot, minus, scale
 from rewriting import Term, walk
@@ -17,9 +17,8 @@ from theorems.core.figures.tracing import Impossible
 from theorems.methods.polynomial.arithmetic import Poly
 from theorems.methods.polynomial.system import System, Unknown
 
-Ball = Any
-Places = Mapping[Hashable, Sequence[Ball]]  # the key of each unknown -> its coordinates
-Sparse = list[tuple[Any, list[tuple[int, int]]]]
+Places: TypeAlias = Mapping[Hashable, Sequence[arb]]  # the key of each unknown -> its coordinates
+Sparse: TypeAlias = list[tuple[fmpz, list[tuple[int, int]]]]  # coefficients, with variables and exponents
 
 
 def sparse(poly: Poly) -> Sparse:
@@ -31,9 +30,11 @@ def sparse(poly: Poly) -> Sparse:
 
 
 class Witness:
-    def __init__(self, values: Sequence[Ball], bits: int) -> None:
+    """A ball for each variable, and the precision to compute with."""
+
+    def __init__(self, values: Sequence[arb], bits: int) -> None:
         self.values, self.bits = list(values), bits
-        self._powers: dict[tuple[int, int], Ball] = {}
+        self._powers: dict[tuple[int, int], arb] = {}
 
     @staticmethod
     def at(system: System, places: Places, bits: int) -> Witness:
@@ -58,14 +59,15 @@ class Witness:
             for each in system.unknowns
         }
 
-    def value(self, poly: Poly | Sparse) -> Ball:
+    def value(self, poly: Poly | Sparse) -> arb:
+        terms = poly if isinstance(poly, list) else sparse(poly)
         powers, total = self._powers, arb(0)
         with ctx.workprec(self.bits):
-            for term, monomial in poly if isinstance(poly, list) else sparse(poly):
+            for number, monomial in terms:
+                term: arb | fmpz = number
                 for power in monomial:
                     if power not in powers:
-                        base = self.values[power[0]]
-                        powers[power] = base ** power[1] if base != 0 else _repeated(base, power[1])
+                        powers[power] = _power(self.values[power[0]], power[1])
                     term = powers[power] * term
                 total += term
         return total
@@ -85,15 +87,18 @@ def require_solution(system: System, witness: Witness) -> None:
             raise BrokenDefinition(f"a sampled figure breaks the defining relations of '{fact.words}'")
 
 
-def _repeated(base: Ball, times: int) -> Ball:
-    """A power of a ball about zero, for which FLINT's own power is undefined."""
+def _power(base: arb, times: int) -> arb:
+    """FLINT's own power is undefined for a ball about zero."""
+    if base != 0:
+        return base**times
     product = base
     for _ in range(times - 1):
         product *= base
     return product
 
 
-def _frame(system: System, places: Places) -> tuple[Sequence[Ball] | None, list[Sequence[Ball]]]:
+def _frame(system: System, places: Places) -> tuple[Sequence[arb] | None, list[Sequence[arb]]]:
+    """The origin and the axes on which the system's pinned points have their zero coordinates."""
     pinned: list[Unknown] = sorted(
         (each for each in system.points if None in each.slots), key=lambda each: len(each.variables)
     )
@@ -104,13 +109,14 @@ def _frame(system: System, places: Places) -> tuple[Sequence[Ball] | None, list[
     if not arms:
         return origin, []
 
-    def unit(vector: Sequence[Ball]) -> Sequence[Ball]:
+    def unit(vector: Sequence[arb]) -> Sequence[arb]:
         return scale(1 / dot(vector, vector).sqrt(), vector)
 
     first = unit(arms[0])
     if len(first) == 2:
         return origin, [first, (-first[1], first[0])]
-    normal = unit(cross(first, arms[1] if len(arms) > 1 else (arb(3), arb(5).sqrt(), arb(7).sqrt())))
+    aside = arms[1] if len(arms) > 1 else (arb(3), arb(5).sqrt(), arb(7).sqrt())
+    normal = unit(cross(first, aside))
     return origin, [first, cross(normal, first), normal]
 
 

@@ -1,30 +1,43 @@
-"""Wu's method: the goal's pseudo-remainder is zero on each component that holds a sampled figure."""
+"""Wu's method: the goal's pseudo-remainder is zero on each component that holds a sampled figure.
+
+The hypotheses are put in triangular form along the component of one figure, and the goal is divided by
+that chain. A figure that breaks one of the chain's assumptions lies on another component, which gets a
+chain of its own. The cost depends much on the choice of axes and parameters, so a few are tried under a
+small budget before any gets a larger one.
+
+Reference: Chou and Gao, "Automated reasoning in geometry".
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from rewriting.budgets import GaveUp, OutOfTime, TooLarge
 from theorems.core.result import Proof, Step
 from theorems.core.task import NotAnIdentity, Task
-from theorems.methods.polynomial.arithmetic import Budget, degree
+from theorems.methods.polynomial.arguments import Argument, proof_from
+from theorems.methods.polynomial.arithmetic import PolynomialMeter, degree
 from theorems.methods.polynomial.branches import Sampled
+from theorems.methods.polynomial.certificate import Part
 from theorems.methods.polynomial.chains import Chain, Follower
-from theorems.methods.polynomial.confinement import confined
+from theorems.methods.polynomial.conditions import Condition, assumed_condition, pruned, words_of
 from theorems.methods.polynomial.layout import arrange
+from theorems.methods.polynomial.notes import Notes
 from theorems.methods.polynomial.system import System
 from theorems.methods.polynomial.witness import Places, Sparse, Witness, require_solution, sparse
-from theorems.methods.polynomial.wording import assumption_words, brief, opening, pruned, wrapped
+from theorems.methods.polynomial.wording import brief, opening, wrapped
 
-Figures = Iterable[tuple[Places, int]]  # each with its precision
+Figures: TypeAlias = Iterable[tuple[Places, int]]  # each with its precision
 BUDGETS = (1_000_000, 30_000_000, 600_000_000)  # products of terms, for each component
 MAX_COMPONENTS = 128
 
 
 class Strategy(NamedTuple):
+    """The first two are options of `arrange`, and the others of `Follower`."""
+
     rearrange: bool = True
     turn: int = 0
     lazy: bool = False
@@ -41,8 +54,8 @@ STRATEGIES = (
 
 
 @dataclass(frozen=True)
-class Case:
-    """A component, with the lengths of each conclusion's successive remainders on it."""
+class Component:
+    """A chain, with the lengths of each conclusion's successive remainders by it."""
 
     chain: Chain
     remainders: Sequence[list[int] | None]
@@ -50,22 +63,22 @@ class Case:
 
 
 def prove(task: Task) -> Proof:
-    return confined(partial(_prove, task))
+    return proof_from(partial(_search, task))
 
 
-def _prove(task: Task) -> Proof:
+def _search(task: Task, noting: bool) -> Argument:
     sampled = Sampled(task)
-    return report(cover(sampled.system, sampled, task.patient), sampled.assumptions())
+    return report(cover(sampled.system, sampled, noting, task.patient), sampled.assumptions())
 
 
-def cover(system: System, figures: Figures, patient: bool = True) -> list[Case]:
+def cover(system: System, figures: Figures, noting: bool, full_budget: bool = True) -> list[Component]:
     """Components on which the goal holds, enough to hold all the figures."""
     strategies = list(STRATEGIES)
     failure = GaveUp("out of size: the polynomials grew too large")
-    for work in BUDGETS if patient else BUDGETS[:1]:
+    for work in BUDGETS if full_budget else BUDGETS[:1]:
         for strategy in list(strategies):
             try:
-                return list(_cases(system, figures, strategy, partial(Budget, work)))
+                return list(_components(system, figures, strategy, work, noting))
             except TooLarge:
                 continue
             except (OutOfTime, NotAnIdentity):
@@ -76,9 +89,9 @@ def cover(system: System, figures: Figures, patient: bool = True) -> list[Case]:
     raise failure
 
 
-def _cases(
-    system: System, figures: Figures, strategy: Strategy, budget: Callable[[], Budget]
-) -> Iterator[Case]:
+def _components(
+    system: System, figures: Figures, strategy: Strategy, work: int, noting: bool
+) -> Iterator[Component]:
     places, bits = next(iter(figures))
     if not system.arranged:
         system = arrange(system, places, bits, rearrange=strategy.rearrange, turn=strategy.turn)
@@ -90,59 +103,72 @@ def _cases(
             continue
         if len(covers) == MAX_COMPONENTS:
             raise GaveUp(f"out of size: the figure has more than {MAX_COMPONENTS} components")
-        case = _follow(system, witness, budget(), strategy)
-        yield case
+        meter, notes = PolynomialMeter(work), Notes(system.ring, noting)
+        chain = Follower(system, witness, meter, notes, lazy=strategy.lazy, rational=strategy.rational)
+        yield _follow(chain)
         # Branches and old points first: these are what tell figures apart.
-        telling = sorted(case.chain.assumed, key=lambda each: (not each.branch, len(each.poly)))
+        telling = sorted(chain.assumed, key=lambda each: (not each.branch, len(each.poly)))
         covers.append([sparse(each.poly) for each in telling])
 
 
-def _follow(system: System, witness: Witness, budget: Budget, strategy: Strategy) -> Case:
-    """Prove the conclusions on the witness's component."""
-    chain = Follower(system, witness, budget, strategy.lazy, strategy.rational)
-    chain.solve(fact.poly for fact in system.hypotheses)
+def _follow(chain: Follower) -> Component:
+    """Prove the conclusions on the component of the chain's witness."""
+    chain.solve(fact.poly for fact in chain.system.hypotheses)
     remainders: list[list[int]] = []
-    for fact in system.conclusions:
+    for fact in chain.system.conclusions:
         remainders.append([len(fact.poly)])
         chain.establish(fact.poly, remainders[-1])
-    return Case(chain, remainders, witness)
+    return Component(chain, remainders, chain.witness)
 
 
-def report(cases: Sequence[Case], conditions: Sequence[str] = ()) -> Proof:
-    system = cases[0].chain.system
-    return in_cases("wu", cases, [list(characteristic_set(system, case)) for case in cases], conditions)
+def report(components: Sequence[Component], conditions: Sequence[Condition] = ()) -> Argument:
+    return by_components(
+        "wu", components, [list(characteristic_set(each)) for each in components], conditions
+    )
 
 
-def in_cases(
-    method: str, cases: Sequence[Case], arguments: Sequence[list[Step]], conditions: Sequence[str]
-) -> Proof:
-    """The proof that makes one argument on each component."""
-    system = cases[0].chain.system
-    steps, needs = opening(system), list(conditions)
-    for number, (case, argument) in enumerate(zip(cases, arguments, strict=True), 1):
-        words = [(each.branch, assumption_words(system, each, case.witness)) for each in case.chain.assumed]
-        if len(cases) > 1:
-            steps.append(Step(f"Component {number} of {len(cases)}:"))
-            steps += [Step(f"where {text}") for branch, text in words if branch]
-        needs += [text for branch, text in words if len(cases) == 1 or not branch]
-        steps += argument
-    narrowed = any(each.branch for case in cases for each in case.chain.assumed)
-    if len(cases) > 1 and narrowed:
-        needs.append(f"the figure lies on one of the {len(cases)} components of the proof")
-    return Proof(method, wrapped(steps), pruned(needs), narrowed=narrowed)
+def by_components(
+    method: str,
+    components: Sequence[Component],
+    proofs: Sequence[list[Step]],
+    conditions: Sequence[Condition],
+) -> Argument:
+    """The argument that gives one of the proofs on each component."""
+    system, count = components[0].chain.system, len(components)
+    steps, shared = opening(system), list(conditions)
+    choices: list[list[Condition]] = []
+    for number, (component, proof) in enumerate(zip(components, proofs, strict=True), 1):
+        choices.append([])
+        for assumption in component.chain.assumed:
+            condition = assumed_condition(component.chain, assumption, component.witness)
+            if count > 1 and assumption.branch:
+                choices[-1].append(condition)
+            else:
+                shared.append(condition)
+        if count > 1:
+            steps.append(Step(f"Component {number} of {count}:"))
+            steps += [Step(f"where {choice.words}") for choice in choices[-1]]
+        steps += proof
+    shared = pruned(shared)
+    words = words_of(shared)
+    if any(choices):
+        words += (f"the figure lies on one of the {count} components of the proof",)
+    parts = [
+        Part(system, each.chain.notes, shared + own) for each, own in zip(components, choices, strict=True)
+    ]
+    narrowed = any(each.branch for component in components for each in component.chain.assumed)
+    return Argument(method, wrapped(steps), words, parts, narrowed)
 
 
-def characteristic_set(system: System, case: Case) -> Iterator[Step]:
-    for variable, poly in sorted(case.chain.polys.items()):
-        yield Step(
-            f"{brief(system, poly)} = 0",
-            f"characteristic set: degree {degree(poly, variable)} in {system.names[variable]}",
-        )
-    for number, sizes in enumerate(case.remainders, 1):
+def characteristic_set(component: Component) -> Iterator[Step]:
+    system = component.chain.system
+    for variable, poly in sorted(component.chain.polys.items()):
+        reason = f"characteristic set: degree {degree(poly, variable)} in {system.names[variable]}"
+        yield Step(f"{brief(system, poly)} = 0", reason)
+    for number, sizes in enumerate(component.remainders, 1):
         if sizes is None:
-            yield Step(
-                f"g{number} is zero wherever the conditions hold", "their product has pseudo-remainder 0"
-            )
-            continue
-        lengths = " → ".join(map(str, [*filter(None, sizes), 0]))
-        yield Step(f"g{number} has pseudo-remainder 0", f"terms: {lengths}")
+            reason = "their product has pseudo-remainder 0"
+            yield Step(f"g{number} is zero wherever the conditions hold", reason)
+        else:
+            lengths = " → ".join(map(str, [*filter(None, sizes), 0]))
+            yield Step(f"g{number} has pseudo-remainder 0", f"terms: {lengths}")

@@ -29,7 +29,7 @@ from euclid_ring import (
     scalars,
 )
 from theorems import InputError
-from theorems.methods.polynomial.arithmetic import Budget, pseudo_divide, ring_of
+from theorems.methods.polynomial.arithmetic import PolynomialMeter, pseudo_divide, ring_of
 from theorems.methods.polynomial.buchberger import Buchberger
 from theorems.polynomial import (
     Unfinished,
@@ -211,7 +211,7 @@ def test_the_built_in_bases_agree_with_sympy(seed):
         ([[0], [1], [2]], "lex", 3),
         ([[0, 1]], "grevlex", 2),
     ):
-        ours = Buchberger(ring, blocks, Budget()).add(polys[:count]).basis()
+        ours = Buchberger(ring, blocks, PolynomialMeter()).add(polys[:count]).basis()
         theirs = sympy.groebner(list(map(read, polys[:count])), *symbols[:count], order=order, field=True)
         monic = [
             {sympy.Poly(poly, *symbols[:count], domain=theirs.domain).monic() for poly in basis}
@@ -222,7 +222,7 @@ def test_the_built_in_bases_agree_with_sympy(seed):
 
 def test_pseudo_division():
     x, y = ring_of("xy").gens()
-    found = pseudo_divide(x**2 * y**3 - y, x**3 * y - 2, 1, Budget())
+    found = pseudo_divide(x**2 * y**3 - y, x**3 * y - 2, 1, PolynomialMeter())
     assert found == (x**9, x**8 * y**2 + 2 * x**5 * y + 4 * x**2 - x**6, 8 * x**2 - 2 * x**6)
 
 
