@@ -12,7 +12,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import cache, partial
 from typing import NamedTuple, TypeAlias
 
 from rewriting.budgets import GaveUp, OutOfTime, TooLarge
@@ -73,12 +73,19 @@ def _search(task: Task, noting: bool) -> Argument:
 
 def cover(system: System, figures: Figures, noting: bool, full_budget: bool = True) -> list[Component]:
     """Components on which the goal holds, enough to hold all the figures."""
+    places, bits = next(iter(figures))
+
+    @cache
+    def arranged(rearrange: bool, turn: int) -> System:
+        return system if system.arranged else arrange(system, places, bits, rearrange=rearrange, turn=turn)
+
     strategies = list(STRATEGIES)
     failure = GaveUp("out of size: the polynomials grew too large")
     for work in BUDGETS if full_budget else BUDGETS[:1]:
         for strategy in list(strategies):
             try:
-                return list(_components(system, figures, strategy, work, noting))
+                on_axes = arranged(strategy.rearrange, strategy.turn)
+                return list(_components(on_axes, figures, strategy, work, noting))
             except TooLarge:
                 continue
             except (OutOfTime, NotAnIdentity):
@@ -92,9 +99,6 @@ def cover(system: System, figures: Figures, noting: bool, full_budget: bool = Tr
 def _components(
     system: System, figures: Figures, strategy: Strategy, work: int, noting: bool
 ) -> Iterator[Component]:
-    places, bits = next(iter(figures))
-    if not system.arranged:
-        system = arrange(system, places, bits, rearrange=strategy.rearrange, turn=strategy.turn)
     covers: list[list[Sparse]] = []
     for places, bits in figures:
         witness = Witness.at(system, places, bits)
