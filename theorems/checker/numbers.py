@@ -30,14 +30,14 @@ def write_number(value: Exact) -> SavedNumber:
 
 
 def read_number(saved: SavedNumber, field: Field) -> Exact:
-    parts = {mask: _read_polynomial(text, field) for mask, text in saved.parts}
-    below = _read_polynomial(saved.over, field)
+    parts = {mask: read_polynomial(text, field) for mask, text in saved.parts}
+    below = read_polynomial(saved.over, field)
     adjoined = all(0 <= mask < 1 << len(field.radicands) for mask in parts)
     need(adjoined and below and all(parts.values()), "a number is ill-formed")
     return field.fraction(parts, below)
 
 
-def _read_polynomial(text: PolynomialText, field: Field) -> fmpq_mpoly:
+def read_polynomial(text: PolynomialText, field: Field) -> fmpq_mpoly:
     """FLINT's parser is not used, since it would multiply out whatever power a file asks for."""
     coefficients: dict[tuple[int, ...], fmpq] = {}
     for term in text.replace(" - ", " + -").split(" + "):

@@ -29,14 +29,14 @@ class NotAnIdentity(GaveUp):
 class Task:
     """Prove the statement's goal, which seems to hold on all of `figures`.
 
-    partial  a counterexample is known, so one branch is enough, and the conditions must say which;
-             otherwise the proof must cover every one of the figures
-    patient  no other method will be tried, so use the full size budget
-    polished the user left the method open, so a shorter proof is worth some more search
+    partial       a counterexample is known, so one branch is enough, and the conditions must say which;
+                  otherwise the proof must cover every one of the figures
+    full_budget   no other method will be tried, so this one may use all its size budget
+    prefer_short  the user left the method open, so a shorter proof is worth some more search
     """
 
     statement: Statement
     figures: Figures
     partial: bool = False
-    patient: bool = True
-    polished: bool = False
+    full_budget: bool = True
+    prefer_short: bool = False

@@ -47,7 +47,7 @@ def _climb(task: Task) -> Proof:
     for method, enough in LADDER.items():
         last = method == LAST_RESORT
         try:
-            found.append(_prover(method)(replace(task, patient=last, polished=True)))
+            found.append(_prover(method)(replace(task, full_budget=last, prefer_short=True)))
         except GaveUp as failure:
             if not found and (last or isinstance(failure, OutOfTime)):
                 raise

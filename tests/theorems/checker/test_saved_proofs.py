@@ -121,7 +121,7 @@ def test_checking_loads_no_search_code(saved):
 
 
 def test_one_exact_figure_serves_products_but_not_the_frame(monkeypatch):
-    monkeypatch.setattr("theorems.methods.frame.certificate.derive", lambda *args, **options: swollen())
+    monkeypatch.setattr("theorems.methods.frame.certificate.derive", lambda *args, **options: too_large())
     proof = encode(prove(simson()[0], method="products").proof.certificate())
     assert "Let P lie" in replay(proof)
     with pytest.raises(Rejected, match="one figure is a special case"):
@@ -130,11 +130,11 @@ def test_one_exact_figure_serves_products_but_not_the_frame(monkeypatch):
 
 @pytest.mark.parametrize("case", [euler_line, tetrahedron])
 def test_one_exact_figure_serves_rewriting_which_keeps_its_formulas(case, monkeypatch):
-    monkeypatch.setattr("theorems.methods.frame.certificate.derive", lambda *args, **options: swollen())
+    monkeypatch.setattr("theorems.methods.frame.certificate.derive", lambda *args, **options: too_large())
     certificate = prove(case()[0], method="rewriting").proof.certificate()
     assert not certificate.is_general
     assert not any(line.endswith(" lie") for line in replay(certificate))
 
 
-def swollen():
+def too_large():
     raise GaveUp("out of size")

@@ -15,7 +15,7 @@ from flint.utils.flint_exceptions import DomainError
 
 from ga.scalars.field import Field
 from theorems.checker.claim import Relation
-from theorems.checker.numbers import PolynomialText, SavedNumber, read_number
+from theorems.checker.numbers import PolynomialText, read_polynomial
 from theorems.checker.polynomial.coordinates import PolynomialFact, fact
 from theorems.checker.records import Index, Rational, Record, entry
 from theorems.checker.rejection import Invalid, at, need
@@ -93,7 +93,7 @@ class Table:
 
     def read(self, text: PolynomialText) -> fmpq_mpoly:
         self.field.meter.spend(len(text))
-        return read_number(SavedNumber(((0, text),)), self.field).parts[0]
+        return read_polynomial(text, self.field)
 
     def read_of_figure(self, text: PolynomialText) -> fmpq_mpoly:
         """A polynomial with no spare variable."""

@@ -6,54 +6,35 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
 from euclid_ring import Point, Predicate
-from euclid_ring.operators import Op, inputs, is_point
+from euclid_ring.operators import Op, is_point
 from euclid_ring.predicate import Atom
 from rewriting import Term, walk
 from rewriting.budgets import GaveUp, OutOfTime
 from theorems.checker.branch import COMPUTED_OPS
 from theorems.checker.cases import Case, Known, Positive
-from theorems.checker.claim import SavedAtom, SavedStatement, SavedTerm
+from theorems.checker.claim import SavedStatement
 from theorems.checker.figure import FigureCertificate, FigureDerivation
 from theorems.checker.frame import ByFrame
-from theorems.checker.records import rational
 from theorems.checker.roots import divisors_of, one_sided
 from theorems.core.figures.sampling import Figures, needed_terms
 from theorems.core.task import Task
+from theorems.core.term_table import TermTable
 from theorems.methods.frame.branches import saved_case
 from theorems.methods.frame.derivation import FrameDerivation
 from theorems.methods.frame.references import Reference
 from theorems.methods.frame.search import SMALL_BUDGETS, derive
 
 
-class CertificateBuilder:
+class CertificateBuilder(TermTable):
     """A method writes its derivation with `index`, and `build` adds the statement and the figure."""
 
     def __init__(self, task: Task) -> None:
         assert task.statement.goal is not None
+        super().__init__()
         self.task = task
         self.statement = task.statement
         self.goal = task.statement.goal
-        self.rows: list[SavedTerm] = []
-        self.indices: dict[Term, int] = {}
         self.relations: dict[Term, list[Atom]] = {}
-
-    def index(self, root: Term) -> int:
-        """The term's position in the table, where it is put if need be."""
-        indices = self.indices
-        stack = [root]
-        while stack:
-            term = stack.pop()
-            if term in indices:
-                continue
-            args = inputs(term)  # avoided points become conditions
-            if waiting := [arg for arg in args if arg not in indices]:
-                stack.append(term)
-                stack += reversed(waiting)
-            else:
-                value = rational(term.value) if term.op in (Op.NUMBER, Op.COS, Op.AXIS) else None
-                indices[term] = len(self.rows)
-                self.rows.append(SavedTerm(term.op, tuple([indices[arg] for arg in args]), value))
-        return indices[root]
 
     def build(
         self,
@@ -63,14 +44,14 @@ class CertificateBuilder:
     ) -> FigureCertificate:
         """The whole certificate. A proof by the frame has `branches` already; for others they are found."""
         by_frame = isinstance(derivation, ByFrame)
-        goal = self._atoms(self.goal.atoms)
-        given = () if by_frame else self._atoms(_atoms_of(self.statement.given))
-        assumed = self._atoms(_atoms_of(conditions))
+        goal = self.atoms(self.goal.atoms)
+        given = () if by_frame else self.atoms(_atoms_of(self.statement.given))
+        assumed = self.atoms(_atoms_of(conditions))
         branches = self._complete(branches, derivation)
         cases = tuple(saved_case(branch, self.index, with_values=by_frame) for branch in branches)
-        assumed += self._atoms(Atom(term, "!=") for term in self._nonzero_terms(cases))
+        assumed += self.atoms(Atom(term, "!=") for term in self._nonzero_terms(cases))
         points = sorted(self.relations, key=self.index)
-        relations = tuple((self.index(point), self._atoms(self.relations[point])) for point in points)
+        relations = tuple((self.index(point), self.atoms(self.relations[point])) for point in points)
         names = self.statement.names
         statement = SavedStatement(
             dimension=2 if self.statement.dimension == 2 else 3,
@@ -83,9 +64,6 @@ class CertificateBuilder:
             goal=goal,
         )
         return FigureCertificate(statement, cases, derivation)
-
-    def _atoms(self, atoms: Iterable[Atom]) -> tuple[SavedAtom, ...]:
-        return tuple([SavedAtom(self.index(term), relation) for term, relation in dict.fromkeys(atoms)])
 
     def _nonzero_terms(self, cases: Sequence[Case]) -> list[Term]:
         """What the replay takes not to be zero: divisors, and the gap from a second point to the first."""
@@ -120,7 +98,7 @@ class CertificateBuilder:
             while new := [
                 term for term in self.indices if term.op == Op.POINT and term not in self.relations
             ]:
-                self._atoms(atom for point in new for atom in self._defining(point))
+                self.atoms(atom for point in new for atom in self._defining(point))
             wanted = [term for term in self.indices if _is_in_cases(term) and term in figures.program.index]
             if branches and self._suffice(branches, set(wanted)):
                 return branches

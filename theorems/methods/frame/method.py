@@ -61,7 +61,7 @@ def _large_budgets(task: Task) -> Sequence[int]:
 
 
 def _prove(task: Task, budgets: Sequence[int]) -> Proof:
-    """The proof in the first frame that serves; for a polished task, in the first that is also short."""
+    """The proof in the first frame that serves, or with `prefer_short` in the first that is also short."""
     statement = task.statement
     assert statement.goal is not None
     roots = [atom.term for atom in statement.goal.atoms]
@@ -71,7 +71,7 @@ def _prove(task: Task, budgets: Sequence[int]) -> Proof:
         report = FrameReport(statement, derivations)
         if best is None or report.length < best.length:
             best = report
-        if best.length <= READABLE_LINES or not task.polished:
+        if best.length <= READABLE_LINES or not task.prefer_short:
             break
     assert best is not None
     return Proof(

@@ -10,15 +10,15 @@ from flint import fmpq_mpoly
 from msgspec.structs import replace
 
 from euclid_ring import Point
-from euclid_ring.operators import Op, inputs
+from euclid_ring.operators import Op
 from euclid_ring.predicate import Atom
-from rewriting import Term, walk
+from rewriting import Term
 from rewriting.budgets import Meter
-from theorems.checker.claim import NAMED_OPS, SavedAtom, SavedStatement, SavedTerm
+from theorems.checker.claim import NAMED_OPS, SavedAtom, SavedStatement
 from theorems.checker.polynomial.certificate import OpenCase, PolynomialCase, PolynomialCertificate
 from theorems.checker.polynomial.coordinates import Slots
-from theorems.checker.records import rational
 from theorems.checker.rejection import at
+from theorems.core.term_table import TermTable
 from theorems.methods.polynomial.arithmetic import (
     Poly,
     PolynomialMeter,
@@ -49,7 +49,7 @@ def certificate_of(parts: Sequence[Part]) -> PolynomialCertificate:
     """The certificate that assumes, in each part, just its conditions and that divisors are not zero."""
     source = parts[0].system.source
     assert source is not None
-    table = _TermTable(source)
+    table = _SourceTable(source)
     assumed = [table.atoms(atom for each in part.conditions for atom in each.atoms) for part in parts]
     shared = [atom for atom in assumed[0] if all(atom in others for others in assumed)]
     cases = [
@@ -62,26 +62,13 @@ def certificate_of(parts: Sequence[Part]) -> PolynomialCertificate:
     return PolynomialCertificate(statement, tuple(finished))
 
 
-class _TermTable:
+class _SourceTable(TermTable):
     def __init__(self, source: Source) -> None:
+        super().__init__()
         self.source = source
-        self.rows: list[SavedTerm] = []
-        self.indices: dict[Term, int] = {}
         for point in source.statement.points:
             if point.term in source.relations:
                 self.index(point.term)
-
-    def index(self, root: Term) -> int:
-        """The term's position in the table, where it is put if need be."""
-        for term in walk(root, stop=self.indices.__contains__):
-            if term not in self.indices:
-                value = rational(term.value) if term.op in (Op.NUMBER, Op.COS, Op.AXIS) else None
-                self.indices[term] = len(self.rows)
-                self.rows.append(SavedTerm(term.op, tuple(self.indices[arg] for arg in inputs(term)), value))
-        return self.indices[root]
-
-    def atoms(self, atoms: Iterable[Atom]) -> tuple[SavedAtom, ...]:
-        return tuple(SavedAtom(self.index(term), relation) for term, relation in dict.fromkeys(atoms))
 
     def statement(self, conditions: Sequence[SavedAtom]) -> SavedStatement:
         statement = self.source.statement
@@ -112,7 +99,7 @@ class _TermTable:
         return [atom for relation in relations for atom in relation.atoms if atom.relation == "="]
 
 
-def _without_steps(part: Part, table: _TermTable, conditions: Sequence[SavedAtom]) -> PolynomialCase:
+def _without_steps(part: Part, table: _SourceTable, conditions: Sequence[SavedAtom]) -> PolynomialCase:
     system = part.system
     slots: dict[int, Slots] = {}
     own = {unknown.key: unknown.slots for unknown in system.unknowns}

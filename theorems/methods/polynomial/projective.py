@@ -14,7 +14,7 @@ from theorems.methods.polynomial.quotients import Operand
 from theorems.methods.polynomial.system import Fact, Kind, System
 from theorems.methods.polynomial.unknowns import Variables, Wanted
 from theorems.methods.polynomial.witness import Places
-from theorems.methods.projective.figures import _roots_on_real_axis
+from theorems.methods.projective.figures import roots_on_real_axis
 from theorems.methods.projective.survey import Standing, Survey
 
 
@@ -64,7 +64,7 @@ def projective_figures(
     with ctx.workprec(BITS):
         for figure in survey.figures + survey.rivals:
             low, high = figure.between
-            t = min(_roots_on_real_axis(figure.modulus), key=lambda root: abs(root - (low + high) / 2).mid())
+            t = min(roots_on_real_axis(figure.modulus), key=lambda root: abs(root - (low + high) / 2).mid())
             places: Places = {
                 point.name: [arb_poly(x)(t) for x in figure.places[point.term]] for point in statement.points
             }

@@ -68,7 +68,7 @@ def prove(task: Task) -> Proof:
 
 def _search(task: Task, noting: bool) -> Argument:
     sampled = Sampled(task)
-    return report(cover(sampled.system, sampled, noting, task.patient), sampled.assumptions())
+    return report(cover(sampled.system, sampled, noting, task.full_budget), sampled.assumptions())
 
 
 def cover(system: System, figures: Figures, noting: bool, full_budget: bool = True) -> list[Component]:

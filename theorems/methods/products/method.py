@@ -40,7 +40,7 @@ FULL = Limits(points=32, similar_pairs=2500, uses=16_000, rounds=100)
 
 def prove(task: Task) -> Proof:
     statement = task.statement
-    limits = FULL if task.patient else QUICK
+    limits = FULL if task.full_budget else QUICK
     if statement.dimension != 2 or len(statement.points) < 2:
         raise GaveUp("out of scope: products of vectors need a plane figure")
     if len(statement.points) > limits.points:

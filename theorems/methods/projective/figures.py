@@ -122,13 +122,13 @@ def _real_roots(polynomial: fmpq_poly) -> Iterator[tuple[fmpq_poly, Interval]]:
             root = -factor[0] / factor[1]
             yield factor, (root - 1, root + 1)
         elif factor.degree() <= _MAX_ROOT_DEGREE:
-            for ball in _roots_on_real_axis(factor):
+            for ball in roots_on_real_axis(factor):
                 low, high = _exactly(ball.lower()), _exactly(ball.upper())
                 if factor(low) * factor(high) < 0:
                     yield factor, (low, high)
 
 
-def _roots_on_real_axis(polynomial: fmpq_poly) -> Iterator[arb]:
+def roots_on_real_axis(polynomial: fmpq_poly) -> Iterator[arb]:
     found: Sequence[object] = polynomial.complex_roots()  # the stub leaves out the multiplicities
     for entry in found:
         match entry:

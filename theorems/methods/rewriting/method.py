@@ -68,7 +68,7 @@ def prove(task: Task) -> Proof:
     roots = [atom.term for atom in statement.goal.atoms]
     terms = needed_terms(roots, task.figures)
     try:
-        elimination = GuidedElimination(terms, task, THOROUGH if task.patient else QUICK)
+        elimination = GuidedElimination(terms, task, THOROUGH if task.full_budget else QUICK)
         for term in terms:
             if term.op in (Op.POINT, *SCALAR_LEAVES):
                 elimination.form(term)

@@ -131,7 +131,7 @@ def test_the_checker_rejects_changed_powers_and_dropped_conditions():
 def test_on_the_problem_sets(corpora):
     solved = 0
     for each in read_problems(corpora / "alphageometry" / "jgex_ag_231.txt"):
-        task = task_for(lettered(each.statement()), patient=False, true_only=True)
+        task = task_for(lettered(each.statement()), full_budget=False, true_only=True)
         try:
             proof = method.prove(task)
         except GaveUp:
@@ -142,7 +142,7 @@ def test_on_the_problem_sets(corpora):
     assert solved >= 175
     for each in read_problems(corpora / "own" / "false_goals.txt"):
         with pytest.raises(GaveUp):
-            method.prove(task_for(each.statement(), patient=False))
+            method.prove(task_for(each.statement(), full_budget=False))
 
 
 @pytest.mark.corpus

@@ -18,11 +18,11 @@ def problem(text):
     return parse(text)
 
 
-def task_for(statement, *, patient=True, true_only=False):
+def task_for(statement, *, full_budget=True, true_only=False):
     figures = survey(statement, 0).figures
     holds = figures.holds(statement.goal)
     partial = true_only and holds.mean() < 0.98  # rounding spoils a rare figure
-    return Task(statement, figures[holds] if true_only else figures, partial, patient)
+    return Task(statement, figures[holds] if true_only else figures, partial, full_budget)
 
 
 def places(task):

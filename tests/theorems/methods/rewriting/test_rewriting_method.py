@@ -191,7 +191,7 @@ def test_the_checker_names_a_changed_step():
 def test_on_the_problem_sets(corpora):
     solved = 0
     for each in read_problems(corpora / "alphageometry" / "jgex_ag_231.txt"):
-        task = task_for(lettered(each.statement()), patient=False, true_only=True)
+        task = task_for(lettered(each.statement()), full_budget=False, true_only=True)
         try:
             method.prove(replace(task, partial=False))
         except GaveUp:
@@ -202,4 +202,4 @@ def test_on_the_problem_sets(corpora):
     assert solved >= 170
     for each in read_problems(corpora / "own" / "false_goals.txt"):
         with pytest.raises(GaveUp):
-            method.prove(task_for(each.statement(), patient=False))
+            method.prove(task_for(each.statement(), full_budget=False))
