@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import compileall
 import os
 import subprocess
 import sys
@@ -33,6 +34,12 @@ def installed_newclid() -> Path:
         subprocess.run([python, "-m", "pip", "install", "--quiet", *NEWCLID], check=True)
         finished.touch()
     return python
+
+
+def compile_bytecode() -> None:
+    """pip does this for an installed package such as Newclid, but not for a checkout."""
+    for package in ("rewriting", "ga", "euclid_ring", "theorems"):
+        compileall.compile_dir(Path(__file__).parents[1] / package, quiet=1)
 
 
 def small_theorem() -> Run:
@@ -74,6 +81,7 @@ def main() -> None:
         parser.error(f"{file} does not exist" if options.file else missing_set(options.corpora, JGEX))
     python = (options.newclid or installed_newclid()).absolute()
 
+    compile_bytecode()
     small = small_theorem()
     prove = [*GAPROVE, "prove", str(file), "--json", "--timeout", options.timeout]
     runs = {name: measure([*prove, *flags]) for name, flags in SETTINGS.items()}

@@ -353,8 +353,8 @@ def _cancelled(a: Poly, monic: Poly) -> tuple[Poly, Poly, Poly]:
     """The monic greatest common divisor of two polynomials, and each of them divided by it."""
     if monic.is_one():
         return monic, a, monic
-    if a.is_one():
-        return a, a, monic
+    if a.is_constant():  # it is not zero, so it shares no factor
+        return monic**0, a, monic
     common = a.gcd(monic)
     if common.is_one():
         return common, a, monic

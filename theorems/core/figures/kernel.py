@@ -37,7 +37,8 @@ Code = tuple[Indices, Indices, Floats]  # operands, where each register's operan
 Extremes = tuple[Floats, NDArray[np.bool_]]
 Function = TypeVar("Function")
 # Nothing here allocates, so reference counts, which would cost more than the arithmetic, are left out.
-_OPTIONS = {"error_model": "numpy", "_nrt": False}
+# Passing arrays to a helper costs more than most helpers do, so all are inlined.
+_OPTIONS = {"error_model": "numpy", "_nrt": False, "forceinline": True}
 
 
 def _helper(function: Function) -> Function:
