@@ -9,6 +9,7 @@ from enum import StrEnum
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from euclid_ring import Predicate
     from theorems.checker.certificates import Certificate
     from theorems.core.opinions import CrossCheck
     from theorems.core.projective.statement import ProjectiveStatement
@@ -45,6 +46,8 @@ class Proof:
     """An exact derivation. `certificate` builds, on demand, what the kernel replays.
 
     `narrowed` says that the conditions fix the sign of a root, so the proof may miss some figures.
+    `provisos` are the conditions as predicates, in the same order. `equality` says when an inequality that
+    is not strict becomes an equation.
     """
 
     method: str
@@ -52,6 +55,8 @@ class Proof:
     conditions: tuple[str, ...] = ()
     certificate: Callable[[], Certificate] | None = field(default=None, compare=False, repr=False)
     narrowed: bool = False
+    provisos: tuple[Predicate, ...] = field(default=(), compare=False, repr=False)
+    equality: str = ""
 
 
 @dataclass(frozen=True)
