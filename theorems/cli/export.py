@@ -15,12 +15,14 @@ import click
 
 from euclid_ring import Point, Predicate
 from theorems.cli.batch.scripts import numbered
+from theorems.cli.prove import goal_option
 from theorems.core.options import Options
 from theorems.core.result import Result
 from theorems.core.statement import Statement
 from theorems.errors import InputError
 from theorems.files import read_bytes, write_atomically
 from theorems.formats import Problem, read_problems
+from theorems.formats.goals import refuse_script
 from theorems.proving.claims import Claim
 from theorems.proving.claims.figure import FigureClaim
 from theorems.proving.exporting import document, section
@@ -35,18 +37,22 @@ Found = tuple[str, Callable[[], Claim]]  # a name, and the way to its claim, whi
 @click.option(
     "--to", "target", type=click.Choice(["singular", "smt2", "sympy"]), required=True, help="The language."
 )
+@goal_option
 @click.option(
     "--problem", metavar="NAME", help="Export only the problem with this name, or this number from 1."
 )
 @click.option("--output", metavar="FILE", help="Write the script to this new file.")
-def command(file: str, target: str, problem: str | None, output: str | None) -> None:
+def command(file: str, target: str, goals: tuple[str, ...], problem: str | None, output: str | None) -> None:
     """Write the theorems of a problem file or Python script as one script for another system.
 
     A problem that cannot be exported is reported and left out, and the exit status is then 2.
     """
     if output and os.path.lexists(output):
         raise InputError("this file exists already, and is not overwritten", output)
-    found = list(_in_script(file) if file.lower().endswith(".py") else _in_problem_file(file))
+    is_script = file.lower().endswith(".py")
+    if is_script and goals:
+        raise refuse_script(file)
+    found = list(_in_script(file) if is_script else _in_problem_file(file, goals))
     if problem is not None:
         by_number = [each for number, each in enumerate(found, 1) if str(number) == problem]
         if not (found := [each for each in found if each[0] == problem] or by_number):
@@ -64,11 +70,11 @@ def command(file: str, target: str, problem: str | None, output: str | None) -> 
     raise click.exceptions.Exit(0 if sections and len(sections) == len(found) else 2)
 
 
-def _in_problem_file(file: str) -> Iterator[Found]:
+def _in_problem_file(file: str, goals: tuple[str, ...]) -> Iterator[Found]:
     def claim(problem: Problem) -> Claim:
         return FigureClaim(problem.statement())
 
-    return ((problem.name, partial(claim, problem)) for problem in read_problems(file))
+    return ((problem.name, partial(claim, problem)) for problem in read_problems(file, goals=goals))
 
 
 def _in_script(file: str) -> Iterator[Found]:

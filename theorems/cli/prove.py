@@ -23,6 +23,14 @@ def _finite(context: click.Context, parameter: click.Parameter, value: float) ->
 
 _POSITIVE = click.FloatRange(min=0, min_open=True)
 
+goal_option = click.option(
+    "--goal",
+    "goals",
+    metavar="TEXT",
+    multiple=True,
+    help="A goal in the file's own language, in place of the file's goals. It may be repeated.",
+)
+
 
 def limit_options(function: Callable[..., None]) -> Callable[..., None]:
     """The options of every command that runs problems in workers."""
@@ -63,6 +71,7 @@ def leaving_tidily() -> Iterator[None]:
 
 @click.command("prove", context_settings={"show_default": True})
 @click.argument("files", metavar="FILE...", nargs=-1, required=True)
+@goal_option
 @click.option("--json", "as_json", is_flag=True, help="Print one JSON line per problem.")
 @click.option("--method", type=click.Choice(METHODS), help="Use this method alone.")
 @limit_options
@@ -75,6 +84,7 @@ def leaving_tidily() -> Iterator[None]:
 @click.option("--scheduler", metavar="ADDRESS", help="Run on the Dask cluster at this address.")
 def command(
     files: tuple[str, ...],
+    goals: tuple[str, ...],
     as_json: bool,
     method: str | None,
     timeout: float,
@@ -106,4 +116,4 @@ def command(
     settings = Settings(options, text=not (as_json or output), save=bool(save), page=bool(html))
     targets = Targets(as_json, output, resume, save, html)
     with leaving_tidily():
-        sys.exit(run(files, settings, Workers(jobs, memory, scheduler), targets))
+        sys.exit(run(files, settings, Workers(jobs, memory, scheduler), targets, goals))

@@ -19,6 +19,7 @@ class Problem:
 
     It is cheap to make and to pickle, and holds its own text as `source`, so another machine can build it.
     `build` is a module-level function, or a `partial` of one, which raises `InputError` on bad input.
+    `goal` is the text of a goal that was given beside the file, and is empty if the goal is the file's own.
     """
 
     name: str
@@ -26,6 +27,7 @@ class Problem:
     line: int | None
     source: str
     build: Callable[[Problem], Statement]
+    goal: str = ""
 
     def statement(self) -> Statement:
         """Build the statement. Raises `InputError`, with the file and line, if the problem is faulty."""

@@ -17,6 +17,7 @@ from theorems.cli.batch.scripts import ScriptJob
 from theorems.errors import InputError
 from theorems.files import read_bytes
 from theorems.formats import Problem, read_problems
+from theorems.formats.goals import checked_goals, refuse_script
 
 Job = ProblemJob | ScriptJob
 
@@ -24,7 +25,8 @@ Job = ProblemJob | ScriptJob
 class Inputs:
     """Files that can be gone through more than once. A pipe is first copied to a file held by `stack`."""
 
-    def __init__(self, files: Sequence[str], stack: ExitStack) -> None:
+    def __init__(self, files: Sequence[str], stack: ExitStack, goals: Sequence[str] = ()) -> None:
+        self._goals = checked_goals(goals)
         self._files = [("<stdin>" if file == "-" else file, _rereadable(file, stack)) for file in files]
 
     def jobs(self, settings: Settings, *, whole: bool = False) -> Iterator[Job]:
@@ -32,9 +34,11 @@ class Inputs:
             try:
                 # Only the name can make a file a script: data is never run.
                 if file.lower().endswith(".py"):
+                    if self._goals:
+                        raise refuse_script(file)
                     yield ScriptJob(file, read_bytes(path), settings)
                 else:
-                    for problem in read_problems(path, whole=whole):
+                    for problem in read_problems(path, whole=whole, goals=self._goals):
                         yield ProblemJob(problem if path == file else replace(problem, file=file), settings)
             except InputError as error:
                 failure = InputError(error.cause, file, error.line)

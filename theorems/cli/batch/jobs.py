@@ -177,7 +177,8 @@ class ProblemJob:
     @property
     def origin(self) -> Origin:
         problem = self.problem
-        digest = fingerprint(problem.name, problem.source.encode("utf-8", "backslashreplace"))
+        text = f"{problem.source}\0{problem.goal}" if problem.goal else problem.source
+        digest = fingerprint(problem.name, text.encode("utf-8", "backslashreplace"))
         return Origin(problem.name, problem.file, problem.line, digest)
 
     def run(self, link: Link) -> Outcome:

@@ -150,12 +150,14 @@ class Progress:
             self._bar.close()
 
 
-def run(files: Sequence[str], settings: Settings, workers: Workers, targets: Targets) -> int:
-    """Prove everything in `files`, and return the exit status."""
+def run(
+    files: Sequence[str], settings: Settings, workers: Workers, targets: Targets, goals: Sequence[str] = ()
+) -> int:
+    """Prove the problems of `files`, or else the `goals` in their figures, and return the exit status."""
     targets.prepare(files)
     tally = Tally(keep=targets.html is not None)
     with ExitStack() as stack:
-        inputs = Inputs(files, stack)
+        inputs = Inputs(files, stack, goals)
         jobs = inputs.jobs(settings)
         journal = None
         if targets.output:

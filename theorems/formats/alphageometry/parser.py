@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from contextlib import nullcontext
 
 from euclid_ring import GeometryError, Locus, Point, Predicate, all_of
 from theorems.core.statement import MAX_POINTS, Question, Statement
@@ -12,6 +13,7 @@ from theorems.formats.alphageometry.constructions import CONSTRUCTIONS
 from theorems.formats.alphageometry.goals import RESTRICTIONS, read_goal
 from theorems.formats.alphageometry.use import Construction, Use
 from theorems.formats.alphageometry.words import NUMBERS, coordinates
+from theorems.formats.goals import in_goal, other_ways
 
 # Each is compared with every earlier point, so their cost grows with the square of their number.
 MAX_TWO_VALUED = 300
@@ -19,9 +21,16 @@ MAX_TWO_VALUED = 300
 _POINT_NAME = re.compile(r"[^\W\d][\w']*")
 
 
-def parse(text: str, name: str = "", *, newclid: bool = False, whole: bool = False) -> Statement:
-    """Read `clause; clause | auxiliary clauses ? goal; goal`. With `whole`, every clause and no goal."""
+def parse(
+    text: str, name: str = "", *, newclid: bool = False, whole: bool = False, goal: str = ""
+) -> Statement:
+    """Read `clause; clause | auxiliary clauses ? goal; goal`. With `whole`, every clause and no goal.
+
+    A given `goal` takes the place of what follows the question mark.
+    """
     clauses, asks, goals = text.partition("?")
+    if goal:
+        goals = goal.removeprefix("?")
     if "?" in goals:
         raise InputError("a second '?': separate several goals with ';'")
     setup, _, auxiliary = clauses.partition("|")
@@ -34,17 +43,18 @@ def parse(text: str, name: str = "", *, newclid: bool = False, whole: bool = Fal
         if whole:
             every = figure.points.values()
             return Statement(None, figure.given, name=name, figure=every, hints=figure.hints, separate=True)
-        wanted = [words for goal in goals.split(";") if (words := goal.split())]
+        wanted = [words for part in goals.split(";") if (words := part.split())]
         if not wanted:
             advice = " after '?'" if asks else ": end with one, as in '? coll a b c'"
-            raise InputError(f"the goal is missing{advice}")
-        read = [read_goal(goal, words, figure.point, newclid=newclid) for goal, *words in wanted]
+            raise InputError(f"the goal is missing{advice}, {other_ways('coll a b c')}")
+        with in_goal(goal) if goal else nullcontext():
+            read = [read_goal(word, words, figure.point, newclid=newclid) for word, *words in wanted]
         # Auxiliary points help a search for a synthetic proof. They count only if a goal names one.
         auxiliary_names = list(figure.points)[len(points) :]
         if any(word in auxiliary_names for _, *words in wanted for word in words):
             points = list(figure.points.values())
             given = figure.given
-        claims = [goal for goal in read if isinstance(goal, Predicate)]
+        claims = [each for each in read if isinstance(each, Predicate)]
         return Statement(
             all_of(*claims) if claims else None,
             given,
@@ -52,7 +62,7 @@ def parse(text: str, name: str = "", *, newclid: bool = False, whole: bool = Fal
             figure=points,
             hints={point: figure.hints[point] for point in points if point in figure.hints},
             separate=True,
-            questions=[goal for goal in read if isinstance(goal, Question)],
+            questions=[each for each in read if isinstance(each, Question)],
         )
     except GeometryError as error:
         raise InputError(str(error)) from None

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import cache, partial
 from pathlib import Path
@@ -15,6 +15,7 @@ from theorems.files import NOT_UNICODE, UNREADABLE, read_lines
 from theorems.formats.alphageometry.constructions import CONSTRUCTIONS
 from theorems.formats.alphageometry.goals import SENSED
 from theorems.formats.alphageometry.parser import parse
+from theorems.formats.goals import with_goals
 from theorems.formats.problem import Problem
 
 
@@ -73,10 +74,18 @@ def _tidy(text: str) -> str:
 
 
 def _build(newclid: bool, whole: bool, problem: Problem) -> Statement:
-    return parse(problem.source, problem.name, newclid=newclid, whole=whole)
+    return parse(problem.source, problem.name, newclid=newclid, whole=whole, goal=problem.goal)
 
 
-def read(path: str, whole: bool) -> Iterator[Problem]:
+def read(path: str, whole: bool, goals: Sequence[str] = ()) -> Iterator[Problem]:
+    for problem in _problems(path, whole, " ".join(goals)):
+        if goals:
+            yield from with_goals(problem, goals)
+        else:
+            yield problem
+
+
+def _problems(path: str, whole: bool, goals: str) -> Iterator[Problem]:
     is_newclid = cache(partial(_is_newclid, path))
 
     def problem(title: _Line | None, body: _Line) -> Problem:
@@ -86,7 +95,7 @@ def read(path: str, whole: bool) -> Iterator[Problem]:
             number = title.number if title and UNREADABLE in name else body.number
             return Problem.unreadable(name, InputError(NOT_UNICODE, path, number))
         # Every other difference between the dialects shows in the clause itself.
-        newclid = any(word in text for word in SENSED) and is_newclid()
+        newclid = any(word in text or word in goals for word in SENSED) and is_newclid()
         return Problem(name, path, body.number, text, partial(_build, newclid, whole))
 
     def orphan(title: _Line) -> Problem:

@@ -10,6 +10,8 @@ if TYPE_CHECKING:
 
 _MARKS = (
     r"^[ \t]*+(?:(?:ang_)?point\s+[^\s=]+\s+[-+.\d]+\s+[-+.\d]"
+    r"|(?:ang_)?point(?:[ \t]+[^\s=%]+){3}(?:(?:[ \t]+[^\s=%]+){2})?[ \t]*(?:%|$)"
+    r"|number[ \t]+[^\s=]+[ \t]+[-+]?[.\d]+(?:\s|$)|expression\s+[^\s=]+\s*\{"
     r"|(?:[^%#\n]*\s)?prove\s*\{|dim\s+\d+\s+\d|include\s+\S+\.gcl\b)"
 )
 

@@ -20,7 +20,8 @@ from theorems.files import NOT_UNICODE, UNREADABLE
 from theorems.formats.gclc.conjecture import Conjecture
 from theorems.formats.gclc.constructions import KINDS, LONG_NAMES, constructions, ordered_crossings
 from theorems.formats.gclc.expressions import Calculator, Number
-from theorems.formats.gclc.tokens import Token, conjectures
+from theorems.formats.gclc.tokens import Token, conjectures, given_conjecture
+from theorems.formats.goals import in_goal
 from theorems.formats.reading.commands import Conversions, at_line, convert, describable
 from theorems.formats.reading.formulas import decimal, parse_formula
 from theorems.formats.reading.numbers import Turn
@@ -321,11 +322,15 @@ class _Program:
         self._define(word, line(*ends))
 
 
-def statement(tokens: list[Token], index: int | None, name: str) -> Statement:
-    """The figure with its conjecture number `index`, or the whole figure with none."""
+def statement(tokens: list[Token], index: int | None, name: str, goal: str = "") -> Statement:
+    """The figure with its conjecture number `index`, or with the given goal, or else the whole figure."""
     program = _Program(None if index is None else conjectures(tokens)[index])
     with np.errstate(all="ignore"):
         program.run(tokens)
+        if goal:
+            with in_goal(goal):
+                claim = Conjecture(program, program.sketch).read(given_conjecture(goal))
+                return program.sketch.statement(name, claim)
         if index is None:
             return program.sketch.whole(name)
         if not program.goals:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 from pathlib import Path
 
@@ -12,13 +12,14 @@ from theorems.errors import InputError
 from theorems.files import read_text
 from theorems.formats.gclc.program import statement
 from theorems.formats.gclc.tokens import Token, conjectures, tokenize
+from theorems.formats.goals import MAX_GOALS, other_ways, with_goals
 from theorems.formats.problem import Problem
 
 MAX_BYTES = 2 * 2**20
 MAX_INCLUDES = 32
-MAX_GOALS = 1000
 
 _INCLUDE = re.compile(r"^[ \t]*include[ \t]+([^\s%]+)", re.MULTILINE)
+_COMMENTED_GOAL = re.compile(r"%[% \t]*+prove\s*(?:\{|$)")
 
 
 def _with_includes(path: str) -> str:
@@ -46,23 +47,36 @@ def _with_includes(path: str) -> str:
 
 
 def _build(index: int | None, problem: Problem) -> Statement:
-    return statement(tokenize(problem.source), index, problem.name)
+    return statement(tokenize(problem.source), index, problem.name, problem.goal)
 
 
-def read(path: str, whole: bool) -> Iterator[Problem]:
+def _no_goal(text: str, path: str) -> InputError:
+    advice = "add a line such as 'prove { collinear A B C }'"
+    for number, line in enumerate(text.split("\n"), 1):
+        if _COMMENTED_GOAL.search(line.partition("\f")[0]):
+            advice = f"take the '%' from the 'prove' that is commented out on line {number}"
+            break
+    return InputError(f"the figure has no goal: {advice}, {other_ways('collinear A B C')}", path)
+
+
+def read(path: str, whole: bool, goals: Sequence[str] = ()) -> Iterator[Problem]:
     text = _with_includes(path)
     name = Path(path).stem
     try:
-        goals: list[Token] = conjectures(tokenize(text))
+        own: list[Token] = conjectures(tokenize(text))
     except InputError as error:
         raise InputError(error.cause, path, error.line) from None
+    figure = Problem(name, path, None, text, partial(_build, None))
     if whole:
-        yield Problem(name, path, None, text, partial(_build, None))
+        yield figure
         return
-    if not goals:
-        raise InputError("the figure has no goal: add a line such as 'prove { collinear A B C }'", path)
-    if len(goals) > MAX_GOALS:
+    if goals:
+        yield from with_goals(figure, goals)
+        return
+    if not own:
+        raise _no_goal(text, path)
+    if len(own) > MAX_GOALS:
         raise InputError(f"a file may have at most {MAX_GOALS} goals", path)
-    for index, goal in enumerate(goals):
-        title = name if len(goals) == 1 else f"{name}:{index + 1}"
+    for index, goal in enumerate(own):
+        title = name if len(own) == 1 else f"{name}:{index + 1}"
         yield Problem(title, path, goal.line, text, partial(_build, index))

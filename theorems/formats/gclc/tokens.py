@@ -74,6 +74,17 @@ def _end_of_text(text: str, start: int, line: int) -> int:
     raise InputError("this '{' is never closed", line=line)
 
 
+def given_conjecture(text: str) -> Token:
+    """A goal as one block. The word `prove` and the outer braces may be left out."""
+    try:
+        tokens = tokenize(text)
+    except InputError as error:
+        raise InputError(error.cause) from None  # its line is no line of the file
+    if tokens and tokens[0].word == "prove":
+        tokens = tokens[1:]
+    return Token("{", 1, True, tokens)
+
+
 def conjectures(tokens: list[Token]) -> list[Token]:
     """What follows each `prove`, in the order of the text."""
     found = []

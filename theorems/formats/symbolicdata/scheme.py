@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
+from contextlib import AbstractContextManager
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -25,6 +26,7 @@ from euclid_ring.scalar import as_scalar, describe
 from theorems.checker.scaling import degrees
 from theorems.core.statement import MAX_POINTS, Statement
 from theorems.errors import InputError, quoted, suggestion
+from theorems.formats.goals import in_goal, other_ways
 from theorems.formats.reading.commands import Forms, apply_form, at_line, convert
 from theorems.formats.reading.formulas import Node, parse_formula
 from theorems.formats.reading.markup import Element, parse_xml
@@ -45,7 +47,30 @@ class _Entry(NamedTuple):
     formula: Node
 
 
-def _entries(root: Element) -> list[_Entry]:
+def _blamed(element: Element) -> AbstractContextManager[None]:
+    """Gives a fault its place. A goal that was given beside the file has no line."""
+    return at_line(element.line) if element.line else in_goal(element.text)
+
+
+def _given_entry(goal: str, entries: list[_Entry]) -> _Entry:
+    """A goal may name an object as proofs do, without its `$`. It may bring in no number of its own."""
+    labels = {entry.element.attributes.get("id", "").strip() for entry in entries}
+    known = labels | {name for entry in entries for name in entry.formula.names()}
+
+    def resolved(node: Node) -> Node:
+        if node.kind != "name":
+            return node._replace(args=tuple(map(resolved, node.args)))
+        if node.text in known:
+            return node
+        if f"${node.text}" in labels:
+            return node._replace(text=f"${node.text}")
+        raise InputError(f"{quoted(node.text)} is not defined{suggestion(node.text, sorted(known)[:200])}")
+
+    with in_goal(goal):
+        return _Entry("Conclusions", Element("prop", {}, 0, pieces=[goal]), resolved(parse_formula(goal)))
+
+
+def _entries(root: Element, sections: tuple[str, ...]) -> list[_Entry]:
     for child in root.children:
         if child.tag not in _SECTIONS and child.children:
             cause = f"unknown section <{child.tag}>{suggestion(child.tag, _SECTIONS)}"
@@ -54,7 +79,7 @@ def _entries(root: Element) -> list[_Entry]:
             raise InputError(f"{quoted(child.text)} stands loose in <{child.tag}>", line=child.line)
     found = [
         (tag, element)
-        for tag in _SECTIONS
+        for tag in sections
         for section in root.children
         if section.tag == tag
         for element in section.children
@@ -98,7 +123,7 @@ class _Scheme:
     def statement(self, name: str, whole: bool) -> Statement:
         goals: list[Predicate] = []
         for section, element, formula in self._entries:
-            with at_line(element.line):
+            with _blamed(element):
                 if section in ("Points", "Assignments"):
                     self._assign(element.required("id"), formula)
                 elif section == "Properties":
@@ -192,12 +217,18 @@ class _Scheme:
         return value
 
 
-def statement(text: str, name: str, whole: bool) -> Statement:
+def statement(text: str, name: str, whole: bool, goal: str = "") -> Statement:
+    """The scheme with its conclusions, or with the given goal in their place, or whole and with none."""
     root = parse_xml(text)
-    entries = _entries(root)
+    if goal:
+        entries = _entries(root, _SECTIONS[:-1])
+        entries.append(_given_entry(goal, entries))
+    else:
+        entries = _entries(root, _SECTIONS)
     listed = root.child("vars")
     if not whole and all(entry.section != "Conclusions" for entry in entries):
-        raise InputError("the scheme has no conclusion to prove")
+        advice = other_ways("is_collinear[A, B, C]")
+        raise InputError(f"the scheme has no conclusion to prove: add a goal in <Conclusions>, {advice}")
     constrained = listed is not None and any(entry.section == "Properties" for entry in entries)
     unknowns = set(listed.text.replace(",", " ").split()) if listed and constrained else set()
     general = _Scheme(entries, unknowns, framed=False)
