@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import partial, reduce
-from typing import Any, Literal, NamedTuple, NoReturn
+from typing import Any, Literal, NamedTuple, NoReturn, TypeVar
 
 from euclid_ring.computation import is_numeric
 from euclid_ring.errors import GeometryError
 from euclid_ring.operators import MINUS_ONE, SCALAR_OPS, Op
-from euclid_ring.words import Phrase, listed
+from euclid_ring.words import Names, Phrase, listed
 from rewriting import Term
 
 Relation = Literal["=", "!=", ">", ">="]
 _OPPOSITE: dict[Relation, Relation] = {"=": "!=", "!=": "=", ">": ">=", ">=": ">"}
+_NO_NAMES: Names = {}
+Key = TypeVar("Key")
 
 
 class Atom(NamedTuple):
@@ -31,7 +33,7 @@ class Predicate:
     arguments and words. Its `provisos` must hold for it to mean anything: a line needs two distinct points.
     """
 
-    __slots__ = ("_denied", "args", "atoms", "denial", "kind", "provisos", "truth", "words")
+    __slots__ = ("_denied", "_names", "args", "atoms", "denial", "kind", "provisos", "truth", "words")
 
     def __init__(
         self,
@@ -52,6 +54,7 @@ class Predicate:
         self.denial = denial  # the words for its negation
         self.truth = truth  # if the form of the claim settles it
         self._denied = False  # Python took it for false, only because its points are built differently
+        self._names = _NO_NAMES  # of the figure that it is a condition of
 
     @property
     def parts(self) -> tuple[Predicate, ...]:
@@ -59,6 +62,20 @@ class Predicate:
         if self.kind != "and":
             return (self,)
         return tuple(part for part in self.args if isinstance(part, Predicate))
+
+    def at(self, places: Mapping[Key, object]) -> bool:
+        """Whether it holds in the figure that has these places, as in `p.at({"A": (0, 0), B: (4, 1)})`.
+
+        A key is a point, a free number or vector, or its name. A value is coordinates, a numeric point or
+        vector, or a number. Constructed points that are left out are computed, and the answer is False if one
+        does not exist. One with a freedom or an open choice must be given, or `GeometryError` names it.
+
+        The answer is exact, unless a float has more than 12 digits, as in `result.example`. Such a float is
+        taken as rounded, and a quantity that an error in its eleventh digit could make zero counts as zero.
+        """
+        from euclid_ring.placing import holds_at  # which is built on predicates
+
+        return holds_at(self, places, self._names)
 
     def __and__(self, other: Predicate) -> Predicate:
         return all_of(self, other)
@@ -79,7 +96,7 @@ class Predicate:
             term = reduce(partial(Term, Op.ADD), squares)
         elif relation in (">", ">="):
             term = Term(Op.MUL, MINUS_ONE, term)
-        return Predicate(
+        negation = Predicate(
             self.kind.removeprefix("not_") if self.kind.startswith("not_") else f"not_{self.kind}",
             self.args,
             [Atom(term, _OPPOSITE[relation])],
@@ -88,15 +105,15 @@ class Predicate:
             denial=self.words,
             truth=None if self.truth is None else not self.truth,
         )
+        negation._names = self._names
+        return negation
 
     def __bool__(self) -> bool:
         """With numeric data, the exact truth. Other points are equal only if they are one construction."""
         by_name = self.kind in ("coincide", "not_coincide") and len(set(self.atoms[0].term.args)) > 1
         if (self.truth is None or by_name) and is_numeric(*[atom.term for atom in self.atoms]):
-            from euclid_ring.numeric import holds  # which is built on predicates
-
             try:
-                return holds(self)
+                return self.at({})
             except GeometryError:
                 if self.truth is None:
                     raise
@@ -106,7 +123,7 @@ class Predicate:
         return self.truth
 
     def __repr__(self) -> str:
-        return self.words.say({})
+        return self.words.say(self._names)
 
 
 class Equatable:
@@ -117,6 +134,21 @@ class Equatable:
     def __ne__(self, other: object) -> Any:
         equal = self == other
         return ~equal if isinstance(equal, Predicate) else NotImplemented
+
+
+def in_names(predicate: Predicate, names: Names) -> Predicate:
+    """The same predicate, which prints in a figure's names and finds its points by them in `at`."""
+    named = Predicate(
+        predicate.kind,
+        predicate.args,
+        predicate.atoms,
+        predicate.words,
+        predicate.provisos,
+        denial=predicate.denial,
+        truth=predicate.truth,
+    )
+    named._names = names
+    return named
 
 
 def as_list(things: object) -> list[Any]:
@@ -141,4 +173,6 @@ def all_of(*predicates: Predicate) -> Predicate:
         return parts[0]
     atoms = [atom for part in parts for atom in part.atoms]
     provisos = [proviso for part in parts for proviso in part.provisos]
-    return Predicate("and", parts, atoms, listed(*parts, separator=" and "), provisos)
+    whole = Predicate("and", parts, atoms, listed(*parts, separator=" and "), provisos)
+    whole._names = next((each._names for each in predicates if each._names), _NO_NAMES)
+    return whole

@@ -120,6 +120,26 @@ class Result:
         return list(self.proof.conditions) if self.proof else []
 
     @property
+    def provisos(self) -> list[Predicate]:
+        """The conditions as predicates, in the same order. Each prints as its condition does.
+
+        Test one on a figure with `proviso.at(places)`, or assume it with `given=`. Only claims about a plane
+        or solid figure have them: for a projective theorem or an identity of Clifford algebra the list is
+        empty, and `conditions` alone says what was assumed.
+        """
+        return list(self.proof.provisos) if self.proof else []
+
+    @property
+    def equality(self) -> str:
+        """When a proved inequality is an equation, in words that complete "Equality holds ..."; or empty."""
+        return self.proof.equality if self.proof else ""
+
+    @property
+    def equality_remark(self) -> str:
+        """The sentence that says when equality holds; it is empty if that is not known."""
+        return f"Equality holds {self.equality}." if self.equality else ""
+
+    @property
     def check_remark(self) -> str:
         """The sentence that says whether the kernel accepted the proof; it is empty if there is no proof."""
         if self.proof is None:
@@ -161,6 +181,7 @@ class Result:
             "seconds": round(self.seconds, 6),
             "claim": self.claim,
             "conditions": self.conditions,
+            "equality": self.equality,
             "steps": self.steps,
             "counterexample": self.counterexample.to_json() if self.counterexample else None,
             "message": self.message,
@@ -180,4 +201,4 @@ class Result:
         for heading, body in sections.items():
             if body:
                 lines += [heading, *(f"  {line}" for line in body)]
-        return "\n".join(filter(None, [*lines, self.check_remark, self.message]))
+        return "\n".join(filter(None, [*lines, self.equality_remark, self.check_remark, self.message]))

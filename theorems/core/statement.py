@@ -76,21 +76,17 @@ class Statement:
         self.points: list[Point] = []
         self.conditions: dict[Term, tuple[Predicate, ...]] = {}
         self.limits: dict[Term, Sequence[Predicate]] = {}
-        seen: set[Term] = set()
+        awaited: dict[Term, list[Term]] = {}
         ready: set[Term] = set()
         roots = roots + [arg.term for claim in claims for arg in claim.args if isinstance(arg, Point)]
         stack = roots[::-1]
         while stack:
             term = stack[-1]
-            if term not in seen:
-                seen.add(term)
-                needs = list(term.args)
-                if term.op == Op.POINT:
-                    needs[:0] = _atom_terms(term.value.conditions)
-                    needs[:0] = [arg.term for arg in term.value.args if isinstance(arg, Point)]
-                    needs += term.value.words.points()  # a normal to a plane is named after its base too
-                waiting = [need for need in needs if need not in ready]
-                if waiting:
+            if term not in ready:
+                # A point's limits may hold a term that is still waiting further down, so each visit looks.
+                needs = awaited.get(term) or _needs(term)
+                if waiting := [need for need in needs if need not in ready]:
+                    awaited[term] = waiting
                     stack += reversed(waiting)
                     continue
             stack.pop()
@@ -208,6 +204,19 @@ def _hint(point: Point, place: Sequence[float]) -> tuple[float, ...]:
             f"the hint for {point} must be {count} numbers below {LARGEST_HINT:g}, not {place!r}"
         )
     return tuple(map(float, numbers))
+
+
+def _needs(term: Term) -> Sequence[Term]:
+    """The terms that come before this one."""
+    if term.op != Op.POINT:
+        return term.args
+    definition = term.value
+    return [
+        *[arg.term for arg in definition.args if isinstance(arg, Point)],
+        *_atom_terms(definition.conditions),
+        *term.args,
+        *definition.words.points(),  # a normal to a plane is named after its base too
+    ]
 
 
 def _atom_terms(predicates: Iterable[Predicate]) -> list[Term]:

@@ -11,6 +11,7 @@ from theorems.checker.rejection import Rejected
 from theorems.core.options import Options
 from theorems.core.result import Result, Verdict
 from theorems.proving.claims import Claim
+from theorems.proving.provisos import with_provisos
 
 
 def decide(claim: Claim, options: Options) -> Result:
@@ -48,6 +49,7 @@ def _searched(claim: Claim, options: Options) -> Result:
         return replace(undecided, message=f"{options.method}: {failure}" if options.method else str(failure))
     return replace(
         found,
+        proof=with_provisos(found, undecided.statement),
         name=undecided.name,
         hypotheses=undecided.hypotheses,
         statement=found.statement or undecided.statement,

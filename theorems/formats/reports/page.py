@@ -36,11 +36,12 @@ def recalled_entry(record: Record, statement: Statement) -> dict[str, str]:
 
     steps = tuple(map(step, record["steps"]))
     found = record["counterexample"]
+    proof = Proof(record["method"], steps, tuple(record["conditions"]), equality=record.get("equality", ""))
     result = Result(
         Verdict(record["verdict"]),
         record["claim"],
         hypotheses=statement.hypotheses,
-        proof=Proof(record["method"], steps, tuple(record["conditions"])) if steps else None,
+        proof=proof if steps else None,
         counterexample=Counterexample(**found) if found else None,
         message=record["message"],
         statement=statement,
@@ -63,6 +64,7 @@ def _from_record(record: Record) -> str:
         note(record.get("message", "")),
         lines("Proof", record.get("steps", ()), "steps"),
         lines("Provided that", record.get("conditions", ()), "conditions"),
+        note(f"Equality holds {record['equality']}." if record.get("equality") else ""),
         lines("Counterexample", [found.get("reason", ""), *places], "places"),
     ]
     return columns("", "".join(text))

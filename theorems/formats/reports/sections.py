@@ -119,6 +119,7 @@ def body(result: Result, *, live: bool) -> str:
         note(result.message),
         part("Proof", (writer.step(step, result.method in _SYNTHETIC) for step in steps), "steps"),
         part("Provided that", map(writer.sentence, result.conditions), "conditions"),
+        note(result.equality_remark),
         note(result.check_remark),
         _counterexample(result.counterexample, writer),
         part("Cross-check", (f"<li>{as_text(str(opinion))}</li>" for opinion in opinions)),

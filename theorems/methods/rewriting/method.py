@@ -87,10 +87,10 @@ def prove(task: Task) -> Proof:
     ]
     assumed = statement.assumptions(points) + seconds
     steps = tuple(line for step in report.steps for line in wrap(step))
-    conditions = tuple(dict.fromkeys(map(statement.say, without_repeats(assumed))))
-    return Proof(
-        "rewriting", steps, conditions, partial(_certificate, task, elimination, report.shown, assumed)
-    )
+    provisos = tuple(without_repeats(assumed))
+    conditions = tuple(dict.fromkeys(map(statement.say, provisos)))
+    certificate = partial(_certificate, task, elimination, report.shown, assumed)
+    return Proof("rewriting", steps, conditions, certificate, provisos=provisos)
 
 
 def _certificate(
