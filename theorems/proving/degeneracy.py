@@ -12,9 +12,38 @@ from rewriting.budgets import GaveUp
 from theorems.checker.scaling import degrees
 from theorems.core.figures.program import ALLOWED, NEGATIVE, POSITIVE, ZERO, requirements
 from theorems.core.figures.survey import survey
+from theorems.core.result import Result, Verdict
 from theorems.core.statement import Statement
 from theorems.methods.frame.derivation import one_sided
 from theorems.methods.frame.search import derive
+
+
+def without_figures(statement: Statement, obstacle: int, seed: int) -> Result:
+    """The verdict when no figure was found. Missing a region that inequalities describe shows nothing."""
+    order = [hypothesis for hypothesis in statement.given if is_order(hypothesis)]
+    if not order:
+        return Result(Verdict.DEGENERATE, statement.claim, message=explain(statement, obstacle, seed))
+    plain = restated(statement, statement.goal, [each for each in statement.given if not is_order(each)])
+    found = survey(plain, seed)
+    if not len(found.figures):
+        return Result(Verdict.DEGENERATE, statement.claim, message=explain(plain, found.obstacle, seed))
+    for hypothesis in order:
+        if any(_always_breaks(term, relation, seed) for term, relation in hypothesis.atoms):
+            message = f"no figure exists: '{statement.say(hypothesis)}' fails (shown exactly)"
+            return Result(Verdict.DEGENERATE, statement.claim, message=message)
+    message = "no figure was found that meets the inequalities, but it is not shown exactly that they clash"
+    return Result(Verdict.UNKNOWN, statement.claim, message=message)
+
+
+def is_order(hypothesis: Predicate) -> bool:
+    """Whether it asks for a side, an order or a size."""
+    return any(atom.relation in (">", ">=") for atom in hypothesis.atoms)
+
+
+def restated(statement: Statement, goal: Predicate | None, given: list[Predicate]) -> Statement:
+    """Another claim about the same points, under the same names."""
+    names = {point: statement.names[point.term] for point in statement.points}
+    return Statement(goal, given, figure=statement.points, names=names)
 
 
 def explain(statement: Statement, obstacle: int, seed: int) -> str:

@@ -3,6 +3,7 @@
 Figures on which the goal fails give a counterexample, once one is confirmed. Those on which it holds go to
 a method, which must prove the goal on all their branches, or on one of them if there is a counterexample.
 A counterexample alone is `refuted`, a proof alone is `proved`, and both together are `partial`.
+An inequality gets no region of its own: one counterexample refutes it, unless an open choice explains that.
 """
 
 from __future__ import annotations
@@ -15,7 +16,7 @@ from theorems.core.figures.confirming import without_false_zeros
 from theorems.core.figures.sampling import proper
 from theorems.core.figures.separating import telling_feature
 from theorems.core.figures.survey import Survey
-from theorems.core.result import Proof, Result, Verdict
+from theorems.core.result import Counterexample, Proof, Result, Verdict
 from theorems.core.task import NotAnIdentity, SpecialCounterexample, Task
 from theorems.proving.evidence import MAX_RETRACED, Evidence, meet_goal
 from theorems.proving.ladder import find_proof
@@ -23,6 +24,7 @@ from theorems.proving.ladder import find_proof
 SEARCH_BATCH = 2000  # before refuting, look this hard for a rare branch on which the goal holds
 EXTREME_SHARE = 4  # one figure in so many of that search has huge or tiny parts
 SEARCH_PATIENCE = 5
+_ROUNDED = "A float in the statement counts as exactly the decimal it prints as; for a root use sqrt()."
 
 
 def judge(found: Survey, method: str | None) -> Result:
@@ -52,6 +54,8 @@ class _Judgement:
         except GaveUp as failure:
             if isinstance(failure, SpecialCounterexample) and not evidence.counterexample:
                 evidence.counterexample = failure.counterexample
+                if not (self.statement.separate and _has_twins(failure.counterexample)):
+                    return self._refutation()
             cause = str(failure)
             if self.method and not isinstance(failure, OutOfTime):
                 cause = f"{self.method}: {cause}"
@@ -77,6 +81,8 @@ class _Judgement:
         evidence = self.evidence
         evidence.confirm_bad()
         if evidence.counterexample:
+            if evidence.breaks_an_inequality() and not evidence.has_clean_branch():
+                return self._refutation()
             evidence.confirm_good(1)
             if not len(evidence.good):
                 return self._refutation()
@@ -95,18 +101,17 @@ class _Judgement:
         if cause := self._why_meaningless():
             self.evidence.counterexample = None
             return self._result(Verdict.DEGENERATE, message=f"{cause} (not shown exactly for all)")
+        assert self.statement.goal is not None
+        advice = [getattr(part, "advice", "") for part in self.statement.goal.parts]
         if any(term.op == Op.NUMBER and _looks_rounded(term.value) for term in self.statement.terms):
-            advice = (
-                "A float in the statement counts as exactly the decimal it prints as; for a root use sqrt()."
-            )
-            return self._result(Verdict.REFUTED, message=advice)
-        return self._result(Verdict.REFUTED)
+            advice.insert(0, _ROUNDED)
+        return self._result(Verdict.REFUTED, message=" ".join(dict.fromkeys(filter(None, advice))))
 
     def _why_meaningless(self) -> str | None:
         """A claim about a line through two points that coincide is not false: it has no meaning."""
         goal, bad = self.statement.goal, self.evidence.bad
         assert goal is not None
-        if not bad.holds(goal).all():
+        if not len(bad) or not bad.holds(goal).all():
             return None
         for proviso in goal.provisos:
             if proviso.kind == "not_coincide" and not bad.holds(proviso).any():
@@ -123,6 +128,10 @@ class _Judgement:
             message=message,
             example=good.coordinates() if len(good) else None,
         )
+
+
+def _has_twins(figure: Counterexample) -> bool:
+    return len(set(figure.points.values())) < len(figure.points)
 
 
 def _looks_rounded(number: Fraction) -> bool:

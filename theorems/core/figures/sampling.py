@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from euclid_ring.operators import SCALAR_OPS, Op, inputs
-from euclid_ring.predicate import Predicate
+from euclid_ring.predicate import Atom, Predicate
 from rewriting import Term
 from theorems.core.figures.loading import LANES, sample_figures
 from theorems.core.figures.program import ALLOWED, Program
@@ -84,7 +84,10 @@ class Figures:
 
     def holds(self, *predicates: Predicate) -> NDArray[np.bool_]:
         """For each figure, whether these predicates of the statement seem to hold."""
-        atoms = [atom for predicate in predicates for atom in predicate.atoms]
+        return self.meet([atom for predicate in predicates for atom in predicate.atoms])
+
+    def meet(self, atoms: Sequence[Atom]) -> NDArray[np.bool_]:
+        """For each figure, whether these atoms of the statement seem to hold."""
         if not atoms:
             return np.ones(len(self), bool)
         registers = [self.program.index[atom.term] for atom in atoms]

@@ -10,7 +10,7 @@ from theorems.core.result import Result, Verdict
 from theorems.core.statement import Statement
 from theorems.proving.claims import Claim
 from theorems.proving.definitions import vet
-from theorems.proving.degeneracy import explain
+from theorems.proving.degeneracy import without_figures
 from theorems.proving.verdicts import judge
 
 
@@ -43,4 +43,4 @@ class FigureClaim(Claim):
             from theorems.proving.hypotheses.ordering import decide_given
 
             return decide_given(statement, options)
-        return Result(Verdict.DEGENERATE, statement.claim, message=explain(statement, found.obstacle, seed))
+        return without_figures(statement, found.obstacle, seed)

@@ -42,37 +42,37 @@ def breaks(text, figure):
 @pytest.mark.parametrize(
     ("true", "false", "verdict", "arithmetic"),
     [
-        ("(U|V)**2 <= U**2 * V**2", "2*(U|V)**2 <= U**2 * V**2", "unknown", "interval"),
+        ("(U|V)**2 <= U**2 * V**2", "2*(U|V)**2 <= U**2 * V**2", "refuted", "interval"),
         ("abs(U+V) <= abs(U) + abs(V)", "abs(U+V) <= abs(U) - abs(V)", "refuted", "interval"),
         ("abs(abs(X) - abs(Y)) <= abs(X-Y)", "abs(abs(X) + abs(Y)) <= abs(X-Y)", "refuted", "interval"),
         (
             "abs(X+Y+Z) <= abs(X) + abs(Y) + abs(Z)",
             "abs(X+Y+Z) <= abs(X) + abs(Y) + abs(Z)/2",
-            "unknown",
+            "refuted",
             "interval",
         ),
         (
             "x*x + y*y + z*z >= x*y + y*z + z*x",
             "x*x + y*y + z*z >= 1.000001*(x*y + y*z + z*x)",
-            "unknown",
+            "refuted",
             "interval",
         ),
         (
             "(x*x - y)**2 + (y**3 - x*z)**2 + 1 > 0",
             "(x*x - y)**2 + (y**3 - x*z)**2 - 1e-9 > 0",
-            "unknown",
+            "refuted",
             "interval",
         ),
-        ("(x+y)/2 >= sqrt(x*y), [x > 0, y > 0]", "(x+y)/2 >= sqrt(x*y)", "unknown", "interval"),
+        ("(x+y)/2 >= sqrt(x*y), [x > 0, y > 0]", "(x+y)/2 >= sqrt(x*y)", "refuted", "interval"),
         (
             "x**3 + y**3 + z**3 >= 3*x*y*z, [x > 0, y > 0, z > 0]",
             "x**3 + y**3 + z**3 >= 3*x*y*z, [x > 0]",
-            "unknown",
+            "refuted",
             "interval",
         ),
-        ("x > z, [x > y, y >= z]", "x > z, [x >= y, y >= z]", "unknown", "exact"),
-        ("x*z > 0, [x*y > 0, y*z > 0]", "x*z >= 0, [x*y >= 0, y*z >= 0]", "unknown", "exact"),
-        ("y >= 0, [x*x*y >= 0, x != 0]", "y >= 0, [x*x*y >= 0]", "unknown", "exact"),
+        ("x > z, [x > y, y >= z]", "x > z, [x >= y, y >= z]", "refuted", "exact"),
+        ("x*z > 0, [x*y > 0, y*z > 0]", "x*z >= 0, [x*y >= 0, y*z >= 0]", "refuted", "exact"),
+        ("y >= 0, [x*x*y >= 0, x != 0]", "y >= 0, [x*x*y >= 0]", "refuted", "exact"),
         (
             "distance(A, rotate(B, A, 20)) >= distance(A, B)",
             "distance(B, rotate(B, A, 50)) >= distance(A, B)",
@@ -91,28 +91,28 @@ def breaks(text, figure):
             "refuted",
             "interval",
         ),
-        ("abs(x) >= x", "abs(x) > x", "unknown", "exact"),
-        ("1/(1 + abs(x)) <= 1", "1/(1 + abs(x)) < 1", "unknown", "exact"),
+        ("abs(x) >= x", "abs(x) > x", "refuted", "exact"),
+        ("1/(1 + abs(x)) <= 1", "1/(1 + abs(x)) < 1", "refuted", "exact"),
         (
             "distance(A, foot(A, B, C)) <= distance(A, L)",
             "distance(A, foot(A, B, C)) < distance(A, L)",
-            "unknown",
+            "refuted",
             "exact",
         ),
-        ("distance(B, Q) <= 2*distance(A, B)", "distance(B, Q) < 2*distance(A, B)", "unknown", "exact"),
+        ("distance(B, Q) <= 2*distance(A, B)", "distance(B, Q) < 2*distance(A, B)", "refuted", "exact"),
         (
             "distance(O, A) >= 2*incircle(A, B, C).radius",
             "distance(O, A) > 2*incircle(A, B, C).radius",
             "unknown",
             None,
         ),
-        ("same_side(incenter(A, B, C), A, B, C)", "same_side(O, A, B, C)", "unknown", "interval"),
-        ("between(A, midpoint(A, B), B), [A != B]", "between(A, midpoint(A, B), B)", "unknown", "exact"),
-        ("O != A", "O != midpoint(B, C)", "unknown", "exact"),
+        ("same_side(incenter(A, B, C), A, B, C)", "same_side(O, A, B, C)", "refuted", "interval"),
+        ("between(A, midpoint(A, B), B), [A != B]", "between(A, midpoint(A, B), B)", "refuted", "exact"),
+        ("O != A", "O != midpoint(B, C)", "refuted", "exact"),
         (
             "~collinear(A, B, rotate(B, A, 20)), [A != B]",
             "~collinear(A, B, rotate(B, A, 20))",
-            "unknown",
+            "refuted",
             "exact",
         ),
         ("sqrt(2) + sqrt(3) > 3.146", "sqrt(2) + sqrt(3) > 3.147", "refuted", "interval"),
@@ -134,9 +134,9 @@ def test_inequality_and_its_false_twin(true, false, verdict, arithmetic):
     "claim",
     ["abs(X+Y) < abs(X) + abs(Y)", "X**2 > 0", "~collinear(A, B, C)", "A != B", "~parallel(A, B, C, D)"],
 )
-def test_what_fails_only_in_special_position_is_unknown_with_that_position(claim):
+def test_what_fails_only_in_special_position_is_refuted_with_that_position(claim):
     result = attempt(claim)
-    assert result.verdict == "unknown"
+    assert result.verdict == "refuted"
     assert "exact arithmetic" in result.counterexample.reason
 
 
@@ -148,7 +148,7 @@ def test_a_goal_is_not_proved_by_listing_it_as_a_condition():
 
 def test_verdicts_follow_the_samples():
     sometimes = attempt("acute(A, B, C)")
-    assert (sometimes.verdict, sometimes.counterexample is not None) == ("unknown", True)
+    assert (sometimes.verdict, sometimes.counterexample is not None) == ("refuted", True)
     assert attempt("X**2 < 0").verdict == "refuted"
     chosen = attempt("area(A, B, equilateral_vertex(A, B)) > 0")
     assert chosen.verdict == "partial"
