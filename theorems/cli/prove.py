@@ -12,6 +12,7 @@ import click
 
 from theorems.cli.batch.jobs import Settings
 from theorems.cli.batch.run import Targets, Workers, run
+from theorems.cli.batch.scheduler import scheduler_address
 from theorems.core.options import METHODS, Options
 
 
@@ -81,7 +82,9 @@ def leaving_tidily() -> Iterator[None]:
 @click.option("--html", metavar="FILE", help="Write one page with every figure and proof.")
 @click.option("--output", metavar="FILE", help="Write the JSON lines to this new file.")
 @click.option("--resume", is_flag=True, help="Continue the interrupted run in the --output file.")
-@click.option("--scheduler", metavar="ADDRESS", help="Run on the Dask cluster at this address.")
+@click.option(
+    "--scheduler", metavar="ADDRESS|FILE", help="Run on the Dask cluster with this address or scheduler file."
+)
 def command(
     files: tuple[str, ...],
     goals: tuple[str, ...],
@@ -110,6 +113,8 @@ def command(
         raise click.UsageError(
             "--jobs counts local workers; with --scheduler, the cluster's threads are used"
         )
+    if scheduler is not None:
+        scheduler = scheduler_address(scheduler)
     options = Options(
         method=method, timeout=timeout, seed=seed, cross_check=cross_check or None, check=not no_check
     )

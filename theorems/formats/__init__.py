@@ -16,6 +16,7 @@ from typing import Protocol
 from theorems.errors import InputError
 from theorems.files import PathLike, decode, read_head
 from theorems.formats import alphageometry, gclc, geogebra, symbolicdata
+from theorems.formats.foreign import foreign_format
 from theorems.formats.goals import checked_goals
 from theorems.formats.problem import Problem
 
@@ -52,9 +53,15 @@ def read_problems(path: PathLike, *, whole: bool = False, goals: Iterable[str] =
     given = checked_goals(goals)
     if whole and given:
         raise InputError("a whole figure has no goal: ask for whole=True or for goals, not both")
-    head = decode(read_head(file, _HEAD_BYTES))
+    content = read_head(file, _HEAD_BYTES)
+    head = decode(content)
     if not head.strip():
         raise InputError("the file is empty", file)
+    known = ", ".join(_FORMATS)
+    # A formula of TPTP can pass for a clause of AlphaGeometry, so these are looked for first.
+    foreign = None if symbolicdata.recognizes(head) else foreign_format(content, head)
+    if foreign:
+        raise InputError(f"this is {foreign}, which is not supported: gaprove reads {known}", file)
     for kind, reader in _FORMATS.items():
         if not reader.recognizes(head):
             continue
@@ -63,5 +70,4 @@ def read_problems(path: PathLike, *, whole: bool = False, goals: Iterable[str] =
         if given:
             raise InputError(f"{kind} cannot be given a goal", file)
         return reader.read(file, whole)
-    known = ", ".join(_FORMATS)
     raise InputError(f"no problem found: expected {known}, or a Python script named *.py", file)

@@ -100,7 +100,7 @@ def _connect(address: str) -> Client:
         raise InputError("--scheduler needs Dask: pip install 'gaprove[dask]'") from None
     try:
         return Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
-    except (OSError, ValueError) as error:
+    except Exception as error:  # a wrong server or a missing certificate is no OSError
         raise InputError(f"cannot reach a Dask scheduler at {address}: {error}") from None
 
 

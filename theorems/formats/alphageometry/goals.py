@@ -36,6 +36,7 @@ from euclid_ring.predicate import Atom
 from euclid_ring.scalar import as_scalar
 from theorems.core.statement import Question
 from theorems.errors import InputError, quoted, suggestion
+from theorems.formats.alphageometry.constructions import CONSTRUCTIONS
 from theorems.formats.alphageometry.words import NUMBERS, angle, number
 
 Lookup = Callable[[str], Point]
@@ -45,6 +46,16 @@ MAX_ARGUMENTS = 200
 RESTRICTIONS = ("diff", "ncoll", "npara", "nperp", "obtuse_angle", "sameclock", "sameside", "nsameside")
 # AlphaGeometry accepts either sense for these; Newclid means the same sense, and has simtrir and contrir.
 SENSED = ("simtri", "contri")
+# For advice, when one is written for the other.
+MADE_TRUE_BY = {
+    "coll": ("on_line",),
+    "cyclic": ("on_circum",),
+    "para": ("on_pline",),
+    "perp": ("on_tline", "on_dia"),
+    "cong": ("eqdistance", "on_circle", "on_bline"),
+    "midp": ("midpoint",),
+    "eqangle": ("on_aline", "angle_bisector"),
+}
 
 
 def _not_collinear(*given: Point) -> Predicate:
@@ -138,6 +149,7 @@ def _length_equation(words: Sequence[str], point: Lookup) -> Predicate:
 
 
 _EQUATIONS = {"aequation": _angle_equation, "lequation": _length_equation}
+GOAL_WORDS = (*GOALS, *_EQUATIONS)
 
 
 def read_goal(name: str, words: Sequence[str], point: Lookup, *, newclid: bool) -> Predicate | Question:
@@ -145,8 +157,12 @@ def read_goal(name: str, words: Sequence[str], point: Lookup, *, newclid: bool) 
         raise InputError(f"{quoted(name)} has more than the limit of {MAX_ARGUMENTS} arguments")
     if name in _EQUATIONS:
         return _EQUATIONS[name](words, point)
+    if name not in GOALS and name in CONSTRUCTIONS:
+        cause = f"{quoted(name)} is a construction, not a goal: it belongs in a clause before the '?'"
+        goals = [goal for goal, constructions in MADE_TRUE_BY.items() if name in constructions]
+        raise InputError(f"{cause}; as a goal, write {quoted(goals[0])}" if goals else cause)
     if name not in GOALS:
-        raise InputError(f"unknown goal {quoted(name)}{suggestion(name, [*GOALS, *_EQUATIONS])}")
+        raise InputError(f"unknown goal {quoted(name)}{suggestion(name, GOAL_WORDS)}")
     for signature, build in GOALS[name]:
         if signature[-1] == "...":
             signature = signature[:-1] + ["p"] * (len(words) - len(signature) + 1)

@@ -10,7 +10,7 @@ from euclid_ring import GeometryError, Locus, Point, Predicate, all_of
 from theorems.core.statement import MAX_POINTS, Question, Statement
 from theorems.errors import InputError, quoted, suggestion
 from theorems.formats.alphageometry.constructions import CONSTRUCTIONS
-from theorems.formats.alphageometry.goals import RESTRICTIONS, read_goal
+from theorems.formats.alphageometry.goals import GOAL_WORDS, MADE_TRUE_BY, RESTRICTIONS, read_goal
 from theorems.formats.alphageometry.use import Construction, Use
 from theorems.formats.alphageometry.words import NUMBERS, coordinates
 from theorems.formats.goals import in_goal, other_ways
@@ -99,6 +99,8 @@ class _Figure:
         new = self._declared(head.split())
         calls = [words for call in body.split(",") if (words := call.split())]
         making = [call for call in calls if call[0] not in RESTRICTIONS]
+        for name, *_ in making:
+            _refuse_goal_word(name)
         if not calls or bool(new) != bool(making):
             lacking = "the construction" if new else "the name of the new point"
             if not equals:
@@ -154,6 +156,13 @@ class _Figure:
         self._two_valued += use.two_valued
         if self._two_valued > MAX_TWO_VALUED:
             raise InputError(f"a problem may have at most {MAX_TWO_VALUED} intersections with circles")
+
+
+def _refuse_goal_word(name: str) -> None:
+    if name in GOAL_WORDS and name not in CONSTRUCTIONS:
+        cause = f"{quoted(name)} is a goal, not a construction: it belongs after the '?'"
+        makers = " or ".join(map(quoted, MADE_TRUE_BY.get(name, ())))
+        raise InputError(f"{cause}; to construct such a point, use {makers}" if makers else cause)
 
 
 def _matched(
