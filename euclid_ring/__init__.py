@@ -1,5 +1,6 @@
 """Points, vectors and their products; constructions and predicates."""
 
+from euclid_ring.angle_measures import AngleMeasure
 from euclid_ring.angles import Angle, degrees, i
 from euclid_ring.conversion import to_multivector
 from euclid_ring.element import Element
@@ -8,9 +9,11 @@ from euclid_ring.extension import define
 from euclid_ring.locus import Locus, intersection, intersections, point_on
 from euclid_ring.measures import (
     angle,
+    angle_measure,
     area,
     complex_ratio,
     cos,
+    cot,
     cross_ratio,
     direction,
     distance,
@@ -19,8 +22,10 @@ from euclid_ring.measures import (
     signed_ratio,
     sin,
     tan,
+    unsigned_area,
 )
 from euclid_ring.plane.angles import acute, obtuse, same_orientation
+from euclid_ring.plane.arcs import arc
 from euclid_ring.plane.circles import (
     Circle,
     angle_circle,
@@ -109,11 +114,23 @@ from euclid_ring.plane.triangles import (
 )
 from euclid_ring.point import Point, point_at, points
 from euclid_ring.predicate import Predicate, all_of
+from euclid_ring.regions import acute_triangle, convex, inside
 from euclid_ring.scalar import Scalar, either_sign, scalars, sqrt
+from euclid_ring.trigonometry import Triangle, triangle
 from euclid_ring.vector import Complex, Vector, bracket, vectors
 from euclid_ring.words import Phrase
 
 __all__ = [
+    "AngleMeasure",
+    "Triangle",
+    "arc",
+    "acute_triangle",
+    "convex",
+    "inside",
+    "triangle",
+    "angle_measure",
+    "cot",
+    "unsigned_area",
     "AffineMap",
     "Angle",
     "Circle",

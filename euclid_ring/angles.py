@@ -5,7 +5,7 @@ from __future__ import annotations
 from fractions import Fraction
 from math import atan2, pi
 from numbers import Real
-from typing import Any, NoReturn, overload
+from typing import Any, overload
 
 from euclid_ring.computation import is_numeric
 from euclid_ring.errors import GeometryError
@@ -80,8 +80,12 @@ class Angle(Complex):
             self.conditions + that.conditions,
         )
 
-    def __lt__(self, other: object) -> NoReturn:
-        raise GeometryError("angles have no order: compare their cosines, or use acute() and obtuse()")
+    def __lt__(self, other: object) -> Any:
+        if hasattr(other, "total"):  # an angle measure, which makes the comparison itself
+            return NotImplemented
+        raise GeometryError(
+            "angles have no order: compare their cosines, or use angle_measure(), acute() and obtuse()"
+        )
 
     __le__ = __gt__ = __ge__ = __lt__
 
@@ -115,6 +119,18 @@ class Angle(Complex):
         return self.label
 
 
+class FixedAngle(Angle):
+    """An angle that keeps the `amount` of degrees it was given as, for angle measures, which do not wrap."""
+
+    __slots__ = ("amount",)
+
+    def __init__(self, amount: Fraction) -> None:
+        multiple = amount / 180
+        unit = Complex(cos_pi(multiple), cos_pi(Fraction(1, 2) - multiple))
+        super().__init__(unit, Scalar(ONE), Phrase("{}°", amount))
+        self.amount = amount
+
+
 def _not_zero(vector: Term) -> Predicate:
     ends = vector.args[::-1] if vector.op == Op.MINUS and all(map(is_point, vector.args)) else (vector, 0)
     return Predicate("not_zero", (), [Atom(vector, "!=")], Phrase("{} ≠ {}", *ends))
@@ -125,9 +141,7 @@ def degrees(size: int | float | Fraction) -> Angle:
     if not isinstance(size, Real):
         kind = f"the formula {size}" if isinstance(size, Scalar) else describe(size)
         raise GeometryError(f"an angle in degrees needs a fixed number, not {kind}")
-    multiple = exact(size) / 180
-    unit = Complex(cos_pi(multiple), cos_pi(Fraction(1, 2) - multiple))
-    return Angle(unit, Scalar(ONE), Phrase("{}°", multiple * 180))
+    return FixedAngle(exact(size))
 
 
 i = degrees(90)

@@ -2,20 +2,23 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from fractions import Fraction
 from itertools import pairwise
 
+from euclid_ring.angle_measures import AngleMeasure
 from euclid_ring.angles import Angle
 from euclid_ring.computation import is_numeric
 from euclid_ring.errors import GeometryError
-from euclid_ring.operators import Op
+from euclid_ring.named import Named, Wording
 from euclid_ring.plane.lines import Line
 from euclid_ring.plane.predicates import collinear
 from euclid_ring.point import Point, expect_points
 from euclid_ring.scalar import Scalar, as_scalar, describe
-from euclid_ring.vector import Complex, Vector, bracket, product, same_space
-from euclid_ring.words import Phrase
-from rewriting import Term
+from euclid_ring.solid.planes import cross
+from euclid_ring.vector import Complex, Vector, bracket, product, same_space, vector_sum
+from euclid_ring.windings import Opening, Sum, spanned
+from euclid_ring.words import Phrase, listed
 
 
 def _expect_vectors(user: str, *things: object) -> tuple[Vector, ...]:
@@ -27,16 +30,11 @@ def _expect_vectors(user: str, *things: object) -> tuple[Vector, ...]:
     return found
 
 
-def _spanned(u: Vector, v: Vector) -> Scalar:
-    """The area of the parallelogram, without a sign."""
-    return abs(bracket(u, v)) if u.dimension == 2 else abs(Vector(Term(Op.CROSS, u.term, v.term), 3))
-
-
 def distance(P: Point, other: Point | Line) -> Scalar:
     """The distance from a point to a point or to a whole line."""
     if isinstance(other, Line):
         expect_points("distance", P, other.base)
-        return _spanned(other.direction, P - other.base) / abs(other.direction)
+        return spanned(other.direction, P - other.base) / abs(other.direction)
     expect_points("distance", P, other)
     return abs(other - P)
 
@@ -47,11 +45,7 @@ def direction(vector: Vector) -> Vector:
     return vector / abs(vector)
 
 
-def angle(*arms: Point | Vector, directed: bool | None = None) -> Angle:
-    """The angle from one vector to another, or for points A, B, C from ray BA to ray BC.
-
-    In the plane it is directed, modulo 360°, unless `directed` is false. In space it lies from 0° to 180°.
-    """
+def _arms(user: str, arms: tuple[Point | Vector, ...]) -> tuple[Vector, Vector, Phrase]:
     if len(arms) == 3:
         expect_points("an angle ABC", *arms)
         A, B, C = (arm for arm in arms if isinstance(arm, Point))
@@ -61,13 +55,33 @@ def angle(*arms: Point | Vector, directed: bool | None = None) -> Angle:
         u, v = _expect_vectors("an angle between two arms", *arms)
         words = Phrase("({}, {})", u, v)
     else:
-        raise GeometryError(f"angle needs two vectors or three points, not {len(arms)} arguments")
+        raise GeometryError(f"{user} needs two vectors or three points, not {len(arms)} arguments")
+    return u, v, words
+
+
+def angle(*arms: Point | Vector, directed: bool | None = None) -> Angle:
+    """The angle from one vector to another, or for points A, B, C from ray BA to ray BC.
+
+    In the plane it is directed, modulo 360°, unless `directed` is false. In space it lies from 0° to 180°.
+    """
+    u, v, words = _arms("angle", arms)
     size = abs(u) * abs(v)
     if u.dimension == 2 and directed is not False:
         return Angle(product(u, v), size, Phrase("∡{}", words))
     if directed:
         raise GeometryError("an angle in space has no sense of its own, so it cannot be directed")
-    return Angle(Complex(u | v, _spanned(u, v)), size, Phrase("|∡{}|", words), directed=False)
+    return Angle(Complex(u | v, spanned(u, v)), size, Phrase("|∡{}|", words), directed=False)
+
+
+def angle_measure(*arms: Point | Vector) -> AngleMeasure:
+    """The size of angle ABC, or of the angle between two vectors, as a real number from 0° to 180°.
+
+    Unlike an `angle`, it adds with `+`, scales with `*` and compares with `<`, and does not wrap at 360°.
+    """
+    u, v, words = _arms("angle_measure", arms)
+    opening = Opening(u.term, v.term, u.dimension)
+    wording = Wording.plain(Phrase("∠{}", words), conditions=opening.part().conditions)
+    return AngleMeasure(Sum(((opening, Fraction(1)),), Fraction(0)), wording)
 
 
 def as_angle(user: str, turn: object) -> Angle:
@@ -78,20 +92,30 @@ def as_angle(user: str, turn: object) -> Angle:
     raise GeometryError(f"{user} needs an angle, such as angle(A, B, C) or degrees(30), not {describe(turn)}")
 
 
-def cos(turn: Complex) -> Scalar:
-    """The cosine of an angle, or of the angle of a complex number."""
-    return as_angle("cos", turn).real
+def _trigonometric(name: str, turn: Complex | AngleMeasure, of_angle: Callable[[Angle], Scalar]) -> Scalar:
+    if isinstance(turn, AngleMeasure):
+        return turn._function(name, of_angle)
+    return of_angle(as_angle(name, turn))
 
 
-def sin(turn: Complex) -> Scalar:
-    """The sine of an angle, which for a directed angle is negative when it turns clockwise."""
-    return as_angle("sin", turn).imag
+def cos(turn: Complex | AngleMeasure) -> Scalar:
+    """The cosine of an angle, of an angle measure, or of the angle of a complex number."""
+    return _trigonometric("cos", turn, lambda angle: angle.real)
 
 
-def tan(turn: Complex) -> Scalar:
-    """The tangent of an angle, or of the angle of a complex number."""
-    ray = as_angle("tan", turn).ray
-    return ray.imag / ray.real
+def sin(turn: Complex | AngleMeasure) -> Scalar:
+    """The sine of an angle or angle measure. For a directed angle it is negative when it turns clockwise."""
+    return _trigonometric("sin", turn, lambda angle: angle.imag)
+
+
+def tan(turn: Complex | AngleMeasure) -> Scalar:
+    """The tangent of an angle, of an angle measure, or of the angle of a complex number."""
+    return _trigonometric("tan", turn, lambda angle: angle.ray.imag / angle.ray.real)
+
+
+def cot(turn: Complex | AngleMeasure) -> Scalar:
+    """The cotangent of an angle, of an angle measure, or of the angle of a complex number."""
+    return _trigonometric("cot", turn, lambda angle: angle.ray.real / angle.ray.imag)
 
 
 def complex_ratio(u: Vector, v: Vector) -> Complex:
@@ -128,6 +152,20 @@ def area(*corners: Point) -> Scalar:
     _expect_polygon("area", corners, 2)
     diagonals = [P - corners[0] for P in corners[1:]]
     return as_scalar(Fraction(1, 2) * sum(bracket(u, v) for u, v in pairwise(diagonals)))
+
+
+def unsigned_area(*corners: Point) -> Scalar:
+    """The area of a polygon that does not cross itself, in the plane or in space. It is never negative.
+
+    In space the corners should lie in one plane; if not, it is the largest area of a projection.
+    """
+    _expect_polygon("unsigned_area", corners, None)
+    wedges = list(pairwise(P - corners[0] for P in corners[1:]))
+    if corners[0].dimension == 2:
+        twice = abs(as_scalar(sum(bracket(u, v) for u, v in wedges)))
+    else:
+        twice = abs(vector_sum(cross(u, v) for u, v in wedges))
+    return Named(twice / 2, Wording.plain(Phrase("area({})", listed(*corners, separator=""))))
 
 
 def perimeter(*corners: Point) -> Scalar:

@@ -17,7 +17,7 @@ from rewriting import Term
 
 LARGEST_POWER = 1000
 _RELATIONS: dict[str, Relation] = {"=": "=", ">": ">", "≥": ">=", "<": ">", "≤": ">="}
-_DENIED = {"=": "≠", ">": "≤", "≥": "<", "<": "≥", "≤": ">"}
+DENIED = {"=": "≠", ">": "≤", "≥": "<", "<": "≥", "≤": ">"}
 _FOLD: dict[str, Callable[[Fraction, Fraction], Fraction]] = {
     Op.ADD: operator.add,
     Op.SUB: operator.sub,
@@ -143,29 +143,32 @@ class Scalar(Equatable):
             [Scalar(side) for side in sides],
             [Atom(difference, relation)],
             Phrase(f"{{}} {sign} {{}}", self, right),
-            denial=Phrase(f"{{}} {_DENIED[sign]} {{}}", self, right),
+            denial=Phrase(f"{{}} {DENIED[sign]} {{}}", self, right),
             truth=truth,
         )
 
-    def __eq__(self, other: object) -> Any:
+    def _compared(self, sign: str, other: object) -> Predicate:
         term = scalar_term(other)
-        return NotImplemented if term is None else self._compare("=", term)
+        claim: Predicate = NotImplemented if term is None else self._compare(sign, term)
+        return claim
+
+    def _root(self) -> Scalar:
+        return Scalar(Term(Op.SQRT, self.term))
+
+    def __eq__(self, other: object) -> Any:
+        return self._compared("=", other)
 
     def __gt__(self, other: Number) -> Predicate:
-        term = scalar_term(other)
-        return NotImplemented if term is None else self._compare(">", term)
+        return self._compared(">", other)
 
     def __ge__(self, other: Number) -> Predicate:
-        term = scalar_term(other)
-        return NotImplemented if term is None else self._compare("≥", term)
+        return self._compared("≥", other)
 
     def __lt__(self, other: Number) -> Predicate:
-        term = scalar_term(other)
-        return NotImplemented if term is None else self._compare("<", term)
+        return self._compared("<", other)
 
     def __le__(self, other: Number) -> Predicate:
-        term = scalar_term(other)
-        return NotImplemented if term is None else self._compare("≤", term)
+        return self._compared("≤", other)
 
     @property
     def value(self) -> Fraction | Scalar:
@@ -255,7 +258,7 @@ def sqrt(value: Number) -> Scalar:
         root = Fraction(math.isqrt(term.value.numerator), math.isqrt(term.value.denominator))
         if root * root == term.value:
             return Scalar(number(root))
-    return Scalar(Term(Op.SQRT, term))
+    return value._root() if isinstance(value, Scalar) else Scalar(Term(Op.SQRT, term))
 
 
 def cos_pi(multiple: Fraction) -> Scalar:
