@@ -8,6 +8,7 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
+from euclid_ring.operators import Op
 from euclid_ring.predicate import as_list
 from rewriting.budgets import GaveUp, time_limit
 from theorems.core.figures.survey import survey
@@ -24,6 +25,7 @@ from theorems.methods.polynomial.system import Fact, System
 from theorems.methods.polynomial.translation import translate
 from theorems.methods.polynomial.witness import Witness
 from theorems.proving.claims import Claim
+from theorems.proving.premises import with_premises
 from theorems.proving.prover import claim_of
 
 SECONDS = 30.0
@@ -66,23 +68,40 @@ def section(claim: Claim, to: str, name: str) -> tuple[str, list[str]]:
     if to not in _WRITERS:
         raise InputError(f"cannot export to {to!r}: choose one of {', '.join(_WRITERS)}")
     name = name or claim.name
+    statement = claim.statement
+    remarks: Sequence[str] = ()
+    if isinstance(statement, Statement) and to == "smt2":
+        statement, remarks = with_premises(statement)
+    elif isinstance(statement, Statement):
+        remarks = _signs_left_out(statement)
     try:
         with time_limit(SECONDS):
-            if isinstance(claim.statement, Statement):
-                system = _of_statement(claim.statement, to == "smt2")
+            if isinstance(statement, Statement):
+                system = _of_statement(statement, to == "smt2")
             else:
-                system = _of_hypotheses(CoordinateClaim.of(claim.statement), to == "smt2")
+                system = _of_hypotheses(CoordinateClaim.of(statement), to == "smt2")
         if to != "smt2" and not system.is_equation:
             raise GaveUp("the goal is not an equation, which only smt2 takes")
     except GaveUp as failure:
         raise InputError(f"cannot export {name or 'the claim'}: {failure}") from None
     name = plain(name or "theorem")
     mark = _MARKS[to]
-    comments = [
-        f"{mark} {plain(line)}"
-        for line in (f"Problem {name}", f"Claim {claim.undecided().claim}", *system.legend(system.symbols))
-    ]
+    heading = [f"Problem {name}", f"Claim {claim.undecided().claim}", *remarks]
+    comments = [f"{mark} {plain(line)}" for line in (*heading, *system.legend(system.symbols))]
     return name, comments + _WRITERS[to](system, name)
+
+
+def _signs_left_out(statement: Statement) -> list[str]:
+    """Over the complex numbers an inequality means nothing, so it can only be told in a comment."""
+    limits = [limit for of_point in statement.limits.values() for limit in of_point]
+    remarks = [
+        f"Left out, as it is a sign: {statement.say(condition)}"
+        for condition in (*statement.given, *limits)
+        if any(atom.relation in (">", ">=") for atom in condition.atoms)
+    ]
+    if statement.pinned and any(term.op == Op.EITHER for term in statement.terms):
+        remarks.append("Left out, as it is a sign: which of two common points is drawn")
+    return remarks
 
 
 def document(sections: Sequence[tuple[str, list[str]]], to: str) -> str:
