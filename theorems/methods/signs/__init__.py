@@ -1,0 +1,1 @@
+"""Reasoning about order: the signs of brackets, inner products and roots, from those that are assumed."""
