@@ -11,12 +11,14 @@ from euclid_ring import GeometryError, Predicate, all_of
 from euclid_ring.figure import variable_names
 from euclid_ring.predicate import as_list
 from euclid_ring.scalar import describe
+from theorems.core.drawn import DrawnStatement
 from theorems.core.opinions import Disagreement
 from theorems.core.options import Options
 from theorems.core.result import Result
 from theorems.core.statement import Statement
 from theorems.errors import InputError
 from theorems.proving.claims import Claim
+from theorems.proving.claims.drawn import DrawnClaim
 from theorems.proving.claims.figure import FigureClaim
 from theorems.proving.interception import Interception
 from theorems.proving.route import decide
@@ -90,4 +92,6 @@ def stated_claim(statement: Statement) -> Claim:
         from theorems.proving.evaluation.evaluate import QuestionClaim
 
         return QuestionClaim(statement)
+    if isinstance(statement, DrawnStatement):
+        return DrawnClaim(statement)
     return FigureClaim(statement)
