@@ -1,0 +1,1 @@
+"""Replaying inequalities: a statement is reduced to real polynomials, and then their signs are shown."""
