@@ -7,7 +7,7 @@ from fractions import Fraction
 from itertools import pairwise
 
 from euclid_ring.angle_measures import AngleMeasure
-from euclid_ring.angles import Angle
+from euclid_ring.angles import Angle, Makeup
 from euclid_ring.computation import is_numeric
 from euclid_ring.errors import GeometryError
 from euclid_ring.named import Named, Wording
@@ -70,7 +70,8 @@ def angle(*arms: Point | Vector, directed: bool | None = None) -> Angle:
         return Angle(product(u, v), size, Phrase("∡{}", words))
     if directed:
         raise GeometryError("an angle in space has no sense of its own, so it cannot be directed")
-    return Angle(Complex(u | v, spanned(u, v)), size, Phrase("|∡{}|", words), directed=False)
+    ray = Complex(u | v, spanned(u, v))
+    return Angle(ray, size, Phrase("|∡{}|", words), directed=False, makeup=Makeup(((u, v, 1),)))
 
 
 def angle_measure(*arms: Point | Vector) -> AngleMeasure:

@@ -8,6 +8,7 @@ from types import FunctionType, MethodType
 from typing import Any, TypeVar
 
 from euclid_ring import Complex, Locus, Phrase, Point, Predicate, Scalar, Vector
+from euclid_ring.angles import Advised, Angle, FixedAngle
 from euclid_ring.operators import Op
 from euclid_ring.predicate import Atom
 from rewriting import Term, walk
@@ -48,6 +49,10 @@ class Substitution:
                 return type(thing)(self._term(thing.term), thing.dimension)
             case Scalar():
                 return Scalar(self._term(thing.term))
+            case FixedAngle():
+                return thing
+            case Angle():
+                return Angle(*self((thing.ray, thing.size, thing.label)), thing.directed)
             case Complex():
                 return Complex(self(thing.real), self(thing.imag), self(thing.factors))
             case Atom():
@@ -56,7 +61,8 @@ class Substitution:
                 return Phrase(thing.template, *self(thing.args))
             case Predicate():
                 parts = self((thing.args, thing.atoms, thing.words, thing.provisos))
-                return Predicate(thing.kind, *parts, denial=self(thing.denial), truth=thing.truth)
+                claim = Predicate(thing.kind, *parts, denial=self(thing.denial), truth=thing.truth)
+                return Advised(claim, thing.advice) if isinstance(thing, Advised) else claim
             case Locus():
                 changed = copy.copy(thing)
                 vars(changed).update({name: self(part) for name, part in vars(thing).items()})

@@ -9,6 +9,7 @@ from math import prod
 
 from euclid_ring import (
     Angle,
+    AngleMeasure,
     Complex,
     GeometryError,
     Phrase,
@@ -22,6 +23,7 @@ from euclid_ring import (
     sqrt,
 )
 from euclid_ring.computation import is_numeric
+from euclid_ring.named import Named
 from euclid_ring.operators import Op
 from euclid_ring.predicate import Atom
 from euclid_ring.scalar import as_scalar, describe, scalar_term
@@ -33,7 +35,7 @@ from theorems.core.figures.tracing import ancestors
 from theorems.proving.evaluation.constants import guess_degrees, guess_numbers
 from theorems.proving.evaluation.formulas import Formula, find_formulas
 
-Value = Fraction | Scalar | Complex | Angle | Vector | Point
+Value = Fraction | Scalar | Complex | Angle | AngleMeasure | Vector | Point
 
 
 @dataclass(frozen=True)
@@ -280,4 +282,6 @@ def quantity_of(thing: object, modulo: int | None) -> Quantity:
         raise GeometryError(
             f"evaluate needs a number, angle, vector or point of a figure, not {describe(thing)}"
         )
+    if isinstance(thing, Named):
+        return Quantity(thing.wording.phrase, [thing], provisos=thing.wording.conditions)
     return Quantity(as_scalar(thing), [as_scalar(thing)])

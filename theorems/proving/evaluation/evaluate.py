@@ -7,7 +7,17 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from euclid_ring import GeometryError, Phrase, Point, Predicate, all_of, angle, distance, distinct
+from euclid_ring import (
+    AngleMeasure,
+    GeometryError,
+    Phrase,
+    Point,
+    Predicate,
+    all_of,
+    angle,
+    distance,
+    distinct,
+)
 from euclid_ring.figure import variable_names
 from euclid_ring.operators import is_point
 from euclid_ring.plane.predicates import angle_words
@@ -25,6 +35,7 @@ from theorems.methods.inequalities.conditions import needless
 from theorems.methods.inequalities.coordinates import choices_of
 from theorems.proving.claims.figure import FigureClaim
 from theorems.proving.evaluation.answers import AngleQuantity, Answer, Quantity, quantity_of
+from theorems.proving.evaluation.measures import MeasureQuantity
 from theorems.proving.route import decide
 
 
@@ -74,12 +85,13 @@ def evaluate(
     """The exact value of a number, angle, vector or point of a figure, or its formula in the free objects.
 
     A directed angle is given modulo 360° where that is known, and otherwise modulo 180°; `modulo` insists.
+    An angle measure that is constant is given as a `Fraction` of degrees.
     """
     options = Options(timeout=timeout, seed=seed)
     hypotheses = as_list(given)
     names = variable_names(sys._getframe(1))
     try:
-        asked = quantity_of(quantity, modulo)
+        asked = _asked_for(quantity, modulo)
     except GaveUp as failure:
         return Evaluation((), (), None, Result(Verdict.UNKNOWN, "", message=str(failure)))
     points = [Point(term, term.value.dimension) for term in walk(*asked.terms) if is_point(term)]
@@ -90,6 +102,12 @@ def evaluate(
     if answer is None:
         return Evaluation((), (), None, result)
     return Evaluation(answer.values, answer.texts, answer.modulo, result)
+
+
+def _asked_for(quantity: object, modulo: int | None) -> Quantity:
+    if isinstance(quantity, AngleMeasure) and modulo is None:
+        return MeasureQuantity(quantity)
+    return quantity_of(quantity, modulo)
 
 
 class QuestionClaim(FigureClaim):
@@ -181,16 +199,18 @@ def _settle_by_construction(
 ) -> tuple[Answer | None, Result]:
     """Random figures miss the given equations, so the free points are placed to meet them."""
     # This loads the polynomial provers, which a constructive statement never needs.
-    from theorems.proving.hypotheses.ordering import constructions
+    from theorems.proving.hypotheses.ordering import constructed
 
-    for built in constructions(probe):
-        if built.goal is not None and len(survey(built, options.seed or 0).figures):
-            terms = [atom.term for atom in built.goal.atoms]
-            restated = asked.restated(terms, probe.say(asked.label), built.goal.provisos)
-            answer, result = _settle(restated, built, options)
-            note = f"The hypotheses were read as a construction: {'; '.join(built.hypotheses)}."
-            return answer, replace(result, message=f"{result.message}\n{note}".strip())
-    raise GaveUp("out of scope: no construction was found that meets the given equations")
+    found = constructed(probe, options.seed or 0)
+    if found is None:
+        raise GaveUp("out of scope: no construction was found that meets the given equations")
+    built = found.figures.program.statement
+    assert built.goal is not None
+    terms = [atom.term for atom in built.goal.atoms]
+    restated = asked.restated(terms, probe.say(asked.label), built.goal.provisos)
+    answer, result = _settle(restated, built, options)
+    note = f"The hypotheses were read as a construction: {'; '.join(dict.fromkeys(built.hypotheses))}."
+    return answer, replace(result, message=f"{result.message}\n{note}".strip())
 
 
 def _tidied(result: Result, options: Options) -> Result:

@@ -15,13 +15,14 @@ from euclid_ring import Circle, GeometryError, Line, Locus, Phrase, Point, Predi
 from euclid_ring.operators import SCALAR_OPS, Leaf, Op, is_point
 from euclid_ring.point import shifted
 from euclid_ring.predicate import Atom
-from euclid_ring.scalar import as_scalar
+from euclid_ring.scalar import as_scalar, is_square
 from rewriting import Term, walk
 from rewriting.budgets import GaveUp
 from theorems.core.statement import Statement
 from theorems.core.substitution import Substitution
 from theorems.methods.polynomial.arithmetic import coefficients, degree_in
 from theorems.methods.polynomial.translation import translate
+from theorems.proving.hypotheses.sides import SidedEquation
 
 
 class Way(NamedTuple):
@@ -33,6 +34,8 @@ class Way(NamedTuple):
 
 def way(equation: Predicate, point: Term) -> Way | None:
     """None unless the equation is that of a line, a circle or a single point."""
+    if isinstance(equation, SidedEquation) and (locus := equation.locus(Point(point, 2))):
+        return Way(1, isinstance(locus, Circle))
     root = equation.atoms[0].term
     others = [term for term in walk(root, stop=is_point) if is_point(term) and term is not point]
     loosen = Substitution(
@@ -144,14 +147,18 @@ def _probing(
     """The equation's value with the point at any place, and its words."""
     placed, root = dict(change.terms), equation.atoms[0].term
     # The words of a locus cannot mention the point that is about to be put on it, so a symbol stands in.
-    stand_in = Term(Op.SYMBOL, value=Leaf(point.term.value.name))
-    said = Substitution(placed | {point.term: stand_in})(equation.words)
+    # Nor can they mention one that may be placed later, as the third corner in "c = 3 in triangle ABC".
+    unplaced = {point.term, *equation.words.points()} - (set(walk(root)) - {point.term})
+    stand_ins = {term: Term(Op.SYMBOL, value=Leaf(term.value.name or term.value.letter)) for term in unplaced}
+    said = Substitution(placed | stand_ins)(equation.words)
     return lambda place: Substitution(placed | {point.term: place.term})(root), said
 
 
 def _usual(equation: Predicate) -> Predicate:
     """The named predicate that an equation written in algebra amounts to, if there is one."""
     root = equation.atoms[0].term
+    if equation.kind == "equal" and (length := _fixed_length(root)):
+        return length
     squares = root.op == Op.SUB and all(
         side.op == Op.DOT and side.args == side.args[:1] * 2 for side in root.args
     )
@@ -164,8 +171,22 @@ def _usual(equation: Predicate) -> Predicate:
     return predicate(*(Point(end, 2) for end in ends))
 
 
+def _fixed_length(root: Term) -> Predicate | None:
+    """The claim that a segment has a length, if the term is its square less a number, or the reverse."""
+    if root.op != Op.SUB:
+        return None
+    for square, number in (root.args, root.args[::-1]):
+        if square.op == Op.DOT and is_square(square) and number.op == Op.NUMBER and number.value > 0:
+            arm = square.args[0]
+            if arm.op == Op.MINUS and all(map(is_point, arm.args)):
+                return ring.has_length(Point(arm.args[1], 2), Point(arm.args[0], 2), ring.sqrt(number.value))
+    return None
+
+
 def _named_locus(equation: Predicate, point: Point) -> Locus | None:
     """The usual locus, where the equation is a usual one. It has just the equation's solutions."""
+    if isinstance(equation, SidedEquation):
+        return equation.locus(point)
     corners = _points(equation)
     others = [corner for corner in corners if corner.term is not point.term]
     if equation.kind in ("collinear", "concyclic") and len(others) == len(corners) - 1:
@@ -189,7 +210,7 @@ def _named_locus(equation: Predicate, point: Point) -> Locus | None:
             # The angle from line 0 to 1 is that from 2 to 3: turn the moving line's partner by the other.
             start, end = pairs[k ^ 3], pairs[k ^ 2]
             return ring.line_at_equal_angle(pivots[0], *pairs[k ^ 1], *start, *end)
-        case "has_length", _ if (length := as_scalar(equation.args[2])).term.op == Op.NUMBER:
+        case "has_length", _ if _is_fixed(length := as_scalar(equation.args[2])):
             return ring.circle(pivots[0], radius=length)
         case "has_angle", [k] if isinstance(size := equation.args[4], Fraction):
             return ring.line_at_angle(pivots[0], *pairs[1 - k], size if k else -size)
@@ -211,6 +232,11 @@ def _named_locus(equation: Predicate, point: Point) -> Locus | None:
         case "equal_lengths", _:
             return ring.perpendicular_bisector(*pivots)
     return None
+
+
+def _is_fixed(length: Scalar) -> bool:
+    term = length.term.args[0] if length.term.op == Op.SQRT else length.term
+    return term.op == Op.NUMBER
 
 
 def _measured_loci(

@@ -19,7 +19,7 @@ from euclid_ring.operators import Op, is_point
 from euclid_ring.predicate import Atom
 from rewriting import Term, walk
 from rewriting.budgets import GaveUp, check_time
-from theorems.core.figures.survey import survey
+from theorems.core.figures.survey import Survey, survey
 from theorems.core.options import POLYNOMIAL_METHODS, Options
 from theorems.core.result import Result, Verdict
 from theorems.core.statement import Statement
@@ -27,17 +27,22 @@ from theorems.core.substitution import Substitution
 from theorems.methods.polynomial.claims import CoordinateClaim
 from theorems.methods.polynomial.implicit import RealSurvey
 from theorems.methods.polynomial.implicit import judge as judge_polynomials
+from theorems.proving.evidence import meet_goal
+from theorems.proving.hypotheses.converse import contrapositives
 from theorems.proving.hypotheses.loci import Way, place, way
+from theorems.proving.hypotheses.sides import Sided, with_sides
 from theorems.proving.verdicts import judge
 
 MAX_ORDERS = 12
 MAX_EQUATIONS = 200
+MAX_CONTRAPOSITIVES = 16
 
 Plan = list[tuple[Point, list[Predicate]]]  # each free point, with the equations that are to place it
 
 
 def decide_given(statement: Statement, options: Options) -> Result:
     """The result for a statement whose `given` has equations that random figures do not meet."""
+    statement = _sorted(statement)
     seed = options.seed or 0
     real: RealSurvey | None = None
     obstacle = ""
@@ -47,21 +52,68 @@ def decide_given(statement: Statement, options: Options) -> Result:
         except GaveUp as failure:
             obstacle = str(failure)
         hopeless = real is not None and not len(real.found.good) + len(real.found.bad)
-        for built in islice(constructions(statement), 1 if hopeless else None):
-            if len((found := survey(built, seed)).figures):
-                result = replace(judge(found, options.method), statement=built)
-                if _agrees(result, real):
-                    order = "; ".join(map(built.describe, _placed(statement, built)))
-                    note = f"The hypotheses were read as a construction: {order}."
-                    return replace(result, message=f"{result.message}\n{note}".strip())
-                obstacle = obstacle or result.message
-                break
+        if found := constructed(statement, seed, 1 if hopeless else None):
+            built = found.figures.program.statement
+            result = replace(judge(found, options.method), statement=built)
+            if _agrees(result, real):
+                return replace(result, message=f"{result.message}\n{_reading(statement, built)}".strip())
+            obstacle = obstacle or result.message
     except GaveUp as failure:
         obstacle, real = str(failure), None
-    if real is not None and options.method in (None, *POLYNOMIAL_METHODS):
-        return replace(judge_polynomials(real, options.method, statement.claim), statement=statement)
     cause = f"{options.method} needs a construction of the hypotheses, and found none: try wu or groebner"
-    return Result(Verdict.UNKNOWN, statement.claim, message=obstacle or cause, statement=statement)
+    result = Result(Verdict.UNKNOWN, statement.claim, message=obstacle or cause)
+    if real is not None and options.method in (None, *POLYNOMIAL_METHODS):
+        result = judge_polynomials(real, options.method, statement.claim)
+    if result.verdict is Verdict.UNKNOWN and real is not None and options.method is None:
+        with suppress(GaveUp):
+            if real.good and not real.bad:
+                result = _by_contrapositive(statement, options) or result
+    return replace(result, statement=statement)
+
+
+def _sorted(statement: Statement) -> Statement:
+    """The statement in one order, whichever its hypotheses came in."""
+    points = sorted(statement.points, key=lambda point: statement.names[point.term])
+    return Statement(
+        statement.goal,
+        sorted(statement.given, key=statement.say),
+        name=statement.name,
+        figure=sorted(points, key=lambda point: point.definition is not None),
+        names={point: statement.names[point.term] for point in points},
+        hints={point: statement.hints[point.term] for point in points if point.term in statement.hints},
+        pinned=statement.pinned,
+        separate=statement.separate,
+    )
+
+
+def constructed(statement: Statement, seed: int, most: int | None = None) -> Survey | None:
+    """The figures of the first construction that has any, among the first `most`."""
+    for built in islice(constructions(statement), most):
+        found = survey(built, seed)
+        if len(found.figures):
+            return found
+    return None
+
+
+def _reading(statement: Statement, built: Statement) -> str:
+    order = "; ".join(map(built.describe, _placed(statement, built)))
+    return f"The hypotheses were read as a construction: {order}." if order else ""
+
+
+def _by_contrapositive(statement: Statement, options: Options) -> Result | None:
+    seed = options.seed or 0
+    for turned in islice(contrapositives(statement), MAX_CONTRAPOSITIVES):
+        check_time()
+        wanted = turned.statement
+        found = constructed(wanted, seed) if wanted.has_equations else survey(wanted, seed)
+        if found is None or not len(found.figures) or not meet_goal(found.figures).all():
+            continue
+        result = judge(found, options.method)
+        if result and result.proof and not result.proof.narrowed:
+            note = _reading(wanted, found.figures.program.statement)
+            proof = turned.completed(result.proof, statement.claim)
+            return Result(Verdict.PROVED, statement.claim, proof=proof, message=note)
+    return None
 
 
 def _placed(statement: Statement, built: Statement) -> list[Point]:
@@ -80,8 +132,12 @@ def _agrees(result: Result, real: RealSurvey | None) -> bool:
 
 def constructions(statement: Statement) -> Iterator[Statement]:
     """The statement with its free points placed so that the equations hold, in one order after another."""
-    equations = [part for hypothesis in statement.given for part in _equations(hypothesis)]
-    if statement.dimension != 2 or len(equations) > MAX_EQUATIONS:
+    if statement.dimension != 2:
+        return
+    statement = _sorted(statement)
+    sided = with_sides(statement.given)
+    equations = [part for hypothesis in sided.given for part in _equations(hypothesis)]
+    if len(equations) > MAX_EQUATIONS:
         return
     ways: dict[tuple[Term, int], Way | None] = {}
     uses = [_uses(equation) for equation in equations]
@@ -99,7 +155,7 @@ def constructions(statement: Statement) -> Iterator[Statement]:
         if (key := frozenset((point.term, id(part)) for point, parts in plan for part in parts)) not in seen:
             seen.add(key)
             with suppress(GeometryError):
-                yield _build(statement, plan)
+                yield _build(statement, sided, plan)
         free = chance.sample(free, len(free))
 
 
@@ -148,7 +204,7 @@ def _plan(
     return None if left else sorted(reversed(plan), key=lambda entry: bool(entry[1]))  # noqa: C414
 
 
-def _build(statement: Statement, plan: Plan) -> Statement:
+def _build(statement: Statement, sided: Sided, plan: Plan) -> Statement:
     change, earlier = Substitution(), list[Point]()
     for point, equations in plan:
         if equations:
@@ -158,13 +214,13 @@ def _build(statement: Statement, plan: Plan) -> Statement:
     # The equations now hold by construction. What is left of `given` says which figures are meant.
     rest = [
         hypothesis if len(kept) == len(hypothesis.atoms) else _part(hypothesis, kept)
-        for hypothesis in statement.given
+        for hypothesis in sided.given
         if (kept := [atom for atom in hypothesis.atoms if atom.relation != "="])
     ]
     rest += [proviso for hypothesis in statement.given for proviso in hypothesis.provisos]
     return Statement(
-        change(statement.goal),
-        change(rest),
+        change(_provided(statement.goal, sided.conditions)),
+        change([*rest, *sided.conditions]),
         name=statement.name,
         figure=[*earlier, *change(statement.points)],
         names={change(point): statement.names[point.term] for point in statement.points},
@@ -176,3 +232,11 @@ def _build(statement: Statement, plan: Plan) -> Statement:
         pinned=statement.pinned,
         separate=True,
     )
+
+
+def _provided(goal: Predicate | None, conditions: Sequence[Predicate]) -> Predicate | None:
+    """The goal with more provisos, which a proof lists among its conditions."""
+    if goal is None or not conditions:
+        return goal
+    provisos = [*goal.provisos, *conditions]
+    return Predicate(goal.kind, goal.args, goal.atoms, goal.words, provisos, denial=goal.denial)

@@ -166,10 +166,11 @@ def test_hypotheses_without_a_real_figure_prove_nothing(given, how, method):
     assert result.message.endswith(how)
 
 
-def test_an_inequality_is_proved_only_by_a_construction_but_refuted_without():
+def test_an_inequality_is_proved_by_a_construction_or_its_contrapositive():
     assert prove(abs(C - B) > abs(B - A), [perpendicular(A, B, A, C)])
     assert prove(x > 3, [x**3 == 8]).verdict == "refuted"
-    assert prove(x > 1, [x**3 == 8]).verdict == "unknown"
+    assert prove(x > 1, [x**3 == 8]).verdict == "proved"
+    assert prove(x > 1, [x**3 == 8], method="wu").verdict == "unknown"
 
 
 def test_figures_are_found_inside_a_far_and_narrow_range():
