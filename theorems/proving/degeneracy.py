@@ -10,7 +10,7 @@ from euclid_ring.predicate import Atom, Relation
 from rewriting import Term, walk
 from rewriting.budgets import GaveUp
 from theorems.checker.scaling import degrees
-from theorems.core.figures.program import ALLOWED, NEGATIVE, POSITIVE, ZERO, requirements
+from theorems.core.figures.program import ALLOWED, NEGATIVE, POSITIVE, ZERO, is_order, requirements
 from theorems.core.figures.survey import survey
 from theorems.core.result import Result, Verdict
 from theorems.core.statement import Statement
@@ -33,11 +33,6 @@ def without_figures(statement: Statement, obstacle: int, seed: int) -> Result:
             return Result(Verdict.DEGENERATE, statement.claim, message=message)
     message = "no figure was found that meets the inequalities, but it is not shown exactly that they clash"
     return Result(Verdict.UNKNOWN, statement.claim, message=message)
-
-
-def is_order(hypothesis: Predicate) -> bool:
-    """Whether it asks for a side, an order or a size."""
-    return any(atom.relation in (">", ">=") for atom in hypothesis.atoms)
 
 
 def restated(statement: Statement, goal: Predicate | None, given: list[Predicate]) -> Statement:

@@ -5,7 +5,6 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import NDArray
 
-from euclid_ring.operators import CHOICE_OPS
 from rewriting.budgets import check_time
 from theorems.core.figures.confirming import bits_for, counterexample, retrace
 from theorems.core.figures.sampling import Figures
@@ -59,29 +58,6 @@ class Evidence:
             if len(self.good) >= most:
                 self.good = joined(self.good, doubted[position + 1 :])
                 return
-
-    def breaks_an_inequality(self) -> bool:
-        """Whether the counterexample fails a part of the goal that is no equation."""
-        goal = self.bad.program.statement.goal
-        assert goal is not None
-        atoms = [atom for atom in goal.atoms if atom.relation != "="]
-        return bool(atoms) and not retrace(self.bad[:1], self.bits).meet(atoms).all()
-
-    def has_clean_branch(self) -> bool:
-        """Whether, for some way of making the open choices, the goal held on every figure."""
-        choices = open_choices(joined(self.good, self.bad))
-        return bool(branches(self.good, choices) - branches(self.bad, choices))
-
-
-def open_choices(figures: Figures) -> list[int]:
-    """The registers of the signs and roots that may be chosen: no old point takes the other root."""
-    registers = [k for k, term in enumerate(figures.program.terms) if term.op in CHOICE_OPS]
-    return [k for k in registers if (figures.others[figures.rows, k] < 0).any()]
-
-
-def branches(figures: Figures, choices: list[int]) -> set[tuple[float, ...]]:
-    """The ways in which these figures make the choices."""
-    return set(map(tuple, figures.draws[figures.rows][:, choices, 0].tolist()))
 
 
 def meet_goal(figures: Figures) -> NDArray[np.bool_]:

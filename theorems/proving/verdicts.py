@@ -8,22 +8,27 @@ An inequality gets no region of its own: one counterexample refutes it, unless a
 
 from __future__ import annotations
 
+from contextlib import suppress
 from fractions import Fraction
 
 from euclid_ring.operators import Op
 from rewriting.budgets import GaveUp, OutOfTime
+from theorems.core.figures.aiming import across_the_region, beyond_provisos
 from theorems.core.figures.confirming import without_false_zeros
-from theorems.core.figures.sampling import proper
+from theorems.core.figures.hunting import inequalities_of
+from theorems.core.figures.sampling import Figures, proper
 from theorems.core.figures.separating import telling_feature
 from theorems.core.figures.survey import Survey
 from theorems.core.result import Counterexample, Proof, Result, Verdict
 from theorems.core.task import NotAnIdentity, SpecialCounterexample, Task
 from theorems.proving.evidence import MAX_RETRACED, Evidence, meet_goal
 from theorems.proving.ladder import find_proof
+from theorems.proving.violations import Violations
 
 SEARCH_BATCH = 2000  # before refuting, look this hard for a rare branch on which the goal holds
 EXTREME_SHARE = 4  # one figure in so many of that search has huge or tiny parts
 SEARCH_PATIENCE = 5
+REGION_BATCH = 100  # more figures inside the given inequalities, and as many at their edge
 _ROUNDED = "A float in the statement counts as exactly the decimal it prints as; for a root use sqrt()."
 
 
@@ -37,36 +42,91 @@ class _Judgement:
         self.found, self.method = found, method
         self.statement = found.figures.program.statement
         self.evidence = Evidence(found.figures)
+        self.seed = found.sampler.seed
+        self.violations: Violations | None = None
+        assert self.statement.goal is not None
+        if inequalities_of(self.statement.goal):
+            self.violations = Violations(found.figures.program, self.seed)
 
     def reach(self) -> Result:
-        evidence = self.evidence
         try:
-            if self.found.branching and not len(evidence.good):
-                self._sample_more(only_bad=False)
-            result = self._conclude()
-            if result.verdict is Verdict.PROVED and result.proof and result.proof.narrowed:
-                # The sign that was fixed may change on a rare figure, and the goal with it.
-                self._sample_more(only_bad=True)
-                evidence.confirm_bad()
-                if evidence.counterexample or len(evidence.bad):
-                    return self._conclude()
-            return result
+            return self._search()
         except GaveUp as failure:
-            if isinstance(failure, SpecialCounterexample) and not evidence.counterexample:
-                evidence.counterexample = failure.counterexample
-                if not (self.statement.separate and _has_twins(failure.counterexample)):
-                    return self._refutation()
+            if refutation := self._refutation_after(failure):
+                return refutation
             cause = str(failure)
             if self.method and not isinstance(failure, OutOfTime):
                 cause = f"{self.method}: {cause}"
-            return self._result(Verdict.UNKNOWN, message=f"{cause}; the goal {evidence.tally}")
+            return self._result(Verdict.UNKNOWN, message=f"{cause}; the goal {self.evidence.tally}")
+
+    def _search(self) -> Result:
+        evidence = self.evidence
+        if self._is_violated():
+            return self._refutation()
+        if self.found.branching and not len(evidence.good):
+            self._sample_more(only_bad=False)
+            if len(evidence.good) and self._is_violated():
+                return self._refutation()
+        result = self._conclude()
+        if result.verdict is Verdict.PROVED and result.proof and result.proof.narrowed:
+            # The sign that was fixed may change on a rare figure, and the goal with it.
+            self._sample_more(only_bad=True)
+            if not len(evidence.bad):
+                self._admit(beyond_provisos(evidence.good, result.proof.provisos, self.seed), only_bad=True)
+            if len(evidence.bad) and self._is_violated():
+                return self._refutation()
+            evidence.confirm_bad()
+            if evidence.counterexample or len(evidence.bad):
+                return self._conclude()
+        return result
+
+    def _is_violated(self, *, thoroughly: bool = False) -> bool:
+        """Whether an inequality fails, and no open choice explains it. If one may, its figures are kept."""
+        evidence, violations = self.evidence, self.violations
+        if violations is None:
+            return False
+        clean = violations.look(evidence, thoroughly=thoroughly)
+        if violations.catch is None:
+            return False
+        evidence.counterexample = violations.catch.counterexample
+        if not len(evidence.bad):
+            evidence.bad = violations.catch.figure
+        if thoroughly:
+            return not violations.is_explained(clean)
+        if len(clean):
+            evidence.good = clean
+        # Where the goal never held, a rare branch on which it does is still to be looked for.
+        return not len(clean) and (len(evidence.good) > 0 or not violations.choices)
+
+    def _refutation_after(self, failure: GaveUp) -> Result | None:
+        """With no proof, an inequality is hunted harder, and a flat figure counts against it too."""
+        evidence, violations = self.evidence, self.violations
+        if violations is None:
+            return None
+        with suppress(OutOfTime):
+            if self._is_violated(thoroughly=True):
+                return self._refutation()
+        if evidence.counterexample:
+            return None
+        if violations.flat:
+            evidence.counterexample = violations.flat.counterexample
+            return self._refutation()
+        if isinstance(failure, SpecialCounterexample):
+            evidence.counterexample = failure.counterexample
+            collapsed = self.statement.separate and _has_twins(failure.counterexample)
+            if not collapsed and not self.statement.pinned:
+                return self._refutation()
+        return None
 
     def _sample_more(self, *, only_bad: bool) -> None:
         sampler, extreme = self.found.sampler, SEARCH_BATCH // EXTREME_SHARE
-        usual = sampler.sample(SEARCH_BATCH - extreme, SEARCH_PATIENCE)
-        for batch in (usual, sampler.sample_extremes(extreme, SEARCH_PATIENCE)):
-            wanted = batch[~meet_goal(batch)] if only_bad else batch
-            self.evidence.add(proper(without_false_zeros(wanted), self.found.figures))
+        self._admit(sampler.sample(SEARCH_BATCH - extreme, SEARCH_PATIENCE), only_bad=only_bad)
+        self._admit(sampler.sample_extremes(extreme, SEARCH_PATIENCE), only_bad=only_bad)
+        self._admit(across_the_region(self.found.figures, self.seed, REGION_BATCH), only_bad=only_bad)
+
+    def _admit(self, batch: Figures, *, only_bad: bool) -> None:
+        wanted = batch[~meet_goal(batch)] if only_bad else batch
+        self.evidence.add(proper(without_false_zeros(wanted), self.found.figures))
 
     def _conclude(self) -> Result:
         try:
@@ -81,8 +141,6 @@ class _Judgement:
         evidence = self.evidence
         evidence.confirm_bad()
         if evidence.counterexample:
-            if evidence.breaks_an_inequality() and not evidence.has_clean_branch():
-                return self._refutation()
             evidence.confirm_good(1)
             if not len(evidence.good):
                 return self._refutation()

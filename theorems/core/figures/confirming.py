@@ -20,10 +20,18 @@ from rewriting import Term
 from rewriting.budgets import TooLarge
 from theorems.core.figures.program import ALLOWED, ANY_SIGN, ZERO, Program
 from theorems.core.figures.sampling import Figures
-from theorems.core.figures.tracing import Draws, ExactTracer, Impossible, IntervalTracer, rational_draw
+from theorems.core.figures.tracing import (
+    Draws,
+    ExactTracer,
+    Formulas,
+    Impossible,
+    IntervalTracer,
+    rational_draw,
+)
 from theorems.core.result import Counterexample
 
 MAX_DOUBTED = 4  # figures whose zeros are tried exactly, before all such figures are dropped
+ROUNDINGS = (1, 3, None)  # the decimal places to which the draws of a counterexample are cut
 _MAX_COMPARED = 60  # points checked for coincidence after rounding
 
 
@@ -34,9 +42,9 @@ def bits_for(program: Program) -> int:
     return 256 + 8 * len(program.points) + 4 * min(longest, 10_000)
 
 
-def trace(program: Program, draws: Draws) -> IntervalTracer:
+def trace(program: Program, draws: Draws, formulas: Formulas | None = None) -> IntervalTracer:
     """The figure with these draws, at FLINT's working precision. Raises `Impossible` if there is none."""
-    tracer = IntervalTracer(program.statement, draws)
+    tracer = IntervalTracer(program.statement, draws, formulas)
     for term, allowed in zip(program.terms, program.allowed.tolist(), strict=True):
         tracer.value(term)
         if allowed != ANY_SIGN and not tracer.sign(term) & allowed:
@@ -99,7 +107,9 @@ def without_false_zeros(figures: Figures) -> Figures:
 
 def _zeros_are_exact(program: Program, tracer: IntervalTracer, more: list[Term]) -> bool:
     zeros = _presumed_zeros(program, tracer) + more
-    return not zeros or all(map(ExactTracer(program.statement, tracer.draws).vanishes, zeros))
+    return not zeros or all(
+        map(ExactTracer(program.statement, tracer.draws, tracer.formulas).vanishes, zeros)
+    )
 
 
 def _presumed_zeros(program: Program, tracer: IntervalTracer) -> list[Term]:
@@ -137,20 +147,37 @@ def sample_in_intervals(program: Program, seed: int, count: int) -> tuple[Figure
     return figures[found], program.terms[furthest] if furthest >= 0 else None
 
 
-def counterexample(figures: Figures, bits: int) -> Counterexample | None:
-    """The first figure, with round numbers if they serve, when it rigorously exists and breaks the goal."""
+def counterexample(
+    figures: Figures, bits: int, roundings: Sequence[int | None] = ROUNDINGS, *, of_order: bool = False
+) -> Counterexample | None:
+    """The first figure, with round numbers if they serve, when it rigorously exists and breaks the goal.
+
+    With `of_order` the goal must have a meaning there, and what fails must be no equation.
+    """
+    program = figures.program
     twins = figures.twins[figures.rows[0]]
-    for digits in (1, 3, None):
+    for digits in roundings:
         with ctx.workprec(bits):
             try:
-                found = _confirm(
-                    figures.program, draws_of(figures, digits), twins, rounded=digits is not None
-                )
+                tracer = trace(program, draws_of(figures, digits))
+                found = _confirm(program, tracer, twins, rounded=digits is not None, of_order=of_order)
             except (Impossible, TooLarge, ZeroDivisionError):
                 continue
         if found:
             return found
     return None
+
+
+def special_counterexample(figures: Figures, formulas: Formulas, bits: int) -> Counterexample | None:
+    """The first figure with these exact numbers for its leaves, if it exists and breaks an inequality."""
+    program = figures.program
+    twins = figures.twins[figures.rows[0]]
+    with ctx.workprec(bits):
+        try:
+            tracer = trace(program, draws_of(figures), formulas)
+            return _confirm(program, tracer, twins, rounded=True, of_order=True)
+        except (Impossible, TooLarge, ZeroDivisionError):
+            return None
 
 
 class _Breach(NamedTuple):
@@ -161,11 +188,12 @@ class _Breach(NamedTuple):
     term: Term
 
 
-def _confirm(program: Program, draws: Draws, twins: int, *, rounded: bool) -> Counterexample | None:
+def _confirm(
+    program: Program, tracer: IntervalTracer, twins: int, *, rounded: bool, of_order: bool
+) -> Counterexample | None:
     """Draws that were `rounded` must not make more points coincide, nor take the goal's meaning away."""
     statement = program.statement
     assert statement.goal is not None
-    tracer = trace(program, draws)
     if rounded:
         places = [tracer.vector(point.term) for point in statement.points[:_MAX_COMPARED]]
         if _count_twins(places) > twins:
@@ -176,9 +204,10 @@ def _confirm(program: Program, draws: Draws, twins: int, *, rounded: bool) -> Co
         for position, claim in enumerate(claims)
         for term, relation in claim.atoms
         if not tracer.sign(term) & ALLOWED[relation]
+        and not (of_order and relation == "=" and position < len(statement.goal.parts))
     ]
     breaks_a_proviso = any(breach.claim >= len(statement.goal.parts) for breach in breaches)
-    if not breaches or (rounded and breaks_a_proviso):
+    if not breaches or ((rounded or of_order) and breaks_a_proviso):
         return None
     # A breach that balls show is better than one that needs exact arithmetic.
     breach = min(breaches, key=lambda breach: (breach.by_a_zero, breach.claim))
@@ -192,11 +221,12 @@ def _confirm(program: Program, draws: Draws, twins: int, *, rounded: bool) -> Co
             numbers_by_name[name] = float(tracer.scalar(term))
         else:
             places_by_name[name] = tuple(map(float, tracer.vector(term)))
+    large = any(abs(x) >= 1000 for draw in tracer.draws.values() for x in draw)
     return Counterexample(
         places_by_name,
         f"'{statement.say(claims[breach.claim])}' fails here ({arithmetic} arithmetic)",
         numbers_by_name,
-        delicate=not rounded or any(abs(x) >= 1000 for draw in draws.values() for x in draw),
+        delicate=not rounded or large,
     )
 
 

@@ -53,10 +53,10 @@ def _uniform(state: State) -> float:
 
 
 @_helper
-def _sign(work: Floats, i: int) -> int:
+def _sign(work: Floats, i: int, lanes: int) -> int:
     size = abs(work[i, 0, 0]) + abs(work[i, 0, 1]) + abs(work[i, 0, 2])
     noise = 0.0
-    for lane in range(1, LANES):
+    for lane in range(1, lanes):
         for k in range(3):
             noise += abs(work[i, lane, k] - work[i, 0, k])
     if not size + noise < 1e300:
@@ -155,15 +155,23 @@ def _product(work: Floats, operands: Indices, start: int, stop: int, lane: int) 
 
 @_helper
 def _step(
-    code: int, i: int, work: Floats, signs: Signs, draw: Floats, program: Code, dimension: int, state: State
+    code: int,
+    i: int,
+    work: Floats,
+    signs: Signs,
+    draw: Floats,
+    program: Code,
+    dimension: int,
+    lanes: int,
+    state: State,
 ) -> None:
-    """Compute register i in every lane."""
+    """Compute register i in so many lanes."""
     operands, starts, constants = program
     start, stop = starts[i], starts[i + 1]
     a = operands[start] if stop > start else i
     b = operands[start + 1] if stop > start + 1 else i
     c = operands[start + 2] if stop > start + 2 else i
-    for lane in range(LANES):
+    for lane in range(lanes):
         ux, uy, uz = work[a, lane, 0], work[a, lane, 1], work[a, lane, 2]
         vx, vy, vz = work[b, lane, 0], work[b, lane, 1], work[b, lane, 2]
         x = y = z = 0.0
@@ -233,13 +241,17 @@ def _sample(
     state: State,
     work: Floats,
     steps: int,
+    replayed: int,
     out: tuple[Floats, Signs, Floats, Indices, Indices, Counts],
 ) -> int:
     """Fill `out` with as many figures as `steps` allow, and return how many.
 
     `state` holds the random generator, and `work` is scratch space of shape (registers, LANES, 3).
     `extremes` is `Program.extremes()`, for half of the leaves to take extreme values, or else empty arrays.
+    If `replayed` is not 0, the draws already in `out` are computed in so many lanes, and none is refused:
+    a register that has no value gets the sign 0.
     """
+    lanes = replayed if replayed else LANES
     landmarks = extremes[0]
     values, all_signs, draws, others, twins, failures = out
     operands, starts, _ = program
@@ -256,17 +268,17 @@ def _sample(
             if steps < 0:
                 return figure
             code = codes[i]
-            if code <= EITHER:
+            if code <= EITHER and not replayed:
                 _draw(code, i, draw, guide, spread, extent, dimension, state)
                 if len(landmarks) and _uniform(state) > (bias if code in (SIGN, EITHER) else 0.0):
                     _stray(code, i, draw, work, points, extremes, side, state)
             other[i] = -1
             fits = True
-            if code == EITHER:
+            if code == EITHER and lanes == LANES:
                 # Look at the opposite root first, so that the last one computed is the one kept.
                 for turn in range(3):
                     draw[i, 0] = -draw[i, 0]
-                    _step(code, i, work, signs, draw, program, dimension, state)
+                    _step(code, i, work, signs, draw, program, dimension, lanes, state)
                     old = -1
                     for k in range(starts[i] + 3, starts[i + 1]):
                         if old < 0 and _coincide(work, i, operands[k]):
@@ -276,9 +288,11 @@ def _sample(
                         break
                     other[i] = max(old, other[i])
             else:
-                _step(code, i, work, signs, draw, program, dimension, state)
-            signs[i] = _sign(work, i)
-            if fits and signs[i] & allowed[i]:
+                _step(code, i, work, signs, draw, program, dimension, lanes, state)
+            signs[i] = _sign(work, i, lanes)
+            if not fits:
+                signs[i] = 0
+            if replayed or signs[i] & allowed[i]:
                 i += 1
                 if i > furthest:
                     furthest, setbacks = i, 0
@@ -297,7 +311,7 @@ def _sample(
         for i in range(count):
             for k in range(3):
                 values[figure, i, k] = work[i, 0, k]
-        for later in range(min(len(points), MAX_COMPARED)):
+        for later in range(min(len(points), MAX_COMPARED if lanes == LANES else 0)):
             for earlier in range(later):
                 twins[figure] += _coincide(work, points[later], points[earlier])
     return len(values)
@@ -328,6 +342,7 @@ def _entry(
     figures: int,
     dimension: int,
     steps: int,
+    replayed: int,
     spread: float,
     size: float,
 ) -> int:
@@ -358,11 +373,12 @@ def _entry(
         carray(state, 1, np.uint64),
         carray(work, (registers, LANES, 3), np.float64),
         steps,
+        replayed,
         out,
     )
 
 
 def compile_entry() -> CFunction:
-    signature = types.int64(*[types.voidptr] * 17, *[types.int64] * 7, types.float64, types.float64)
+    signature = types.int64(*[types.voidptr] * 17, *[types.int64] * 8, types.float64, types.float64)
     compiled: CFunction = cfunc(signature, error_model="numpy")(_entry)
     return compiled

@@ -28,7 +28,7 @@ def sampling_kernel() -> Callable[..., int]:
     source = resources.files(__package__).joinpath("kernel.py").read_bytes()
     address = load_function("sample", source, _compile)
     pointers = [ctypes.c_void_p] * len(_ARRAY_TYPES)
-    counts = [ctypes.c_int64] * 7
+    counts = [ctypes.c_int64] * 8
     return ctypes.CFUNCTYPE(ctypes.c_int64, *pointers, *counts, ctypes.c_double, ctypes.c_double)(address)
 
 
@@ -52,6 +52,7 @@ def sample_figures(
     work: Array,
     steps: int,
     out: tuple[Array, ...],
+    replayed: int = 0,
 ) -> int:
     """Run `kernel._sample`, which says what the arguments are."""
     arrays = (codes, *program, allowed, points, guide, *extremes, state, work, *out)
@@ -60,5 +61,5 @@ def sample_figures(
         if array.dtype != wanted or not array.flags.c_contiguous:
             raise TypeError(f"the sampling kernel needs a contiguous array of {wanted}, not of {array.dtype}")
     operands, landmarks, figures = len(program[0]), len(extremes[0]), len(out[0])
-    counts = (len(codes), operands, len(points), landmarks, figures, dimension, steps)
+    counts = (len(codes), operands, len(points), landmarks, figures, dimension, steps, replayed)
     return sampling_kernel()(*[array.ctypes.data for array in arrays], *counts, spread, size)

@@ -32,6 +32,11 @@ def requirements(statement: Statement) -> Iterator[tuple[Term | None, Predicate]
             yield None, predicate
 
 
+def is_order(predicate: Predicate) -> bool:
+    """Whether it asks for a side, an order or a size."""
+    return any(atom.relation in (">", ">=") for atom in predicate.atoms)
+
+
 class Circuit:
     """Terms in numbered registers, each after its arguments.
 

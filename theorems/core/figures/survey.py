@@ -8,8 +8,9 @@ import numpy as np
 
 from euclid_ring.operators import CHOICE_OPS, Op
 from theorems.core.figures.confirming import sample_in_intervals, without_false_zeros
+from theorems.core.figures.entering import narrow_figures
 from theorems.core.figures.hints import guide_from_hints
-from theorems.core.figures.program import Program
+from theorems.core.figures.program import Program, is_order
 from theorems.core.figures.sampling import Figures, Sampler, proper
 from theorems.core.statement import Statement
 
@@ -36,11 +37,17 @@ def survey(statement: Statement, seed: int) -> Survey:
     branching = len(figures) < FIRST_BATCH or _branches(figures)
     if branching:
         figures = sampler.sample(BRANCH_BATCH)
+    searchable = not (statement.has_equations or statement.pinned)
+    ordered = any(map(is_order, statement.given))
+    if len(figures) < FIRST_BATCH and searchable and ordered:
+        figures += narrow_figures(program, seed, BRANCH_BATCH)
     if len(figures) < FIRST_BATCH:
         figures += sampler.sample(BRANCH_BATCH, patience=40 if statement.has_equations else 400)
     # Given equations are for `ordering` to meet, even if they happen to hold in some far region.
     if len(figures) < FIRST_BATCH and not statement.has_equations:
         figures += sampler.sample_extremes(BRANCH_BATCH, patience=400)
+    if not len(figures) and searchable and not ordered:
+        figures = narrow_figures(program, seed, BRANCH_BATCH)
     figures = without_false_zeros(figures)
     if len(figures):
         return Survey(sampler, proper(figures), branching)

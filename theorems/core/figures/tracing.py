@@ -7,7 +7,7 @@ to be zero, and whoever relies on such a zero confirms it by tracing the same dr
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from typing import TypeVar
 
@@ -23,6 +23,7 @@ from theorems.core.figures.program import NEGATIVE, POSITIVE, ZERO
 from theorems.core.statement import Statement
 
 Draws = dict[Term, tuple[Fraction, ...]]
+Formulas = Mapping[Term, Sequence[Term]]  # constant terms for the leaves whose numbers are irrational
 EXACT_BUDGET = 300_000  # products of terms
 _SIGN_CODES = {-1: NEGATIVE, 0: ZERO, 1: POSITIVE}
 N = TypeVar("N", arb, Exact)
@@ -56,6 +57,7 @@ class Tracer(RealComputation[N]):
     """Computes terms from the draws of their leaves, and raises `Impossible` where one has no real value."""
 
     draws: Draws
+    formulas: Formulas
 
     def sign(self, term: Term) -> int:
         """NEGATIVE, ZERO or POSITIVE; a vector that is not zero counts as positive."""
@@ -76,12 +78,14 @@ class Tracer(RealComputation[N]):
         return self.number(0) if sign == ZERO else self.positive_root(self.scalar(radicand))
 
     def _symbol(self, term: Term) -> N:
-        return self.number(self.draws[term][0])
+        return self._free_vector(term)[0]
 
     def _sign(self, term: Term) -> N:
         return self._symbol(term)
 
     def _free_vector(self, term: Term) -> tuple[N, ...]:
+        if term in self.formulas:
+            return tuple(map(self.scalar, self.formulas[term]))
         return tuple([self.number(coordinate) for coordinate in self.draws[term]])
 
     def _free_point(self, term: Term) -> tuple[N, ...]:
@@ -111,9 +115,10 @@ class IntervalTracer(Tracer[arb], Balls):
     An `either` whose drawn root is a point that it avoids takes the other root, and `draws` is corrected.
     """
 
-    def __init__(self, statement: Statement, draws: Draws) -> None:
+    def __init__(self, statement: Statement, draws: Draws, formulas: Formulas | None = None) -> None:
         super().__init__(statement.dimension)
         self.draws = draws
+        self.formulas = formulas or {}
         self.others: dict[Term, Term] = {}  # for an `either`, the old point that is its other root
         self.presumed: list[Term] = []  # radicands taken for zero
 
@@ -154,9 +159,10 @@ class IntervalTracer(Tracer[arb], Balls):
 class ExactTracer(Tracer[Exact], Algebraic):
     """Algebraic numbers, for the zeros that intervals cannot confirm. May raise `TooLarge`."""
 
-    def __init__(self, statement: Statement, draws: Draws) -> None:
+    def __init__(self, statement: Statement, draws: Draws, formulas: Formulas | None = None) -> None:
         Algebraic.__init__(self, statement.dimension, statement.terms, EXACT_BUDGET)
         self.draws = draws
+        self.formulas = formulas or {}
 
     def vanishes(self, term: Term) -> bool:
         return self.sign(term) == ZERO
