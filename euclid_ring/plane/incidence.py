@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+
+from euclid_ring.anchors import anchored, led_by
 from euclid_ring.errors import GeometryError
 from euclid_ring.locus import Locus, expect_loci
 from euclid_ring.plane.circles import Circle, expect_circle
@@ -30,21 +34,41 @@ def concurrent(*lines: Line) -> Predicate:
     """Three or more whole lines pass through one point."""
     if len(lines) < 3:
         raise GeometryError(f"concurrent needs at least three lines, not {len(lines)}")
-    first, second, *others = (expect_line("concurrent", each) for each in lines)
-    crossing = first.cross(second)
-    assert crossing is not None
-    u, v = first.direction, second.direction
-    sine = bracket(u, v)
-    reach = bracket(second.base - first.base, v)
-    misses = [
-        sine * bracket(first.base - each.base, each.direction) + reach * bracket(u, each.direction)
-        for each in others
-    ]
-    provisos = [*(condition for each in lines for condition in each.conditions), *crossing.conditions]
+    whole = [expect_line("concurrent", each) for each in lines]
+    conditions = [condition for each in lines for condition in each.conditions]
     words = Phrase("{} are concurrent", listed(*lines))
     denial = Phrase("{} do not concur", listed(*lines))
-    atoms = [Atom(miss.term, "=") for miss in misses]
-    return Predicate("concurrent", lines, atoms, words, provisos, denial=denial)
+
+    def claim(atoms: Sequence[Atom], provisos: Sequence[Predicate]) -> Predicate:
+        return Predicate("concurrent", lines, atoms, words, [*conditions, *provisos], denial=denial)
+
+    def forms() -> Iterator[Predicate]:
+        for first, second, *others in led_by(whole, 2):
+            crossing = first.cross(second)
+            assert crossing is not None
+            yield claim([_in_pencil(first, second, each) for each in others], crossing.conditions)
+        # If no two cross, they must all be one line.
+        on_first = [atom for each in whole[1:] for atom in whole[0].passes(each.base).atoms]
+        yield claim([*_all_parallel(whole).atoms, *on_first], ())
+
+    def even() -> Predicate:
+        return claim([_in_pencil(*three) for three in combinations(whole, 3)], [~_all_parallel(whole)])
+
+    return anchored(forms, even)
+
+
+def _in_pencil(first: Line, second: Line, third: Line) -> Atom:
+    """The three lines pass through one point, or are parallel."""
+    u, v, w = first.direction, second.direction, third.direction
+    reach = bracket(second.base - first.base, v)
+    return Atom((bracket(u, v) * bracket(first.base - third.base, w) + reach * bracket(u, w)).term, "=")
+
+
+def _all_parallel(lines: Sequence[Line]) -> Predicate:
+    atoms = [Atom(bracket(lines[0].direction, each.direction).term, "=") for each in lines[1:]]
+    names = listed(*lines)
+    denial = Phrase("{} are not all parallel", names)
+    return Predicate("all_parallel", lines, atoms, Phrase("{} are parallel", names), denial=denial)
 
 
 def tangent(first: Line | Circle, second: Line | Circle) -> Predicate:

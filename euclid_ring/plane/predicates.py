@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import combinations
 
+from euclid_ring.anchors import anchored, led_by
 from euclid_ring.angles import degrees
 from euclid_ring.errors import GeometryError
 from euclid_ring.operators import HALF, Op
@@ -145,11 +146,27 @@ def concyclic(*given: Point) -> Predicate:
     different = list({point.term: point for point in given}.values())
     if len(given) < 4 or len(different) < 3:
         raise GeometryError("concyclic needs at least four points, three of them different")
-    A, B, C, *others = different
-    atoms = [_zero(bracket(A - C, B - C, B - D, A - D)) for D in others or [C]]
     words = Phrase("{} are concyclic", listed(*given))
     denial = Phrase("{} are not concyclic", listed(*given))
-    return Predicate("concyclic", given, atoms, words, [~collinear(A, B, C)], denial=denial)
+
+    def forms() -> Iterator[Predicate]:
+        for order in led_by(different, 3):
+            A, B, C, *others = order
+            atoms = [_on_circle(A, B, C, D) for D in others or [C]]
+            args = order if len(order) == len(given) else given
+            yield Predicate("concyclic", args, atoms, words, [~collinear(A, B, C)], denial=denial)
+
+    def even() -> Predicate:
+        first, *others = different
+        atoms = [_on_circle(first, *three) for three in combinations(others, 3)] or next(forms()).atoms
+        return Predicate("concyclic", given, atoms, words, [~collinear(*different)], denial=denial)
+
+    return anchored(forms, even)
+
+
+def _on_circle(A: Point, B: Point, C: Point, D: Point) -> Atom:
+    """The four points lie on one circle or line."""
+    return _zero(bracket(A - C, B - C, B - D, A - D))
 
 
 def is_midpoint(M: Point, A: Point, B: Point) -> Predicate:
@@ -164,28 +181,44 @@ def similar(*corners: Point, reversed: bool | None = None) -> Predicate:
     expect_points("similar", *corners, dimension=None if reversed is None else 2)
     if len(corners) != 6:
         raise GeometryError(f"similar needs the six corners of two triangles, not {len(corners)} points")
-    A, B, C, D, E, F = corners
-    if reversed is None:
-        atoms = all_of(equal_ratios(A, B, A, C, D, E, D, F), equal_ratios(A, B, B, C, D, E, E, F)).atoms
-    else:
-        shape = product(F - D, E - D) if reversed else product(E - D, F - D)
-        atoms = (product(B - A, C - A) * (E - D).square == shape * (B - A).square).atoms
     sense = {None: "", False: "directly ", True: "oppositely "}[reversed]
     words = Phrase("triangles {}{}{} and {}{}{} are {}similar", *corners, sense)
-    return Predicate("similar", (*corners, reversed), atoms, words, [distinct(A, B), distinct(D, E)])
+
+    def forms() -> Iterator[Predicate]:
+        for first, second in zip(led_by(corners[:3], 2), led_by(corners[3:], 2), strict=True):
+            sides = [distinct(*first[:2]), distinct(*second[:2])]
+            atoms = _same_shape(first, second, reversed)
+            yield Predicate("similar", (*first, *second, reversed), atoms, words, sides)
+
+    return anchored(forms)
+
+
+def _same_shape(first: Sequence[Point], second: Sequence[Point], reversed: bool | None) -> Sequence[Atom]:
+    """The triangles are similar, if the first side of each is not zero."""
+    A, B, C = first
+    D, E, F = second
+    if reversed is None:
+        return all_of(equal_ratios(A, B, A, C, D, E, D, F), equal_ratios(A, B, B, C, D, E, E, F)).atoms
+    shape = product(F - D, E - D) if reversed else product(E - D, F - D)
+    claim: Predicate = product(B - A, C - A) * (E - D).square == shape * (B - A).square
+    return claim.atoms
 
 
 def congruent(*corners: Point, reversed: bool | None = None) -> Predicate:
     """Triangles ABC and DEF are congruent; `reversed` is as in `similar`."""
     shape = similar(*corners, reversed=reversed)
-    A, B, C, D, E, F = corners
-    sides = [equal_lengths(A, B, D, E)]
-    if reversed is None:
-        sides += [equal_lengths(B, C, E, F), equal_lengths(C, A, F, D)]
-    else:
-        sides.append(shape)
     words = Phrase(shape.words.template.replace("similar", "congruent"), *shape.words.args)
-    return Predicate("congruent", shape.args, all_of(*sides).atoms, words)
+    if reversed is None:
+        A, B, C, D, E, F = corners
+        sides = all_of(equal_lengths(A, B, D, E), equal_lengths(B, C, E, F), equal_lengths(C, A, F, D))
+        return Predicate("congruent", (*corners, reversed), sides.atoms, words)
+
+    def forms() -> Iterator[Predicate]:
+        for first, second in zip(led_by(corners[:3], 2), led_by(corners[3:], 2), strict=True):
+            atoms = [*equal_lengths(*first[:2], *second[:2]).atoms, *_same_shape(first, second, reversed)]
+            yield Predicate("congruent", (*first, *second, reversed), atoms, words, [distinct(*first[:2])])
+
+    return anchored(forms)
 
 
 def between(A: Point, X: Point, B: Point) -> Predicate:

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from itertools import combinations
 
+from euclid_ring.anchors import anchored, led_by
 from euclid_ring.errors import GeometryError
 from euclid_ring.plane.lines import Line
+from euclid_ring.plane.predicates import collinear
 from euclid_ring.point import Point, expect_points
 from euclid_ring.predicate import Atom, Predicate
 from euclid_ring.scalar import Scalar, describe
@@ -43,14 +46,33 @@ def center_offset(u: Vector, v: Vector, w: Vector) -> Vector:
 
 
 def cospherical(*given: Point) -> Predicate:
-    """Five or more points lie on one sphere, which the first four fix."""
+    """Five or more points lie on one sphere (a plane does not count)."""
     expect_points("cospherical", *given, dimension=3)
     if len(given) < 5:
         raise GeometryError(f"cospherical needs at least five points, not {len(given)}")
-    u, v, w, *others = (P - given[0] for P in given[1:])
-    atoms = [Atom((bracket(u, v, w) * x.square - (center_offset(u, v, w) | x)).term, "=") for x in others]
     words = Phrase("{} lie on one sphere", listed(*given))
-    return Predicate("cospherical", given, atoms, words, [~coplanar(*given[:4])])
+
+    def forms() -> Iterator[Predicate]:
+        for order in led_by(given, 4):
+            u, v, w, *others = (P - order[0] for P in order[1:])
+            atoms = [_on_sphere(u, v, w, x) for x in others]
+            yield Predicate("cospherical", order, atoms, words, [~coplanar(*order[:4])])
+        # Points of one plane are on a sphere if they are on a circle, and any point off the plane fixes one.
+        for order in led_by(given, 3):
+            u, v, *others = (P - order[0] for P in order[1:])
+            atoms = [*coplanar(*given).atoms, *(_on_sphere(u, v, cross(u, v), x) for x in others)]
+            yield Predicate("cospherical", order, atoms, words, [~collinear(*order[:3])])
+
+    def even() -> Predicate:
+        atoms = [_on_sphere(*four) for four in combinations([P - given[0] for P in given[1:]], 4)]
+        return Predicate("cospherical", given, atoms, words, [~coplanar(*given)])
+
+    return anchored(forms, even)
+
+
+def _on_sphere(u: Vector, v: Vector, w: Vector, x: Vector) -> Atom:
+    """A point and the ends of these vectors from it lie on one sphere or plane."""
+    return Atom((bracket(u, v, w) * x.square - (center_offset(u, v, w) | x)).term, "=")
 
 
 def _relate(kind: str, first: Line | Plane, second: Line | Plane, words: str) -> Predicate:

@@ -16,6 +16,10 @@ from theorems.core.result import Result, Verdict
 from theorems.core.statement import Statement
 from theorems.methods.frame.derivation import one_sided
 from theorems.methods.frame.search import derive
+from theorems.proving.clashes import contradiction
+from theorems.proving.restating import restated
+
+MAX_PROBED = 6  # hypotheses, and atoms of each, that are tried for being constant
 
 
 def without_figures(statement: Statement, obstacle: int, seed: int) -> Result:
@@ -27,18 +31,14 @@ def without_figures(statement: Statement, obstacle: int, seed: int) -> Result:
     found = survey(plain, seed)
     if not len(found.figures):
         return Result(Verdict.DEGENERATE, statement.claim, message=explain(plain, found.obstacle, seed))
-    for hypothesis in order:
-        if any(_always_breaks(term, relation, seed) for term, relation in hypothesis.atoms):
+    if message := contradiction(statement, seed):
+        return Result(Verdict.DEGENERATE, statement.claim, message=message)
+    for hypothesis in order[:MAX_PROBED]:
+        if any(_always_breaks(term, relation, seed) for term, relation in hypothesis.atoms[:MAX_PROBED]):
             message = f"no figure exists: '{statement.say(hypothesis)}' fails (shown exactly)"
             return Result(Verdict.DEGENERATE, statement.claim, message=message)
     message = "no figure was found that meets the inequalities, but it is not shown exactly that they clash"
     return Result(Verdict.UNKNOWN, statement.claim, message=message)
-
-
-def restated(statement: Statement, goal: Predicate | None, given: list[Predicate]) -> Statement:
-    """Another claim about the same points, under the same names."""
-    names = {point: statement.names[point.term] for point in statement.points}
-    return Statement(goal, given, figure=statement.points, names=names)
 
 
 def explain(statement: Statement, obstacle: int, seed: int) -> str:

@@ -12,7 +12,7 @@ from contextlib import suppress
 from fractions import Fraction
 
 from euclid_ring.operators import Op
-from rewriting.budgets import GaveUp, OutOfTime
+from rewriting.budgets import GaveUp, OutOfTime, out_of_time, time_left, time_limit
 from theorems.core.figures.aiming import across_the_region, beyond_provisos
 from theorems.core.figures.confirming import without_false_zeros
 from theorems.core.figures.hunting import inequalities_of
@@ -29,6 +29,7 @@ SEARCH_BATCH = 2000  # before refuting, look this hard for a rare branch on whic
 EXTREME_SHARE = 4  # one figure in so many of that search has huge or tiny parts
 SEARCH_PATIENCE = 5
 REGION_BATCH = 100  # more figures inside the given inequalities, and as many at their edge
+HUNTING_SECONDS = 2.0
 _ROUNDED = "A float in the statement counts as exactly the decimal it prints as; for a root use sqrt()."
 
 
@@ -101,20 +102,18 @@ class _Judgement:
     def _refutation_after(self, failure: GaveUp) -> Result | None:
         """With no proof, an inequality is hunted harder, and a flat figure counts against it too."""
         evidence, violations = self.evidence, self.violations
-        if violations is None:
-            return None
         with suppress(OutOfTime):
             if self._is_violated(thoroughly=True):
                 return self._refutation()
         if evidence.counterexample:
             return None
-        if violations.flat:
+        if violations and violations.flat:
             evidence.counterexample = violations.flat.counterexample
             return self._refutation()
         if isinstance(failure, SpecialCounterexample):
             evidence.counterexample = failure.counterexample
             collapsed = self.statement.separate and _has_twins(failure.counterexample)
-            if not collapsed and not self.statement.pinned:
+            if violations and not collapsed and not self.statement.pinned:
                 return self._refutation()
         return None
 
@@ -147,13 +146,24 @@ class _Judgement:
         elif len(evidence.bad) or not len(evidence.good):
             raise GaveUp("a figure seems to break the goal, but that could not be confirmed")
         partial = evidence.counterexample is not None
-        proof = find_proof(Task(self.statement, evidence.good, partial), self.method)
+        proof = self._proof(Task(self.statement, evidence.good, partial))
         if not partial:
             return self._result(Verdict.PROVED, proof)
         message = f"The goal {evidence.tally}"
         if feature := telling_feature(evidence.good, evidence.bad):
             message += f": those where {feature}"
         return self._result(Verdict.PARTIAL, proof, f"{message}.")
+
+    def _proof(self, task: Task) -> Proof:
+        """The proof of an inequality leaves a little time over, for the hunt that follows its failure."""
+        left = time_left()
+        if self.violations is None or left is None:
+            return find_proof(task, self.method)
+        try:
+            with time_limit(left - min(left / 5, HUNTING_SECONDS)):
+                return find_proof(task, self.method)
+        except OutOfTime:
+            raise out_of_time() from None
 
     def _refutation(self) -> Result:
         if cause := self._why_meaningless():
@@ -169,11 +179,15 @@ class _Judgement:
         """A claim about a line through two points that coincide is not false: it has no meaning."""
         goal, bad = self.statement.goal, self.evidence.bad
         assert goal is not None
-        if not len(bad) or not bad.holds(goal).all():
+        if not len(bad):
             return None
-        for proviso in goal.provisos:
-            if proviso.kind == "not_coincide" and not bad.holds(proviso).any():
-                return f"the claim needs '{self.statement.say(proviso)}', which fails in every sampled figure"
+        for part in goal.parts:
+            denies = part.kind.startswith("not_")
+            for proviso in part.provisos:
+                empty = denies or (proviso.kind == "not_coincide" and bad.holds(goal).all())
+                if empty and not bad.holds(proviso).any():
+                    needed = self.statement.say(proviso)
+                    return f"the claim needs '{needed}', which fails in every sampled figure"
         return None
 
     def _result(self, verdict: Verdict, proof: Proof | None = None, message: str = "") -> Result:

@@ -17,7 +17,7 @@ Branch = tuple[float, ...]
 
 
 class Violations:
-    """`catch` is a confirmed figure that breaks an inequality, and `flat` one that may be no proper figure."""
+    """`catch` is a confirmed figure that breaks an inequality, and `flat` one that is collapsed."""
 
     def __init__(self, program: Program, seed: int) -> None:
         self.hunt = Hunt(program, seed)

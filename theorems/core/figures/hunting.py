@@ -25,12 +25,13 @@ from theorems.core.figures.slack import OFFSPRING, Slack, lowered, standardized
 from theorems.core.figures.special import exact_leaves, exact_number, lattice_positions
 from theorems.core.result import Counterexample
 
-RUNS = 8  # of the descent, side by side
+RUNS = 16  # of the descent, side by side
 _MAX_CONFIRMED = 4  # of one lot of figures
 _MAX_COMPARED = 8  # free points, for flatness
 _TOUCHING = 1e-7  # a slack that may be zero
 _READING = 1e-5  # how near a descent comes to the figure at which the slack is least
 _MAX_PINNED = 4
+_EQUAL_ANGLES = ("same_angle", "equal_measures")
 
 
 class Effort(NamedTuple):
@@ -46,8 +47,8 @@ class Effort(NamedTuple):
     work: int
 
 
-QUICK = Effort(special=400, edges=24, descents=1, generations=50, work=1_000_000)
-THOROUGH = Effort(special=4000, edges=200, descents=4, generations=200, work=30_000_000)
+QUICK = Effort(special=400, edges=24, descents=1, generations=64, work=1_500_000)
+THOROUGH = Effort(special=4000, edges=200, descents=3, generations=200, work=30_000_000)
 
 
 class Catch(NamedTuple):
@@ -59,8 +60,9 @@ class Catch(NamedTuple):
 
 
 def inequalities_of(goal: Predicate) -> list[Atom]:
-    """The atoms of the goal that are no equations."""
-    return [atom for atom in goal.atoms if atom.relation != "="]
+    """The atoms of the goal that are no equations, nor serve only to make an equation of angles exact."""
+    parts = [part for part in goal.parts if part.kind not in _EQUAL_ANGLES]
+    return [atom for part in parts for atom in part.atoms if atom.relation != "="]
 
 
 class Hunt:
@@ -175,7 +177,7 @@ class Hunt:
     def _pinned(
         self, position: Array, columns: Indices, generations: int, chance: np.random.Generator
     ) -> Catch | None:
-        """Where the slack is zero on a whole family, pin columns to round numbers until one figure is left."""
+        """Where the slack is zero on a whole family, pin columns to round numbers to leave one figure."""
         for _ in range(_MAX_PINNED):
             loose = [k for k in columns if exact_number(position[k], _READING / 100) is None]
             if not loose:

@@ -56,7 +56,7 @@ def _parts(term: Term) -> list[Term]:
     """The vectors of a product, or the summands of a sum, or else nothing."""
     if term.op in (Op.DOT, Op.BRACKET, Op.CROSS):
         return list(term.args)
-    summands = []
+    summands: list[Term] = []
     waiting = [term] if term.op in SCALAR_OPS else []
     while waiting:
         part = waiting.pop()
@@ -170,7 +170,7 @@ class _Strategy:
 
     def offspring(self) -> Array:
         self.normals = self.chance.standard_normal(self.normals.shape)
-        steps = self.normals @ self.shapes.swapaxes(1, 2)
+        steps: Array = self.normals @ self.shapes.swapaxes(1, 2)
         return self.means[:, None] + self.strides[:, None] * steps
 
     def select(self, order: Indices) -> None:

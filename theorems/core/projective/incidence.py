@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from itertools import combinations
 from math import comb, prod
 from typing import NoReturn
@@ -131,6 +131,16 @@ def concurrent(*flats: Expression) -> Incidence:
         return Incidence(text, equations, (crossing,), flats)
     rank = _of_step("concurrent", first.rank - 1, flats, first.rank)
     return Incidence(text, _each(flats, rank, _common), (), flats)
+
+
+def other_forms(claim: Incidence) -> Iterator[Incidence]:
+    """If it says that lines in space concur, the same claim with each other pair of them to fix the point."""
+    lines = claim.arguments
+    in_space = len(lines) > 2 and all((line.rank, line.step) == (4, 2) for line in lines)
+    if in_space and claim.equations:
+        for first, second in list(combinations(range(len(lines)), 2))[1:]:
+            others = [line for k, line in enumerate(lines) if k not in (first, second)]
+            yield replace(concurrent(lines[first], lines[second], *others), text=claim.text)
 
 
 def _common(*hyperplanes: Expression) -> Expression:

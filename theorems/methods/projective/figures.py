@@ -7,7 +7,7 @@ over, one point slides along a line until it holds, which may bring in one real 
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import reduce
 from itertools import combinations
@@ -158,6 +158,14 @@ def _mix(weights: Sequence[fmpq_poly], vectors: Sequence[Vector]) -> Vector:
     return mixed
 
 
+def _is_line_pair(form: Callable[[Vector], fmpq_poly], basis: Sequence[Vector]) -> bool:
+    """Whether the quadratic form has no discriminant on the plane of these three vectors."""
+    a, b, c = map(form, basis)
+    f, g, h = (form([x + y for x, y in zip(*pair, strict=True)]) for pair in combinations(basis, 2))
+    f, g, h = f - a - b, g - a - c, h - b - c
+    return (4 * a * b * c + f * g * h - a * h * h - b * g * g - c * f * f).is_zero()
+
+
 class Sampler:
     """`failures` counts what went wrong: a term that should not vanish, or None for no figure at all."""
 
@@ -169,6 +177,7 @@ class Sampler:
         self.hypotheses = [equation.term for equation in statement.hypotheses]
         self.needed = list(dict.fromkeys([*(part.term for part in statement.nonzero), *statement.flats]))
         self.axes = [[_constant(int(i == j)) for j in range(statement.rank)] for i in range(statement.rank)]
+        self.forked = False  # a point was put on a pair of lines, so figures are of several kinds
         self.failures: Counter[Term | None] = Counter()
 
     def attempts(self) -> Iterator[list[Figure]]:
@@ -273,7 +282,7 @@ class Sampler:
             at = _mix(weights, basis)
             if len(basis) > 1:
                 movable.append(point)
-                at = next((x for h in conics for x in self._on_conic(h, point, at, rows, places)), at)
+                at = next((x for h in conics for x in self._on_conic(h, point, at, basis, rows, places)), at)
             places[point] = at
         return places, movable
 
@@ -298,7 +307,7 @@ class Sampler:
         return rows, conics
 
     def _on_conic(
-        self, term: Term, point: Term, aim: Vector, rows: list[Vector], places: Places
+        self, term: Term, point: Term, aim: Vector, basis: list[Vector], rows: list[Vector], places: Places
     ) -> Iterator[Vector]:
         """Where the line from a known point of the conic towards `aim` meets it again."""
         near = {other: places[other] for other in self.statement.degrees[term] if other is not point}
@@ -308,7 +317,12 @@ class Sampler:
 
         if (at_aim := form(aim)).is_zero():
             return
-        for known in near.values():
+        anchors = list(near.values())
+        if len(basis) > 2 and _is_line_pair(form, basis[:3]):
+            # From a point of one line the other is reached, so either must get its turn.
+            self.forked = True
+            self.random.shuffle(anchors)
+        for known in anchors:
             if all(_dot(row, known).is_zero() for row in rows) and form(known).is_zero():
                 mixed = form([x + y for x, y in zip(known, aim, strict=True)]) - at_aim
                 if not mixed.is_zero():

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
@@ -13,7 +13,7 @@ from rewriting import BudgetExceeded, Term
 from rewriting.budgets import check_time
 from theorems.checker.records import verify
 from theorems.checker.rejection import Rejected
-from theorems.core.projective.incidence import conic_through
+from theorems.core.projective.incidence import conic_through, other_forms
 from theorems.core.projective.statement import ProjectiveStatement
 from theorems.core.projective.words import conditions_in_words
 from theorems.core.result import Counterexample, Proof, Result, Step, Verdict
@@ -59,6 +59,23 @@ def judge_projective(statement: ProjectiveStatement, method: str | None, seed: i
     """Prove or refute an `Incidence`, or that a bracket expression is zero."""
     if method is not None and method not in METHODS:
         raise InputError(f"a projective statement takes the methods {', '.join(METHODS)}, not {method!r}")
+    result = _judge(statement, method, seed)
+    if result.verdict is not Verdict.DEGENERATE:
+        return result
+    results = (_judge(other, method, seed) for other in _restatements(statement))
+    return next((other for other in results if other.verdict is not Verdict.DEGENERATE), result)
+
+
+def _restatements(statement: ProjectiveStatement) -> Iterator[ProjectiveStatement]:
+    """The statement with one claim in another form, since the first two of its lines may be one line."""
+    for goal in other_forms(statement.goal):
+        yield replace(statement, goal=goal)
+    for position, hypothesis in enumerate(given := statement.given):
+        for form in other_forms(hypothesis):
+            yield replace(statement, given=(*given[:position], form, *given[position + 1 :]))
+
+
+def _judge(statement: ProjectiveStatement, method: str | None, seed: int) -> Result:
     unknown = Result(Verdict.UNKNOWN, statement.goal.text)
     degree = max(sum(high for _, high in found.values()) for found in statement.degrees.values())
     if len(statement.points) > MAX_POINTS or degree > MAX_DEGREE:

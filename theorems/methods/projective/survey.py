@@ -75,6 +75,8 @@ class Survey:
     def _is_enough(self, successes: int, sampler: Sampler) -> bool:
         """Whether so many attempts that gave figures make more of them needless."""
         spans = (Standing.GENERAL, False) in self._tiers
+        if sampler.forked:
+            return self._has_general() and successes >= 5 * _WANTED
         if None in sampler.failures:  # a hypothesis was left over, so figures may be of several kinds
             return spans and successes >= 2 * _WANTED
         if not self._has_general():

@@ -2,13 +2,20 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
+from functools import partial
+
 from euclid_ring import GeometryError
+from rewriting.budgets import GaveUp
 from theorems.core.figures.loading import sampling_kernel
+from theorems.core.figures.program import is_order
 from theorems.core.figures.survey import survey
 from theorems.core.options import Options
 from theorems.core.result import Result, Verdict
 from theorems.core.statement import Statement
+from theorems.proving.anchoring import in_any_form
 from theorems.proving.claims import Claim
+from theorems.proving.clashes import contradiction
 from theorems.proving.definitions import vet
 from theorems.proving.degeneracy import without_figures
 from theorems.proving.verdicts import judge
@@ -35,12 +42,22 @@ class FigureClaim(Claim):
         if statement.goal is None:
             raise GeometryError("the statement has no goal to prove")
         vet(statement, seed)
-        found = survey(statement, seed)
-        if len(found.figures):
-            return judge(found, options.method)
-        if statement.has_equations:
-            # This loads the polynomial provers, which a constructive statement never needs.
-            from theorems.proving.hypotheses.ordering import decide_given
+        return in_any_form(statement, partial(_decide, options=options))
 
-            return decide_given(statement, options)
+
+def _decide(statement: Statement, options: Options) -> Result:
+    seed = options.seed or 0
+    found = survey(statement, seed)
+    if len(found.figures):
+        return judge(found, options.method)
+    if not statement.has_equations:
         return without_figures(statement, found.obstacle, seed)
+    # This loads the polynomial provers, which a constructive statement never needs.
+    from theorems.proving.hypotheses.ordering import decide_given
+
+    result = decide_given(statement, options)
+    if result.verdict is Verdict.UNKNOWN and any(map(is_order, statement.given)):
+        with suppress(GaveUp):
+            if message := contradiction(statement, seed):
+                return Result(Verdict.DEGENERATE, statement.claim, message=message)
+    return result
