@@ -47,7 +47,7 @@ class _Judgement:
         self.violations: Violations | None = None
         assert self.statement.goal is not None
         if inequalities_of(self.statement.goal):
-            self.violations = Violations(found.figures.program, self.seed)
+            self.violations = Violations(found.figures, self.seed)
 
     def reach(self) -> Result:
         try:
@@ -97,7 +97,7 @@ class _Judgement:
         if len(clean):
             evidence.good = clean
         # Where the goal never held, a rare branch on which it does is still to be looked for.
-        return not len(clean) and (len(evidence.good) > 0 or not violations.choices)
+        return not len(clean) and (len(evidence.good) > 0 or not violations.hunt.choices)
 
     def _refutation_after(self, failure: GaveUp) -> Result | None:
         """With no proof, an inequality is hunted harder, and a flat figure counts against it too."""

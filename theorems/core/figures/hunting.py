@@ -19,12 +19,13 @@ from euclid_ring.scalar import Scalar
 from theorems.core.figures.chart import Chart, Indices, Mask, by_leaf, chance_for
 from theorems.core.figures.confirming import ROUNDINGS, bits_for, counterexample, special_counterexample
 from theorems.core.figures.entering import MAX_UNKNOWNS, at_the_edges
-from theorems.core.figures.program import Program, is_order
+from theorems.core.figures.program import is_order
 from theorems.core.figures.sampling import Array, Figures
 from theorems.core.figures.slack import OFFSPRING, Slack, lowered, standardized
 from theorems.core.figures.special import exact_leaves, exact_number, lattice_positions
 from theorems.core.result import Counterexample
 
+Branch = tuple[float, ...]
 RUNS = 16  # of the descent, side by side
 _MAX_CONFIRMED = 4  # of one lot of figures
 _MAX_COMPARED = 8  # free points, for flatness
@@ -66,9 +67,13 @@ def inequalities_of(goal: Predicate) -> list[Atom]:
 
 
 class Hunt:
-    """The search for counterexamples to the inequalities among one program's goal."""
+    """The search for counterexamples to the inequalities of a goal, of which these are the first figures.
 
-    def __init__(self, program: Program, seed: int) -> None:
+    It passes over the branches that have been put in `spoiled`.
+    """
+
+    def __init__(self, figures: Figures, seed: int) -> None:
+        program = figures.program
         goal = program.statement.goal
         assert goal is not None
         self.goal = goal
@@ -76,11 +81,29 @@ class Hunt:
         self.slack = Slack(self.chart, inequalities_of(goal))
         self.seed = seed
         self.bits = bits_for(program)
-        self.twins = len(program.points) ** 2  # the pairs of points that coincide in any figure
+        # The pairs of points that coincide in any figure.
+        self.twins = figures.twins[figures.rows].min(initial=len(program.points) ** 2)
+        # A root is no choice where an old point takes the other one.
+        self.choices = [
+            k
+            for k in self.chart.registers[self.chart.choices // 3]
+            if (figures.others[figures.rows, k] < 0).any()
+        ]
+        self.spoiled: set[Branch] = set()
+
+    def branches(self, figures: Figures) -> list[Branch]:
+        """How each figure makes the open choices."""
+        return list(map(tuple, figures.draws[:, self.choices, 0][figures.rows].tolist()))
+
+    def unspoiled(self, figures: Figures) -> Figures:
+        """Those of the figures on whose branch no counterexample is known."""
+        if not self.spoiled:
+            return figures
+        return figures[np.array([branch not in self.spoiled for branch in self.branches(figures)], bool)]
 
     def violating(self, figures: Figures) -> Figures:
-        """Those of the figures in which the goal has a meaning, and an inequality of it seems to fail."""
-        return figures[figures.holds(*self.goal.provisos) & ~figures.meet(self.slack.atoms)]
+        """Those unspoiled figures in which the goal has a meaning, and an inequality of it seems to fail."""
+        return self.unspoiled(figures[figures.holds(*self.goal.provisos) & ~figures.meet(self.slack.atoms)])
 
     def among(self, figures: Figures) -> Catch | None:
         """A counterexample that is one of these figures, or next to one."""
@@ -106,7 +129,6 @@ class Hunt:
         if chart.program.statement.pinned or not 0 < len(chart.sliding) <= MAX_UNKNOWNS:
             return None
         chart.hurry(known)
-        self.twins = int(known.twins[known.rows].min())
         flat = None
         with np.errstate(all="ignore"):
             for catch in filter(None, self._attempts(known, effort)):
@@ -171,7 +193,7 @@ class Hunt:
                 yield self._pinned(best[run], columns[run], generations, chance)
 
     def _with_fewest_twins(self, positions: Array) -> Catch | None:
-        figures = self.chart.real_figures(positions)
+        figures = self.unspoiled(self.chart.real_figures(positions))
         return self._confirmed(figures[figures.twins[figures.rows] <= self.twins][:2])
 
     def _pinned(
