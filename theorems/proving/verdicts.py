@@ -53,7 +53,8 @@ class _Judgement:
         try:
             return self._search()
         except GaveUp as failure:
-            if refutation := self._refutation_after(failure):
+            refutation = self._refutation_after(failure)
+            if refutation is not None:
                 return refutation
             cause = str(failure)
             if self.method and not isinstance(failure, OutOfTime):
@@ -69,6 +70,8 @@ class _Judgement:
             if len(evidence.good) and self._is_violated():
                 return self._refutation()
         result = self._conclude()
+        if self.violations and self.violations.flat and result and not result.conditions:
+            raise GaveUp("a flat figure breaks the goal, and no condition of the proof excludes it")
         if result.verdict is Verdict.PROVED and result.proof and result.proof.narrowed:
             # The sign that was fixed may change on a rare figure, and the goal with it.
             self._sample_more(only_bad=True)

@@ -146,7 +146,8 @@ class Hunt:
         if not len(doubted):
             return None
         places = by_leaf(chart.positions(doubted))[:, chart.points]
-        order = np.lexsort((_are_flat(places), doubted.twins[doubted.rows]))
+        irrational = (places % 0.5 != 0).any(axis=(1, 2))
+        order = np.lexsort((irrational, _are_flat(places), doubted.twins[doubted.rows]))
         catches = (self._exactly(doubted[[position]], 1e-12) for position in order[:_MAX_CONFIRMED])
         return next(filter(None, catches), None)
 

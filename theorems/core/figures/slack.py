@@ -170,8 +170,9 @@ class _Strategy:
 
     def offspring(self) -> Array:
         self.normals = self.chance.standard_normal(self.normals.shape)
-        steps: Array = self.normals @ self.shapes.swapaxes(1, 2)
-        return self.means[:, None] + self.strides[:, None] * steps
+        steps = self.normals @ self.shapes.swapaxes(1, 2)
+        cloud: Array = self.means[:, None] + self.strides[:, None] * steps
+        return cloud
 
     def select(self, order: Indices) -> None:
         """Move towards the better half of the offspring, and stretch the cloud the way that they went."""

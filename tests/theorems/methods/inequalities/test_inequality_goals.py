@@ -103,7 +103,7 @@ def breaks(text, figure):
         (
             "distance(O, A) >= 2*incircle(A, B, C).radius",
             "distance(O, A) > 2*incircle(A, B, C).radius",
-            "unknown",
+            "refuted",
             None,
         ),
         ("same_side(incenter(A, B, C), A, B, C)", "same_side(O, A, B, C)", "refuted", "interval"),
@@ -123,8 +123,10 @@ def test_inequality_and_its_false_twin(true, false, verdict, arithmetic):
     assert (result.verdict, result.method) == ("proved", "frame")
     twin = attempt(false)
     assert twin.verdict == verdict
-    if arithmetic is None:  # it fails on equilateral triangles alone, and no whole coordinates give one
-        assert twin.counterexample is None
+    if arithmetic is None:  # it fails on equilateral triangles alone, which have no rational coordinates
+        corners = [complex(*twin.counterexample.points[name]) for name in "ABC"]
+        sides = [abs(corners[k] - corners[k - 1]) for k in range(3)]
+        assert sides == pytest.approx([sides[0]] * 3, rel=1e-14)
     else:
         assert twin.counterexample.reason.endswith(f"fails here ({arithmetic} arithmetic)")
         assert breaks(false, twin.counterexample)
@@ -214,8 +216,8 @@ def test_goals_of_problem_files(text, verdict):
 def test_newclid_inequalities_and_questions(corpora):
     problems = [*read_problems(corpora / "newclid/examples.txt"), *read_problems(corpora / "newclid/imo.txt")]
     expected = {
-        "numerical_check_npara": "unknown",
-        "numerical_check_ncoll": "unknown",
+        "numerical_check_npara": "refuted",
+        "numerical_check_ncoll": "refuted",
         "test_between_bound_obtuse": "proved",
         "acompute_test": "proved",
         "2025_p2": "partial",
