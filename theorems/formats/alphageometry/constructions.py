@@ -16,6 +16,7 @@ from euclid_ring import (
     circle,
     circumcenter,
     circumcircle,
+    collinear,
     compass_circle,
     diameter_circle,
     equal_lengths,
@@ -55,6 +56,7 @@ from euclid_ring.plane.tangents import (
     contact_point,
     thebault_center,
 )
+from euclid_ring.point import define
 from euclid_ring.words import Phrase
 from theorems.formats.alphageometry.use import Construction, Use
 
@@ -327,12 +329,27 @@ _add("cc_tangent x y z i o a w b", "xyzi", partial(_common_tangents, False), rec
 _add("cc_itangent x y z i o a w b", "xyzi", partial(_common_tangents, True), recipe=True)
 
 
+def _contact(o: Point, a: Point, i: Point, y: Point) -> Point:
+    """Where two circles touch. That they do is known here, so the point is defined as lying on both."""
+    point = contact_point(o, a, i, y)
+    definition = point.definition
+    assert definition is not None
+    return define(
+        "known_contact",
+        Point(point.term.args[0], 2),
+        definition.words,
+        lambda z: [collinear(o, i, z), equal_lengths(o, a, o, z), equal_lengths(i, y, i, z)],
+        definition.conditions,
+        args=definition.args,
+    )
+
+
 @_recipe("2l1c x y z i a b c o", "xyzi")
 def _circle_touching_two_lines_and_a_circle(use: Use, a: Point, b: Point, c: Point, o: Point) -> None:
     use.given.append(equal_lengths(o, a, o, b))
     i = use.put("i", thebault_center(a, b, c, o))
     use.put("x", foot(i, a, c))
-    use.put("z", contact_point(o, a, i, use.put("y", foot(i, b, c))))
+    use.put("z", _contact(o, a, i, use.put("y", foot(i, b, c))))
 
 
 @_recipe("e5128 x y a b c d", "xy")
