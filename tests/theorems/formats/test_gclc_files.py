@@ -176,7 +176,7 @@ def test_a_file_beside_it_can_be_included(tmp_path):
 @pytest.mark.parametrize(
     ("commands", "message"),
     [
-        ("rotateonellipse X A B C 30 A", ":7: the GCLC command rotateonellipse is not supported"),
+        ("rotateonellipse C A B C 30 A", ":7: the GCLC command rotateonellipse is not supported"),
         ("drawpoint A\nmidpont X A B", ":8: unknown command 'midpont'; the nearest is 'midpoint'"),
         ("midpoint X A Z", ":7: midpoint: 'Z' is not defined"),
         ("foot X A k", "'k': expected a line, not a circle"),

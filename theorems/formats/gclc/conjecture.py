@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterator
 from typing import NamedTuple, Protocol, TypeVar
 
@@ -25,10 +26,11 @@ from rewriting import Term
 from theorems.errors import InputError, quoted, suggestion
 from theorems.formats.gclc.tokens import MAX_NESTED, Token
 from theorems.formats.reading.formulas import decimal
-from theorems.formats.reading.numbers import seems_zero
 from theorems.formats.reading.sketch import Sketch
 
 T = TypeVar("T")
+
+_NAME = re.compile(r"[^\W\d][\w'^{}]*")
 
 
 class Scope(Protocol):
@@ -37,6 +39,8 @@ class Scope(Protocol):
     def find(self, word: str, kind: type[T]) -> T: ...
 
     def is_value(self, word: str) -> bool: ...
+
+    def is_command(self, word: str) -> bool: ...
 
 
 class _Quantity(NamedTuple):
@@ -110,6 +114,33 @@ def _roots_cancel(*squares: _Quantity) -> Predicate:
     )
 
 
+# In a signature, P is a point and x a quantity.
+_MEANINGS: dict[str, tuple[str, Callable[..., object]]] = {
+    "equal": ("xx", _equal),
+    "identical": ("PP", lambda A, B: A == B),
+    "collinear": ("PPP", collinear),
+    "perpendicular": ("PPPP", perpendicular),
+    "parallel": ("PPPP", parallel),
+    "midpoint": ("PPP", is_midpoint),
+    "same_length": ("PPPP", equal_lengths),
+    "alg_sum_zero3": ("xxx", _roots_cancel),
+    "sum": ("xx", _sum),
+    "mult": ("xx", _product),
+    "ratio": ("xx", _ratio),
+    "segment": ("PP", _measure("{}{}²", lambda A, B: (B - A).square)),
+    "angle": ("PPP", _tangent),
+    "signed_area3": ("PPP", _measure("area({}{}{})", area)),
+    "signed_area4": ("PPPP", _measure("area({}{}{}{})", area)),
+    "pythagoras_difference3": ("PPP", _measure("({0}{1}² + {1}{2}² - {0}{2}²)", _pythagoras3)),
+    "pythagoras_difference4": (
+        "PPPP",
+        _measure("({0}{1}² - {1}{2}² + {2}{3}² - {3}{0}²)", _pythagoras4),
+    ),
+}
+
+CONJECTURE_WORDS = (*_MEANINGS, "harmonic", "sratio")
+
+
 class Conjecture:
     """Reads one conjecture, in the names of a program."""
 
@@ -117,35 +148,14 @@ class Conjecture:
         self._scope = scope
         self._sketch = sketch
         self._implied: list[Predicate] = []
-        # In a signature, P is a point and x a quantity.
-        self._words: dict[str, tuple[str, Callable[..., object]]] = {
-            "equal": ("xx", _equal),
-            "identical": ("PP", lambda A, B: A == B),
-            "collinear": ("PPP", collinear),
-            "perpendicular": ("PPPP", perpendicular),
-            "parallel": ("PPPP", parallel),
-            "midpoint": ("PPP", is_midpoint),
-            "same_length": ("PPPP", equal_lengths),
+        self._words = _MEANINGS | {
             "harmonic": ("PPPP", self._harmonic),
-            "alg_sum_zero3": ("xxx", _roots_cancel),
-            "sum": ("xx", _sum),
-            "mult": ("xx", _product),
-            "ratio": ("xx", _ratio),
             "sratio": ("PPPP", _measure("({}{}/{}{})", self._signed_ratio)),
-            "segment": ("PP", _measure("{}{}²", lambda A, B: (B - A).square)),
-            "angle": ("PPP", _tangent),
-            "signed_area3": ("PPP", _measure("area({}{}{})", area)),
-            "signed_area4": ("PPPP", _measure("area({}{}{}{})", area)),
-            "pythagoras_difference3": ("PPP", _measure("({0}{1}² + {1}{2}² - {0}{2}²)", _pythagoras3)),
-            "pythagoras_difference4": (
-                "PPPP",
-                _measure("({0}{1}² - {1}{2}² + {2}{3}² - {3}{0}²)", _pythagoras4),
-            ),
         }
 
     def _signed_ratio(self, A: Point, B: Point, C: Point, D: Point) -> Scalar:
         u, v = B - A, D - C
-        if not seems_zero(bracket(u, v), u.square + v.square, self._sketch):
+        if not self._sketch.drawing.keeps(parallel(A, B, C, D)):
             self._implied.append(parallel(A, B, C, D))  # the ratio means nothing otherwise
         return (u | v) / v.square
 
@@ -175,7 +185,7 @@ class Conjecture:
             if extra := next(inside, None):
                 head = token.block[0].text
                 if token.block[0].block is None and head not in self._words and decimal(head) is None:
-                    raise InputError(f"unknown word {quoted(head)}{suggestion(head, self._words)}")
+                    raise self._unknown(head)
                 raise InputError(f"{quoted(extra.text)} is one argument too many in {quoted(token.text)}")
             return found
         if token.word not in self._words:
@@ -191,11 +201,17 @@ class Conjecture:
                 raise InputError(f"{token.word} needs {len(kinds)} points")
         return meaning(*args)
 
+    def _unknown(self, word: str) -> InputError:
+        advice = suggestion(word, self._words)
+        if self._scope.is_command(word):
+            return InputError(f"{quoted(word)} is a construction or command, not a word of goals{advice}")
+        return InputError(f"unknown word {quoted(word)}{advice}")
+
     def _number(self, word: str) -> Scalar:
         """A name that the figure does not define stands for any real number."""
         if self._scope.is_value(word):
             return self._scope.find(word, Scalar)
-        if not word.isidentifier():
+        if not _NAME.fullmatch(word):
             raise InputError(f"{quoted(word)} is neither a number nor a name")
         return Scalar(Term(Op.SYMBOL, value=Leaf(word)))
 

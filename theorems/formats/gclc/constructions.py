@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
@@ -17,6 +18,7 @@ from euclid_ring import (
     angle_bisector,
     center,
     circle,
+    collinear,
     distance,
     intersection,
     invert,
@@ -30,10 +32,15 @@ from euclid_ring import (
     segment,
 )
 from euclid_ring.plane.relative import common_point, foot_on, parallel_to, perpendicular_to, reflect_in
-from theorems.core.figures.floats import Complexes, Reals
+from theorems.core.figures.floats import Complexes
 from theorems.errors import InputError
-from theorems.formats.reading.numbers import Turn
-from theorems.formats.reading.sketch import Sketch
+from theorems.formats.gclc.decisions import TOLERANCE, Value
+from theorems.formats.gclc.expressions import fixed
+from theorems.formats.gclc.paper import coordinate
+from theorems.formats.gclc.scope import Reading
+from theorems.formats.reading.sides import worded
+from theorems.formats.reading.sketch import Sketch, close, first_of
+from theorems.formats.reading.turns import Turn
 
 KINDS: dict[str, type] = {"P": Point, "l": Line, "c": Circle, "n": Scalar, "a": Angle, "*": object}
 LONG_NAMES = {
@@ -44,18 +51,37 @@ LONG_NAMES = {
     "mediatrice": "med",
     "symmetrical": "sim",
 }
-_FLAT = 1e-6  # GCLC's own tolerance for a horizontal or vertical line
 
 
-def constructions(sketch: Sketch) -> dict[str, dict[str, Callable[..., object]]]:
+def _flat_angle(A: Point, B: Point, C: Point, sketch: Sketch, reading: Reading) -> int | None:
+    """0 or 180 if angle ABC is built to be that, which is then stated as a condition."""
+    turn = sketch.value(C - B) / sketch.value(A - B)
+    if not close(turn.imag, 0.0, np.abs(turn)) or not sketch.drawing.keeps(collinear(A, B, C)):
+        return None
+    inner = (A - B) | (C - B)
+    if first_of(turn.real) < 0:
+        reading.assume(collinear(A, B, C), worded(inner < 0, "{} lies between {} and {}", B, A, C))
+        return 180
+    reading.assume(collinear(A, B, C), worded(inner > 0, "{} and {} lie on one side of {}", A, C, B))
+    return 0
+
+
+def constructions(sketch: Sketch, reading: Reading) -> dict[str, dict[str, Callable[..., object]]]:
     def on_segment(A: Point, B: Point) -> Point:
         return sketch.on(segment(A, B), sketch.value(A) + sketch.random(0, 1) * sketch.value(B - A))
 
-    def oriented(A: Point, B: Point, C: Point) -> Turn:
-        return Turn.measured(angle(A, B, C), sketch)
+    def measured(A: Point, B: Point, C: Point, *, oriented: bool) -> Value:
+        """GCLC gives a straight angle as -180, oriented or not."""
+        if (flat := _flat_angle(A, B, C, sketch, reading)) is not None:
+            return fixed(-flat)
+        turn = Turn.measured(angle(A, B, C), sketch)
+        return Value(turn if oriented else turn.unsigned())
 
-    def coordinate(name: str, part: Callable[[Complexes], Reals]) -> Callable[[Point], Scalar]:
-        return lambda P: sketch.stand_in(part(sketch.value(P)), f"{name}, a coordinate of the drawing")
+    def bisector(A: Point, B: Point, C: Point) -> Line:
+        flat = _flat_angle(A, B, C, sketch, reading)
+        if flat is None:
+            return angle_bisector(A, B, C)
+        return perpendicular_to(B, line(B, A)) if flat else line(B, A)
 
     return {
         "set_equal": {"*": lambda thing: thing},
@@ -64,7 +90,7 @@ def constructions(sketch: Sketch) -> dict[str, dict[str, Callable[..., object]]]
         "intersec": {"ll": common_point, "PPPP": lambda A, B, C, D: intersection(line(A, B), line(C, D))},
         "midpoint": {"PP": midpoint},
         "med": {"PP": perpendicular_bisector},
-        "bis": {"PPP": angle_bisector},
+        "bis": {"PPP": bisector},
         "perp": {"Pl": perpendicular_to},
         "parallel": {"Pl": parallel_to},
         "foot": {"Pl": foot_on},
@@ -81,11 +107,11 @@ def constructions(sketch: Sketch) -> dict[str, dict[str, Callable[..., object]]]
         },
         "turtle": {"PPan": lambda A, B, turn, length: B + length / distance(A, B) * ((A - B) * turn)},
         "towards": {"PPn": point_along},
-        "distance": {"PP": distance},
-        "angle": {"PPP": lambda A, B, C: oriented(A, B, C).unsigned()},
-        "angle_o": {"PPP": oriented},
-        "getx": {"P": coordinate("getx", np.real)},
-        "gety": {"P": coordinate("gety", np.imag)},
+        "distance": {"PP": lambda A, B: Value(distance(A, B))},
+        "angle": {"PPP": partial(measured, oriented=False)},
+        "angle_o": {"PPP": partial(measured, oriented=True)},
+        "getx": {"P": lambda P: coordinate(P, 0)},
+        "gety": {"P": lambda P: coordinate(P, 1)},
     }
 
 
@@ -98,6 +124,11 @@ def ordered_crossings(first: Locus, second: Locus, sketch: Sketch) -> tuple[Comp
         raise InputError("two lines meet in one point: use intersec")
     P, Q = sketch.crossings(first, second)
     gap = P - Q
-    is_upper = np.where(np.abs(gap.imag) > _FLAT * np.abs(gap), gap.imag, gap.real) > 0
-    is_first = is_upper != (isinstance(first, Circle) and isinstance(second, Circle))
+    if isinstance(first, Circle) and isinstance(second, Circle):
+        rise = sketch.value(second.center - first.center).real
+        gap = -gap
+    else:
+        [straight] = [locus for locus in (first, second) if isinstance(locus, Line)]
+        rise = sketch.value(straight.direction).imag
+    is_first = np.where(np.abs(rise) > TOLERANCE, gap.imag, gap.real) > 0
     return np.where(is_first, P, Q), np.where(is_first, Q, P)

@@ -6,12 +6,17 @@ import re
 from dataclasses import dataclass
 from itertools import pairwise
 
-from theorems.errors import InputError
+from theorems.errors import InputError, quoted
+from theorems.files import NOT_UNICODE, UNREADABLE
 
 MAX_NESTED = 100
 
-# A form feed ends a line of an included file. Indices may hold spaces, and one more level of indices.
-_TOKEN = re.compile(r"(%[^\n\f]*)|([\n\f])|([{}])|((?:\[(?:[^][{}\n]|\[[^][{}\n]*+\])*+\]|[^\s{}%])++)")
+# Indices may hold spaces, and one more level of indices.
+_INDEX = r"\[(?:[^][{}\n]|\[[^][{}\n]*+\])*+\]"
+# A name is also a label in LaTeX, such as Q_{a}' or \bar{A}, whose braces open no block.
+_LATEX = r"(?:[_^]|\\[A-Za-z]++)\{(?:[^\s{}%]|\{[^\s{}%]*+\})*+\}"
+# A form feed ends a line of an included file.
+_TOKEN = re.compile(rf"(%[^\n\f]*)|([\n\f])|([{{}}])|((?:{_INDEX}|{_LATEX}|[^\s{{}}%])++)")
 _BRACE = re.compile(r"[{}]")
 _TAKES_TEXT = re.compile(r"printat(?:_[lrtb]{1,2})?|export_to_\w+|theorem_name|ang_draw_parametric_curve")
 
@@ -28,6 +33,44 @@ class Token:
     @property
     def text(self) -> str:
         return self.word if self.block is None else " ".join(token.text for token in self.block)
+
+    @property
+    def formula(self) -> str:
+        """The text of a block that may hold no other."""
+        if any(token.block is not None for token in self.block or []):
+            raise InputError(f"braces cannot stand within {quoted(self.text)}; a formula has parentheses")
+        return self.text
+
+
+class Cursor:
+    """Takes tokens one by one. `line` is that of the last one taken."""
+
+    def __init__(self, tokens: list[Token]) -> None:
+        self.line = 1
+        self._rest = tokens[::-1]
+
+    def peek(self) -> Token | None:
+        return self._rest[-1] if self._rest else None
+
+    def take(self) -> Token:
+        if not self._rest:
+            raise InputError("an argument is missing")
+        self.line = self._rest[-1].line
+        return self._rest.pop()
+
+    def word(self) -> str:
+        token = self.take()
+        if token.block is not None:
+            raise InputError("expected a name or a number, not '{'")
+        if UNREADABLE in token.word:
+            raise InputError(NOT_UNICODE)
+        return token.word
+
+    def braces(self) -> Token:
+        token = self.take()
+        if token.block is None:
+            raise InputError(f"expected '{{', not {quoted(token.word)}")
+        return token
 
 
 def tokenize(text: str) -> list[Token]:
