@@ -16,7 +16,7 @@ from theorems.core.figures.survey import survey
 from theorems.core.options import Options
 from theorems.core.result import Verdict
 from theorems.core.statement import Statement
-from theorems.proving.claims.figure import FigureClaim
+from theorems.proving.prover import stated_claim
 from theorems.proving.route import decide
 
 PROOF_SECONDS = 20.0
@@ -36,7 +36,7 @@ def with_premises(statement: Statement) -> Premises:
         return Premises(statement)
     if statement.has_equations and not statement.pinned:
         return Premises(statement)  # its hypotheses are exported as they stand, with no construction chosen
-    result = decide(FigureClaim(statement), Options(timeout=PROOF_SECONDS, check=False))
+    result = decide(stated_claim(statement), Options(timeout=PROOF_SECONDS, check=False))
     if result.verdict is Verdict.UNKNOWN:
         remark = "No proof was found, so the signs that a proof would fix are not stated"
         return Premises(_given(statement, list(_drawn_sides(statement))), [remark])

@@ -112,3 +112,16 @@ def test_what_cannot_be_a_goal(tmp_path, options, message):
     (tmp_path / "midline").write_text(GCLC)
     with pytest.raises(InputError, match=message):
         read_problems(tmp_path / "midline", **options)
+
+
+@pytest.mark.parametrize(
+    ("goal", "expected"),
+    [("para m n b c", "proved"), ("coll p a b", "error"), ("coll q a b", "error"), ("coll x a b", "error")],
+)
+def test_an_unknown_construction_blocks_only_the_goals_that_use_it(gaprove, goal, expected):
+    Path("midline").write_text(
+        f"{CLAUSES}; p = on_conic p a b; q = midpoint p a; x = on_line a b, on_circle m c"
+    )
+    _, out, err = gaprove("prove", "midline", "--json", "--goal", goal)
+    assert column(out, "verdict") == [expected]
+    assert ("unknown construction 'on_conic'" in err) == (expected == "error")

@@ -119,7 +119,9 @@ def test_a_test_that_the_goal_does_not_use_adds_nothing(tmp_path):
     assert not statement.given
 
 
-@pytest.mark.parametrize(("goal", "expected"), [("perpendicular A P P B", "proved"), ("collinear A P B", "refuted")])
+@pytest.mark.parametrize(
+    ("goal", "expected"), [("perpendicular A P P B", "proved"), ("collinear A P B", "refuted")]
+)
 def test_coordinates_that_come_from_the_figure_are_honoured(tmp_path, goal, expected):
     assert verdict(tmp_path, f"{FIGURE} getx x A gety y B point P x y prove {{ {goal} }}") == expected
 
@@ -158,7 +160,7 @@ def test_a_step_blocks_only_the_goals_that_use_it(tmp_path, commands, message):
         ("expression r { b = 2 }", "a test of equality is written =="),
         ("collinear A B C", "'collinear' is a word of goals, not a construction"),
         ("prove { foot A C ab }", "'foot' is a construction or command, not a word of goals"),
-        ("line l A b", "'b': expected a point, not a scalar"),
+        ("line l A b", "'b': expected a point, not a number"),
     ],
 )
 def test_what_gclc_would_not_take_is_refused(tmp_path, commands, message):
@@ -182,5 +184,10 @@ def test_an_export_states_the_branch(tmp_path, commands, true, false):
     answers = []
     for statement in statements(tmp_path, f"{FIGURE}{commands} prove {{ {true} }} prove {{ {false} }}"):
         script = export(statement, to="smt2")
-        answers.append((prove(statement).verdict, z3.Z3_eval_smtlib2_string(z3.main_ctx().ref(), script + "(reset)").strip()))
+        answers.append(
+            (
+                prove(statement).verdict,
+                z3.Z3_eval_smtlib2_string(z3.main_ctx().ref(), script + "(reset)").strip(),
+            )
+        )
     assert answers == [("proved", "unsat"), ("refuted", "sat")]

@@ -177,3 +177,42 @@ def test_the_corpus_is_read_and_its_constructive_schemes_are_decided(corpora):
             continue
         found["equational" if statement.given else prove(statement, method="frame").verdict] += 1
     assert (found.total(), found["refuted"], set(found)) == (102, 1, {"equational", "proved", "refuted"})
+
+
+@pytest.mark.parametrize(
+    "unused", ["X=conic[$A, $B]", "X=midpoint[$A, $Z]", "X=midpoint[$A,", "X=Point[1, 2]"]
+)
+def test_an_entry_that_the_goal_does_not_use_changes_nothing(tmp_path, unused):
+    text = scheme(f"{TRIANGLE}; {unused}; M=midpoint[$A, $B]", "is_collinear[$A, $M, $B]")
+    [statement] = statements(tmp_path, text)
+    assert statement.hypotheses == ("M is the midpoint of AB",)
+
+
+@pytest.mark.parametrize(("share", "expected"), [("1/2", "proved"), ("1/3", "refuted")])
+def test_a_number_with_a_name_is_no_free_parameter(tmp_path, share, expected):
+    text = scheme(f"{TRIANGLE}; t={share}; M=varpoint[$A, $B, t]", "eq_dist[$A, $M, $M, $B]")
+    assert verdict(tmp_path, text.replace("'$t'", "'t'")) == expected
+
+
+def test_one_place_that_is_written_in_two_ways_is_one_point(tmp_path):
+    assert verdict(tmp_path, scheme("A=Point[0, 0]; B=Point[1 - 1, 0]", "is_equal[$A, $B]")) == "proved"
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("midpoint[$A, $B]", "other_cl_point[$C, pc_circle[$A, $B], pp_line[$A, $C]]", "C is not on circle"),
+        (
+            "midpoint[$A, $B]",
+            "other_cc_point[$C, pc_circle[$A, $C], pc_circle[$B, $A]]",
+            "C is not on circle",
+        ),
+        ("<Properties></Properties>", "<Property>eq_dist[$A, $B, $A, $C]</Property>", "unknown section"),
+        ("<Properties>", "<Properties><prop>1<prop>2</prop></prop>", "holds a formula, not <prop>"),
+        ("Point[u2, u3]", "eq_dist[$A, $B, $A, $M]", "is a test, not a construction"),
+        ("is_collinear[$A, $M, $B]", "midpoint[$A, $B]", "'midpoint' is a construction"),
+        ("Point[u1, 0]", "midpoint[$A, $M]", "'$M' is used before it is defined"),
+    ],
+)
+def test_nothing_is_dropped_in_silence(tmp_path, old, new, message):
+    assert message in refusal(tmp_path, PLAIN.replace(old, new))

@@ -34,7 +34,7 @@ def parse(
     if "?" in goals:
         raise InputError("a second '?': separate several goals with ';'")
     setup, _, auxiliary = clauses.partition("|")
-    figure = _Figure()
+    figure = _Figure(lenient=bool(goal))
     try:
         figure.add_clauses(setup)
         points = list(figure.points.values())
@@ -68,14 +68,23 @@ def parse(
         raise InputError(str(error)) from None
 
 
+class _Lacking(InputError):
+    """A construction that the language has no word for here, or a point that needs one."""
+
+
 class _Figure:
-    def __init__(self) -> None:
+    def __init__(self, lenient: bool) -> None:
+        """If `lenient`, a clause with an unknown construction is an error only where its points matter."""
+        self._lenient = lenient
+        self._lacking: dict[str, str] = {}  # the cause, by the point's name
         self.points: dict[str, Point] = {}
         self.given: list[Predicate] = []
         self.hints: dict[Point, tuple[float, float]] = {}
         self._two_valued = 0
 
     def point(self, name: str) -> Point:
+        if name in self._lacking:
+            raise _Lacking(self._lacking[name])
         if name not in self.points:
             raise InputError(f"the point {quoted(name)} is not defined{suggestion(name, self.points)}")
         return self.points[name]
@@ -106,8 +115,15 @@ class _Figure:
             if not equals:
                 lacking = "'='"
             raise InputError(f"{lacking} is missing: a clause reads like 'm = midpoint m a b'")
-        if making:
-            self._construct(list(new), making)
+        try:
+            if making:
+                self._construct(list(new), making)
+        except _Lacking as lack:
+            if not self._lenient or len(making) < len(calls) or len(making) > 2:
+                raise  # the clause may restrict the earlier points too
+            cause = lack.cause if lack.cause in self._lacking.values() else f"{lack} (in {quoted(clause)})"
+            self._lacking |= dict.fromkeys(new, cause)
+            return
         self.hints |= {self.points[name]: place for name, place in new.items() if place}
         for name, *words in calls:
             if name in RESTRICTIONS:
@@ -121,7 +137,7 @@ class _Figure:
             name, hinted, place = word.partition("@")
             if not _POINT_NAME.fullmatch(name):
                 raise InputError(f"{quoted(name)} cannot name a point: use a letter, then letters or digits")
-            if name in self.points or name in new:
+            if name in self.points or name in new or name in self._lacking:
                 raise InputError(f"the point {quoted(name)} is already defined")
             new[name] = coordinates(place) if hinted else None
         return new
@@ -151,6 +167,8 @@ class _Figure:
             use.confine(use.made[new[0]], loci)
         else:
             use.on("x", *loci)
+        if self._lacking and use.two_valued:
+            raise _Lacking(next(iter(self._lacking.values())))  # a crossing avoids every earlier point
         self.points |= use.made
         self.given += use.given
         self._two_valued += use.two_valued
@@ -170,7 +188,7 @@ def _matched(
 ) -> tuple[Construction, dict[str, str], list[tuple[str, str]]]:
     """The construction meant, the names for its new points, and its other arguments with their kinds."""
     if name not in CONSTRUCTIONS:
-        raise InputError(f"unknown construction {quoted(name)}{suggestion(name, CONSTRUCTIONS)}")
+        raise _Lacking(f"unknown construction {quoted(name)}{suggestion(name, CONSTRUCTIONS)}")
     forms = CONSTRUCTIONS[name]
     form = forms[0]
     if len(words) == len(form.signature) and len(new) == len(form.new):

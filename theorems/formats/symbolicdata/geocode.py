@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+import numpy as np
+
 from euclid_ring import (
     Circle,
     Complex,
     Line,
+    Locus,
     Point,
     Scalar,
     area,
@@ -39,6 +42,7 @@ from euclid_ring import (
     tangent_line,
 )
 from euclid_ring.generic import always_zero
+from euclid_ring.operators import CHOICE_OPS
 from euclid_ring.plane.coordinates import AXES, circle_with_equation, line_with_equation
 from euclid_ring.plane.relative import (
     are_parallel,
@@ -51,11 +55,15 @@ from euclid_ring.plane.relative import (
     perpendicular_to,
     reflect_in,
 )
+from theorems.core.figures.floats import hold, run
+from theorems.core.figures.program import circuit_of
 from theorems.errors import InputError
 from theorems.formats.reading.commands import Forms
 from theorems.formats.reading.numbers import constant
 
 P, L, C, N = Point, Line, Circle, Scalar
+SECOND_POINTS = ("other_cl_point", "other_cc_point")
+_TRIED_FIGURES = 16
 
 
 def _tangent_between(first: Line, second: Line) -> Scalar:
@@ -79,6 +87,28 @@ def _line_slider(carrier: Line, u: Scalar) -> Point:
     if always_zero((carrier.direction | AXES[0]).term):
         return intersection(carrier, line_with_equation(0, 1, -u))
     return intersection(carrier, line_with_equation(1, 0, -u))
+
+
+def expect_common_point(K: object, *loci: object) -> None:
+    """For `SECOND_POINTS`. Unless K is a common point, it would not say which the other one is."""
+    for locus in loci:
+        if isinstance(K, Point) and isinstance(locus, Locus) and _is_off(K, locus):
+            raise InputError(f"{K} is not on {locus}, so there is no other common point")
+
+
+def _is_off(K: Point, locus: Locus) -> bool:
+    """Whether it misses in random figures. That only refuses a scheme, and proves nothing."""
+    claim = locus.contains(K)
+    circuit = circuit_of([atom.term for atom in claim.atoms], 2)
+    chance = np.random.default_rng(0)
+    draws = {leaf: chance.normal(size=(3, _TRIED_FIGURES)) for leaf in circuit.leaves}
+    for leaf in draws:
+        if leaf.op in CHOICE_OPS:
+            draws[leaf] = np.sign(draws[leaf])
+    values = run(circuit, draws)
+    with np.errstate(all="ignore"):
+        exists = all(np.isfinite(values[atom.term]).any() for atom in claim.atoms)
+        return exists and not hold(claim.atoms, values).any()
 
 
 def _other_incenter(M: Point, A: Point, B: Point) -> Point:

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from collections import Counter
-from contextlib import AbstractContextManager
 from fractions import Fraction
-from typing import NamedTuple
 
 from euclid_ring import (
     Circle,
+    GeometryError,
     Line,
     Point,
     Predicate,
@@ -19,21 +18,22 @@ from euclid_ring import (
     point_on,
     scalars,
 )
-from euclid_ring.operators import is_point
+from euclid_ring.generic import always_zero
+from euclid_ring.operators import Op, is_point
 from euclid_ring.plane.relative import on_line
 from euclid_ring.point import free_point
 from euclid_ring.scalar import as_scalar, describe
+from rewriting import Term
 from theorems.checker.scaling import degrees
-from theorems.core.statement import MAX_POINTS, Statement
+from theorems.core.statement import Statement
 from theorems.errors import InputError, quoted, suggestion
-from theorems.formats.goals import in_goal, other_ways
-from theorems.formats.reading.commands import Forms, apply_form, at_line, convert
-from theorems.formats.reading.formulas import Node, parse_formula
-from theorems.formats.reading.markup import Element, parse_xml
+from theorems.formats.reading.commands import Forms, apply_form, convert
+from theorems.formats.reading.formulas import Node
+from theorems.formats.reading.markup import parse_xml
 from theorems.formats.reading.numbers import MAX_BITS, OPERATORS, bits, exact_power
+from theorems.formats.symbolicdata.entries import Entry, blamed, needed_entries
 from theorems.formats.symbolicdata.geocode import FUNCTIONS
 
-_SECTIONS = ("Points", "Assignments", "Properties", "Conclusions")
 _CARRIERS: dict[str, Forms] = {
     "varpoint": {(Point, Point): line},
     "line_slider": {(Line,): lambda carrier: carrier},
@@ -41,73 +41,25 @@ _CARRIERS: dict[str, Forms] = {
 }
 
 
-class _Entry(NamedTuple):
-    section: str
-    element: Element
-    formula: Node
-
-
-def _blamed(element: Element) -> AbstractContextManager[None]:
-    """Gives a fault its place. A goal that was given beside the file has no line."""
-    return at_line(element.line) if element.line else in_goal(element.text)
-
-
-def _given_entry(goal: str, entries: list[_Entry]) -> _Entry:
-    """A goal may name an object as proofs do, without its `$`. It may bring in no number of its own."""
-    labels = {entry.element.attributes.get("id", "").strip() for entry in entries}
-    known = labels | {name for entry in entries for name in entry.formula.names()}
-
-    def resolved(node: Node) -> Node:
-        if node.kind != "name":
-            return node._replace(args=tuple(map(resolved, node.args)))
-        if node.text in known:
-            return node
-        if f"${node.text}" in labels:
-            return node._replace(text=f"${node.text}")
-        raise InputError(f"{quoted(node.text)} is not defined{suggestion(node.text, sorted(known)[:200])}")
-
-    with in_goal(goal):
-        return _Entry("Conclusions", Element("prop", {}, 0, pieces=[goal]), resolved(parse_formula(goal)))
-
-
-def _entries(root: Element, sections: tuple[str, ...]) -> list[_Entry]:
-    for child in root.children:
-        if child.tag not in _SECTIONS and child.children:
-            cause = f"unknown section <{child.tag}>{suggestion(child.tag, _SECTIONS)}"
-            raise InputError(cause, line=child.line)
-        if child.tag in _SECTIONS and child.text:
-            raise InputError(f"{quoted(child.text)} stands loose in <{child.tag}>", line=child.line)
-    found = [
-        (tag, element)
-        for tag in sections
-        for section in root.children
-        if section.tag == tag
-        for element in section.children
-    ]
-    if len(found) > 4 * MAX_POINTS:
-        raise InputError(f"a scheme may have at most {4 * MAX_POINTS:,} entries")
-    entries = []
-    for section, element in found:
-        with at_line(element.line):
-            entries.append(_Entry(section, element, parse_formula(element.text)))
-    return entries
-
-
 class _Scheme:
-    def __init__(self, entries: list[_Entry], unknowns: set[str], framed: bool) -> None:
+    def __init__(self, entries: list[Entry], unknowns: set[str], framed: bool) -> None:
         """Unless `framed`, the points that fix the coordinate frame become free points too."""
         self._entries = entries
         self._unknowns = unknowns
         self._framed = framed
         self._uses = Counter(name for entry in entries for name in entry.formula.names())
+        self._labels = {entry.label for entry in entries}
         self._values: dict[str, object] = {}
         self._known: dict[tuple[object, ...], object] = {}
         self._given: list[Predicate] = []
         self._general: list[Point] = []
         self._dependent: list[Point] = []
 
+    def _is_parameter(self, name: str) -> bool:
+        return not name.startswith("$") and name not in self._labels
+
     def _is_private(self, node: Node) -> bool:
-        return node.kind == "name" and not node.text.startswith("$") and self._uses[node.text] == 1
+        return node.kind == "name" and self._is_parameter(node.text) and self._uses[node.text] == 1
 
     def only_fixes_frame(self) -> bool:
         """Any two points are similar to any other two, so two special positions lose no generality."""
@@ -117,15 +69,26 @@ class _Scheme:
             if entry.formula.text == "Point" and not all(map(self._is_private, entry.formula.args))
         ]
         inside = Counter(name for formula in special for name in formula.names())
-        confined = all(self._uses[name] == count and name[0] != "$" for name, count in inside.items())
-        return confined and len(set(special)) == len(special) <= 2
+        confined = all(
+            self._uses[name] == count and self._is_parameter(name) for name, count in inside.items()
+        )
+        if not confined or len(special) > 2:
+            return False
+        return len(special) < 2 or not self._is_one_place(*special)
+
+    def _is_one_place(self, first: Node, second: Node) -> bool:
+        try:
+            places = [self._evaluate(formula) for formula in (first, second)]
+            return always_zero(Term(Op.MINUS, *[convert(place, Point, {}).term for place in places]))
+        except (GeometryError, InputError):
+            return True  # the coordinates are kept, and the fault is met again with its line
 
     def statement(self, name: str, whole: bool) -> Statement:
         goals: list[Predicate] = []
-        for section, element, formula in self._entries:
-            with _blamed(element):
-                if section in ("Points", "Assignments"):
-                    self._assign(element.required("id"), formula)
+        for section, label, element, formula in self._entries:
+            with blamed(element):
+                if label:
+                    self._assign(label, formula)
                 elif section == "Properties":
                     self._given.append(self._claim(formula))
                 elif not whole:
@@ -141,12 +104,13 @@ class _Scheme:
         """A bare polynomial claims to be zero."""
         value = self._evaluate(formula)
         if not isinstance(value, Predicate | Scalar):
-            raise InputError(f"a property is a test such as is_collinear[...], not {describe(value)}")
+            cause = f"a property is a test such as is_collinear[...], not {describe(value)}"
+            if formula.kind == "call":
+                cause += f": {quoted(formula.text)} is a construction, and belongs in <Assignments>"
+            raise InputError(cause)
         return value if isinstance(value, Predicate) else value == 0
 
     def _assign(self, label: str, formula: Node) -> None:
-        if label in self._values:
-            raise InputError(f"{quoted(label)} is defined twice")
         name = label.lstrip("$") or label
         if formula.kind == "call" and (point := self._chosen_point(name, formula)):
             self._values[label] = point
@@ -162,7 +126,7 @@ class _Scheme:
         self._values[label] = self._known[key]
 
     def _identity(self, node: Node) -> object:
-        return id(self._values[node.text]) if node.text in self._values else node
+        return id(self._values[node.text]) if node.kind == "name" and node.text in self._values else node
 
     def _chosen_point(self, name: str, formula: Node) -> Point | None:
         """A point that numbers of its own put anywhere in the plane, or anywhere on a line or circle."""
@@ -195,6 +159,8 @@ class _Scheme:
         if node.kind == "name":
             if node.text in self._values:
                 return self._values[node.text]
+            if node.text in self._labels:
+                raise InputError(f"{quoted(node.text)} is used before it is defined")
             if node.text.startswith("$"):
                 raise InputError(
                     f"{quoted(node.text)} is not defined{suggestion(node.text, list(self._values)[-200:])}"
@@ -220,15 +186,8 @@ class _Scheme:
 def statement(text: str, name: str, whole: bool, goal: str = "") -> Statement:
     """The scheme with its conclusions, or with the given goal in their place, or whole and with none."""
     root = parse_xml(text)
-    if goal:
-        entries = _entries(root, _SECTIONS[:-1])
-        entries.append(_given_entry(goal, entries))
-    else:
-        entries = _entries(root, _SECTIONS)
+    entries = needed_entries(root, whole, goal)
     listed = root.child("vars")
-    if not whole and all(entry.section != "Conclusions" for entry in entries):
-        advice = other_ways("is_collinear[A, B, C]")
-        raise InputError(f"the scheme has no conclusion to prove: add a goal in <Conclusions>, {advice}")
     constrained = listed is not None and any(entry.section == "Properties" for entry in entries)
     unknowns = set(listed.text.replace(",", " ").split()) if listed and constrained else set()
     general = _Scheme(entries, unknowns, framed=False)
