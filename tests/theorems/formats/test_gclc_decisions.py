@@ -1,4 +1,4 @@
-"""What a GCLC program decides: as GCLC does where numbers are fixed, and openly where the figure has a say."""
+"""What a GCLC program decides: as GCLC does for fixed numbers, and openly where the figure has a say."""
 
 import pytest
 import z3
@@ -87,12 +87,12 @@ def test_a_command_follows_gclc_to_the_letter(tmp_path, commands, expected):
         (branch("!(b < c) || c < 5"), "collinear A C M"),
         (branch("alpha < 90"), "collinear A B M"),
         (branch("alpha - beta < 30"), "collinear A B M"),
-        ("getx x A " + branch("x > 0"), "collinear A B M"),
         ("set_equal M B if_then_else { b > c } { set_equal M C } { }", "identical M B"),
         ("set_equal M B while { c < b } { midpoint M A M expression c { 2 * c } }", "identical M B"),
         ("midpoint P[0] A C midpoint P[1] A B set_equal M P[b < c]", "collinear A B M"),
         (
-            "set_equal M B procedure p { X Y } { set_equal X Y } if_then_else { b > c } { call p { M C } } { }",
+            "set_equal M B procedure p { X Y } { set_equal X Y } "
+            "if_then_else { b > c } { call p { M C } } { }",
             "identical M B",
         ),
     ],
@@ -105,6 +105,13 @@ def test_what_the_drawing_decides_is_a_condition(tmp_path, commands, goal):
     assert {statement.say(choice) for choice in statement.choices} <= set(result.conditions)
     assert all(choice.at(PLACES) for choice in statement.choices)
     assert not all(choice.at(ELSEWHERE) for choice in statement.choices)
+
+
+def test_a_test_of_a_coordinate_is_a_condition(tmp_path):
+    [statement] = statements(tmp_path, f"{FIGURE} getx x A {branch('x > 0')} prove {{ collinear A B M }}")
+    [choice] = statement.choices
+    assert (choice.at(PLACES), choice.at(ELSEWHERE)) == (True, False)
+    assert statement.say(choice) in prove(statement, method="frame").conditions
 
 
 def test_a_goal_within_a_block_rests_on_its_test(tmp_path):

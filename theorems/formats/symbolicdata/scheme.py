@@ -32,7 +32,7 @@ from theorems.formats.reading.formulas import Node
 from theorems.formats.reading.markup import parse_xml
 from theorems.formats.reading.numbers import MAX_BITS, OPERATORS, bits, exact_power
 from theorems.formats.symbolicdata.entries import Entry, blamed, needed_entries
-from theorems.formats.symbolicdata.geocode import FUNCTIONS
+from theorems.formats.symbolicdata.geocode import FUNCTIONS, SECOND_POINTS, expect_common_point
 
 _CARRIERS: dict[str, Forms] = {
     "varpoint": {(Point, Point): line},
@@ -48,6 +48,7 @@ class _Scheme:
         self._unknowns = unknowns
         self._framed = framed
         self._uses = Counter(name for entry in entries for name in entry.formula.names())
+        self._has_properties = any(entry.section == "Properties" for entry in entries)
         self._labels = {entry.label for entry in entries}
         self._values: dict[str, object] = {}
         self._known: dict[tuple[object, ...], object] = {}
@@ -170,6 +171,8 @@ class _Scheme:
             raise InputError(f"unknown function {quoted(node.text)}{suggestion(node.text, FUNCTIONS)}")
         args = [self._evaluate(arg) for arg in node.args]
         if node.kind == "call":
+            if node.text in SECOND_POINTS and args and not self._has_properties:  # which may put it there
+                expect_common_point(*args)
             return apply_form(node.text, FUNCTIONS[node.text], args, {})
         if node.text not in (*OPERATORS, "^"):
             raise InputError(f"GeoCode has no operator {quoted(node.text or ',')}")
