@@ -148,7 +148,8 @@ class Conjecture:
         self._scope = scope
         self._sketch = sketch
         self._implied: list[Predicate] = []
-        self._words = _MEANINGS | {
+        self._words: dict[str, tuple[str, Callable[..., object]]] = {
+            **_MEANINGS,
             "harmonic": ("PPPP", self._harmonic),
             "sratio": ("PPPP", _measure("({}{}/{}{})", self._signed_ratio)),
         }
