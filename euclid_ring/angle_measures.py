@@ -8,7 +8,7 @@ from numbers import Real
 from typing import Any
 
 from euclid_ring import windings
-from euclid_ring.angles import Angle, FixedAngle
+from euclid_ring.angles import Angle
 from euclid_ring.errors import GeometryError
 from euclid_ring.named import ATOM, PRODUCT, SUM, Named, Wording, joined
 from euclid_ring.operators import Op
@@ -131,7 +131,7 @@ def as_measure(thing: object) -> AngleMeasure:
     """A measure, `degrees(x)` or a plain number of degrees, as a measure."""
     if isinstance(thing, AngleMeasure):
         return thing
-    if isinstance(thing, FixedAngle):
+    if isinstance(thing, Angle) and thing.amount is not None:
         size = thing.amount
     elif isinstance(thing, Real):
         size = exact(thing)

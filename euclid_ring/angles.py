@@ -91,7 +91,7 @@ class Angle(Complex):
     holds a directed angle.
     """
 
-    __slots__ = ("directed", "label", "makeup", "ray", "size", "wraps")
+    __slots__ = ("amount", "directed", "label", "makeup", "ray", "size", "wraps")
     description = "an angle"
 
     def __init__(
@@ -111,6 +111,7 @@ class Angle(Complex):
         self.directed = directed
         self.wraps = wraps
         self.makeup = makeup
+        self.amount: Fraction | None = None  # the number given to `degrees`, which a measure takes unwrapped
 
     def __add__(self, other: Complex | Number) -> Complex:
         total = super().__add__(other)
@@ -217,19 +218,6 @@ class Angle(Complex):
         return self.label
 
 
-class FixedAngle(Angle):
-    """An angle that keeps the `amount` of degrees it was given as, for angle measures, which do not wrap."""
-
-    __slots__ = ("amount",)
-
-    def __init__(self, amount: Fraction) -> None:
-        multiple = amount / 180
-        unit = Complex(cos_pi(multiple), cos_pi(Fraction(1, 2) - multiple))
-        wraps = not -180 <= amount < 360
-        super().__init__(unit, Scalar(ONE), Phrase("{}°", amount), wraps=wraps, makeup=Makeup((), amount))
-        self.amount = amount
-
-
 def _not_zero(vector: Term) -> Predicate:
     ends = vector.args[::-1] if vector.op == Op.MINUS and all(map(is_point, vector.args)) else (vector, 0)
     return Predicate("not_zero", (), [Atom(vector, "!=")], Phrase("{} ≠ {}", *ends))
@@ -240,7 +228,12 @@ def degrees(size: int | float | Fraction) -> Angle:
     if not isinstance(size, Real):
         kind = f"the formula {size}" if isinstance(size, Scalar) else describe(size)
         raise GeometryError(f"an angle in degrees needs a fixed number, not {kind}")
-    return FixedAngle(exact(size))
+    amount = exact(size)
+    unit = Complex(cos_pi(amount / 180), cos_pi((90 - amount) / 180))
+    wraps = not -180 <= amount < 360
+    fixed = Angle(unit, Scalar(ONE), Phrase("{}°", amount), wraps=wraps, makeup=Makeup((), amount))
+    fixed.amount = amount
+    return fixed
 
 
 i = degrees(90)

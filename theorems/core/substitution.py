@@ -8,7 +8,7 @@ from types import FunctionType, MethodType
 from typing import Any, TypeVar
 
 from euclid_ring import Complex, Locus, Phrase, Point, Predicate, Scalar, Vector
-from euclid_ring.angles import Advised, Angle, FixedAngle
+from euclid_ring.angles import Advised, Angle
 from euclid_ring.operators import Op
 from euclid_ring.predicate import Atom
 from rewriting import Term, walk
@@ -49,8 +49,6 @@ class Substitution:
                 return type(thing)(self._term(thing.term), thing.dimension)
             case Scalar():
                 return Scalar(self._term(thing.term))
-            case FixedAngle():
-                return thing
             case Angle():
                 return Angle(*self((thing.ray, thing.size, thing.label)), thing.directed)
             case Complex():

@@ -157,7 +157,7 @@ def _probing(
 def _usual(equation: Predicate) -> Predicate:
     """The named predicate that an equation written in algebra amounts to, if there is one."""
     root = equation.atoms[0].term
-    if equation.kind == "equal" and (length := _fixed_length(root)):
+    if equation.kind == "equal" and (length := _fixed_length(root)) is not None:
         return length
     squares = root.op == Op.SUB and all(
         side.op == Op.DOT and side.args == side.args[:1] * 2 for side in root.args

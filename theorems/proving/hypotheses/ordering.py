@@ -28,6 +28,7 @@ from theorems.methods.polynomial.claims import CoordinateClaim
 from theorems.methods.polynomial.implicit import RealSurvey
 from theorems.methods.polynomial.implicit import judge as judge_polynomials
 from theorems.proving.evidence import meet_goal
+from theorems.proving.hypotheses.conditions import without_sides
 from theorems.proving.hypotheses.converse import contrapositives
 from theorems.proving.hypotheses.loci import Way, place, way
 from theorems.proving.hypotheses.sides import Sided, with_sides
@@ -54,7 +55,7 @@ def decide_given(statement: Statement, options: Options) -> Result:
         hopeless = real is not None and not len(real.found.good) + len(real.found.bad)
         if found := constructed(statement, seed, 1 if hopeless else None):
             built = found.figures.program.statement
-            result = replace(judge(found, options.method), statement=built)
+            result = _judged(found, options)
             if _agrees(result, real):
                 return replace(result, message=f"{result.message}\n{_reading(statement, built)}".strip())
             obstacle = obstacle or result.message
@@ -66,8 +67,8 @@ def decide_given(statement: Statement, options: Options) -> Result:
         result = judge_polynomials(real, options.method, statement.claim)
     if result.verdict is Verdict.UNKNOWN and real is not None and options.method is None:
         with suppress(GaveUp):
-            if real.good and not real.bad:
-                result = _by_contrapositive(statement, options) or result
+            if real.good and not real.bad and (proved := _by_contrapositive(statement, options)):
+                return replace(proved, example=result.example)
     return replace(result, statement=statement)
 
 
@@ -95,6 +96,12 @@ def constructed(statement: Statement, seed: int, most: int | None = None) -> Sur
     return None
 
 
+def _judged(found: Survey, options: Options) -> Result:
+    built = found.figures.program.statement
+    result = judge(found, options.method)
+    return replace(result, statement=built, proof=result.proof and without_sides(result.proof, built))
+
+
 def _reading(statement: Statement, built: Statement) -> str:
     order = "; ".join(map(built.describe, _placed(statement, built)))
     return f"The hypotheses were read as a construction: {order}." if order else ""
@@ -108,11 +115,11 @@ def _by_contrapositive(statement: Statement, options: Options) -> Result | None:
         found = constructed(wanted, seed) if wanted.has_equations else survey(wanted, seed)
         if found is None or not len(found.figures) or not meet_goal(found.figures).all():
             continue
-        result = judge(found, options.method)
+        result = _judged(found, options)
         if result and result.proof and not result.proof.narrowed:
             note = _reading(wanted, found.figures.program.statement)
             proof = turned.completed(result.proof, statement.claim)
-            return Result(Verdict.PROVED, statement.claim, proof=proof, message=note)
+            return replace(result, claim=statement.claim, proof=proof, message=note)
     return None
 
 
@@ -126,7 +133,9 @@ def _agrees(result: Result, real: RealSurvey | None) -> bool:
     if result.verdict is Verdict.UNKNOWN or real is None:
         return result.verdict is not Verdict.UNKNOWN
     if result.verdict is Verdict.PROVED:
-        return not real.bad
+        return not len(real.found.bad) or not real.bad
+    if result.verdict is Verdict.REFUTED and len(real.found.bad) and not len(real.found.good):
+        return True  # the counterexample is confirmed already, and confirming Newton's figures is slow
     return bool(real.bad) and (result.verdict is Verdict.PARTIAL or not real.good)
 
 

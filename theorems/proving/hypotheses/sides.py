@@ -67,6 +67,16 @@ def _total(turns: Sequence[Turn], constant: Fraction) -> Complex:
     return total
 
 
+class SidedLine(Line):
+    """A line through its `base` at an angle whose side is open."""
+
+
+class SidedCircle(Circle):
+    """A circle from which the `chord` is seen at an angle whose side is open."""
+
+    chord: tuple[Point, Point]
+
+
 class SidedEquation(Predicate):
     """The `turns` and the `constant` add up to a multiple of 180°."""
 
@@ -97,21 +107,23 @@ class SidedEquation(Predicate):
 
     def _line(self, vertex: Point, direction: Vector, arm: Vector) -> Line:
         words = Phrase("a line through {} at the given angle to {}", vertex, _arm_words(arm))
-        return Line(vertex, direction, words, lambda X: bracket(direction, X - vertex) == 0)
+        return SidedLine(vertex, direction, words, lambda X: bracket(direction, X - vertex) == 0)
 
     def _circle(self, A: Point, B: Point, wanted: Complex) -> Circle:
         center = shifted(A, ((B - A) + wanted.real / wanted.imag * (B - A).perp) / 2)
         words = Phrase("a circle from which {}{} is seen at the given angle", A, B)
         bent = Predicate(
-            "bent", (), [Atom(wanted.imag.term, "!=")], Phrase("{}{} is not seen at 0° or 180°", A, B)
+            "bent", (A, B), [Atom(wanted.imag.term, "!=")], Phrase("{}{} is not seen at 0° or 180°", A, B)
         )
-        return Circle(
+        circle = SidedCircle(
             center,
             (A - center).square,
             words,
             lambda X: bracket(A - X, B - X) * wanted.real == ((A - X) | (B - X)) * wanted.imag,
-            [distinct(A, B), *([bent] if len(self.turns) > 1 else [])],
+            [distinct(A, B), bent] if len(self.turns) > 1 else [distinct(A, B)],
         )
+        circle.chord = A, B
+        return circle
 
 
 def _ends(arm: Term) -> tuple[Term, ...]:
