@@ -13,7 +13,9 @@ from theorems.methods.polynomial.arithmetic import (
     Poly,
     PolynomialMeter,
     degree,
+    factors,
     main_variable,
+    pseudo_remainder,
     quotient_or_none,
     split,
     variables,
@@ -21,9 +23,10 @@ from theorems.methods.polynomial.arithmetic import (
 )
 from theorems.methods.polynomial.chains import Assumption, Chain
 from theorems.methods.polynomial.notes import Notes, Square
+from theorems.methods.polynomial.provisos import Proviso, as_atom, in_words
 from theorems.methods.polynomial.system import Fact, System, Unknown
 from theorems.methods.polynomial.witness import Witness
-from theorems.methods.polynomial.wording import MAX_MATCHED, MAX_SHOWN, Meaning, apart, in_line, meaning_of
+from theorems.methods.polynomial.wording import MAX_MATCHED, Meaning, apart, in_line, meaning_of
 
 MATCHING_WORK = 20_000
 FALLING_WORK = 30_000_000
@@ -32,11 +35,15 @@ _NOT_COLLINEAR = " are not collinear"
 
 @dataclass(frozen=True)
 class Condition:
-    """The `words` say the `atoms`. With no atoms, they say that `poly` is not zero."""
+    """The `words` say the `atoms`. With no atoms, they say that `poly` is not zero.
+
+    `remark` follows the words where the condition is listed on its own.
+    """
 
     words: str
     atoms: tuple[Atom, ...] = ()
     poly: Poly | None = None
+    remark: str = ""
 
     @staticmethod
     def of(fact: Fact) -> Condition:
@@ -48,8 +55,54 @@ def denied(meaning: Meaning) -> Fact:
     return Fact(meaning.poly, meaning.nonzero, atoms=meaning.denial())
 
 
-def words_of(conditions: Iterable[Condition]) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(condition.words for condition in conditions))
+def provisos_of(system: System, conditions: Iterable[Condition]) -> tuple[Proviso, ...]:
+    """What a result lists for these conditions. Each implies the condition that it stands for."""
+    found: dict[str, dict[Atom, None]] = {}
+    for condition in conditions:
+        words, atoms = condition.words + condition.remark, condition.atoms
+        if system.source and not atoms and condition.poly is not None:
+            if plainer := _of_one_square(system, condition.poly):
+                words, atoms = plainer.nonzero, plainer.denial()
+            else:
+                words = in_words(system, condition.poly) + condition.remark
+                atoms = (as_atom(system, condition.poly),)
+        found.setdefault(words, {}).update(dict.fromkeys(atoms))
+    return tuple(Proviso(words, tuple(atoms)) for words, atoms in found.items())
+
+
+def _of_one_square(system: System, poly: Poly) -> Meaning | None:
+    """A sum of squares is not zero if one of them is not. This finds one that a proper figure has."""
+    if any(number < 0 or any(n % 2 for n in powers) for powers, number in poly.terms()):
+        return None
+    for powers in poly.monoms():
+        used = [k for k, power in enumerate(powers) if power]
+        meaning = meaning_of(system, system.ring.gen(used[0]), exact=True) if len(used) == 1 else None
+        if meaning and meaning.degenerate:
+            return meaning
+    return None
+
+
+def in_common(
+    system: System, first: Condition, second: Condition, witnesses: Sequence[Witness]
+) -> list[Condition] | None:
+    """Plain conditions under which two factors are not both zero, so that one of two conditions holds."""
+    if first.poly is None or second.poly is None or len(first.poly) + len(second.poly) > MAX_MATCHED:
+        return None
+    if any([atom.relation for atom in each.atoms] not in ([], ["!="]) for each in (first, second)):
+        return None
+    variable, meter = main_variable(second.poly), PolynomialMeter(MATCHING_WORK)
+    try:
+        # The remainder is a combination of the two, so it is zero wherever both are.
+        rest = pseudo_remainder(first.poly, second.poly, variable, meter)[0]
+        parts = factors(rest, meter) if rest else None
+    except TooLarge:
+        return None
+    if parts is None or any(each.seems_zero(rest) for each in witnesses):
+        return None
+    found = [nonzero_condition(system, part, witnesses[0]) for part in parts]
+    if any(each.poly is None or witness.seems_zero(each.poly) for each in found for witness in witnesses):
+        return None
+    return found if all(each.atoms for each in found) else None
 
 
 def nonzero_condition(system: System, factor: Poly, witness: Witness | None = None) -> Condition:
@@ -61,7 +114,7 @@ def nonzero_condition(system: System, factor: Poly, witness: Witness | None = No
                 return Condition.of(fact)
     if meaning:
         return Condition.of(denied(meaning))
-    return Condition(f"{system.show(factor)} ≠ 0", poly=factor)
+    return Condition(in_words(system, factor), poly=factor)
 
 
 def assumed_condition(chain: Chain, assumption: Assumption, witness: Witness | None) -> Condition:
@@ -76,14 +129,9 @@ def assumed_condition(chain: Chain, assumption: Assumption, witness: Witness | N
         return Condition.of(denied(meaning))
     if stated := _stated(chain, assumption):
         return Condition.of(stated)
-    if len(poly) > MAX_SHOWN:
-        variable = system.names[assumption.variable]
-        role = "gives its other branch" if assumption.branch else "was cancelled"
-        factor = f"the factor of {len(poly)} terms that {role}"
-        return Condition(f"in solving for {variable} of {unknown.name}, {factor} is not 0", poly=poly)
     condition = nonzero_condition(system, poly, witness)
     if assumption.branch:
-        return replace(condition, words=f"{condition.words} (this chooses the branch of {unknown.name})")
+        return replace(condition, remark=f" (this chooses the branch of {unknown.name})")
     return condition
 
 

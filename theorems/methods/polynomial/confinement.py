@@ -12,7 +12,7 @@ import signal
 import sys
 import traceback
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from typing import NoReturn, TypeVar
 
@@ -36,8 +36,11 @@ def die_with_parent() -> None:
         ctypes.CDLL(None).prctl(_SET_PARENT_DEATH_SIGNAL, signal.SIGKILL)
 
 
-def confined(work: Callable[[], T], megabytes: float = MEGABYTES) -> T:
-    """The value of `work`, computed in a copy of this process that is ended at either limit."""
+def confined(work: Callable[[], T], megabytes: float = MEGABYTES, *, kept: Sequence[object] = ()) -> T:
+    """The value of `work`, computed in a copy of this process that is ended at either limit.
+
+    The objects in `kept` come back as themselves, so the value may hold them though they cannot be pickled.
+    """
     if _inside or not hasattr(os, "fork"):
         return work()
     check_time()
@@ -48,7 +51,7 @@ def confined(work: Callable[[], T], megabytes: float = MEGABYTES) -> T:
     with warnings.catch_warnings(action="ignore", category=DeprecationWarning):  # the copy uses no thread
         child = os.fork()
     if child == 0:
-        _serve(work, writing)
+        _serve(work, writing, kept)
     os.close(writing)
     answer = b""
     try:
@@ -58,7 +61,7 @@ def confined(work: Callable[[], T], megabytes: float = MEGABYTES) -> T:
         _end(child, finished=bool(answer))
     if not answer:
         raise GaveUp("the computation was killed, most likely for lack of memory")
-    value, error = pickle.loads(answer)
+    value, error = _Unpickler(answer, kept).load()
     if error is not None:
         raise error
     result: T = value
@@ -94,18 +97,18 @@ def _end(child: int, finished: bool) -> None:
         os.waitpid(child, 0)
 
 
-def _serve(work: Callable[[], object], writing: int) -> NoReturn:
+def _serve(work: Callable[[], object], writing: int, kept: Sequence[object]) -> NoReturn:
     global _inside
     try:
         _inside = True
         die_with_parent()
         gc.freeze()  # or the collector would copy every page of the parent's objects
         try:
-            answer = _pickled((work(), None))
+            answer = _pickled((work(), None), kept)
         except Exception as error:
             if not isinstance(error, GaveUp | ValueError):
                 error.add_note(traceback.format_exc())
-            answer = _pickled((None, error))
+            answer = _pickled((None, error), kept)
         with os.fdopen(writing, "wb") as pipe:
             pipe.write(len(answer).to_bytes(8) + answer)
     finally:
@@ -116,9 +119,27 @@ def _polynomial(ring: Ring, terms: dict[tuple[int, ...], int]) -> Poly:
     return ring.from_dict(terms)
 
 
-def _pickled(value: object) -> bytes:
+class _Pickler(pickle.Pickler):
+    def __init__(self, buffer: io.BytesIO, kept: Sequence[object]) -> None:
+        super().__init__(buffer)
+        self.positions = {id(thing): position for position, thing in enumerate(kept)}
+
+    def persistent_id(self, thing: object) -> int | None:
+        return self.positions.get(id(thing))
+
+
+class _Unpickler(pickle.Unpickler):
+    def __init__(self, answer: bytes, kept: Sequence[object]) -> None:
+        super().__init__(io.BytesIO(answer))
+        self.kept = kept
+
+    def persistent_load(self, position: int) -> object:
+        return self.kept[position]
+
+
+def _pickled(value: object, kept: Sequence[object]) -> bytes:
     buffer = io.BytesIO()
-    pickler = pickle.Pickler(buffer)
+    pickler = _Pickler(buffer, kept) if kept else pickle.Pickler(buffer)
     pickler.dispatch_table = {
         fmpz_mpoly_ctx: lambda ring: (ring_of, (ring.names(),)),
         fmpz_mpoly: lambda poly: (_polynomial, (poly.context(), poly.to_dict())),

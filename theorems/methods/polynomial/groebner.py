@@ -21,7 +21,7 @@ from theorems.methods.polynomial.arguments import Argument, proof_from
 from theorems.methods.polynomial.arithmetic import Poly, main_variable
 from theorems.methods.polynomial.branches import Sampled
 from theorems.methods.polynomial.certificate import Part
-from theorems.methods.polynomial.conditions import Condition, nonzero_condition, pruned, words_of
+from theorems.methods.polynomial.conditions import Condition, nonzero_condition, provisos_of, pruned
 from theorems.methods.polynomial.ideals import Engine, Exclusion, chosen_backend
 from theorems.methods.polynomial.layout import arrange
 from theorems.methods.polynomial.notes import Notes
@@ -42,7 +42,7 @@ class _Membership(NamedTuple):
 
 def prove(task: Task) -> Proof:
     chosen_backend()
-    return proof_from(partial(_search, task))
+    return proof_from(partial(_search, task), task.statement)
 
 
 def _search(task: Task, noting: bool) -> Argument:
@@ -87,7 +87,9 @@ def on_every_component(
         if found := _membership(system, [fact.poly for fact in assumed], witnesses, noting):
             needed = pruned([*conditions, *map(Condition.of, assumed), *found.conditions])
             steps = wrapped(opening(system) + found.steps)
-            return Argument("groebner", steps, words_of(needed), [Part(system, found.notes, needed)])
+            return Argument(
+                "groebner", steps, provisos_of(system, needed), [Part(system, found.notes, needed)]
+            )
     return None
 
 

@@ -15,16 +15,18 @@ from typing import NamedTuple
 
 from rewriting.budgets import GaveUp, OutOfTime, TooLarge
 from theorems.core.result import Counterexample, Proof, Result, Step, Verdict
+from theorems.core.statement import Statement
 from theorems.methods.polynomial import groebner, wu
 from theorems.methods.polynomial.arguments import Argument, proof_from
 from theorems.methods.polynomial.arithmetic import PolynomialMeter, main_variable, square_free
 from theorems.methods.polynomial.certificate import Part
 from theorems.methods.polynomial.certifying import BITS, RealFigure, certify
 from theorems.methods.polynomial.components import Decomposition, FailsOverComplex
-from theorems.methods.polynomial.conditions import Condition, denied, nonzero_condition, pruned, words_of
+from theorems.methods.polynomial.conditions import Condition, denied, nonzero_condition, provisos_of, pruned
 from theorems.methods.polynomial.confinement import confined
 from theorems.methods.polynomial.ideals import QUICK_WORK, Engine, chosen_backend
 from theorems.methods.polynomial.notes import Notes
+from theorems.methods.polynomial.provisos import one_of
 from theorems.methods.polynomial.solutions import Solutions, Solver
 from theorems.methods.polynomial.system import Fact, System
 from theorems.methods.polynomial.witness import Witness
@@ -116,7 +118,7 @@ def judge(survey: RealSurvey, method: str | None, claim: str) -> Result:
             proof = prove_on_figures(survey.good[:1], method)
             message = f"The goal {_tally(survey)}."
             return replace(result, verdict=Verdict.PARTIAL, proof=proof, message=message)
-        proof = proof_from(partial(_search, survey, method), certified=survey.system.source is not None)
+        proof = proof_from(partial(_search, survey, method), _statement(survey.system))
         if survey.doubtful:
             raise GaveUp("a figure seems to break the goal, but that could not be confirmed")
         return replace(result, verdict=Verdict.PROVED, proof=proof)
@@ -179,6 +181,10 @@ def _contradiction(system: System) -> str | None:
     return None
 
 
+def _statement(system: System) -> Statement | None:
+    return system.source.statement if system.source else None
+
+
 def _stated(system: System) -> list[Condition]:
     facts = (*system.nonzero, *system.provisos)
     return [Condition.of(fact) for fact in facts if fact.owner is None and not fact.poly.is_constant()]
@@ -194,7 +200,7 @@ def prove_on_figures(figures: Sequence[RealFigure], method: str | None) -> Proof
             return groebner.on_some_components(system, places, _stated(system), noting)
         return wu.report(wu.cover(system, places, noting), _stated(system))
 
-    return proof_from(search, certified=system.source is not None)
+    return proof_from(search, _statement(system))
 
 
 def _search(survey: RealSurvey, method: str | None, noting: bool) -> Argument:
@@ -212,13 +218,13 @@ def _search(survey: RealSurvey, method: str | None, noting: bool) -> Argument:
 
 
 def _in_families(arguments: Sequence[Argument]) -> Argument:
-    shared = [text for text in arguments[0].conditions if all(text in each.conditions for each in arguments)]
-    steps, conditions = list[Step](), list(shared)
+    shared = [one for one in arguments[0].provisos if all(one in each.provisos for each in arguments)]
+    steps: list[Step] = []
     for number, argument in enumerate(arguments, 1):
         steps += [Step(f"Family {number} of {len(arguments)}:"), *argument.steps]
-        conditions += [f"in family {number}, {text}" for text in argument.conditions if text not in shared]
+    own = [[one for one in argument.provisos if one not in shared] for argument in arguments]
     parts = [part for argument in arguments for part in argument.parts]
-    return Argument(arguments[0].method, steps, tuple(conditions), parts)
+    return Argument(arguments[0].method, steps, (*shared, *one_of(own)), parts)
 
 
 def _generically(system: System, witness: Witness, method: str | None, noting: bool) -> Argument:
@@ -269,4 +275,4 @@ def _by_decomposition(system: System, witness: Witness, nonzero: Sequence[Fact],
     signs = [Condition.of(fact) for fact in decomposition.signs if not given.issuperset(fact.atoms)]
     generic = [nonzero_condition(system, poly, witness) for poly in decomposition.conditions]
     conditions = pruned([*_stated(system), *used, *signs, *generic])
-    return Argument("wu", wrapped(steps), words_of(conditions), [Part(system, notes, conditions)])
+    return Argument("wu", wrapped(steps), provisos_of(system, conditions), [Part(system, notes, conditions)])

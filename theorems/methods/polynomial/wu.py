@@ -11,7 +11,7 @@ Reference: Chou and Gao, "Automated reasoning in geometry".
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, partial
 from typing import NamedTuple, TypeAlias
 
@@ -23,9 +23,16 @@ from theorems.methods.polynomial.arithmetic import PolynomialMeter, degree
 from theorems.methods.polynomial.branches import Sampled
 from theorems.methods.polynomial.certificate import Part
 from theorems.methods.polynomial.chains import Chain, Follower
-from theorems.methods.polynomial.conditions import Condition, assumed_condition, pruned, words_of
+from theorems.methods.polynomial.conditions import (
+    Condition,
+    assumed_condition,
+    in_common,
+    provisos_of,
+    pruned,
+)
 from theorems.methods.polynomial.layout import arrange
 from theorems.methods.polynomial.notes import Notes
+from theorems.methods.polynomial.provisos import Proviso, one_of
 from theorems.methods.polynomial.system import System
 from theorems.methods.polynomial.witness import Places, Sparse, Witness, require_solution, sparse
 from theorems.methods.polynomial.wording import brief, opening, wrapped
@@ -63,7 +70,7 @@ class Component:
 
 
 def prove(task: Task) -> Proof:
-    return proof_from(partial(_search, task))
+    return proof_from(partial(_search, task), task.statement)
 
 
 def _search(task: Task, noting: bool) -> Argument:
@@ -151,17 +158,28 @@ def by_components(
                 shared.append(condition)
         if count > 1:
             steps.append(Step(f"Component {number} of {count}:"))
-            steps += [Step(f"where {choice.words}") for choice in choices[-1]]
+            steps += [Step(f"where {choice.words}{choice.remark}") for choice in choices[-1]]
         steps += proof
     shared = pruned(shared)
-    words = words_of(shared)
-    if any(choices):
-        words += (f"the figure lies on one of the {count} components of the proof",)
+    provisos = (*provisos_of(system, shared), *_on_some_component(components, choices))
     parts = [
         Part(system, each.chain.notes, shared + own) for each, own in zip(components, choices, strict=True)
     ]
     narrowed = any(each.branch for component in components for each in component.chain.assumed)
-    return Argument(method, wrapped(steps), words, parts, narrowed)
+    return Argument(method, wrapped(steps), provisos, parts, narrowed)
+
+
+def _on_some_component(
+    components: Sequence[Component], choices: Sequence[Sequence[Condition]]
+) -> Sequence[Proviso]:
+    """What puts a figure on one of the components, each of which is chosen by its own conditions."""
+    system = components[0].chain.system
+    if list(map(len, choices)) == [1, 1]:
+        witnesses = [each.witness for each in components if each.witness]
+        plain = in_common(system, choices[0][0], choices[1][0], witnesses) if witnesses else None
+        if plain is not None:
+            return provisos_of(system, plain)
+    return one_of([provisos_of(system, [replace(each, remark="") for each in own]) for own in choices])
 
 
 def characteristic_set(component: Component) -> Iterator[Step]:

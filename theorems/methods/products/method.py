@@ -11,9 +11,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import partial
-from itertools import combinations
 
-from euclid_ring import Point, Predicate, collinear
+from euclid_ring import Predicate, all_of, collinear, distinct
 from euclid_ring.operators import Op
 from euclid_ring.plane.angles import same_orientation
 from euclid_ring.predicate import Atom
@@ -30,8 +29,7 @@ from theorems.methods.frame.certificate import CertificateBuilder
 from theorems.methods.products.chase import Chase, Limits
 from theorems.methods.products.derivation import ProductDerivation, Recipe
 from theorems.methods.products.hypotheses import Hypothesis, read_statement
-from theorems.methods.products.lattice import Mask
-from theorems.methods.products.report import ProductReport, distinct_groups
+from theorems.methods.products.report import ProductReport
 from theorems.methods.products.suggestions import Sketch
 
 QUICK = Limits(points=20, similar_pairs=600, uses=4000, rounds=16)
@@ -56,9 +54,10 @@ def prove(task: Task) -> Proof:
     )
     assumed, pairs = _assumptions(statement, derivation)
     certificate = partial(_certificate, task, hypotheses, derivation, assumed, pairs)
-    conditions = _conditions(statement, assumed, pairs, sketch.apart)
+    provisos = _provisos(statement, assumed, pairs)
+    conditions = tuple(map(statement.say, provisos))
     narrowed = any(len(step.corners) > 3 for step in derivation.steps)
-    return Proof("products", steps, conditions, certificate, narrowed=narrowed)
+    return Proof("products", steps, conditions, certificate, narrowed=narrowed, provisos=provisos)
 
 
 def _assumptions(
@@ -78,27 +77,18 @@ def _ends(pairs: set[tuple[int, int]]) -> list[int]:
     return sorted({end for pair in pairs for end in pair})
 
 
-def _conditions(
-    statement: Statement, assumed: list[Predicate], pairs: set[tuple[int, int]], apart: Mask
-) -> tuple[str, ...]:
-    """In words. Many pairs of distinct points become one list, if all its points differ in every figure."""
-    numbers = {point: number for number, point in enumerate(point.term for point in statement.points)}
-    texts = []
-    pairs = set(pairs)
+def _provisos(
+    statement: Statement, assumed: list[Predicate], pairs: set[tuple[int, int]]
+) -> tuple[Predicate, ...]:
+    """The many pairs of distinct points come last, as one condition."""
+    provisos = []
+    apart = [distinct(statement.points[p], statement.points[q]) for p, q in sorted(pairs)]
     for condition in without_repeats(assumed):
-        ends = sorted(numbers.get(arg.term, -1) for arg in condition.args if isinstance(arg, Point))
-        if condition.kind == "not_coincide" and len(ends) == 2 and ends[0] >= 0:
-            pairs.add((ends[0], ends[1]))
+        if condition.kind == "not_coincide":
+            apart.append(condition)
         else:
-            texts.append(statement.say(condition))
-    groups = distinct_groups(pairs)
-    involved = _ends(pairs)
-    if len(groups) > 2 and all(apart[pair] for pair in combinations(involved, 2)):
-        groups = [involved]
-    for group in groups:
-        names = sorted(statement.names[statement.points[k].term] for k in group)
-        texts.append(" ≠ ".join(names) if len(names) == 2 else f"{', '.join(names)} are distinct")
-    return tuple(dict.fromkeys(texts))
+            provisos.append(condition)
+    return (*provisos, all_of(*apart))
 
 
 def _certificate(

@@ -1,12 +1,10 @@
-"""A derivation by products as numbered lines and conditions."""
+"""A derivation by products as numbered lines."""
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from itertools import combinations
 
 from theorems.checker.vectors import Product
 from theorems.core.result import Step
@@ -184,23 +182,3 @@ def _is_collinear(fact: Product) -> bool:
 
 def _points(product: Product) -> set[int]:
     return {k for factor in product.factors for k in factor[:2]}
-
-
-def distinct_groups(pairs: Iterable[tuple[int, int]]) -> list[list[int]]:
-    """Groups of mutually distinct points that cover exactly these pairs."""
-    pairs = sorted(pairs)
-    others = defaultdict(set)
-    for p, q in pairs:
-        others[p].add(q)
-        others[q].add(p)
-    groups = []
-    covered: set[tuple[int, int]] = set()
-    for pair in pairs:
-        if pair not in covered:
-            group = list(pair)
-            for point in sorted(others):
-                if others[point].issuperset(group):
-                    group.append(point)
-            groups.append(sorted(group))
-            covered.update(combinations(groups[-1], 2))
-    return groups

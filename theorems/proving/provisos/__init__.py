@@ -1,12 +1,16 @@
-"""The conditions that a result shows: predicates in the figure's names."""
+"""The conditions that a result shows: no more than are needed, as predicates in the figure's names."""
 
 from __future__ import annotations
 
 from dataclasses import replace
 
+from euclid_ring import Predicate
 from euclid_ring.predicate import in_names
+from euclid_ring.words import Names
 from theorems.core.result import Proof, Result
 from theorems.core.statement import Statement
+from theorems.core.substitution import Substitution
+from theorems.proving.provisos.pruning import pruned
 
 
 def with_provisos(found: Result, asked: Statement | None) -> Proof | None:
@@ -14,8 +18,26 @@ def with_provisos(found: Result, asked: Statement | None) -> Proof | None:
     proof, statement = found.proof, found.statement or asked
     if proof is None or statement is None or not proof.conditions:
         return proof
-    by_words = {statement.say(proviso): proviso for proviso in proof.provisos}
-    if not all(words in by_words for words in proof.conditions):
-        return replace(proof, provisos=())
-    provisos = tuple(in_names(by_words[words], statement.names) for words in proof.conditions)
-    return replace(proof, provisos=provisos)
+    if len(proof.provisos) == len(proof.conditions):
+        said = dict(zip(proof.provisos, proof.conditions, strict=True))
+    else:
+        by_words = {statement.say(proviso): proviso for proviso in proof.provisos}
+        if not all(words in by_words for words in proof.conditions):
+            return replace(proof, provisos=())
+        said = {by_words[words]: words for words in proof.conditions}
+    provisos = list(said)
+    names: Names = statement.names
+    if asked is not None and asked is not statement and asked.has_equations:
+        provisos, names = _as_asked(provisos, statement, asked)
+        statement = asked
+    provisos = pruned(statement, provisos)
+    conditions = tuple([said.get(proviso) or proviso.words.say(names) for proviso in provisos])
+    return replace(proof, conditions=conditions, provisos=tuple([in_names(each, names) for each in provisos]))
+
+
+def _as_asked(provisos: list[Predicate], built: Statement, asked: Statement) -> tuple[list[Predicate], Names]:
+    """The conditions of a construction that meets the hypotheses, said of the points that these speak of."""
+    originals = {name: term for term, name in asked.names.items()}
+    change = Substitution({term: originals[name] for term, name in built.names.items() if name in originals})
+    names = {change(term): name for term, name in built.names.items()}
+    return change(provisos), names | asked.names
