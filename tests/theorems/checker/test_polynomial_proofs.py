@@ -32,6 +32,7 @@ from theorems.checker.document import decode, encode
 from theorems.checker.polynomial.certificate import OpenCase
 from theorems.formats import read_problems
 from theorems.methods.polynomial import arguments, certificate, notes
+from theorems.proving import provisos
 
 A, B, C = points("A B C")
 S, T, U, V = points("S T U V", dimension=3)
@@ -104,25 +105,28 @@ def test_a_saved_proof_states_its_relations_and_conditions(tmp_path):
 
 @pytest.mark.parametrize("method", METHODS)
 @pytest.mark.parametrize("name", ["simson", "second crossing", "one branch", "a factor", "tetrahedron"])
-def test_the_certificate_assumes_just_the_printed_conditions(name, method):
-    result = proved(name, method)
+def test_the_certificate_assumes_just_the_printed_conditions(name, method, monkeypatch):
+    """These are the conditions as the method gives them, before those that follow from others are dropped."""
+    shown = proved(name, method)
+    monkeypatch.setattr(provisos, "pruned", lambda statement, conditions, gather: conditions)
+    result = prove(shown.statement, method=method, check=False)
     assumed = {text for text in replay(json.loads(saved(name, method))) if text.startswith("Provided")}
     assert len(assumed) == len(result.conditions)
-    for condition in result.conditions:
-        words = condition.partition(" (this chooses")[0]
-        if words.endswith("≠ 0"):
-            assert f"Provided {words}" in assumed
+    assert set(shown.conditions) <= set(result.conditions)
+    polynomials = [text for text in assumed if text.endswith("≠ 0")]
+    assert len(polynomials) == sum("≠ 0" in condition for condition in result.conditions)
 
 
 def test_each_component_is_printed_with_its_choice():
     """A corner of a square may be on either side, and the two sides are two components."""
     corner = intersection(circle(B, A), perpendicular_line(B, A, B))
     result = prove((corner - A).square == 2 * (B - A).square, method="wu")
-    assert result.checked and "the figure lies on one of the 2 components of the proof" in result.conditions
+    assert result.checked and result.conditions == ["B ≠ A"]
     lines = replay(result.proof.certificate())
     choices = [lines[k + 1].strip() for k, text in enumerate(lines) if text.startswith("In case")]
     printed = [step.partition(" (this")[0] for step in result.steps if step.startswith("where")]
-    assert len(choices) == 2 and choices == [text.replace("where", "Provided") for text in printed]
+    assert choices == ["Provided u1 + x2 ≠ 0", "Provided u1 - x2 ≠ 0"]
+    assert printed == [f"where (B - A)² {sign} [B - A, corner - A] ≠ 0" for sign in "+-"]
 
 
 def test_a_point_is_said_to_differ_from_an_old_one_only_if_that_is_enough(tmp_path):

@@ -18,6 +18,9 @@ from rewriting import Term
 from theorems.methods.polynomial.arithmetic import Poly, show, variables
 from theorems.methods.polynomial.system import System, Third, Unknown
 
+MOST_WRITTEN_OUT = 4  # terms; a longer polynomial reads better in coordinates than in inner products
+LONGEST_WRITTEN_OUT = 90  # characters
+_AXES = ", with the origin at "
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
@@ -37,19 +40,23 @@ def _pinned(system: System) -> list[Unknown]:
 
 def in_words(system: System, poly: Poly) -> str:
     """That the polynomial is not zero, with its variables named after the figure's objects."""
+    if system.source and len(poly) <= MOST_WRITTEN_OUT and poly.total_degree() == 1:
+        plain = system.source.statement.say(as_atom(system, poly).term)
+        if len(plain) <= LONGEST_WRITTEN_OUT:
+            return f"{plain} ≠ 0"
     names = [_variable_name(system, variable) for variable in range(system.size)]
     text = f"{show(poly, names)} ≠ 0"
     pinned = [point.name for point in _pinned(system)]
     if not pinned or all(system.owner_of(k).kind in ("number", "root") for k in variables(poly)):
         return text
-    axes = f"the origin at {pinned[0]}"
+    axes = _AXES + pinned[0]
     if len(pinned) > 1:
         axes += f" and the x-axis towards {pinned[1]}"
     if len(pinned) > 2:
         axes += f", and {pinned[2]} on the upper half of the xy-plane"
     elif len(pinned) == 2 and len(system.points[0].slots) == 3:
         axes += f", and the z-axis along ({pinned[1]} - {pinned[0]})×e2"
-    return f"{text}, with {axes}"
+    return text + axes
 
 
 def _variable_name(system: System, variable: int) -> str:
@@ -110,16 +117,23 @@ def as_atom(system: System, poly: Poly) -> Atom:
         if variable in placed:
             place = _without_freedom(system, _term(owner))
             offset = Term(Op.MINUS, place, origin) if owner.kind == "point" else place
-            values[variable] = Vector(offset, len(axes)) | axes[owner.slots.index(variable)]
+            values[variable] = _coordinate(Vector(offset, len(axes)), axes[owner.slots.index(variable)])
         else:
             values[variable] = Scalar(_root(system, owner))
-    monomials = []
+    added: list[Scalar] = []
+    subtracted: list[Scalar] = []
     for powers, number in poly.terms():
-        monomial = as_scalar(int(number))
+        monomial = as_scalar(abs(int(number)))
         for variable, value in values.items():
             monomial *= value ** int(powers[variable])
-        monomials.append(monomial)
-    return Atom(_total(monomials).term, "!=")
+        (added if number > 0 else subtracted).append(monomial)
+    return Atom((_total(added) - _total(subtracted)).term, "!=")
+
+
+def _coordinate(offset: Vector, axis: Vector) -> Scalar:
+    if axis.term.op == Op.PERP:
+        return bracket(Vector(axis.term.args[0], 2), offset)
+    return axis | offset
 
 
 def _axes(system: System, *, any_scale: bool) -> tuple[Term, list[Vector]]:
@@ -147,7 +161,7 @@ def _total(parts: Sequence[Scalar]) -> Scalar:
     """The sum, by halves, so that the term stays shallow."""
     if len(parts) < 2:
         return parts[0] if parts else Scalar(ZERO)
-    middle = len(parts) // 2
+    middle = len(parts) // 2 if len(parts) > MOST_WRITTEN_OUT else len(parts) - 1
     return _total(parts[:middle]) + _total(parts[middle:])
 
 
@@ -159,8 +173,7 @@ def one_of(alternatives: Sequence[Sequence[Proviso]]) -> list[Proviso]:
     choices = [list(filter(_has_size, provisos)) for provisos in alternatives]
     if not all(choices):
         return always
-    texts = dict.fromkeys(" and ".join(each.words for each in provisos) for provisos in choices)
-    words = f"either {'; or '.join(texts)}" if len(texts) > 1 else next(iter(texts))
+    words = _either(choices)
     sizes = []
     for provisos in choices:
         sizes.append(Scalar(ONE))
@@ -168,6 +181,15 @@ def one_of(alternatives: Sequence[Sequence[Proviso]]) -> list[Proviso]:
             sizes[-1] *= _size(atom)
     has_terms = any(each.atoms for provisos in choices for each in provisos)
     return [*always, Proviso(words, (Atom(_total(sizes).term, "!="),) if has_terms else ())]
+
+
+def _either(choices: Sequence[Sequence[Proviso]]) -> str:
+    """Axes that all the alternatives share are described once."""
+    every = [each.words for provisos in choices for each in provisos]
+    described = {words[words.index(_AXES) :] for words in every if _AXES in words}
+    axes = described.pop() if len(described) == 1 else ""
+    texts = dict.fromkeys(" and ".join(each.words.removesuffix(axes) for each in one) for one in choices)
+    return (f"either {', or '.join(texts)}" if len(texts) > 1 else next(iter(texts))) + axes
 
 
 def _has_size(proviso: Proviso) -> bool:

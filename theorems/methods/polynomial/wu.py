@@ -174,12 +174,15 @@ def _on_some_component(
 ) -> Sequence[Proviso]:
     """What puts a figure on one of the components, each of which is chosen by its own conditions."""
     system = components[0].chain.system
-    if list(map(len, choices)) == [1, 1]:
-        witnesses = [each.witness for each in components if each.witness]
-        plain = in_common(system, choices[0][0], choices[1][0], witnesses) if witnesses else None
+    common = set.intersection(*[{choice.words for choice in own} for own in choices])
+    always = [choice for own in choices for choice in own if choice.words in common]
+    rests = [[replace(choice, remark="") for choice in own if choice.words not in common] for own in choices]
+    witnesses = [each.witness for each in components if each.witness]
+    if witnesses and list(map(len, rests)) == [1, 1]:
+        plain = in_common(system, rests[0][0], rests[1][0], witnesses)
         if plain is not None:
-            return provisos_of(system, plain)
-    return one_of([provisos_of(system, [replace(each, remark="") for each in own]) for own in choices])
+            return provisos_of(system, [*always, *plain])
+    return [*provisos_of(system, always), *one_of([provisos_of(system, own) for own in rests])]
 
 
 def characteristic_set(component: Component) -> Iterator[Step]:

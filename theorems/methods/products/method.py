@@ -12,7 +12,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import partial
 
-from euclid_ring import Predicate, all_of, collinear, distinct
+from euclid_ring import Predicate, collinear, distinct
 from euclid_ring.operators import Op
 from euclid_ring.plane.angles import same_orientation
 from euclid_ring.predicate import Atom
@@ -54,7 +54,8 @@ def prove(task: Task) -> Proof:
     )
     assumed, pairs = _assumptions(statement, derivation)
     certificate = partial(_certificate, task, hypotheses, derivation, assumed, pairs)
-    provisos = _provisos(statement, assumed, pairs)
+    apart = [distinct(statement.points[p], statement.points[q]) for p, q in sorted(pairs)]
+    provisos = tuple(without_repeats([*assumed, *apart]))
     conditions = tuple(map(statement.say, provisos))
     narrowed = any(len(step.corners) > 3 for step in derivation.steps)
     return Proof("products", steps, conditions, certificate, narrowed=narrowed, provisos=provisos)
@@ -75,20 +76,6 @@ def _assumptions(
 
 def _ends(pairs: set[tuple[int, int]]) -> list[int]:
     return sorted({end for pair in pairs for end in pair})
-
-
-def _provisos(
-    statement: Statement, assumed: list[Predicate], pairs: set[tuple[int, int]]
-) -> tuple[Predicate, ...]:
-    """The many pairs of distinct points come last, as one condition."""
-    provisos = []
-    apart = [distinct(statement.points[p], statement.points[q]) for p, q in sorted(pairs)]
-    for condition in without_repeats(assumed):
-        if condition.kind == "not_coincide":
-            apart.append(condition)
-        else:
-            provisos.append(condition)
-    return (*provisos, all_of(*apart))
 
 
 def _certificate(

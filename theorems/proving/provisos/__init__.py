@@ -30,7 +30,7 @@ def with_provisos(found: Result, asked: Statement | None) -> Proof | None:
     if asked is not None and asked is not statement and asked.has_equations:
         provisos, names = _as_asked(provisos, statement, asked)
         statement = asked
-    provisos = pruned(statement, provisos)
+    provisos = pruned(statement, provisos, gather=proof.method == "products")  # it needs many such pairs
     conditions = tuple([said.get(proviso) or proviso.words.say(names) for proviso in provisos])
     return replace(proof, conditions=conditions, provisos=tuple([in_names(each, names) for each in provisos]))
 

@@ -19,7 +19,9 @@ from rewriting import Term, walk
 from theorems.core.statement import Statement
 from theorems.proving.provisos.inference import Knowledge
 from theorems.proving.provisos.quantities import Quantity, never_negative
-from theorems.proving.provisos.wording import gathered, is_plain, not_zero
+from theorems.proving.provisos.wording import Wording, is_plain
+
+_FORMULAS = ("inequality", "not_equal", "stated")  # the kinds that may hold nothing but numbers
 
 
 @dataclass(slots=True)
@@ -30,12 +32,14 @@ class _Demand:
     quantity: Quantity
     consequences: list[Quantity]
     words: Predicate | None
-    listed: bool  # it came as one of many, and is shown so
 
 
-def pruned(statement: Statement, conditions: Sequence[Predicate]) -> list[Predicate]:
-    """Conditions that say the same of every figure that meets the hypotheses, in the fewest plain words."""
-    return _Pruning(statement).run(conditions)
+def pruned(statement: Statement, conditions: Sequence[Predicate], *, gather: bool = False) -> list[Predicate]:
+    """Conditions that say the same of every figure that meets the hypotheses, in the fewest plain words.
+
+    With `gather`, the pairs of distinct points come last, several to a sentence.
+    """
+    return _Pruning(statement).run(conditions, gather)
 
 
 class _Pruning:
@@ -57,10 +61,10 @@ class _Pruning:
         self.stated.update(condition.atoms)
         for term, relation in condition.atoms:
             if relation in ("!=", ">"):
-                for quantity in self.reader.factors(term):
+                for quantity in self.reader.factors(term, divisors=False):
                     self.knowledge.count(self.reader.consequences(quantity), times)
 
-    def run(self, conditions: Sequence[Predicate]) -> list[Predicate]:
+    def run(self, conditions: Sequence[Predicate], gather: bool) -> list[Predicate]:
         kept: list[tuple[int, Predicate]] = []
         demands: list[_Demand] = []
         for position, condition in enumerate(conditions):
@@ -72,24 +76,24 @@ class _Pruning:
                 kept.append((position, condition))
             else:
                 demands += found
-        points = self.knowledge.points
+        wording = Wording(self.statement, self.knowledge.points)
         together = []
         for demand in self._needed(demands):
-            if demand.listed and isinstance(demand.quantity, int) and demand.quantity.bit_count() == 2:
+            if gather and isinstance(demand.quantity, int) and demand.quantity.bit_count() == 2:
                 together.append(demand.quantity)
             elif demand.words is None:
-                kept.append((demand.position, not_zero(demand.quantity, points, self.statement.dimension)))
+                kept.append((demand.position, wording.not_zero(demand.quantity)))
             else:
                 kept.append((demand.position, demand.words))
         kept.sort(key=lambda entry: entry[0])
-        return [condition for _, condition in kept] + gathered(together, points)
+        return [condition for _, condition in kept] + wording.gathered(together)
 
     def _holds_outright(self, condition: Predicate) -> bool:
         """Whether it is a hypothesis or was said before, or is true of numbers."""
         if self.stated and self.stated.issuperset(condition.atoms):
             return True
         terms = [atom.term for atom in condition.atoms]
-        if (self.has_coordinates or condition.kind in ("inequality", "not_equal")) and is_numeric(*terms):
+        if (self.has_coordinates or condition.kind in _FORMULAS) and is_numeric(*terms):
             with suppress(GeometryError):
                 return condition.at({})
         return False
@@ -106,8 +110,7 @@ class _Pruning:
             return None  # its own words are better than its factors'
         alone = len(quantities) == 1 and is_plain(condition, quantities[0])
         words = condition if alone else None
-        listed = condition.kind in ("and", "distinct")
-        return [_Demand(position, each, self.reader.consequences(each), words, listed) for each in quantities]
+        return [_Demand(position, each, self.reader.consequences(each), words) for each in quantities]
 
     def _needed(self, demands: list[_Demand]) -> list[_Demand]:
         knowledge = self.knowledge

@@ -85,8 +85,11 @@ class Reader:
         pair = self.pair(vector.args[0] if turned else vector)
         return Direction(pair, turned) if pair else None
 
-    def factors(self, term: Term, depth: int = DEEPEST) -> list[Quantity]:
-        """The term has a value other than zero just where all of these have."""
+    def factors(self, term: Term, depth: int = DEEPEST, *, divisors: bool = True) -> list[Quantity]:
+        """The term has a value other than zero just where all of these have.
+
+        A comparison presumes its `divisors` and does not show them, so they can be left out.
+        """
         if pair := self.pair(term):
             return [pair]
         op, args = term.op, term.args
@@ -96,10 +99,16 @@ class Reader:
                 return [sine(u.pair, v.pair, u.turned ^ v.turned ^ (op == Op.DOT))]
         if op == Op.NUMBER and term.value:
             return []
+        if op == Op.DIV and not divisors:
+            args = args[:1]
         if depth and (op in (Op.MUL, Op.DIV, Op.SCALE, Op.PERP) or is_square(term)):
-            return [part for arg in dict.fromkeys(args) for part in self.factors(arg, depth - 1)]
+            return [
+                part
+                for arg in dict.fromkeys(args)
+                for part in self.factors(arg, depth - 1, divisors=divisors)
+            ]
         if depth and op == Op.SQRT and never_negative(args[0]):
-            return self.factors(args[0], depth - 1)
+            return self.factors(args[0], depth - 1, divisors=divisors)
         return [term]
 
     def consequences(self, quantity: Quantity) -> list[Quantity]:

@@ -4,6 +4,9 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from functools import reduce
+from itertools import combinations
+from operator import or_
 
 from euclid_ring import (
     Line,
@@ -20,6 +23,7 @@ from euclid_ring import (
 from euclid_ring.operators import SCALAR_OPS
 from euclid_ring.predicate import all_of
 from euclid_ring.words import listed
+from theorems.core.statement import Statement
 from theorems.proving.provisos.quantities import Quantity, Sine, members
 
 _PLAIN_KINDS = frozenset({"not_coincide", "not_collinear", "not_parallel", "not_perpendicular", "stated"})
@@ -34,42 +38,57 @@ def is_plain(condition: Predicate, quantity: Quantity) -> bool:
     return False
 
 
-def not_zero(quantity: Quantity, points: Mapping[int, Point], dimension: int) -> Predicate:
-    """The claim that the quantity is not zero. `points` has the point of each bit."""
-    if isinstance(quantity, int):
-        corners = [points[bit] for bit in members(quantity)]
-        return distinct(*corners) if len(corners) == 2 else ~collinear(*corners)
-    if isinstance(quantity, Sine):
-        ends = [points[bit] for pair in quantity[:2] for bit in members(pair)]
-        return ~perpendicular(*ends) if quantity.turned else ~parallel(*ends)
-    claim: Predicate = (Scalar(quantity) if quantity.op in SCALAR_OPS else Vector(quantity, dimension)) != 0
-    return claim
+class Wording:
+    """Speaks of the points of a statement by their bits, and lists them in the order of their names."""
 
+    def __init__(self, statement: Statement, points: Mapping[int, Point]) -> None:
+        self.statement = statement
+        self.points = points
 
-def gathered(pairs: Sequence[int], points: Mapping[int, Point]) -> list[Predicate]:
-    """Few sentences that say of just these pairs of points that they differ."""
-    left = set(pairs)
-    sentences = []
-    while left:
-        degrees = Counter(point for pair in sorted(left) for point in members(pair))
-        hub = max(degrees, key=lambda point: (degrees[point], point))
-        others = sorted(pair ^ hub for pair in left if pair & hub)
-        group = [hub]
-        for other in others:
-            if all(other | member in left for member in group):
-                group.append(other)
-        if len(group) > 2 and len(group) * (len(group) - 1) // 2 > len(others):
-            said = {first | second for first in group for second in group if first != second}
-            words = Phrase("{} are distinct", listed(*[points[bit] for bit in sorted(group)]))
-        else:
-            said = {hub | other for other in others}
-            words = _differs(points[hub], [points[bit] for bit in others])
-        left -= said
-        whole = all_of(*[distinct(*[points[bit] for bit in members(pair)]) for pair in sorted(said)])
-        ends = [points[bit] for bit in sorted({bit for pair in said for bit in members(pair)})]
-        sentences.append(whole if len(said) == 1 else Predicate("distinct", ends, whole.atoms, words))
-    return sentences
+    def _name(self, point: Point) -> str:
+        return self.statement.names[point.term]
 
+    def _listed(self, points: int) -> list[Point]:
+        return sorted([self.points[bit] for bit in members(points)], key=self._name)
 
-def _differs(point: Point, others: Sequence[Point]) -> Phrase:
-    return Phrase("{} differs from {} and {}", point, listed(*others[:-1]), others[-1])
+    def not_zero(self, quantity: Quantity) -> Predicate:
+        """The claim that the quantity is not zero."""
+        if isinstance(quantity, int):
+            corners = self._listed(quantity)
+            return distinct(*corners) if len(corners) == 2 else ~collinear(*corners)
+        if isinstance(quantity, Sine):
+            lines = self._listed(quantity.first), self._listed(quantity.second)
+            first, second = sorted(lines, key=lambda ends: list(map(self._name, ends)))
+            return ~perpendicular(*first, *second) if quantity.turned else ~parallel(*first, *second)
+        size = Scalar(quantity) if quantity.op in SCALAR_OPS else Vector(quantity, self.statement.dimension)
+        claim: Predicate = size != 0
+        return claim
+
+    def gathered(self, pairs: Sequence[int]) -> list[Predicate]:
+        """Few sentences that say of just these pairs of points that they differ."""
+        left = set(pairs)
+        sentences = []
+        while left:
+            degrees = Counter(point for pair in left for point in members(pair))
+            hub = max(degrees, key=lambda point: (degrees[point], point))
+            others = sorted(pair ^ hub for pair in left if pair & hub)
+            group = [hub]
+            for other in others:
+                if all(other | member in left for member in group):
+                    group.append(other)
+            said = [first | second for first, second in combinations(group, 2)]
+            if len(said) > len(others):
+                words = Phrase("{} are distinct", listed(*self._listed(sum(group))))
+            else:
+                said = [hub | other for other in others]
+                *most, last = self._listed(sum(others))
+                words = Phrase("{} differs from {} and {}", self.points[hub], listed(*most), last)
+            left.difference_update(said)
+            sentences.append(self._all_apart(said, words))
+        return sentences
+
+    def _all_apart(self, pairs: Sequence[int], words: Phrase) -> Predicate:
+        parts = list(map(self.not_zero, pairs))
+        if len(parts) == 1:
+            return parts[0]
+        return Predicate("distinct", self._listed(reduce(or_, pairs)), all_of(*parts).atoms, words)
