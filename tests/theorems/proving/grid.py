@@ -125,6 +125,11 @@ CONSTRUCTIONS = {
     "on circle": Construction(
         2, lambda A, B: ring.point_on(ring.circle(A, B)), lambda k, a, b: turn(a, b, k)
     ),
+    "on circumcircle": Construction(
+        3,
+        lambda *P: ring.point_on(ring.circumcircle(*P)),
+        lambda k, a, b, c: turn(circumcenter(a, b, c), a, k),
+    ),
     "corner": Construction(2, right_isosceles_vertex, lambda k, a, b: slide(a, 1j * (b - a), k, (-1, 1))),
 }
 

@@ -151,6 +151,8 @@ def test_conditions_that_follow_are_dropped():
     P = point_on(circle(centre, A)).named("P")
     goal = equal_lengths(centre, P, centre, B)
     assert conditions(goal) == ["A, B, C are not collinear"]
+    feet = foot(P, A, B), foot(P, B, C)
+    assert len(pruned(Statement(goal, figure=feet), [*map(distinct, (A, A, B, P), (P, B, P, feet[0]))])) == 3
     assert conditions(goal, [~collinear(C, B, A)]) == []
     assert conditions(parallel(midpoint(A, B), midpoint(A, C), B, C)) == ["B ≠ C"]
     assert conditions(parallel(A, point_on(segment(A, B)), A, B)) == ["A ≠ B"]

@@ -91,14 +91,28 @@ class Knowledge:
 
     def _triangle(self, corners: int, depth: int) -> bool:
         first, second, last = members(corners)
-        inside = self._placement(last).inside
-        if first & inside and second & inside:
-            return self.shows(inside, depth)
+        placement = self._placement(last)
+        if first & placement.inside and second & placement.inside:
+            return self.shows(placement.inside, depth)
+        # No line meets a circle in three points.
+        for circle in placement.circles:
+            if self._on_circle(first, circle) and self._on_circle(second, circle):
+                center, through = circle
+                sides = first | second, first | last, second | last
+                if all(self.shows(side, depth) for side in sides) and (center or self.shows(through, depth)):
+                    return True
         return (
             self._crossing(last | first, last | second, False, depth)
             or self._crossing(first | second, first | last, False, depth)
             or self._crossing(first | second, second | last, False, depth)
         )
+
+    def _on_circle(self, point: int, circle: tuple[int, int]) -> bool:
+        center, through = circle
+        if point & through or circle in self._placement(point).circles:
+            return True
+        around = self._placement(center).around if center else 0
+        return bool(point & around and through & around)
 
     def _crossing(self, first: int, second: int, turned: bool, depth: int) -> bool:
         """Two vectors that are not zero make the angle of any two lines that they run along."""

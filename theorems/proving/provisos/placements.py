@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from euclid_ring import Circle, Line, Point
-from euclid_ring.operators import Op, is_point
+from euclid_ring.operators import Op
 from euclid_ring.scalar import is_square
 from rewriting import Term
 from theorems.proving.provisos.quantities import Direction, Reader, members
@@ -18,16 +18,20 @@ class Placement:
     rails     a point for each line that it is known to lie on, and the line's direction
     spacing   for another point, a pair that must coincide if this point falls on that one
     inside    a triangle on whose side lines it does not lie, unless the triangle is flat
+    circles   the circles that it lies on: each as its centre and one of its points, or as 0 and three points
+    around    the three points that it is equally far from
     halves    the pair whose midpoint it is
     """
 
-    __slots__ = ("halves", "inside", "lines", "rails", "spacing")
+    __slots__ = ("around", "circles", "halves", "inside", "lines", "rails", "spacing")
 
     def __init__(self) -> None:
         self.lines: list[int] = []
         self.rails: list[tuple[int, Direction]] = []
         self.spacing: dict[int, int] = {}
+        self.circles: list[tuple[int, int]] = []
         self.inside = 0
+        self.around = 0
         self.halves = 0
 
     def lie_on(self, pair: int) -> None:
@@ -85,6 +89,7 @@ def _parallelogram_vertex(placement: Placement, A: int, B: int, C: int) -> None:
 def _circumcenter(placement: Placement, A: int, B: int, C: int) -> None:
     placement.keep_from(A | B, A | B)
     placement.keep_from(C, A | C)
+    placement.around = A | B | C
 
 
 def _orthocenter(placement: Placement, A: int, B: int, C: int) -> None:
@@ -127,7 +132,7 @@ def placement_of(point: Term, reader: Reader) -> Placement:
             if isinstance(locus, Line):
                 _on_line(placement, locus, reader)
             elif isinstance(locus, Circle):
-                _on_circle(placement, locus, reader)
+                _on_circle(placement, point, locus, reader)
     elif state := _CONSTRUCTIONS.get(definition.kind):
         state(placement, *[reader.bits[arg.term] for arg in definition.args if isinstance(arg, Point)])
     return placement
@@ -156,7 +161,15 @@ def _is_middle(place: Term, pair: int, reader: Reader) -> bool:
     return halfway and reader.pair(chord) == pair and chord.args[1] is place.args[0]
 
 
-def _on_circle(placement: Placement, circle: Circle, reader: Reader) -> None:
-    center, square = circle.center.term, circle.square.term
-    if is_point(center) and center in reader.bits and is_square(square):
-        placement.keep_from(reader.bits[center], reader.pair(square.args[0]))
+def _on_circle(placement: Placement, point: Term, circle: Circle, reader: Reader) -> None:
+    center, square = reader.bits.get(circle.center.term), circle.square.term
+    if center and is_square(square):
+        radius = reader.pair(square.args[0])
+        placement.keep_from(center, radius)
+        if radius & center:
+            placement.circles.append((center, radius ^ center))
+    elif (relation := circle.contains(Point(point, 2))).kind == "concyclic":
+        others = {reader.bits.get(arg.term, 0) for arg in relation.args if isinstance(arg, Point)}
+        through = sum(others) ^ reader.bits[point]
+        if len(others) == 4 and through.bit_count() == 3:
+            placement.circles.append((0, through))
