@@ -34,7 +34,6 @@ class Knowledge:
         self.reader = Reader({point.term: bit for bit, point in self.points.items()}, statement.dimension)
         self.plane = statement.dimension == 2
         self.support: dict[Quantity, int] = defaultdict(int)  # how many assumptions give each quantity
-        self.angles = 0  # how many of the assumptions are more than a distance
         self._placements: dict[int, Placement] = {}
         self._directions: dict[int, list[Direction]] = {}
 
@@ -42,8 +41,6 @@ class Knowledge:
         """Assume a quantity with its consequences once more, or with -1 once less."""
         for quantity in consequences:
             self.support[quantity] += times
-        if len(consequences) > 1:
-            self.angles += times
 
     def shows(self, quantity: Quantity, depth: int = DEPTH) -> bool:
         """Whether the quantity cannot be zero."""
@@ -80,10 +77,9 @@ class Knowledge:
 
     def _off(self, point: int, placement: Placement, depth: int) -> bool:
         """Whether the point is off a line on which the placed point lies."""
-        if self.angles:
-            for line in placement.lines:
-                if not point & line and self.shows(point | line, depth):
-                    return True
+        for line in placement.lines:
+            if not point & line and self.shows(point | line, depth):
+                return True
         for start, (pair, turned) in placement.rails:
             if start != point and self.shows(sine(start | point, pair, turned), depth):
                 return True
