@@ -277,6 +277,11 @@ def locus(
     return job.run(work)
 
 
+def plane_terms(equation: Equation) -> list[tuple[int, int, int]]:
+    """Each term of an equation that `locus` found in x and y alone: its coefficient and their powers."""
+    return [(int(number), int(powers[0]), int(powers[1])) for powers, number in equation._poly.terms()]
+
+
 def missing_hypotheses(
     goal: Goal,
     given: Given = (),

@@ -11,7 +11,7 @@ from euclid_ring import GeometryError, Predicate, all_of
 from euclid_ring.figure import variable_names
 from euclid_ring.predicate import as_list
 from euclid_ring.scalar import describe
-from theorems.core.drawn import DrawnStatement
+from theorems.core.drawn import DrawnStatement, LocusStatement
 from theorems.core.opinions import Disagreement
 from theorems.core.options import Options
 from theorems.core.result import Result
@@ -86,12 +86,12 @@ def claim_of(goal: object, given: list[Any], name: str, caller: FrameType) -> Cl
 
 
 def stated_claim(statement: Statement) -> Claim:
-    """The claim of a plane or solid statement, which may ask for values as well."""
-    if statement.questions:
-        # Finding formulas is loaded only for those who ask for one.
-        from theorems.proving.evaluation.evaluate import QuestionClaim
+    """The claim of a plane or solid statement, which may ask for values or for a locus."""
+    if statement.questions or isinstance(statement, LocusStatement):
+        # Finding formulas and equations is loaded only for those who ask for one.
+        from theorems.proving.claims.asking import asking_claim
 
-        return QuestionClaim(statement)
+        return asking_claim(statement)
     if isinstance(statement, DrawnStatement):
         return DrawnClaim(statement)
     return FigureClaim(statement)

@@ -270,8 +270,8 @@ def test_variants_of_a_file_read_alike(tmp_path, content):
 
 
 BAD = {
-    "the command 'Locus' is not supported": construction(
-        command("Locus", "A; B", element("locus", "l")), "A ≟ B"
+    "nothing can be built on its result": construction(
+        command("Locus", "A; B", element("locus", "l")), "Point[l] ≟ B"
     ),
     "the command 'Sum' is not supported": construction(command("Sum", "A", element("numeric", "n")), "n ≟ 1"),
     "'Z' is not defined": construction("", "A ≟ Z"),

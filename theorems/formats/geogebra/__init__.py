@@ -1,4 +1,4 @@
-"""GeoGebra constructions, zipped as `.ggb` or as bare XML, with one problem for each `Prove`."""
+"""GeoGebra constructions, zipped as `.ggb` or as bare XML, with one problem for each goal or locus."""
 
 from typing import TYPE_CHECKING
 

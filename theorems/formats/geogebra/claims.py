@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 from fractions import Fraction
-from functools import reduce
 from math import lcm
-from operator import mul
 
 import numpy as np
 
@@ -25,9 +24,10 @@ from euclid_ring import (
     equal_angles,
     equal_lengths,
     has_angle,
+    lies_on,
     tangent,
 )
-from euclid_ring.operators import SCALAR_OPS
+from euclid_ring.plane.conics import CentralConic, Conic, Parabola
 from euclid_ring.plane.relative import (
     are_parallel,
     are_perpendicular,
@@ -36,33 +36,19 @@ from euclid_ring.plane.relative import (
     on_line,
     same_line,
 )
-from euclid_ring.predicate import Atom
 from euclid_ring.scalar import as_scalar
 from euclid_ring.vector import bracket
-from ga.layout import signed_sum
+from euclid_ring.words import listed
 from theorems.core.figures.floats import Complexes, Reals
 from theorems.errors import InputError
-from theorems.formats.geogebra.objects import Polygon, Ray, Segment
+from theorems.formats.geogebra.logic import AsGoal, denial, settled
+from theorems.formats.geogebra.objects import Part, Polygon, Ray, Segment
 from theorems.formats.reading.commands import Forms
 from theorems.formats.reading.numbers import RELATIONS, Turn
+from theorems.formats.reading.sides import worded
 from theorems.formats.reading.sketch import Sketch, close, first_of
 
 P, L, C, N, V = Point, Line, Circle, Scalar, Vector
-
-
-def _provided(claim: Predicate, *sides: Predicate) -> Predicate:
-    provisos = (*claim.provisos, *sides)
-    return Predicate(claim.kind, claim.args, claim.atoms, claim.words, provisos, denial=claim.denial)
-
-
-def _either(*claims: Predicate) -> Predicate:
-    """Each claim is made of equations, so a sum of squares stands for it."""
-    if any(atom.relation != "=" for claim in claims for atom in claim.atoms):
-        raise InputError("∨ is read between equations only")
-    terms = [(~claim).atoms[0].term for claim in claims]
-    sizes = [Scalar(term) if term.op in SCALAR_OPS else Vector(term, 2).square for term in terms]
-    provisos = [proviso for claim in claims for proviso in claim.provisos]
-    return Predicate("or", (), [Atom(reduce(mul, sizes).term, "=")], Phrase("{} or {}", *claims), provisos)
 
 
 def _same_size(first: Circle, second: Circle) -> Predicate:
@@ -80,11 +66,48 @@ def _arms(turn: Turn) -> list[Point]:
     return [end for pair in pairs if pair for end in pair] if len(pairs) == 2 and all(pairs) else []
 
 
-def _degrees(turn: Turn) -> Phrase:
-    parts = [Phrase("{}" if share == 1 else f"({share}) {{}}", angle) for share, angle in turn.parts]
-    if turn.fixed or not parts:
-        parts.append(Phrase("{}°", turn.fixed))
-    return Phrase(signed_sum("{}" for _ in parts), *parts)
+def _same_shape(first: Conic, second: Conic) -> Predicate:
+    sizes = all_of(first.square == second.square, first.axis.square == second.axis.square)
+    words = Phrase("{} is congruent to {}", first, second)
+    return Predicate(
+        "congruent_conics", (first, second), sizes.atoms, words, first.conditions + second.conditions
+    )
+
+
+def _same_segment(s: Segment, t: Segment) -> Predicate:
+    """They have one midpoint, one direction and one length, whichever end each starts from."""
+    u, v = s.end - s.start, t.end - t.start
+    alike = all_of((t.start - s.start) + (t.end - s.end) == 0, bracket(u, v) == 0, u.square == v.square)
+    return Predicate("same_segment", (), alike.atoms, Phrase("{} is {}", s.part(), t.part()))
+
+
+def _always_congruent(first: object, second: object) -> Predicate:
+    shown = [each.part() if isinstance(each, Ray) else each for each in (first, second)]
+    return settled("{} is congruent to {}", *shown)
+
+
+def _on_curve(X: Point, curve: Circle | Conic) -> Predicate:
+    claim = curve.contains(X)
+    if claim.kind == "equal":  # a bare formula
+        return lies_on(X, curve)
+    provisos = (*claim.provisos, *curve.conditions)
+    return Predicate(claim.kind, claim.args, claim.atoms, claim.words, provisos, denial=claim.denial)
+
+
+def _in_one_window(*turns: Turn) -> bool:
+    """Whether their sizes always lie within one turn, so that equal directions make equal sizes."""
+
+    def fits(turn: Turn, low: int, high: int) -> bool:
+        if not turn.parts:
+            return low <= turn.fixed < high and turn.fixed != -180
+        return turn.window is not None and low <= turn.window[0] and turn.window[1] <= high
+
+    is_whole = all(share.denominator == 1 for turn in turns for share, _ in turn.parts)
+    return is_whole and any(all(fits(turn, *window) for turn in turns) for window in ((0, 360), (-180, 180)))
+
+
+def _polygon_denied() -> Predicate:
+    raise InputError("that polygons are congruent is read as a goal only, and cannot be denied or assumed")
 
 
 class Claims:
@@ -110,43 +133,45 @@ class Claims:
             "⊥": {(L, L): are_perpendicular, (V, V): lambda u, v: (u | v) == 0},
             "∈": {
                 (P, L): on_line,
-                (P, C): lambda X, ring: _provided(ring.contains(X), *ring.conditions),
-                (P, Segment): self._on_part,
-                (P, Ray): self._on_part,
+                (P, C): _on_curve,
+                (P, Conic): _on_curve,
+                (P, Part): self._on_part,
             },
-            "&&": {(Predicate, Predicate): all_of},
-            "||": {(Predicate, Predicate): _either},
-            "!": {(Predicate,): lambda claim: ~claim},
-            "AreEqual": equal | {(Segment, Segment): self._same_segment},
-            "AreCongruent": equal
-            | {
+            "AreEqual": equal | {(Segment, Segment): _same_segment},
+            "AreCongruent": {
+                (Segment, Segment): equal[Segment, Segment],
                 (Turn, Turn): self._congruent_angles,
+                (N, N): RELATIONS["=="],
                 (C, C): _same_size,
+                (Parabola, Parabola): _same_shape,
+                (CentralConic, CentralConic): _same_shape,
                 (Polygon, Polygon): self._congruent_polygons,
+                **{(kind, kind): _always_congruent for kind in (P, L, Ray)},
             },
             "AreCollinear": {(P, P, P): collinear},
-            "AreConcyclic": {(P, P, P, P): concyclic},
+            "AreConcyclic": {(P, P, P, P): self._concyclic},
             "AreConcurrent": {(L, L, L): in_one_pencil},
             "AreParallel": {(L, L): are_parallel},
             "ArePerpendicular": {(L, L): are_perpendicular},
             "IsTangent": {(L, C): tangent, (C, L): tangent, (C, C): tangent},
         }
 
-    def _on_part(self, X: Point, path: Segment | Ray) -> Predicate:
+    def _on_part(self, X: Point, path: Part) -> Predicate:
         """The order of points is a condition where the file's figure meets it, and else part of the claim."""
-        claim = on_line(X, path.whole())
-        limits = path.part().limits
-        assert limits is not None
-        [order] = limits(X)
-        term = order.atoms[0].term
-        weak = Predicate(order.kind, order.args, [Atom(term, ">=")], order.words)
-        value = self._sketch.value(Scalar(term))
-        return _provided(claim, weak) if first_of(value) > 0 or close(value, 0.0) else all_of(claim, weak)
+        whole = path.whole()
+        claim = on_line(X, whole) if isinstance(whole, Line) else _on_curve(X, whole)
+        order = path.holds(X)
+        both = Predicate("on_part", (X,), (*claim.atoms, *order.atoms), order.words, claim.provisos)
+        return AsGoal(claim, [order], lambda: both) if self._sketch.drawing.shows(order) else both
 
-    def _same_segment(self, s: Segment, t: Segment) -> Predicate:
-        gaps = [first_of(np.abs(self._sketch.value(end - s.start))) for end in (t.start, t.end)]
-        start, end = (t.start, t.end) if gaps[0] <= gaps[1] else (t.end, t.start)
-        return all_of(s.start == start, s.end == end)
+    def _concyclic(self, *corners: Point) -> Predicate:
+        """GeoGebra counts a line as a circle, and a point that is named twice as on the circle."""
+        if len({corner.term for corner in corners}) < len(corners):
+            return settled("{} are concyclic or collinear", listed(*corners))
+        claim = concyclic(*corners)
+        if self._sketch.drawing.keeps(collinear(*corners[:3])):
+            return worded(claim, "{} are concyclic or collinear", listed(*corners))
+        return claim
 
     def _congruent_polygons(self, first: Polygon, second: Polygon) -> Predicate:
         """Corners correspond as the file's figure suggests."""
@@ -164,34 +189,44 @@ class Claims:
         rest = [
             equal_lengths(ours[j], ours[k], theirs[j], theirs[k]) for k in range(3, count) for j in range(3)
         ]
-        return all_of(congruent(*ours[:3], *theirs[:3]), *rest)
+        claim = all_of(congruent(*ours[:3], *theirs[:3]), *rest)
+        return all_of(*[AsGoal(part, (), _polygon_denied) for part in claim.parts])
 
     def _congruent_angles(self, first: Turn, second: Turn) -> Predicate:
         """An angle is congruent to its mirror image."""
-        ours, theirs = first.principal().unsigned(), second.principal().unsigned()
-        supplementary = close(np.sin(np.radians(ours.drawn + theirs.drawn)), 0.0)
-        if close(ours.drawn, theirs.drawn, 100) or not supplementary:
-            return self._equal_turns(ours, theirs)
-        self._sketch.pinned = False  # supplementary angles may be congruent in another position
+        # Either sense makes them congruent, so the senses that are drawn need not be assumed.
+        ours, theirs = (
+            replace(turn.principal().unsigned(), senses=turn.senses, cuts=turn.cuts)
+            for turn in (first, second)
+        )
         x, y = first.rotation(self._sketch), second.rotation(self._sketch)
         atoms = (x.ray.real * y.size == y.ray.real * x.size).atoms
-        words = Phrase("{} is congruent to {}", _degrees(first), _degrees(second))
-        return Predicate("same_angle", (), atoms, words, x.conditions + y.conditions)
+        words = Phrase("{} is congruent to {}", first, second)
+        exact = Predicate("same_angle", (), atoms, words, x.conditions + y.conditions)
+        supplementary = close(np.sin(np.radians(ours.drawn + theirs.drawn)), 0.0)
+        if close(ours.drawn, theirs.drawn, 100) or not supplementary:
+            return AsGoal(self._equal_turns(ours, theirs), (), lambda: exact)
+        self._sketch.pinned = False  # supplementary angles may be congruent in another position
+        return exact
 
     def _equal_turns(self, first: Turn, second: Turn) -> Predicate:
         """Equality modulo 180° is an equation; the file's figure shows whether that is true equality."""
+        sketch = self._sketch
         gap = first - second
         gap *= Fraction(lcm(*[share.denominator for share, _ in gap.parts]))
-        turn = gap.rotation(self._sketch)
-        words = Phrase("{} = {}", _degrees(first), _degrees(second))
+        words = Phrase("{} = {}", first, second)
         if not gap.parts:
             return Predicate("equal", (), (as_scalar(gap.fixed) == 0).atoms, words)
+        turn = gap.rotation(sketch)
         differ = np.isfinite(gap.drawn).any() and not close(gap.drawn, 0.0, 100)
         if differ and close(np.sin(np.radians(gap.drawn / 2)), 0.0):
             size = first_of(np.abs((first - second).drawn))
             raise InputError(f"the two sides differ by {size:g}°, and angles are compared within one turn")
+        is_plain = _in_one_window(first, second)
+        for condition in gap.sense_conditions(sketch) if is_plain else gap.comparison_conditions(sketch):
+            sketch.assume(condition)
         if differ and close(np.sin(np.radians(gap.drawn)), 0.0):
-            self._sketch.pinned = False  # they may be equal in another position
+            sketch.pinned = False  # they may be equal in another position
             return Predicate("same_angle", (), (turn.ray.real == turn.size).atoms, words, turn.conditions)
         ours, theirs = _arms(first), _arms(second)
         if ours and theirs:
@@ -201,11 +236,11 @@ class Claims:
         else:
             atoms = (turn.ray.imag == 0).atoms
             claim = Predicate("same_angle", (), atoms, Phrase("{} (mod 180°)", words), turn.conditions)
-        agree = Predicate(
-            "inequality", (), (turn.ray.real > 0).atoms, Phrase("the angles do not differ by 180°")
-        )
-        return claim if differ else _provided(claim, agree)
+        agreeing = Phrase("the angles do not differ by 180°")
+        agree = Predicate("inequality", (), (turn.ray.real > 0).atoms, agreeing)
+        weakly = Predicate("inequality", (), (turn.ray.real >= 0).atoms, agreeing)
+        return AsGoal(claim, () if differ else [agree], lambda: all_of(claim, weakly))
 
 
 def _negated(test: Callable[..., Predicate]) -> Callable[..., Predicate]:
-    return lambda *args: ~test(*args)
+    return lambda *args: denial(test(*args))

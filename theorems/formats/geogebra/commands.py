@@ -2,37 +2,46 @@
 
 from __future__ import annotations
 
+import copy
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import partial
 
 import euclid_ring as ring
-from euclid_ring import AffineMap, Circle, Line, Locus, Phrase, Point, Scalar, Vector
+from euclid_ring import Circle, Line, Phrase, Point, Scalar, Vector
+from euclid_ring.computation import is_numeric
+from euclid_ring.operators import Op
 from euclid_ring.plane.centers import TRIANGLE_CENTERS, barycenter, polygon_centroid
 from euclid_ring.plane.coordinates import AXES
 from euclid_ring.plane.relative import (
+    are_parallel,
     bisectors,
-    foot_on,
+    ends_of,
     line_along,
     parallel_to,
     perpendicular_to,
     reflect_in,
 )
 from euclid_ring.scalar import as_scalar
+from euclid_ring.vector import bracket
+from euclid_ring.words import listed
 from theorems.errors import InputError
+from theorems.formats.geogebra.maps import image, inverse_of_circle, inverse_of_line
 from theorems.formats.geogebra.objects import (
     Arc,
     Candidates,
-    Movable,
     Outputs,
+    Part,
     Polygon,
     Polyline,
     Ray,
     Segment,
 )
+from theorems.formats.geogebra.paths import share_along
 from theorems.formats.reading.commands import Forms
-from theorems.formats.reading.numbers import Turn, constant, seems_zero, whole_number
-from theorems.formats.reading.sketch import Place, Sketch, close, first_of
+from theorems.formats.reading.numbers import Turn, whole_number
+from theorems.formats.reading.sides import worded
+from theorems.formats.reading.sketch import Sketch, close, first_of
 
 P, L, C, N, V = Point, Line, Circle, Scalar, Vector
 MAX_CORNERS = 100
@@ -50,12 +59,11 @@ OTHER_NAMES = {
     "MinorAxis": "SecondAxis",
     "Polyline": "PolyLine",
     "CircularArc": "CircleArc",
-    "CircularSector": "CircleArc",
-    "CircleSector": "CircleArc",
+    "CircularSector": "CircleSector",
     "CircumcircularArc": "CircumcircleArc",
-    "CircumcircularSector": "CircumcircleArc",
-    "CircumcircleSector": "CircumcircleArc",
-    "Sector": "Arc",
+    "CircumcircularSector": "CircumcircleSector",
+    "ConjugateDiameter": "Diameter",
+    "sign": "sgn",
     "Circumference": "Perimeter",
     "Barycentre": "Barycenter",
     "TriangleCentre": "TriangleCenter",
@@ -66,27 +74,25 @@ def _along(A: Point, v: Vector) -> Line:
     return line_along(A, v, Phrase("the line through {} along {}", A, v), v != 0)
 
 
-def _image(thing: object, of_point: Callable[[Point], Point], whole: AffineMap) -> object:
-    match thing:
-        case Point():
-            return of_point(thing)
-        case Segment():
-            return Segment(of_point(thing.start), of_point(thing.end))
-        case Ray():
-            return Ray(of_point(thing.start), of_point(thing.through))
-        case Polygon() | Polyline():
-            return type(thing)(tuple(map(of_point, thing.corners)))
-        case Arc():
-            return Arc(whole(thing.circle))
-    return whole(thing)
+def _reflected(thing: object, axis: Line) -> object:
+    return image(thing, ring.reflection(axis), lambda A: reflect_in(A, axis), mirrors=True)
 
 
-def _mapped(thing: object, whole: AffineMap) -> object:
-    return _image(thing, whole, whole)
+def _coordinate(axis: Vector) -> Forms:
+    def of_line(thing: Line | Part) -> Scalar:
+        raise InputError("a coefficient of a line's equation is not supported")
+
+    return {(V,): lambda v: v | axis, (L,): of_line, (Part,): of_line}
 
 
-def _affine_ratio(A: Point, B: Point, X: Point) -> Scalar:
-    return ((X - A) | (B - A)) / (B - A).square
+def _point_of_list(coordinates: list[object]) -> Point:
+    if len(coordinates) != 2:
+        raise InputError("a list makes a point only if it holds two numbers")
+    return ring.point_at(*[as_scalar(number, "a coordinate") for number in coordinates])
+
+
+def _count(things: list[object]) -> Scalar:
+    return as_scalar(len(things))
 
 
 def _trilinear(A: Point, B: Point, C: Point, *distances: Scalar) -> Point:
@@ -114,11 +120,11 @@ def _polygon(*corners: Point) -> Outputs:
 
 
 class Commands:
-    """A segment, ray or arc stands for its whole line or circle."""
+    """Where a command takes a line, a segment or ray stands for its whole line."""
 
     def __init__(self, sketch: Sketch, as_turn: Callable[[Scalar], Turn], pi: Scalar) -> None:
         self._sketch = sketch
-        self.reversed_lines: list[Line] = []  # those that GeoGebra directs the other way
+        self._reversed: set[Line] = set()  # those that GeoGebra directs the other way
 
         def turning(
             function: Callable[..., object], before: tuple[type, ...], after: tuple[type, ...]
@@ -132,32 +138,13 @@ class Commands:
             return {(*before, Turn, *after): function, (*before, N, *after): from_radians}
 
         self._forms: dict[str, Forms] = {
-            "Point": {
-                (Polygon,): self._on_outline,
-                (Segment, N): self._on_segment,
-                (P, V): lambda A, v: A + v,
-                (Locus,): self._on,
-                (Locus, N): lambda path, _: self._on(path),
-            },
+            "Point": {(P, V): lambda A, v: A + v, (list,): _point_of_list},
             "Midpoint": {
                 (Segment,): lambda side: ring.midpoint(side.start, side.end),
                 (P, P): ring.midpoint,
                 (C,): ring.center,
             },
             "Center": {(C,): ring.center, (Arc,): lambda arc: ring.center(arc.circle)},
-            "Intersect": {
-                (Polygon, Locus): self._meet_outline,
-                (Locus, Polygon): lambda path, shape: self._meet_outline(shape, path),
-                (Locus, Locus): self._meet,
-                (Locus, Locus, N): lambda first, second, _: self._meet(first, second),
-                (Locus, Locus, P): self._meet_near,
-            },
-            "ClosestPoint": {
-                (L, P): lambda carrier, A: foot_on(A, carrier),
-                (C, P): self._closest,
-                (Segment, P): self._closest_on_part,
-                (Ray, P): self._closest_on_part,
-            },
             "Vertex": {
                 (Polygon,): lambda shape: Outputs(list(shape.corners)),
                 (Polygon, N): lambda shape, number: _nth(shape.corners, number),
@@ -168,14 +155,17 @@ class Commands:
             "Barycenter": {(list, list): barycenter},
             "Trilinear": {(P, P, P, N, N, N): _trilinear},
             "TriangleCenter": {(P, P, P, N): _triangle_center},
-            "Line": {(P, P): ring.line, (P, L): parallel_to, (P, V): _along},
+            "Line": {(P, P): ring.line, (P, L): partial(self._guided, parallel_to), (P, V): _along},
             "Segment": {
                 (P, P): Segment,
                 (P, P, Polygon): lambda A, B, _: Segment(A, B),
                 (P, N): self._segment_of_length,
             },
             "Ray": {(P, P): Ray, (P, V): lambda A, v: Ray(A, A + v)},
-            "OrthogonalLine": {(P, L): perpendicular_to, (P, V): lambda A, v: _along(A, v.perp)},
+            "OrthogonalLine": {
+                (P, L): partial(self._guided, perpendicular_to),
+                (P, V): lambda A, v: _along(A, v.perp),
+            },
             "LineBisector": {
                 (P, P): ring.perpendicular_bisector,
                 (Segment,): lambda side: ring.perpendicular_bisector(side.start, side.end),
@@ -191,7 +181,10 @@ class Commands:
                 (C, C): self._common_tangents,
             },
             "Polar": {(P, C): ring.polar, (L, C): ring.pole},
-            "Diameter": {(L, C): lambda chord, round_one: perpendicular_to(ring.center(round_one), chord)},
+            "Diameter": {
+                (L, C): lambda chord, round_one: perpendicular_to(ring.center(round_one), chord),
+                (V, C): lambda v, round_one: _along(ring.center(round_one), v.perp),
+            },
             "Circle": {
                 (P, P): ring.circle,
                 (P, Segment): lambda O, side: ring.compass_circle(O, side.start, side.end),
@@ -199,41 +192,39 @@ class Commands:
                 (P, P, P): ring.circumcircle,
             },
             "Incircle": {(P, P, P): ring.incircle},
-            "Semicircle": {(P, P): lambda A, B: Arc(ring.diameter_circle(A, B))},
-            "CircleArc": {(P, P, P): lambda O, A, _: Arc(ring.circle(O, A))},
-            "CircumcircleArc": {(P, P, P): lambda *corners: Arc(ring.circumcircle(*corners))},
-            "Arc": {(C, object, object): lambda whole, *_: Arc(whole)},
             "Polygon": {(P, P, N): self._regular_polygon, (list,): lambda corners: _polygon(*corners)},
             "Vector": {(V,): lambda v: v, (P, P): lambda A, B: B - A},
-            "Direction": {(L,): self._heading},
+            "Direction": {(L,): self._direction},
             "UnitVector": {
                 (V,): ring.direction,
-                (L,): lambda carrier: ring.direction(self._heading(carrier)),
+                (L,): lambda carrier: ring.direction(self.heading(carrier)),
             },
-            "OrthogonalVector": {(V,): lambda v: v.perp, (L,): lambda carrier: self._heading(carrier).perp},
+            "OrthogonalVector": {(V,): lambda v: v.perp, (L,): lambda carrier: self._direction(carrier).perp},
             "UnitOrthogonalVector": {
                 (V,): lambda v: ring.direction(v).perp,
-                (L,): lambda carrier: ring.direction(self._heading(carrier)).perp,
+                (L,): lambda carrier: ring.direction(self.heading(carrier)).perp,
             },
             "Mirror": {
-                (object, P): lambda x, O: _image(x, lambda A: ring.mirror(A, O), ring.dilation(O, -1)),
-                (object, L): lambda x, axis: _image(x, lambda A: reflect_in(A, axis), ring.reflection(axis)),
+                (object, P): lambda x, O: image(x, ring.dilation(O, -1), lambda A: ring.mirror(A, O)),
+                (object, L): _reflected,
                 (P, C): ring.invert,
+                (C, C): partial(inverse_of_circle, sketch),
+                (L, C): partial(inverse_of_line, sketch),
             },
-            "Translate": {(V, P): lambda v, _: v, (object, V): lambda x, v: _mapped(x, ring.translation(v))},
+            "Translate": {(V, P): lambda v, _: v, (object, V): lambda x, v: image(x, ring.translation(v))},
             "Rotate": {**turning(self._rotate, (object,), (P,)), **turning(self._rotate, (object,), ())},
             "Dilate": {
-                (object, N, P): lambda x, factor, O: _mapped(x, ring.dilation(O, factor)),
-                (object, N): lambda x, factor: _mapped(x, ring.dilation(ring.point_at(0, 0), factor)),
+                (object, N, P): lambda x, factor, O: image(x, ring.dilation(O, factor)),
+                (object, N): lambda x, factor: image(x, ring.dilation(ring.point_at(0, 0), factor)),
             },
             "Distance": {
                 (P, P): ring.distance,
                 (P, L): ring.distance,
-                (P, Segment): self._distance_to_part,
-                (P, Ray): self._distance_to_part,
+                (L, P): lambda carrier, A: ring.distance(A, carrier),
+                (L, L): self._between_lines,
                 (P, C): lambda A, round_one: abs(ring.distance(A, round_one.center) - round_one.radius),
             },
-            "Length": {(Segment,): Segment.length, (Polyline,): Polyline.length, (V,): abs},
+            "Length": {(Segment,): Segment.length, (Polyline,): Polyline.length, (V,): abs, (list,): _count},
             "Radius": {(C,): lambda round_one: round_one.radius, (Arc,): lambda arc: arc.circle.radius},
             "Area": {(Polygon,): Polygon.area, (C,): lambda round_one: pi * round_one.square},
             "Perimeter": {
@@ -249,16 +240,19 @@ class Commands:
             },
             "Angle": {
                 (P, P, P): self._angle,
-                (L, L): lambda first, second: self._angle(self._heading(first), self._heading(second)),
+                (L, L): lambda first, second: self._angle(self.heading(first), self.heading(second)),
                 (V, V): self._angle,
                 (Polygon,): self._angles,
-                (Turn,): lambda turn: turn,
+                (Turn,): Turn.anticlockwise,
+                (N,): lambda radians: as_turn(radians).anticlockwise(),
                 (V,): lambda v: self._angle(AXES[0], v),
                 **turning(lambda A, O, turn: Outputs([turn, self._rotate(A, turn, O)]), (P, P), ()),
             },
             "InteriorAngles": {(Polygon,): self._interior_angles},
-            "x": {(V,): lambda v: v | AXES[0]},
-            "y": {(V,): lambda v: v | AXES[1]},
+            "x": _coordinate(AXES[0]),
+            "y": _coordinate(AXES[1]),
+            "Dot": {(V, V): lambda u, v: u | v},
+            "Cross": {(V, V): bracket},
             "sqrt": {(N,): ring.sqrt},
             "abs": {(N,): abs, (V,): abs},
             **{
@@ -269,7 +263,7 @@ class Commands:
 
     @property
     def names(self) -> list[str]:
-        return list(self._forms)
+        return [*self._forms, "PolyLine"]
 
     def forms(self, name: str, args: Sequence[object]) -> Forms:
         """Some commands take any number of points."""
@@ -284,66 +278,46 @@ class Commands:
             forms[(P,) * max(len(args), fewest)] = many[name]
         return forms
 
-    def _heading(self, carrier: Line) -> Vector:
-        return -carrier.direction if carrier in self.reversed_lines else carrier.direction
+    def heading(self, carrier: Line) -> Vector:
+        """The line's direction, in the sense that GeoGebra gives it."""
+        return -carrier.direction if carrier in self._reversed else carrier.direction
 
-    def _on(self, path: Locus) -> Movable:
-        return Movable(partial(self._sketch.on, path))
+    def reversed(self, carrier: Line) -> Line:
+        """The same line, as one that GeoGebra directs the other way."""
+        twin = copy.copy(carrier)
+        if carrier not in self._reversed:
+            self._reversed.add(twin)
+        return twin
 
-    def _on_segment(self, side: Segment, share: Scalar) -> object:
-        """A long decimal is only where the point was put."""
-        value = constant(share)
-        if value is not None and value.denominator > 10**4:
-            return self._on(side.whole())
-        return ring.point_along(side.start, side.end, share)
+    def _guided(self, construct: Callable[[Point, Line], Line], A: Point, guide: Line) -> Line:
+        made = construct(A, guide)
+        return self.reversed(made) if guide in self._reversed else made
 
-    def _nearest_side(self, shape: Polygon, near: Place | None) -> Line:
-        if near is None:
-            raise InputError("the file does not show which side of the polygon is meant")
+    def _direction(self, carrier: Line) -> Vector:
+        """Its length is that of GeoGebra's own coefficients, which are known for the plainest lines only."""
+        term = carrier.direction.term
+        while term.op == Op.PERP:
+            term = term.args[0]
+        if not (ends_of(Vector(term, 2)) or is_numeric(term)):
+            raise InputError(f"the length of the direction of {carrier} is not known: use UnitVector")
+        return self.heading(carrier)
 
-        def detour(side: Segment) -> float:
-            A, B = self._sketch.value(side.start), self._sketch.value(side.end)
-            return first_of(abs(near - A) + abs(near - B) - abs(B - A))
-
-        return min(shape.sides(), key=detour).whole()
-
-    def _on_outline(self, shape: Polygon) -> Movable:
-        return Movable(lambda near: self._sketch.on(self._nearest_side(shape, near), near))
-
-    def _meet_outline(self, shape: Polygon, path: Locus) -> Movable:
-        return Movable(lambda near: self._sketch.meet(self._nearest_side(shape, near), path, near))
-
-    def _meet(self, first: Locus, second: Locus) -> Movable:
-        return Movable(partial(self._sketch.meet, first, second))
-
-    def _meet_near(self, first: Locus, second: Locus, near: Point) -> Point:
-        return self._sketch.meet(first, second, self._sketch.value(near))
+    def _between_lines(self, first: Line, second: Line) -> Scalar:
+        if self._sketch.decide(are_parallel(first, second)):
+            return ring.distance(first.base, second)
+        return as_scalar(0)
 
     def _collinear_ratio(self, A: Point, B: Point, X: Point) -> Scalar:
-        if not seems_zero(ring.area(A, B, X), (B - A).square + (X - A).square, self._sketch):
+        if not self._sketch.finds(ring.collinear(A, B, X)):
             raise InputError("a ratio of points that are not collinear is undefined")
-        return _affine_ratio(A, B, X)
-
-    def _closest(self, round_one: Circle, A: Point) -> Point:
-        return ring.intersections(ring.line(ring.center(round_one), A), round_one)[1]
-
-    def _closest_on_part(self, path: Segment | Ray, A: Point) -> Point:
-        """The foot or an end, whichever it is in the file's figure."""
-        far = path.end if isinstance(path, Segment) else path.through
-        share = first_of(self._sketch.value(_affine_ratio(path.start, far, A)))
-        if share > 1 and isinstance(path, Segment):
-            return far
-        return path.start if share < 0 else ring.foot(A, path.start, far)
-
-    def _distance_to_part(self, A: Point, path: Segment | Ray) -> Scalar:
-        return ring.distance(A, self._closest_on_part(path, A))
+        return share_along(A, B, X)
 
     def _segment_of_length(self, A: Point, length: Scalar) -> Outputs:
         end = self._sketch.on(ring.circle(A, radius=length))
         return Outputs([Segment(A, end), end])
 
     def _tangents_from(self, A: Point, round_one: Circle) -> Candidates:
-        if seems_zero(ring.power(A, round_one), round_one.square, self._sketch):
+        if self._sketch.finds(ring.lies_on(A, round_one)):
             return Candidates([ring.tangent_line(A, round_one)])
         return Candidates([ring.line(A, touch) for touch in ring.tangent_points(A, round_one)])
 
@@ -375,8 +349,8 @@ class Commands:
         about = O or ring.point_at(0, 0)
         whole = ring.rotation(about, turn.rotation(self._sketch))
         if turn.parts:
-            return _mapped(thing, whole)
-        return _image(thing, lambda A: ring.rotate(A, about, turn.fixed), whole)
+            return image(thing, whole)
+        return image(thing, whole, lambda A: ring.rotate(A, about, turn.fixed))
 
     def _angle(self, *arms: Point | Vector) -> Turn:
         return Turn.measured(ring.angle(*arms), self._sketch).anticlockwise()
@@ -387,7 +361,12 @@ class Commands:
         return Outputs([self._angle(*three[::sense]) for three in threes])
 
     def _interior_angles(self, shape: Polygon) -> Outputs:
-        return self._angles(shape, 1 if first_of(self._sketch.value(ring.area(*shape.corners))) > 0 else -1)
+        turn = ring.area(*shape.corners)
+        is_positive = first_of(self._sketch.value(turn)) > 0
+        way = "anticlockwise" if is_positive else "clockwise"
+        corners = listed(*shape.corners, separator="")
+        self._sketch.assume(worded(turn > 0 if is_positive else turn < 0, "{} runs {}", corners, way))
+        return self._angles(shape, 1 if is_positive else -1)
 
     def _trigonometric(self, function: Callable[[ring.Angle], Scalar], turn: Turn) -> Scalar:
         return function(turn.rotation(self._sketch))

@@ -1,4 +1,4 @@
-"""GeoGebra's commands on parabolas, ellipses and hyperbolas."""
+"""GeoGebra's commands on conics other than circles."""
 
 from __future__ import annotations
 
@@ -9,23 +9,33 @@ import numpy as np
 from euclid_ring import (
     Line,
     Point,
+    Predicate,
     Scalar,
+    Vector,
+    define,
     distance,
+    intersection,
     intersections,
     line,
     midpoint,
     perpendicular_line,
 )
 from euclid_ring.plane.conics import CentralConic, Conic, Parabola, ellipse, hyperbola, parabola
+from euclid_ring.plane.coordinates import AXES, ORIGIN
 from euclid_ring.plane.relative import foot_on, line_along
+from euclid_ring.point import shifted
 from euclid_ring.scalar import as_scalar
+from euclid_ring.vector import bracket
 from euclid_ring.words import Phrase
 from theorems.errors import InputError
-from theorems.formats.geogebra.objects import Candidates, Movable
+from theorems.formats.geogebra.objects import Candidates
+from theorems.formats.geogebra.quadratics import Quadratic, conic_through
 from theorems.formats.reading.commands import Forms
-from theorems.formats.reading.sketch import Place, Sketch, close, first_of
+from theorems.formats.reading.sides import worded
+from theorems.formats.reading.sketch import Place, Sketch, first_of
 
 P, L, N = Point, Line, Scalar
+_FOCAL: list[tuple[type, ...]] = [(Parabola,), (CentralConic,)]
 
 
 def _vertices(conic: CentralConic) -> tuple[Point, ...]:
@@ -36,10 +46,12 @@ def _across(conic: Conic) -> Line:
     return perpendicular_line(conic.origin, conic.origin, conic.focus)
 
 
-def _point_on(sketch: Sketch, conic: Conic, near: Place | None) -> Point:
+def point_on_conic(sketch: Sketch, conic: Conic, near: Place | None) -> Point:
     """By way of a point on a line, whose place the file's figure can fix."""
     if isinstance(conic, Parabola):
-        return conic.diameter_end(sketch.add(sketch.on(_across(conic), near), "Q"))
+        return conic.diameter_end(sketch.add_helper(sketch.on(_across(conic), near), "Q"))
+    if isinstance(conic, Quadratic):
+        return _on_quadratic(sketch, conic, near)
     assert isinstance(conic, CentralConic)
     vertex = _vertices(conic)[0]
     on_axis = None
@@ -48,27 +60,74 @@ def _point_on(sketch: Sketch, conic: Conic, near: Place | None) -> Point:
         start = sketch.value(vertex)
         reach = sketch.value(conic.origin - vertex)
         on_axis = start + (near - start) / ((near - start) / reach).real
-    vertex = sketch.add(vertex, "V")
-    return sketch.meet(line(vertex, sketch.add(sketch.on(_across(conic), on_axis), "Q")), conic, near)
+    vertex = sketch.add_helper(vertex, "V")
+    return sketch.meet(line(vertex, sketch.add_helper(sketch.on(_across(conic), on_axis), "Q")), conic, near)
+
+
+def _on_quadratic(sketch: Sketch, conic: Quadratic, near: Place | None) -> Point:
+    """The other end of a chord from a point that defines it; or else a point of a line of fixed direction."""
+    if conic.through:
+        A, B, C = conic.through[:3]
+        aim = None
+        if near is not None:
+            start, base, along = sketch.value(A), sketch.value(B), sketch.value(C - B)
+            aim = start + (near - start) * ((base - start) / along).imag / ((near - start) / along).imag
+        return sketch.meet(line(A, sketch.add_helper(sketch.on(line(B, C), aim), "Q")), conic, near)
+    ways = AXES[0], AXES[1], AXES[0] + AXES[1]
+    way = max(ways, key=lambda v: abs(first_of(sketch.value(_form(conic, v) | v / v.square))))
+    across = line_along(ORIGIN, way.perp, Phrase("the line through the origin along {}", way.perp))
+    Q = sketch.add_helper(sketch.on(across, near), "Q")
+    return sketch.meet(line_along(Q, way, Phrase("the line through {} along {}", Q, way)), conic, near)
+
+
+def _form(conic: Conic, v: Vector) -> Vector:
+    """The quadratic part of the equation, as a linear map."""
+    return conic.normal(shifted(conic.origin, v)) - conic.normal(conic.origin)
+
+
+def _level_line(base: Point, normal: Vector, level: Scalar, words: Phrase, *needs: Predicate) -> Line:
+    """The points X with normal·(X - base) + level = 0."""
+    finite = worded(normal != 0, "{} is not at infinity", words)
+    return line_along(shifted(base, -level / normal.square * normal), normal.perp, words, *needs, finite)
+
+
+def _polar(A: Point, conic: Conic) -> Line:
+    words = Phrase("the polar of {} in {}", A, conic)
+    return _level_line(A, conic.normal(A), conic.excess(A), words, *conic.conditions)
+
+
+def _diameter(direction: Vector, conic: Conic, guide: object = None) -> Line:
+    """The line of the midpoints of the chords in this direction."""
+    words = Phrase("the diameter of {} conjugate to {}", conic, direction if guide is None else guide)
+    level = conic.normal(conic.origin) | direction
+    return _level_line(conic.origin, _form(conic, direction), level, words, *conic.conditions)
+
+
+def _pole(straight: Line, conic: Conic) -> Point:
+    return intersection(_polar(straight.base, conic), _diameter(straight.direction, conic, straight))
+
+
+def _center(conic: Quadratic) -> Point:
+    u = conic.through[1] - conic.origin if conic.through else AXES[0]
+    determinant = bracket(_form(conic, u), _form(conic, u.perp)) / u.square
+    slope = conic.normal(conic.origin)
+    place = shifted(conic.origin, _form(conic, slope.perp).perp / determinant)
+    needs = [*conic.conditions, worded(determinant != 0, "{} is not a parabola", conic)]
+    words = Phrase("the centre of {}", conic)
+    return define("center", place, words, lambda X: conic.normal(X) == 0, needs, args=(conic,), letter="O")
 
 
 def _tangents_from(sketch: Sketch, A: Point, conic: Conic) -> Candidates:
-    normal = conic.normal(A)
-    excess = conic.excess(A)
-    if close(sketch.value(excess), 0.0, np.abs(sketch.value(normal) * sketch.value(conic.axis))):
+    if sketch.finds(conic.contains(A)):
         return Candidates([conic.tangent_line(A)])
-    base = A - excess / normal.square * normal
-    polar = line_along(base, normal.perp, Phrase("the polar of {} in {}", A, conic))
-    return Candidates([line(A, touch) for touch in intersections(polar, conic)])
+    return Candidates([line(A, touch) for touch in intersections(_polar(A, conic), conic)])
 
 
 def _tangents_along(guide: Line, conic: Conic) -> Candidates:
     if isinstance(conic, Parabola):
         touches: tuple[Point, ...] = (conic.touching_point(guide),)
     else:
-        words = Phrase("the diameter conjugate to {}", guide)
-        conjugate = conic.normal(conic.origin + guide.direction).perp
-        touches = intersections(line_along(conic.origin, conjugate, words), conic)
+        touches = intersections(_diameter(guide.direction, conic, guide), conic)
     return Candidates([conic.tangent_line(touch) for touch in touches])
 
 
@@ -97,12 +156,14 @@ def conic_forms(sketch: Sketch) -> dict[str, Forms]:
         "Parabola": {(P, L): lambda F, directrix: parabola(midpoint(F, foot_on(F, directrix)), F)},
         "Ellipse": _two_foci(sketch, is_ellipse=True),
         "Hyperbola": _two_foci(sketch, is_ellipse=False),
-        "Point": {
-            (Conic,): lambda conic: Movable(partial(_point_on, sketch, conic)),
-            (Conic, N): lambda conic, _: Movable(partial(_point_on, sketch, conic)),
+        "Conic": {(P,) * 5: conic_through},
+        "Center": {(CentralConic,): lambda conic: conic.origin, (Quadratic,): _center},
+        "Midpoint": {(CentralConic,): lambda conic: conic.origin, (Quadratic,): _center},
+        "Polar": {(P, Conic): _polar, (L, Conic): _pole},
+        "Diameter": {
+            (L, Conic): lambda guide, conic: _diameter(guide.direction, conic, guide),
+            (Vector, Conic): _diameter,
         },
-        "Center": {(CentralConic,): lambda conic: conic.origin},
-        "Midpoint": {(CentralConic,): lambda conic: conic.origin},
         "Focus": {
             (Parabola,): lambda conic: Candidates([conic.focus]),
             (CentralConic,): lambda conic: Candidates([conic.focus, conic.other_focus]),
@@ -110,9 +171,11 @@ def conic_forms(sketch: Sketch) -> dict[str, Forms]:
         "Vertex": {(Parabola,): lambda conic: Candidates([conic.origin]), (CentralConic,): _central_vertices},
         "Directrix": {(Parabola,): lambda conic: conic.directrix},
         "Asymptote": {(CentralConic,): lambda conic: Candidates(list(conic.asymptotes))},
-        "FirstAxis": {(Conic,): lambda conic: line(conic.origin, conic.focus)},
-        "SecondAxis": {(Conic,): _across},
+        "FirstAxis": dict.fromkeys(_FOCAL, lambda conic: line(conic.origin, conic.focus)),
+        "SecondAxis": dict.fromkeys(_FOCAL, _across),
         "Tangent": {(P, Conic): partial(_tangents_from, sketch), (L, Conic): _tangents_along},
-        "IsTangent": {(L, Conic): lambda other, conic: conic.touches(other)},
-        "∈": {(P, Conic): lambda X, conic: conic.contains(X)},
+        "IsTangent": {
+            (L, Conic): lambda other, conic: conic.touches(other),
+            (Conic, L): lambda conic, other: conic.touches(other),
+        },
     }

@@ -11,6 +11,7 @@ from euclid_ring.scalar import describe
 from theorems.errors import InputError
 
 MAX_PHRASES = 100
+MAX_LISTED = 20  # forms in one message
 
 T = TypeVar("T")
 Forms = Mapping[tuple[type, ...], Callable[..., object]]  # by the kinds of the arguments
@@ -26,6 +27,8 @@ def apply_form(name: str, forms: Forms, args: Sequence[object], conversions: Con
                 if all(isinstance(arg, kind) or (type(arg), kind) in allowed for arg, kind in pairs):
                     return describable(function(*[convert(arg, kind, allowed) for arg, kind in pairs]))
     wanted = " or ".join(f"({', '.join(map(_kind_name, kinds))})" for kinds in forms)
+    if len(forms) > MAX_LISTED:
+        raise InputError(f"{name} is not read with ({', '.join(map(describe, args))})")
     raise InputError(f"{name} is read with {wanted}, not with ({', '.join(map(describe, args))})")
 
 

@@ -27,11 +27,11 @@ _GRAMMAR = rf"""
 ?product: signed | product TIMES signed -> infix | product power -> beside
 ?signed: power | SIGN signed -> prefix
 ?power: atom | atom POWER signed -> infix
-?atom: NUMBER -> number | NAME -> name | DEGREE -> name | "(" start ")"
+?atom: NUMBER -> number | DEGREES -> degrees | NAME -> name | DEGREE -> name | "(" start ")"
     | "(" start "," start ")" -> pair | "{{" _items? "}}" -> list
     | CALL _items? ")" -> call | SQUARE_CALL _items? "]" -> call
 _items: start ("," start)*
-IMPLIES: "→"
+IMPLIES: "→" | "->"
 OR: "||" | "∨"
 AND: "&&" | "∧"
 NOT: /!(?!=)|¬/
@@ -41,13 +41,27 @@ TIMES: "*" | "/" | "⊗"
 POWER: "^"
 DEGREE: "°"
 NUMBER: /{NUMBER}/
+DEGREES.2: /{NUMBER}°/
 CALL.2: /{_NAME}\(/
 SQUARE_CALL.2: /{_NAME}\s*\[/
 NAME: /{_NAME}/
 %ignore /\s+/
 """
-_SPELLINGS = {"=": "==", "≟": "==", "≠": "!=", "≤": "<=", "≥": ">=", "∧": "&&", "∨": "||", "¬": "!"}
+_SPELLINGS = {
+    "->": "→",
+    "=": "==",
+    "≟": "==",
+    "≠": "!=",
+    "≤": "<=",
+    "≥": ">=",
+    "∧": "&&",
+    "∨": "||",
+    "¬": "!",
+}
 _PLAIN_SIGNS = str.maketrans("⟂−·×", "⊥-**")
+_TYPED_SIGNS = str.maketrans({"′": "'", "’": "'", "″": "''", "‖": "∥", "⇒": "→"})
+_SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉"
+_RAISED = str.maketrans(_SUBSCRIPTS, "0123456789")
 
 
 class Node(NamedTuple):
@@ -79,6 +93,9 @@ class _Trees(Transformer[Token, Node]):
 
     def number(self, digits: str) -> Node:
         return _node("number", digits)
+
+    def degrees(self, size: str) -> Node:
+        return _node("operator", "*", _node("number", size[:-1]), _node("name", "°"))
 
     def name(self, word: str) -> Node:
         return _node("name", word)
@@ -123,6 +140,13 @@ def parse_formula(text: str) -> Node:
         raise InputError(f"cannot read the formula {quoted(text)}: {place}") from None
     assert isinstance(tree, Node)
     return tree
+
+
+def typed_formula(text: str) -> Node:
+    """A formula as a person types or pastes it: with primes, small digits, or a space after a command."""
+    text = text.translate(_TYPED_SIGNS)
+    text = re.sub(f"[{_SUBSCRIPTS}]+", lambda low: f"_{{{low[0].translate(_RAISED)}}}", text)
+    return parse_formula(re.sub(r"\b([A-Za-z]{3,}|If)\s+\(", r"\1(", text))
 
 
 def decimal(word: str) -> Fraction | None:

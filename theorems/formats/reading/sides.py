@@ -11,8 +11,9 @@ from euclid_ring.vector import bracket
 
 
 def worded(test: Predicate, template: str, *args: object) -> Predicate:
-    """The same comparison in other words."""
-    return Predicate("as_drawn", (), test.atoms, Phrase(template, *args))
+    """The same comparison in other words. The points that they name join the figure."""
+    words = Phrase(template, *args)
+    return Predicate("as_drawn", [Point(term, 2) for term in words.points()], test.atoms, words)
 
 
 def line_first(first: Locus, second: Locus) -> tuple[Line, Locus]:

@@ -9,6 +9,7 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Callable, Container, Iterable, Sequence
+from itertools import count
 from typing import Any, NamedTuple, overload
 
 import numpy as np
@@ -79,6 +80,7 @@ class Sketch:
         self.pinned = True
         self.choices: list[Predicate] = []
         self.drawing = Drawing()
+        self.reserved: set[str] = set()  # names that the file will give
         self._floats = Floats(dimension=2)
         self._points: list[Point] = []
         self._places: list[Complexes] = []  # of the points, as far as they have been asked for
@@ -129,6 +131,14 @@ class Sketch:
                     return False
         raise InputError(f"the file's figure does not show whether {test}")
 
+    def finds(self, coincidence: Predicate) -> bool:
+        """Whether an equation holds in the drawing. If no construction keeps it so, it is stated."""
+        if not self.drawing.shows(coincidence):
+            return False
+        if not self.drawing.keeps(coincidence):
+            self.assume(coincidence)
+        return True
+
     def confine(self, point: Point, condition: Callable[[Point], Predicate]) -> Point:
         """State a condition on a new point wherever it is used, under the name that it may yet get."""
         self._confinements.setdefault(point.term, []).append(condition)
@@ -157,6 +167,17 @@ class Sketch:
             self._hints[formula] = _Hint(point, self._hints[formula].place)
         return self._keep(point)
 
+    def add_helper(self, point: Point, letter: str) -> Point:
+        """A point that the file does not name, under a name that the file does not use."""
+        names = (f"{letter}{index or ''}" for index in count())
+        return self.add(
+            point, next(name for name in names if name not in self.reserved and name not in self._names)
+        )
+
+    def is_open(self, point: Point) -> bool:
+        """Whether the drawing gives the point no one place."""
+        return bool(self.value(point).ndim) or not np.isfinite(self.value(point))
+
     def _keep(self, point: Point) -> Point:
         self._points.append(point)
         return point
@@ -176,6 +197,14 @@ class Sketch:
         self._ranges[number.term] = [] if low is None or high is None else [number >= low, number <= high]
         if np.ndim(value) == 0:
             self._hints[number.term] = _Hint(number, (float(value), 0.0))
+        return number
+
+    def constant(self, name: str, value: float) -> Scalar:
+        """A named number that no polynomial has as a root, so that an equation holds for it as for any."""
+        number = Scalar(Term(Op.SYMBOL, value=Leaf(self._unique(name))))
+        self._floats.values[number.term] = np.asarray(value, float)
+        self.drawing.record(number.term, value)
+        self._hints[number.term] = _Hint(number, (value, 0.0))
         return number
 
     def stand_in(self, value: Reals | float, subject: str) -> Scalar:
@@ -268,10 +297,10 @@ class Sketch:
         found = {(choice.atoms, choice.words.key()): choice for choice in choices}
         while True:
             needed = dict.fromkeys(Statement(None, [*claims, *found.values()], figure=figure).terms)
-            count = len(found)
+            known = len(found)
             for choice in self._choices_for(needed):
                 found.setdefault((choice.atoms, choice.words.key()), choice)
-            if len(found) == count:
+            if len(found) == known:
                 return list(found.values()), needed
 
     def whole(self, name: str) -> Statement:
@@ -304,6 +333,8 @@ class Sketch:
             if term in self._stand_ins:
                 raise InputError(f"the goal depends on {self._stand_ins[term]}, which has no exact value")
             given += self._ranges.get(term, ())
+        stated = {hypothesis.atoms for hypothesis in given}
+        choices = [choice for choice in choices if choice.atoms not in stated]
         figure = [point for point in self._points if point.term in needed]
         drawn = all(np.isfinite(self.value(point)).any() for point in figure)
         if drawn and choices:

@@ -1,0 +1,115 @@
+"""The equation of a locus, found by elimination and then proved as a claim like any other.
+
+What is shown is that every position of the traced point meets the equation. The converse is not claimed:
+elimination knows no signs, so the curve may have parts that the point never reaches.
+"""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from functools import reduce
+from operator import mul
+
+from euclid_ring import Phrase, Point, Predicate, Scalar, all_of
+from euclid_ring.plane.coordinates import AXES, ORIGIN
+from euclid_ring.scalar import as_scalar
+from rewriting.budgets import GaveUp
+from theorems.core.drawn import LocusStatement
+from theorems.core.options import Options
+from theorems.core.result import Proof, Result, Step, Verdict
+from theorems.methods.polynomial.answers import Elimination, Equation
+from theorems.proving.claims.drawn import DrawnClaim, with_choices
+from theorems.proving.elimination import locus, plane_terms
+
+
+@dataclass(frozen=True)
+class LocusResult(Result):
+    """A result whose claim gives the equations of a locus, which its JSON holds as `locus` too."""
+
+    point: str = ""
+    found: Elimination = field(default=Elimination((), ()), repr=False)
+
+    def to_json(self) -> dict[str, object]:
+        def written(equation: Equation) -> dict[str, object]:
+            return {
+                "polynomial": equation.polynomial,
+                "terms": [list(term) for term in plane_terms(equation)],
+            }
+
+        equations = {"equations": list(map(written, self.found.equations))}
+        factors = {"factors": list(map(written, self.found.factors))}
+        return super().to_json() | {"locus": {"point": self.point} | equations | factors}
+
+
+class LocusClaim(DrawnClaim):
+    statement: LocusStatement
+
+    def undecided(self) -> Result:
+        words = f"the equation of the locus of {self.statement.say(self.statement.traced)}"
+        return replace(super().undecided(), claim=words)
+
+    def search(self, options: Options) -> Result:
+        statement = self.statement
+        name = statement.say(statement.traced)
+        equations = [part for demand in statement.demands for part in demand.parts if _is_equation(part)]
+        if statement.demands and not equations:
+            raise GaveUp(
+                "out of scope: the test is not an equation, so its locus is a region and not a curve"
+            )
+        found = locus(statement.traced, equations, moving=statement.moving, timeout=options.seconds)
+        if any(set(equation.variables) - {"x", "y"} for equation in found.equations):
+            raise GaveUp(
+                "out of scope: the equation depends on π, or on a point that the file does not place"
+            )
+        if not found.equations:
+            message = f"no equation follows: as far as equations tell, {name} may be anywhere in the plane"
+            result = Result(Verdict.UNKNOWN, self.undecided().claim, message=message)
+        elif not found.equations[0].variables:
+            message = f"the locus is empty: no position of {name} meets the hypotheses (shown exactly)"
+            result = Result(Verdict.DEGENERATE, self.undecided().claim, message=message)
+        else:
+            result = self._proved(_on_curve(statement.traced, found), options)
+        return LocusResult(**vars(result), point=name, found=found)
+
+    def _proved(self, goal: Predicate, options: Options) -> Result:
+        """By a proof that the kernel can replay if one is found, and else by the elimination itself."""
+        statement = self.statement
+        claimed = statement.claiming(goal)
+        name = statement.say(statement.traced)
+        message = (
+            f"The equation was found by elimination, as {statement.mover} moves and the rest stays as it is "
+            f"saved. It may also hold at points that {name} never reaches."
+        )
+        with suppress(GaveUp):
+            result = DrawnClaim(claimed).search(options)
+            if result.verdict is Verdict.PROVED:
+                return replace(result, message=message, statement=result.statement or claimed)
+            if result.counterexample is not None:
+                cause = f"elimination gave '{claimed.claim}', which a figure breaks"
+                return Result(Verdict.UNKNOWN, claimed.claim, message=f"{cause}; this is a fault in gaprove")
+        demanded = [proviso for demand in statement.demands for proviso in demand.provisos]
+        needs = [*claimed.assumptions(point.term for point in claimed.points), *demanded]
+        step = Step(claimed.claim, f"a Gröbner basis eliminates all but the coordinates of {name}")
+        proof = Proof("groebner", (step,), tuple(map(claimed.say, needs)), provisos=tuple(needs))
+        result = Result(Verdict.PROVED, claimed.claim, message=message, statement=claimed)
+        return replace(result, proof=with_choices(proof, result, claimed))
+
+
+def _is_equation(test: Predicate) -> bool:
+    return any(atom.relation == "=" for atom in test.atoms)
+
+
+def _on_curve(point: Point, found: Elimination) -> Predicate:
+    x, y = ((point - ORIGIN) | axis for axis in AXES)
+
+    def value(equation: Equation) -> Scalar:
+        return as_scalar(sum(number * x**across * y**up for number, across, up in plane_terms(equation)))
+
+    if len(found.equations) == 1:
+        atoms = (reduce(mul, map(value, found.factors)) == 0).atoms
+        text = " or ".join(f"{factor.polynomial} = 0" for factor in found.factors)
+    else:
+        atoms = all_of(*[value(equation) == 0 for equation in found.equations]).atoms
+        text = " and ".join(f"{equation.polynomial} = 0" for equation in found.equations)
+    return Predicate("on_curve", (point,), atoms, Phrase("{} = (x, y) satisfies {}", point, text))
