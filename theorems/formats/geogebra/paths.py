@@ -66,7 +66,7 @@ class Paths:
     def __init__(self, sketch: Sketch, as_turn: Callable[[Scalar], Turn], exact: bool) -> None:
         self._sketch = sketch
         self._exact = exact
-        self.loosened: set[Term] = set()  # the formulas of those points
+        self.loosened: list[Term] = []  # the leaves that move those points
         anywhere: dict[tuple[type, ...], Callable[..., object]] = {}
         for kind in PATHS:
             anywhere[kind,] = lambda path: Movable(lambda output: self._on(path, output.place))
@@ -119,10 +119,13 @@ class Paths:
         if isinstance(path, Circle):
             turn = np.exp(1j * np.pi * (2 * np.clip(self._sketch.value(share), 0, 1) - 1))
             near = self._sketch.value(path.center) + self._sketch.value(path.radius) * turn
-        if self._exact or near is None or _is_simple(path, share):
+        if self._exact or near is None or np.ndim(near) or _is_simple(path, share):
             return self._exactly_at(path, self._clamped(share))
+        by_hand = self._sketch.drawing.by_hand
+        count = len(by_hand)
         point = self._on(path, near)
-        self.loosened.add(point.term.args[0])
+        self.loosened += by_hand[count:]
+        del by_hand[count:]
         return point
 
     def _clamped(self, share: Scalar) -> Scalar:

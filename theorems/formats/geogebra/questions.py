@@ -10,7 +10,7 @@ import numpy as np
 from euclid_ring import Point, Predicate, Scalar
 from euclid_ring.operators import FREE_OPS, is_point
 from euclid_ring.scalar import describe
-from rewriting import walk
+from rewriting import Term, walk
 from theorems.core.drawn import DrawnStatement, LocusStatement
 from theorems.core.statement import MAX_POINTS, Statement
 from theorems.errors import InputError, quoted
@@ -125,13 +125,13 @@ class _Reading:
             return self._locus(command, inputs)
         if len(inputs) != 1:
             raise InputError("the goal must be one test, such as AreCollinear(A, B, C)")
-        statement, is_loosened = self._claim(inputs[0], exact=False)
-        if is_loosened and _needs_parameters(statement):
+        statement, loosened = self._claim(inputs[0], exact=False)
+        if loosened and _needs_parameters(statement, loosened):
             statement, _ = self._claim(inputs[0], exact=True)
         return statement
 
-    def _claim(self, formula: Node, exact: bool) -> tuple[DrawnStatement, bool]:
-        """The statement, and whether it has a point anywhere on a path in place of one at a parameter."""
+    def _claim(self, formula: Node, exact: bool) -> tuple[DrawnStatement, list[Term]]:
+        """The statement, and the leaves of its points that are anywhere on a path and not at a parameter."""
         construction = self.followed(Sketch(), exact=exact)
         evaluator, sketch = construction.evaluator, construction.sketch
         claim = evaluator.evaluate(formula)
@@ -147,7 +147,8 @@ class _Reading:
         # No polynomial has π as a root, so in an equation it is as good as any number. Its size is not known.
         if evaluator.pi.term in statement.names and not _is_equation(statement):
             raise InputError("the goal depends on the size of π, which is read in equations only")
-        return statement, not evaluator.paths.loosened.isdisjoint(statement.terms)
+        used = set(statement.terms)
+        return statement, [leaf for leaf in evaluator.paths.loosened if leaf in used]
 
     def _locus(self, command: str, inputs: Sequence[Node]) -> LocusStatement:
         if len(inputs) != 2 or inputs[1].kind != "name":
@@ -198,9 +199,11 @@ def _is_equation(statement: Statement) -> bool:
     return all(atom.relation == "=" for atom in statement.goal.atoms)
 
 
-def _needs_parameters(statement: DrawnStatement) -> bool:
+def _needs_parameters(statement: DrawnStatement, loosened: Sequence[Term]) -> bool:
     """Whether the claim might fail for other points of the paths, and yet hold for those that are meant."""
     assert statement.goal is not None
     if statement.has_equations or not _is_equation(statement):
         return True
-    return bool(statement.drawing.shows(statement.goal)) and not statement.drawing.keeps(statement.goal)
+    return bool(statement.drawing.shows(statement.goal)) and not statement.drawing.shows(
+        statement.goal, loosened
+    )
