@@ -37,6 +37,7 @@ _PLAIN = str.maketrans(
         "·": "*",
         "²": "^2",
         "∠": "angle ",
+        "∡": "angle ",
         "°": " deg",
         "√": "sqrt",
         "≥": ">=",

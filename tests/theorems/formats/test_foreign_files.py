@@ -36,7 +36,9 @@ def test_a_format_with_no_reader_is_named(tmp_path, content, kind):
     assert "which is not supported" in message
 
 
-@pytest.mark.parametrize("name", ["GE?", "Example 1", "fof(1)", "hypotheses"])
+@pytest.mark.parametrize(
+    "name", ["GE?", "Example 1", "fof(1)", "hypotheses", "point on a line", "number theory 2"]
+)
 def test_a_problem_may_have_any_name(tmp_path, name):
     assert verdict(tmp_path, f"{name}\na b = segment; m = midpoint a b ? coll a m b\n") == "proved"
 

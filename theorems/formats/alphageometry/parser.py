@@ -44,6 +44,8 @@ def parse(
             every = figure.points.values()
             return Statement(None, figure.given, name=name, figure=every, hints=figure.hints, separate=True)
         wanted = [words for part in goals.split(";") if (words := part.split())]
+        if goal and not wanted:
+            raise InputError(f"the goal {quoted(goal)} claims nothing: write one such as 'coll a b c'")
         if not wanted:
             advice = " after '?'" if asks else ": end with one, as in '? coll a b c'"
             raise InputError(f"the goal is missing{advice}, {other_ways('coll a b c')}")

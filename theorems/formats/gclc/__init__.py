@@ -10,14 +10,20 @@ if TYPE_CHECKING:
 
 _MARKS = (
     r"^[ \t]*+(?:(?:ang_)?point\s+[^\s=]+\s+[-+.\d]+\s+[-+.\d]"
-    r"|(?:ang_)?point(?:[ \t]+[^\s=%]+){3}(?:(?:[ \t]+[^\s=%]+){2})?[ \t]*(?:%|$)"
-    r"|number[ \t]+[^\s=]+[ \t]+[-+]?[.\d]+(?:\s|$)|expression\s+[^\s=]+\s*\{"
     r"|(?:[^%#\n]*\s)?prove\s*\{|dim\s+\d+\s+\d|include\s+\S+\.gcl\b)"
 )
+# A line such as "point on the circle" may also be the name of a problem that has clauses.
+_WEAK_MARKS = (
+    r"^[ \t]*+(?:(?:ang_)?point(?:[ \t]++[^\s=%]++){3}|number[ \t]++[^\s=]++[ \t]++[-+]?[.\d]"
+    r"|expression\s++[^\s=]++\s*+\{|%[% \t]*+prove\s*+\{)"
+)
+_CLAUSE = r"^[\w' \t@.+-]++[=:][ \t]*+\w"
 
 
 def recognizes(head: str) -> bool:
-    return bool(re.search(_MARKS, head, re.MULTILINE))
+    if re.search(_MARKS, head, re.MULTILINE):
+        return True
+    return bool(re.search(_WEAK_MARKS, head, re.MULTILINE)) and not re.search(_CLAUSE, head, re.MULTILINE)
 
 
 __getattr__, __dir__ = lazy_names(globals(), {"reader": ("read",)})

@@ -203,17 +203,19 @@ class Conjecture:
         return meaning(*args)
 
     def _unknown(self, word: str) -> InputError:
-        advice = suggestion(word, self._words)
-        if self._scope.is_command(word):
-            return InputError(f"{quoted(word)} is a construction or command, not a word of goals{advice}")
-        return InputError(f"unknown word {quoted(word)}{advice}")
+        if not self._scope.is_command(word):
+            return InputError(f"unknown word {quoted(word)}{suggestion(word, self._words)}")
+        advice = suggestion(word, [known for known in self._words if known.startswith(word)])
+        return InputError(f"{quoted(word)} is a construction or command, not a word of goals{advice}")
 
     def _number(self, word: str) -> Scalar:
         """A name that the figure does not define stands for any real number."""
         if self._scope.is_value(word):
             return self._scope.find(word, Scalar)
         if not _NAME.fullmatch(word):
-            raise InputError(f"{quoted(word)} is neither a number nor a name")
+            raise InputError(
+                f"{quoted(word)} is neither a number nor a name; a goal reads like 'collinear A B C'"
+            )
         return Scalar(Term(Op.SYMBOL, value=Leaf(word)))
 
 

@@ -396,11 +396,6 @@ class _Program:
         self.sketch.choices += self.goal_grounds
         return self.sketch.statement(name, all_of(*self.goals))
 
-    def whole(self, name: str) -> Statement:
-        points = [binding for binding in self._scope.values() if isinstance(binding.value, Point)]
-        self.sketch.choices += joined(*[binding.grounds for binding in points])
-        return self.sketch.whole(name)
-
 
 def statement(tokens: list[Token], index: int | None, name: str, goal: str = "") -> Statement:
     """The figure with its conjecture number `index`, or with the given goal, or else the whole figure."""
@@ -411,4 +406,4 @@ def statement(tokens: list[Token], index: int | None, name: str, goal: str = "")
             with in_goal(goal):
                 program.claim(given_conjecture(goal))
                 return program.statement(name)
-        return program.whole(name) if index is None else program.statement(name)
+        return program.sketch.whole(name) if index is None else program.statement(name)
