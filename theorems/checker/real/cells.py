@@ -55,7 +55,7 @@ class Decomposition:
 
     def __init__(self, system: System, order: Sequence[int], only_open: bool, meter: Meter) -> None:
         need(len(set(order)) == len(order) and set(order) >= set(system.free), "a variable is not ordered")
-        need(set(order) <= set(range(system.ring.nvars())) - set(system.radicands), "a variable is not free")
+        need(set(order) <= set(range(system.ring.nvars())) - system.dependent, "a variable is not free")
         for root, radicand in system.radicands.items():
             inner = set(variables_of(radicand)) & set(system.radicands)
             need(all(other < root for other in inner), "a root is used before it is defined")
@@ -79,7 +79,12 @@ class Decomposition:
 
     def solutions(self) -> Iterator[Cell]:
         """The cells on which the system holds."""
-        return self.above(Cell(Point(self.system.ring, self.meter), 0), 0)
+        origin = Point(self.system.ring, self.meter)
+        starts = [origin]
+        if constant := self.system.constant:
+            starts = [origin.extended(value) for value in real_roots(origin, constant.poly, constant.variable)]
+        for start in starts:
+            yield from self.above(Cell(start, 0), 0)
 
     def above(self, cell: Cell, depth: int) -> Iterator[Cell]:
         """The solutions above a cell of the first `depth` variables."""

@@ -1,6 +1,6 @@
 """The polynomials whose roots cut space into cells on which every condition keeps its truth.
 
-Square roots are removed first, by multiplying conjugates, so they add no dimension. Then the variables are
+Square roots and a constant go first, by multiplying conjugates, so they add no dimension. Then the variables are
 projected away one by one, by Lazard's operator: leading and trailing coefficients, discriminants and
 resultants. If those keep their valuation on a connected cell, then the roots of the polynomials above it
 are continuous and never meet, and the polynomials keep their valuation, and so their sign, on and between
@@ -78,9 +78,17 @@ class _Borders:
             if factor not in self.seen:
                 self.seen.append(factor)
                 if not self._roots_in(factor):
-                    self.found.append(factor)
+                    self._without_roots(factor)
                 elif not self._by_conjugates(factor):
                     self._by_parts(factor)
+
+    def _without_roots(self, poly: fmpq_mpoly) -> None:
+        """The constant goes as a root does, by the product of conjugates. Irreducibility keeps that from 0."""
+        constant = self.system.constant
+        if constant is None or degree(poly, constant.variable) == 0:
+            self.found.append(poly)
+        elif variables_of(poly) != [constant.variable]:
+            self.add(resultant(constant.poly, poly, constant.variable, self.meter))
 
     def _by_conjugates(self, poly: fmpq_mpoly) -> bool:
         """Add the product of all conjugates, if no root is nested and the product is not zero.
@@ -96,7 +104,7 @@ class _Borders:
         for root in roots:
             if degree(norm, root) > 0:
                 norm = self._norm(norm, root)
-        if not norm:
+        if not norm or (self.system.constant and not norm % self.system.constant.poly):
             return False
         self.add(norm)
         for root in roots:

@@ -32,6 +32,13 @@ class Condition(NamedTuple):
         return Condition(-self.poly, opposite[self.relation])
 
 
+class Constant(NamedTuple):
+    """A variable, and the irreducible polynomial of which it is a root."""
+
+    variable: int
+    poly: fmpq_mpoly
+
+
 @dataclass(frozen=True)
 class System:
     """A solution gives each variable a real value, so that all the conditions hold.
@@ -57,9 +64,33 @@ class System:
         return [*(poly for poly, _ in self.conditions), *self.radicands.values()]
 
     @cached_property
+    def constant(self) -> Constant | None:
+        """The first variable that an irreducible equation of its own makes an irrational number."""
+        for poly, relation in self.conditions:
+            present = variables_of(poly)
+            if relation == "=" and len(present) == 1 and present[0] not in self.radicands:
+                degrees = [factor.total_degree() for factor, _ in poly.factor()[1]]
+                if degrees == [poly.total_degree()] and degrees[0] > 1:
+                    return Constant(present[0], poly)
+        return None
+
+    @cached_property
+    def dependent(self) -> set[int]:
+        """The roots and the constant, which add no dimension."""
+        if self.constant is None:
+            return set(self.radicands)
+        return {*self.radicands, self.constant.variable}
+
+    @cached_property
     def free(self) -> list[int]:
-        """The variables that occur and are no roots."""
-        return sorted(self.reach(self.polys) - set(self.radicands))
+        """The other variables that occur."""
+        return sorted(self.reach(self.polys) - self.dependent)
+
+    @cached_property
+    def closed(self) -> list[int]:
+        """The positions of the conditions that are not strict, apart from the constant's equation."""
+        own = self.constant and Condition(self.constant.poly, "=")
+        return [k for k, condition in enumerate(self.conditions) if not condition.is_strict and condition != own]
 
     @cached_property
     def positive(self) -> set[int]:
@@ -87,8 +118,8 @@ class System:
         )
 
     def is_open(self, meter: Meter) -> bool:
-        """Whether every point near a solution is one: all is strict, and no radicand can be zero."""
-        if not all(condition.is_strict for condition in self.conditions):
+        """Whether the free variables of a solution can move a little: all is strict, and no radicand is zero."""
+        if self.closed:
             return False
         return all(self.keeps_from_zero(radicand, meter) for radicand in self.radicands.values())
 

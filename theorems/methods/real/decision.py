@@ -18,7 +18,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from flint import fmpz_mat
+from flint import fmpq_mpoly, fmpz_mat
 
 from rewriting.budgets import Meter, TooLarge
 from theorems.checker.real.cells import Decomposition
@@ -107,14 +107,13 @@ class _Search:
             return self._scale(system, *scaling)
         if (reducible := reducible_equation(system, self.meter)) is not None:
             return self._split_product(system, reducible)
-        if any(relation == "=" for _, relation in system.conditions):
+        if equations_of(system):
             return self._with_equation(system)
         for root, radicand in sorted(system.radicands.items()):
             if not system.keeps_from_zero(radicand, self.meter):
                 return self._split_root(system, root)
-        for index, condition in reversed(list(enumerate(system.conditions))):
-            if not condition.is_strict:
-                return self._split_condition(system, index)
+        if system.closed:
+            return self._split_condition(system, system.closed[-1])
         return self._cells(system, range(len(system.conditions)))
 
     def _scale(self, system: System, variable: int, weights: tuple[int, ...]) -> Point | Refutation:
@@ -154,7 +153,7 @@ class _Search:
     def _with_equation(self, system: System) -> Point | Refutation:
         """An equation that came from a case may contradict the conditions that are no larger than it."""
         everything = range(len(system.conditions))
-        size = min(len(poly) for poly, relation in system.conditions if relation == "=")
+        size = min(map(len, equations_of(system)))
         plain = [
             index
             for index, (poly, _) in enumerate(system.conditions)
@@ -175,6 +174,12 @@ class _Search:
             self.tally.decompositions += 1
             self.tally.only_open &= cells.only_open
         return Decomposed(tuple(used), tuple(order))
+
+
+def equations_of(system: System) -> list[fmpq_mpoly]:
+    """The polynomials that are said to be zero, apart from that of the constant."""
+    closed = [system.conditions[index] for index in system.closed]
+    return [poly for poly, relation in closed if relation == "="]
 
 
 def linear_equation(system: System, meter: Meter, kept: Sequence[int] = ()) -> tuple[int, int] | None:

@@ -36,6 +36,8 @@ def random_system(seed):
             conditions.append(Condition(-(poly**2) - _poly(rng, gens, 2) ** 2, ">="))
         else:
             conditions.append(Condition(poly, rng.choice([">", ">", ">=", ">=", "=", "!="])))
+    if rng.random() < 0.2:
+        conditions.append(Condition(gens[0] ** rng.choice([2, 3]) - 2, "="))
     return System(RING, tuple(conditions), radicands)
 
 
