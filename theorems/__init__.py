@@ -11,17 +11,26 @@ if TYPE_CHECKING:
     from theorems.core.statement import Statement
     from theorems.proving.discovery.entry import discover
     from theorems.proving.evaluation.evaluate import Evaluation, evaluate
+    from theorems.proving.extrema.bounds import Bound, Bounds, bounds
+    from theorems.proving.extrema.counts import FigureCounts, count_figures
+    from theorems.proving.extrema.numbers import AlgebraicNumber
     from theorems.proving.prover import prove
 
 __all__ = [
+    "AlgebraicNumber",
+    "Bound",
+    "Bounds",
     "Counterexample",
     "Disagreement",
     "Evaluation",
+    "FigureCounts",
     "InputError",
     "Result",
     "Statement",
     "Step",
     "Verdict",
+    "bounds",
+    "count_figures",
     "discover",
     "evaluate",
     "prove",
@@ -34,6 +43,9 @@ _LAZY = {
     "core.statement": ("Statement",),
     "proving.discovery.entry": ("discover",),
     "proving.evaluation.evaluate": ("Evaluation", "evaluate"),
+    "proving.extrema.bounds": ("Bound", "Bounds", "bounds"),
+    "proving.extrema.counts": ("FigureCounts", "count_figures"),
+    "proving.extrema.numbers": ("AlgebraicNumber",),
     "proving.prover": ("prove",),
 }
 

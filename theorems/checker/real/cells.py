@@ -82,7 +82,8 @@ class Decomposition:
         origin = Point(self.system.ring, self.meter)
         starts = [origin]
         if constant := self.system.constant:
-            starts = [origin.extended(value) for value in real_roots(origin, constant.poly, constant.variable)]
+            values = real_roots(origin, constant.poly, constant.variable)
+            starts = [origin.extended(value) for value in values]
         for start in starts:
             yield from self.above(Cell(start, 0), 0)
 

@@ -157,8 +157,10 @@ def by_solving(system: System, condition: Index, variable: Index, meter: Meter) 
         c /= c
 
     def substituted(poly: fmpq_mpoly) -> fmpq_mpoly:
+        if degree(poly, variable) <= 0:
+            return poly
         total = system.ring.constant(0)
-        power = c ** (max(degree(poly, variable), 0) % 2)
+        power = c ** (degree(poly, variable) % 2)
         for coefficient in reversed(coefficients(poly, variable)):
             total = product(coefficient, power, meter) - product(total, d, meter)
             power = product(power, c, meter)

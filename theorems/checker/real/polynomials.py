@@ -21,7 +21,7 @@ def sign_of(number: fmpq | int) -> int:
 
 
 def variables_of(poly: fmpq_mpoly) -> list[int]:
-    return [variable for variable, power in enumerate(poly.degrees()) if power > 0]
+    return [variable for variable, power in enumerate(poly.degrees()) if power] if poly else []
 
 
 def degree(poly: fmpq_mpoly, variable: int) -> int:

@@ -1,6 +1,6 @@
 """The polynomials whose roots cut space into cells on which every condition keeps its truth.
 
-Square roots and a constant go first, by multiplying conjugates, so they add no dimension. Then the variables are
+Square roots and a constant go first, by multiplying conjugates, so they add no dimension. The variables are
 projected away one by one, by Lazard's operator: leading and trailing coefficients, discriminants and
 resultants. If those keep their valuation on a connected cell, then the roots of the polynomials above it
 are continuous and never meet, and the polynomials keep their valuation, and so their sign, on and between
@@ -83,7 +83,7 @@ class _Borders:
                     self._by_parts(factor)
 
     def _without_roots(self, poly: fmpq_mpoly) -> None:
-        """The constant goes as a root does, by the product of conjugates. Irreducibility keeps that from 0."""
+        """The constant goes as a root does, by multiplying conjugates. By irreducibility that is not 0."""
         constant = self.system.constant
         if constant is None or degree(poly, constant.variable) == 0:
             self.found.append(poly)
@@ -131,6 +131,9 @@ class _Borders:
         return parts
 
     def _norm(self, poly: fmpq_mpoly, root: int) -> fmpq_mpoly:
+        """The product of a + b√f and a - b√f, or just a if these are the same."""
         a, b = self._parts(poly, root)
+        if not b:
+            return a
         square = product(b, b, self.meter)
         return product(a, a, self.meter) - product(square, self.system.radicands[root], self.meter)

@@ -11,7 +11,7 @@ from flint import fmpq_mpoly, fmpq_mpoly_ctx
 
 from euclid_ring.predicate import Relation
 from rewriting.budgets import Meter
-from theorems.checker.real.polynomials import coefficients, factors, variables_of
+from theorems.checker.real.polynomials import coefficients, factors, sign_of, variables_of
 
 SIGNS: dict[Relation, tuple[int, ...]] = {"=": (0,), "!=": (-1, 1), ">": (1,), ">=": (0, 1)}
 
@@ -90,14 +90,16 @@ class System:
     def closed(self) -> list[int]:
         """The positions of the conditions that are not strict, apart from the constant's equation."""
         own = self.constant and Condition(self.constant.poly, "=")
-        return [k for k, condition in enumerate(self.conditions) if not condition.is_strict and condition != own]
+        return [
+            k for k, condition in enumerate(self.conditions) if not condition.is_strict and condition != own
+        ]
 
     @cached_property
     def positive(self) -> set[int]:
         """The variables x for which a condition says x > 0."""
         found = set()
         for poly, relation in self.conditions:
-            if relation == ">" and len(poly) == 1 and poly.total_degree() == 1 and poly.coefficient(0) > 0:
+            if _says_positive(poly, relation):
                 found.update(variables_of(poly))
         return found
 
@@ -109,6 +111,8 @@ class System:
 
     def keeps_from_zero(self, poly: fmpq_mpoly, meter: Meter) -> bool:
         """Whether each factor of the polynomial is definite, or divides that of a strict condition."""
+        if self.is_definite(poly):
+            return True
         strict = [condition.poly for condition in self.conditions if condition.is_strict]
         strict += [radicand for root, radicand in self.radicands.items() if root in self.positive]
         strict = [other for other in strict if other]
@@ -118,7 +122,7 @@ class System:
         )
 
     def is_open(self, meter: Meter) -> bool:
-        """Whether the free variables of a solution can move a little: all is strict, and no radicand is zero."""
+        """Whether a solution's free variables can move a little: all is strict, and no radicand is zero."""
         if self.closed:
             return False
         return all(self.keeps_from_zero(radicand, meter) for radicand in self.radicands.values())
@@ -127,14 +131,28 @@ class System:
         return replace(self, conditions=(*self.conditions, *more))
 
     def mapped(self, change: Callable[[fmpq_mpoly], fmpq_mpoly]) -> System:
-        """The system with each polynomial changed, and without the conditions that become plainly true."""
-        conditions = [Condition(change(poly), relation) for poly, relation in self.conditions]
+        """The system with each polynomial changed."""
+        conditions = tuple(Condition(change(poly), relation) for poly, relation in self.conditions)
         radicands = {root: change(radicand) for root, radicand in self.radicands.items()}
-        return System(self.ring, tuple(each for each in conditions if not _is_trivial(each)), radicands)
+        return System(self.ring, conditions, radicands).tidied()
+
+    def tidied(self) -> System:
+        """The same solutions, without repeats. Each x > 0 stays, so what is definite is just its sign."""
+        kept: list[Condition] = []
+        for poly, relation in self.conditions:
+            if not poly or (self.is_definite(poly) and not _says_positive(poly, relation)):
+                sign = sign_of(poly.leading_coefficient())
+                if sign not in SIGNS[relation]:
+                    return System(self.ring, (Condition(self.ring.constant(0), ">"),))
+                continue
+            condition = Condition(poly / abs(poly.leading_coefficient()), relation)
+            if condition not in kept:
+                kept.append(condition)
+        return replace(self, conditions=tuple(kept))
 
 
 def system_of(ring: fmpq_mpoly_ctx, conditions: Iterable[Condition]) -> System:
-    """The same solutions, where r² = f with r ≥ 0 or r > 0 makes r a root if f has only earlier variables."""
+    """The same solutions. With r ≥ 0 or r > 0, r² = f makes r a root if f has only earlier variables."""
     conditions = list(conditions)
     rest = []
     radicands: dict[int, fmpq_mpoly] = {}
@@ -155,11 +173,10 @@ def system_of(ring: fmpq_mpoly_ctx, conditions: Iterable[Condition]) -> System:
                 continue
         rest.append(Condition(poly, relation))
     implied = [Condition(ring.gen(root), ">=") for root in radicands]
-    return System(ring, tuple(condition for condition in rest if condition not in implied), radicands)
+    return System(
+        ring, tuple(condition for condition in rest if condition not in implied), radicands
+    ).tidied()
 
 
-def _is_trivial(condition: Condition) -> bool:
-    poly, relation = condition
-    if not poly:
-        return 0 in SIGNS[relation]
-    return poly.is_constant() and (1 if poly.coefficient(0) > 0 else -1) in SIGNS[relation]
+def _says_positive(poly: fmpq_mpoly, relation: Relation) -> bool:
+    return relation == ">" and len(poly) == 1 and poly.total_degree() == 1 and poly.coefficient(0) > 0

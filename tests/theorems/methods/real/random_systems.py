@@ -10,7 +10,7 @@ from theorems.checker.real.system import Condition, System
 RING = fmpq_mpoly_ctx.get(("x", "y", "z", "r", "s"))
 
 
-def _poly(rng, gens, degree):
+def random_poly(rng, gens, degree):
     total = RING.constant(0)
     for _ in range(rng.randint(1, 4)):
         term = RING.constant(rng.choice([-3, -2, -1, -1, 1, 1, 2]))
@@ -26,14 +26,14 @@ def random_system(seed):
     degree = 2 if len(gens) == 3 else 3
     radicands = {}
     for root in range(3, 3 + rng.choice([0, 0, 1, 1, 2])):
-        radicands[root] = _poly(rng, gens, 2)
+        radicands[root] = random_poly(rng, gens, 2)
         gens.append(RING.gen(root))
         degree = 2
     conditions = []
     for _ in range(rng.randint(2, 4)):
-        poly = _poly(rng, gens, degree)
+        poly = random_poly(rng, gens, degree)
         if rng.random() < 0.2:  # only isolated points or curves can meet this
-            conditions.append(Condition(-(poly**2) - _poly(rng, gens, 2) ** 2, ">="))
+            conditions.append(Condition(-(poly**2) - random_poly(rng, gens, 2) ** 2, ">="))
         else:
             conditions.append(Condition(poly, rng.choice([">", ">", ">=", ">=", "=", "!="])))
     if rng.random() < 0.2:
