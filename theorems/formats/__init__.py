@@ -8,9 +8,8 @@ cost nothing until a file of its kind is met.
 
 from __future__ import annotations
 
-import inspect
 import os
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Protocol
 
 from theorems.errors import InputError
@@ -26,8 +25,7 @@ __all__ = ["Problem", "read_problems"]
 class _Reader(Protocol):
     def recognizes(self, head: str) -> bool: ...
 
-    @property
-    def read(self) -> Callable[..., Iterator[Problem]]: ...
+    def read(self, path: str, whole: bool, goals: Sequence[str]) -> Iterator[Problem]: ...
 
 
 # The first to recognise a file reads it, so the least particular comes last.
@@ -62,12 +60,7 @@ def read_problems(path: PathLike, *, whole: bool = False, goals: Iterable[str] =
     foreign = None if symbolicdata.recognizes(head) else foreign_format(content, head)
     if foreign:
         raise InputError(f"this is {foreign}, which is not supported: gaprove reads {known}", file)
-    for kind, reader in _FORMATS.items():
-        if not reader.recognizes(head):
-            continue
-        if "goals" in inspect.signature(reader.read).parameters:
+    for reader in _FORMATS.values():
+        if reader.recognizes(head):
             return reader.read(file, whole, given)
-        if given:
-            raise InputError(f"{kind} cannot be given a goal", file)
-        return reader.read(file, whole)
     raise InputError(f"no problem found: expected {known}, or a Python script named *.py", file)
