@@ -90,7 +90,7 @@ def test_figures_that_exist_only_at_extreme_sizes_are_not_degenerate():
 def test_the_branch_on_which_all_choices_agree_is_found():
     result = prove(math.prod(1 + either_sign() for _ in range(16)) == 2**16)
     assert result.verdict == "partial"
-    assert "open sign 16 has the sign shown in the proof" in result.conditions
+    assert "open sign 16 is +1" in result.conditions
     assert any("open sign 16 = 1" in step for step in result.steps)
 
 

@@ -43,7 +43,7 @@ class Constant(RootHint, frozen=True, kw_only=True, tag="constant"):
 
 
 class Certain(RootHint, frozen=True, kw_only=True, tag="certain"):
-    """The root is zero, or its sign is immaterial."""
+    """The root is zero, its sign is immaterial, or it is a length that the frame lays along an axis."""
 
 
 class Adjoined(RootHint, frozen=True, kw_only=True, tag="adjoined"):
@@ -64,9 +64,14 @@ class Positive(RootHint, frozen=True, kw_only=True, tag="positive"):
 
 
 class Fixed(RootHint, frozen=True, kw_only=True, tag="fixed"):
-    """This case covers only the figures on which the root is `sign` times the value."""
+    """This case covers only the figures on which the root is `sign` times the value.
+
+    A cube root is instead the value times the power `turn` of `omega`, a cube root of unity.
+    """
 
     sign: Literal[1, -1]
+    turn: Literal[0, 1, 2] = 0
+    omega: SavedNumber | None = None
 
 
 Hint: TypeAlias = Free | Ratio | Known | Constant | Certain | Adjoined | Rationalized | Positive | Fixed

@@ -39,7 +39,8 @@ class SavedAtom(Record, frozen=True, array_like=True):
 class SavedStatement(Record, frozen=True):
     """`relations` holds the equations that define each constructed point.
 
-    `signs` lists the roots that are assumed to have the value which the proof gives them.
+    `signs` lists the roots that are assumed to have the value which the proof gives them; only proofs of
+    version 1 have any. `partial` warns that the goal fails on some figure that breaks the conditions.
     """
 
     dimension: Literal[2, 3]
@@ -50,6 +51,7 @@ class SavedStatement(Record, frozen=True):
     conditions: tuple[SavedAtom, ...]
     signs: tuple[Index, ...]
     goal: tuple[SavedAtom, ...]
+    partial: bool = False
 
 
 class Comparison(NamedTuple):

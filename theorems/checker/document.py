@@ -13,6 +13,7 @@ from theorems.checker import version1
 from theorems.checker.certificates import Certificate
 from theorems.checker.records import BaseCertificate, verify
 from theorems.checker.rejection import Invalid, Rejected, at, need
+from theorems.checker.wording import PARTIAL
 from theorems.errors import InputError
 from theorems.files import read_text
 
@@ -70,6 +71,8 @@ def check(path: str | os.PathLike[str]) -> list[str]:
         raise Rejected(
             "digest", "the file was changed after it was saved, so its text may not describe its proof"
         )
+    if document.get("verdict") == "partial" and PARTIAL not in lines:
+        lines.append(PARTIAL)
     return lines
 
 

@@ -6,6 +6,7 @@ from typing import TypeAlias, assert_never
 
 from euclid_ring.operators import Op, is_point
 from rewriting import Term, walk
+from theorems.checker.assumed_values import assumed_values
 from theorems.checker.cases import Case
 from theorems.checker.claim import SCALAR, Claim, SavedStatement
 from theorems.checker.elimination import ByRewriting, replay_rewriting
@@ -13,7 +14,7 @@ from theorems.checker.frame import ByFrame, goal_in_every_case, replay_cases
 from theorems.checker.products import ByProducts, replay_products
 from theorems.checker.records import BaseCertificate
 from theorems.checker.rejection import Unconfirmed, at, need
-from theorems.checker.wording import Wording
+from theorems.checker.wording import PARTIAL, Wording
 
 FigureDerivation: TypeAlias = ByFrame | ByRewriting | ByProducts
 
@@ -38,7 +39,7 @@ class FigureCertificate(BaseCertificate, frozen=True, tag="figure"):
         with at("derivation"):
             match self.derivation:
                 case ByFrame():
-                    goal_in_every_case(claim, branches)
+                    goal_in_every_case(claim, branches, self.derivation.excluded)
                 case ByRewriting():
                     replay_rewriting(claim, self.derivation)
                 case ByProducts():
@@ -49,7 +50,15 @@ class FigureCertificate(BaseCertificate, frozen=True, tag="figure"):
 
     def lines(self) -> list[str]:
         from_relations_alone = isinstance(self.derivation, ByProducts) and not self.is_general
-        return Wording(Claim(self.statement), with_formulas=not from_relations_alone).lines()
+        claim = Claim(self.statement)
+        wording = Wording(claim, with_formulas=not from_relations_alone)
+        *assumptions, conclusion = wording.lines()
+        if claim.signs:
+            assumptions += assumed_values(replay_cases(claim, self.cases), wording.names)
+        lines = [*assumptions, conclusion]
+        if self.statement.partial:
+            lines.append(PARTIAL)
+        return lines
 
 
 def formulas_are_general(claim: Claim) -> None:

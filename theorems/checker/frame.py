@@ -14,18 +14,22 @@ from rewriting import Term, walk
 from theorems.checker.branch import Branch, PlaneBranch
 from theorems.checker.cases import Case, Constant, Free, Hint, Known, Ratio
 from theorems.checker.claim import Claim
+from theorems.checker.coverage import Fork, Tree
 from theorems.checker.evaluator import need_zero, second_intersection
+from theorems.checker.exclusions import BySigns, Exclusion, is_excluded
 from theorems.checker.numbers import SavedNumber, write_number
 from theorems.checker.parameters import move_into_frame, parameter, scale_into_frame
 from theorems.checker.records import Record
 from theorems.checker.rejection import Invalid, at, need
-from theorems.checker.roots import one_sided, rooted
+from theorems.checker.roots import rooted
 from theorems.checker.scaling import degrees
 from theorems.checker.wording import say
 
 
 class ByFrame(Record, frozen=True, tag_field="method", tag="frame"):
-    """The cases are the whole proof."""
+    """The goal is zero in each case, and the other values of the cases' roots are `excluded`."""
+
+    excluded: tuple[Exclusion, ...] = ()
 
 
 def replay_cases(claim: Claim, cases: Sequence[Case]) -> dict[str, Branch]:
@@ -102,13 +106,34 @@ def assumptions_can_hold(branch: Branch) -> None:
             raise Invalid(f"{say(claim, term, relation)} never holds")
 
 
-def goal_in_every_case(claim: Claim, branches: dict[str, Branch]) -> None:
-    """The goal is zero in each general case, and the cases cover every figure that the statement allows."""
-    cases = [branch.case for branch in branches.values()]
+def goal_in_every_case(claim: Claim, branches: dict[str, Branch], excluded: Sequence[Exclusion]) -> None:
+    """Each figure is on a general branch where the goal is zero, or on one that the assumptions rule out."""
     for label, branch in branches.items():
         with at(f"{label}goal"):
             for term in claim.goal:
                 need_zero(branch, term, "{} does not follow")
+    for number, exclusion in enumerate(excluded, 1):
+        label = f"excluded case {number}, "
+        need(exclusion.case.sample is None, "one figure is a special case")
+        branch = _replay_case(claim, exclusion.case, label)
+        with at(f"{label}signs"):
+            is_excluded(branch, exclusion.reason)
     with at("conditions"):
-        assumed = all(claim.term(index) in claim.signs for index in one_sided(cases))
-        need(assumed, "a root's fixed sign is not listed")
+        tree = Tree([*[each.case for each in excluded], *[branch.case for branch in branches.values()]])
+        assumed = {index for index, term in enumerate(claim.terms) if term in claim.signs}
+        need(not (assumed and excluded), "a proof that excludes cases may not assume the value of a root")
+        need(tree.covers(assumed), "a root's other value is neither covered nor excluded, and is not listed")
+        zeros_are_kept(tree, excluded)
+
+
+def zeros_are_kept(tree: Tree, excluded: Sequence[Exclusion]) -> None:
+    """At each fork, at most one sign passes by the figures on which the root is zero.
+
+    Such a figure can then follow the other sign, where nothing takes that root not to be zero.
+    """
+    passing: dict[Fork, int] = {}
+    for exclusion, path in zip(excluded, tree.paths, strict=False):
+        if isinstance(exclusion.reason, BySigns) and exclusion.reason.not_zero is not None:
+            need(exclusion.reason.not_zero in path, "a root that is not fixed is taken not to be zero")
+            fork, sign = path[exclusion.reason.not_zero]
+            need(passing.setdefault(fork, sign) == sign, "both signs of a root leave out its zero")

@@ -72,12 +72,17 @@ def sign_of(number: Fraction | int) -> Signs:
     return POSITIVE if number > 0 else NEGATIVE
 
 
+def _sets_with(sign: Signs) -> list[Signs]:
+    return [signs for signs in range(ANY_SIGN + 1) if signs & sign]
+
+
 def _table(operation: Callable[[int, int], int]) -> list[list[Signs]]:
     """The signs that the operation can give. Two sizes of each sign show all that a sum can do."""
     table = [[0] * (ANY_SIGN + 1) for _ in range(ANY_SIGN + 1)]
-    for left, right, x, y in product(range(ANY_SIGN + 1), range(ANY_SIGN + 1), range(-2, 3), range(-2, 3)):
-        if left & sign_of(x) and right & sign_of(y):
-            table[left][right] |= sign_of(operation(x, y))
+    for x, y in product(range(-2, 3), repeat=2):
+        outcome = sign_of(operation(x, y))
+        for left, right in product(_sets_with(sign_of(x)), _sets_with(sign_of(y))):
+            table[left][right] |= outcome
     return table
 
 

@@ -7,8 +7,7 @@ other values of the root, and each kind of hint is one reason why none of them i
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from fractions import Fraction
 
 from flint import arb, fmpq, fmpq_mpoly
@@ -22,7 +21,7 @@ from ga.scalars.substitution import Substitution
 from rewriting import Term
 from rewriting.budgets import TooLarge
 from theorems.checker.branch import LARGEST_ORDER, Branch
-from theorems.checker.cases import Adjoined, Case, Certain, Constant, Fixed, Positive, Rationalized, RootHint
+from theorems.checker.cases import Adjoined, Certain, Constant, Fixed, Positive, Rationalized, RootHint
 from theorems.checker.evaluator import need_nonzero
 from theorems.checker.parameters import SPECIAL_CASE
 from theorems.checker.records import Index
@@ -47,6 +46,8 @@ def rooted(branch: Branch, term: Term, hint: RootHint) -> Value[Exact]:
     match hint:
         case Constant():
             principal_root(branch, term, root)
+        case Certain() if term.op == Op.SQRT and root:
+            length_on_axis(branch, root)
         case Certain():
             only_root(term, root)
         case Adjoined():
@@ -56,7 +57,7 @@ def rooted(branch: Branch, term: Term, hint: RootHint) -> Value[Exact]:
         case Positive():
             product_of_roots(branch, term, hint, root)
         case Fixed():
-            root = fixed_root(hint, root, power)
+            root = fixed_root(branch, hint, root, power)
         case _:
             raise Invalid("the hint gives no reason")
     return _built_from(branch, term, root)
@@ -127,6 +128,20 @@ def only_root(term: Term, root: Exact) -> None:
     need(not root or term.op == Op.RADIAL, "the root has another value too")
 
 
+def length_on_axis(branch: Branch, root: Exact) -> None:
+    """The last coordinate that the frame leaves to an anchor is the square root of its own square.
+
+    A half turn reverses that coordinate and keeps the earlier anchors in place, so it can be taken not to
+    be negative.
+    """
+    lengths = []
+    if branch.case.frame == "line":
+        for axis, anchor in enumerate(branch.anchors[1:]):
+            if anchor in branch.values:
+                lengths.append(branch.vector(anchor)[axis])
+    need(root in lengths, "the root has another value too")
+
+
 def new_root(branch: Branch, hint: Adjoined, root: Exact, power: int) -> None:
     """Changing the sign of the root that was just adjoined negates this root, and no earlier value."""
     need(hint.adjoin and power == 2, "the root is not new")
@@ -194,25 +209,12 @@ def divisors_of(hint: Positive) -> list[Index]:
     return below if len(below) < len(hint.roots) else []
 
 
-def fixed_root(hint: Fixed, root: Exact, power: int) -> Exact:
-    """The case narrows to the figures on which the root has this value. See `one_sided` for the others."""
+def fixed_root(branch: Branch, hint: Fixed, root: Exact, power: int) -> Exact:
+    """The case narrows to the figures on which the root has this value. `coverage.py` sees to the others."""
     need(hint.sign == 1 or power == 2, "a cube root has no opposite")
-    return root * hint.sign
-
-
-def one_sided(cases: Sequence[Case]) -> set[Index]:
-    """The roots whose value the statement must assume, since the cases cover only one of their signs.
-
-    Cases with the same frame and the same first hints have the same values that far, so they form a tree
-    that forks at fixed roots. Where each fork has both signs, every figure follows some path to its end.
-    """
-    signs: dict[tuple[int, Index], set[int]] = defaultdict(set)
-    nodes: dict[object, int] = {}
-    for case in cases:
-        node = nodes.setdefault((case.frame, case.anchors, case.unit, case.variables, case.order), len(nodes))
-        for index, hint in case.leaves:
-            if isinstance(hint, Fixed):
-                fork = nodes.setdefault((node, index, hint.value, hint.adjoin), len(nodes))
-                signs[fork, index].add(hint.sign)
-            node = nodes.setdefault((node, index, hint), len(nodes))
-    return {index for (_, index), taken in signs.items() if len(taken) < 2}
+    if hint.omega is None:
+        need(hint.turn == 0, "there is no root of unity to turn by")
+        return root * hint.sign
+    omega = branch.read(hint.omega)
+    need(power == 3 and not omega * omega + omega + 1, "the root of unity is wrong")
+    return root * omega**hint.turn

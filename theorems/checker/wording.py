@@ -10,6 +10,8 @@ from euclid_ring.words import formula
 from rewriting import Term
 from theorems.checker.claim import NAMED_OPS, Claim, Relation
 
+PARTIAL = "This proof is partial: the prover found a figure that breaks a condition, and the goal too."
+LONGEST_TEXT = 600  # characters, roughly; a longer part of a formula is given a name
 _SYMBOLS = {"=": "=", "!=": "≠", ">": ">", ">=": "≥"}
 
 
@@ -21,6 +23,7 @@ class Wording:
         self.with_formulas = with_formulas
         self.names = claim.names | {term: f"±{term.value}" for term in claim.terms if term.op == Op.SIGN}
         self.repeated = self._repeated_choices()
+        self.repeated += self._long_parts()
         self.names |= {term: f"#{number}" for number, term in enumerate(self.repeated, 1)}
 
     def _repeated_choices(self) -> list[Term]:
@@ -44,6 +47,21 @@ class Wording:
                 uses[arg] += times
         return repeated[::-1]
 
+    def _long_parts(self) -> list[Term]:
+        """The parts to name so that no formula is too long to write in full."""
+        lengths: dict[Term, int] = {}
+        long_parts: dict[Term, None] = {}
+        for term in filter(self.claim.shown.__contains__, self.claim.terms):
+            if term in self.names or term in self.repeated:
+                lengths[term] = len(self.names.get(term, "#00"))
+            parts = [arg for arg in term.args if arg not in long_parts]
+            length = 5 + len(str(term.value)) + sum(lengths[arg] + 3 for arg in parts)
+            if length > LONGEST_TEXT:
+                long_parts |= {arg: None for arg in parts if lengths[arg] > LONGEST_TEXT // 20}
+                length = sum(min(lengths[arg], LONGEST_TEXT // 20) + 3 for arg in term.args)
+            lengths.setdefault(term, length)
+        return [term for term in long_parts if term not in self.names]
+
     def lines(self) -> list[str]:
         claim = self.claim
         lines = []
@@ -58,8 +76,6 @@ class Wording:
                 lines.append(f"Let {self.names[term]} = {formula(term, others)}")
         assumptions = [f"Given {self.say(*comparison)}" for comparison in claim.given]
         assumptions += [f"Provided {self.say(*comparison)}" for comparison in claim.conditions]
-        for root in claim.signs:
-            assumptions.append(f"Provided {formula(root, self.names)} has the value that the proof gives it")
         return [*lines, *dict.fromkeys(assumptions), f"Then {self._all_zero(claim.goal)}"]
 
     def _introduce(self, point: Term) -> list[str]:

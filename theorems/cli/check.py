@@ -7,6 +7,7 @@ from pathlib import Path
 import click
 
 from theorems.checker import Rejected, check
+from theorems.checker.wording import PARTIAL
 from theorems.errors import InputError
 
 _REJECTED, _UNREADABLE = 1, 2
@@ -23,7 +24,9 @@ def command(proofs: tuple[Path, ...]) -> None:
     for path in proofs:
         for file in _files(path):
             try:
-                click.echo("\n  ".join([f"{file}: accepted", *check(file)]))
+                lines = check(file)
+                outcome = "accepted as a partial proof" if PARTIAL in lines else "accepted"
+                click.echo("\n  ".join([f"{file}: {outcome}", *lines]))
             except Rejected as rejection:
                 click.echo(f"{file}: rejected at {rejection}")
                 status = max(status, _REJECTED)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from typing import TypeAlias
 
 from euclid_ring import Point, Predicate
 from euclid_ring.operators import Op, is_point
@@ -12,17 +13,36 @@ from rewriting import Term, walk
 from rewriting.budgets import GaveUp, OutOfTime
 from theorems.checker.branch import COMPUTED_OPS
 from theorems.checker.cases import Case, Known, Positive
-from theorems.checker.claim import SavedStatement
+from theorems.checker.claim import SavedAtom, SavedStatement
 from theorems.checker.figure import FigureCertificate, FigureDerivation
 from theorems.checker.frame import ByFrame
-from theorems.checker.roots import divisors_of, one_sided
+from theorems.checker.roots import divisors_of
 from theorems.core.figures.sampling import Figures, needed_terms
+from theorems.core.statement import Statement
 from theorems.core.task import Task
 from theorems.core.term_table import TermTable
-from theorems.methods.frame.branches import saved_case
-from theorems.methods.frame.derivation import FrameDerivation
+from theorems.methods.frame.branches import saved_case, saved_exclusion
+from theorems.methods.frame.derivation import FrameDerivation, one_sided
+from theorems.methods.frame.outcomes import Completion
 from theorems.methods.frame.references import Reference
 from theorems.methods.frame.search import SMALL_BUDGETS, derive
+
+_Atoms: TypeAlias = tuple[SavedAtom, ...]
+_BEYOND_A_FRAME = frozenset({Op.POINT, Op.ORIGIN, Op.AXIS})
+
+
+def hypotheses_of(statement: Statement, branches: Sequence[FrameDerivation]) -> list[Predicate]:
+    """What is given of the points that the branches construct. A proof by them holds without the rest."""
+    if not statement.given:
+        return []
+    known = {term for branch in branches for term in branch.terms}
+    found = []
+    for hypothesis in statement.given:
+        parts = walk(*[atom.term for atom in hypothesis.atoms], stop=known.__contains__)
+        new = {term.op for term in parts if term not in known}
+        if not new & _BEYOND_A_FRAME and all(atom.relation != "=" for atom in hypothesis.atoms):
+            found.append(hypothesis)
+    return found
 
 
 class CertificateBuilder(TermTable):
@@ -37,33 +57,67 @@ class CertificateBuilder(TermTable):
         self.relations: dict[Term, list[Atom]] = {}
 
     def build(
-        self,
-        derivation: FigureDerivation,
-        conditions: Iterable[Predicate | Atom],
-        branches: Sequence[FrameDerivation] = (),
+        self, derivation: FigureDerivation, conditions: Iterable[Predicate | Atom]
     ) -> FigureCertificate:
-        """The whole certificate. A proof by the frame has `branches` already; for others they are found."""
-        by_frame = isinstance(derivation, ByFrame)
+        """The whole certificate of a proof that does not rest on the frame. A figure is found for it."""
         goal = self.atoms(self.goal.atoms)
-        given = () if by_frame else self.atoms(_atoms_of(self.statement.given))
+        given = self.atoms(_atoms_of(self.statement.given))
         assumed = self.atoms(_atoms_of(conditions))
-        branches = self._complete(branches, derivation)
-        cases = tuple(saved_case(branch, self.index, with_values=by_frame) for branch in branches)
+        cases = tuple(self._case(branch, with_values=False) for branch in self._complete((), derivation))
+        return FigureCertificate(self._statement(goal, given, assumed, cases), cases, derivation)
+
+    def build_by_frame(
+        self, conditions: Iterable[Predicate], branches: Sequence[FrameDerivation], completion: Completion
+    ) -> FigureCertificate:
+        """The certificate of a proof by the frame, whose sampled `branches` the `completion` adds to."""
+        goal = self.atoms(self.goal.atoms)
+        assumed = self.atoms(_atoms_of(conditions))
+        hypotheses = hypotheses_of(self.statement, branches)
+        # The points' relations may need more than the goal does. Wider branches then show that they are met.
+        wider = self._complete(branches, ByFrame())
+        if wider is branches:
+            wider = ()
+        elif not completion.reasons and not one_sided(wider):
+            branches = ()
+        cases = tuple(
+            self._case(branch, with_values=True) for branch in (*branches, *completion.cases, *wider)
+        )
+        excluded = tuple(saved_exclusion(each, self.index) for each in completion.excluded)
+        for each in completion.excluded:
+            if each.trisectors:
+                assumed += self.atoms([Atom(Term(Op.BRACKET, *each.trisectors[0].args), "!=")])
+        given = self.atoms(_atoms_of(hypotheses))
+        statement = self._statement(goal, given, assumed, [*cases, *[each.case for each in excluded]])
+        return FigureCertificate(statement, cases, ByFrame(excluded))
+
+    def _case(self, branch: FrameDerivation, *, with_values: bool) -> Case:
+        points = [term for term in branch.terms if term.op == Op.POINT and self._can_check(branch, term)]
+        return saved_case(branch, self.index, points, with_values=with_values)
+
+    def _can_check(self, branch: FrameDerivation, point: Term) -> bool:
+        """Whether the branch has every free term and root of the point's relations."""
+        known = branch.values.__contains__
+        parts = walk(*[atom.term for atom in self._defining(point)], stop=known)
+        return all(known(term) or term.op in COMPUTED_OPS for term in parts)
+
+    def _statement(
+        self, goal: _Atoms, given: _Atoms, assumed: _Atoms, cases: Sequence[Case]
+    ) -> SavedStatement:
         assumed += self.atoms(Atom(term, "!=") for term in self._nonzero_terms(cases))
         points = sorted(self.relations, key=self.index)
         relations = tuple((self.index(point), self.atoms(self.relations[point])) for point in points)
         names = self.statement.names
-        statement = SavedStatement(
+        return SavedStatement(
             dimension=2 if self.statement.dimension == 2 else 3,
             terms=tuple(self.rows),
             names={name: self.indices[term] for term, name in names.items() if term in self.indices},
             relations=relations,
             given=given,
             conditions=tuple(dict.fromkeys(assumed)),
-            signs=tuple(sorted(one_sided(cases))) if by_frame else (),
+            signs=(),
             goal=goal,
+            partial=self.task.partial,
         )
-        return FigureCertificate(statement, cases, derivation)
 
     def _nonzero_terms(self, cases: Sequence[Case]) -> list[Term]:
         """What the replay takes not to be zero: divisors, and the gap from a second point to the first."""

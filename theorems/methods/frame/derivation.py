@@ -9,11 +9,11 @@ disagree with the first figure are left to another branch.
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import chain, combinations
-from typing import Literal
+from typing import Literal, TypeAlias
 
 import numpy as np
 
@@ -28,6 +28,7 @@ from ga.scalars.roots import order_for, split_square
 from ga.scalars.substitution import Substitution
 from rewriting import Term
 from rewriting.budgets import GaveUp, check_time
+from theorems.checker.branch import COMPUTED_OPS
 from theorems.checker.scaling import degrees
 from theorems.core.figures.sampling import Figures
 from theorems.methods.frame.rationalizing import cube_root, rationalize
@@ -37,7 +38,9 @@ from theorems.methods.frame.spaces import Plane, Reals, Solid, Vector
 
 MAX_FACTORS = 8
 _LONG_DIRECTION = 6  # terms; a multiple of a longer direction is smaller as a variable of its own
+_Change: TypeAlias = tuple[Substitution, Exact]
 _EXPONENTS: tuple[Literal[1, -1], ...] = (1, -1)
+_LEAST_FOLLOWING_BUDGET = 5_000_000
 _POSITIVE = np.ones(1)
 
 
@@ -51,7 +54,10 @@ class Root:
     rational  it is odd in the parameter that `substitution` brought in, which may have either sign
     positive  it is a positive multiple of the product of the earlier `factors`, so has no other value
     constant  it is the principal root of a number, or a cosine
-    certain   it is zero, or its sign is immaterial
+    certain   it is zero, its sign is immaterial, or it is a length that the frame lays along an axis
+
+    A fixed root is `first` times a power of -1, or of `omega` if it is a cube root. For a rational root,
+    `raised` is the square or cube of the new parameter, in the old ones.
     """
 
     how: Literal["fixed", "known", "adjoined", "rational", "positive", "constant", "certain"]
@@ -61,6 +67,18 @@ class Root:
     old: Term | None = None
     substitution: Substitution | None = None
     factors: tuple[tuple[Term, Literal[1, -1]], ...] = ()
+    first: Exact | None = None
+    omega: Exact | None = None
+    raised: Exact | None = None
+
+
+class Undecided(GaveUp):
+    """A derivation that follows given choices has met a root for which it has none."""
+
+    def __init__(self, root: Term, branches: int) -> None:
+        super().__init__("a root has several values, and none is chosen")
+        self.root = root
+        self.branches = branches
 
 
 class FrameDerivation(Computation[Exact]):
@@ -77,6 +95,8 @@ class FrameDerivation(Computation[Exact]):
         self.figures = figures
         self.reference = reference
         self.most_terms = most_terms
+        self.budget = budget
+        self.choices: Mapping[Term, int] | None = None  # if set, these fix the roots, and not the figures
         order = order_for(term.value for term in terms if term.op == Op.COS)
         self.field = Field(_variable_count(terms, reference, self.dimension), order, budget)
         self.space = (Plane if self.dimension == 2 else Solid)(reference, self.field, figures)
@@ -87,15 +107,19 @@ class FrameDerivation(Computation[Exact]):
         self._adjoined = len(self.field.radicands)
         self.by_ratio: set[Term] = set()  # the `along` and `radial` terms that are their own parameter
 
-    def run(self) -> FrameDerivation:
+    def _take_constants(self) -> None:
+        """Constants come first, so that their roots are principal and no figure decides their signs."""
         values = self.values
-        # Constants come first, so that their roots are principal and no figure decides their signs.
         for term in self.terms:
             if term.op == Op.COS:
                 values[term] = self._record(term, Root("constant", scalars.cos_pi(self.field, term.value)))
             elif term.op == Op.SQRT and term.args[0].op == Op.NUMBER:
                 root = scalars.sqrt(self.number(term.args[0].value))
                 values[term] = self._record(term, Root("constant", root * sign(root)))
+
+    def run(self) -> FrameDerivation:
+        values = self.values
+        self._take_constants()
         try:
             for term in self.terms:
                 if term not in values:
@@ -104,6 +128,27 @@ class FrameDerivation(Computation[Exact]):
         except ZeroDivisionError:
             raise GaveUp("a construction divides by something that vanishes in this frame") from None
         return self
+
+    def following(self, choices: Mapping[Term, int]) -> FrameDerivation:
+        """A derivation in the same frame, yet to `advance`, whose fixed roots take these branches."""
+        budget = max(4 * self.budget, _LEAST_FOLLOWING_BUDGET)
+        other = FrameDerivation(self.terms, self.figures[:1], self.reference, budget, self.most_terms)
+        other.choices = choices
+        other._take_constants()
+        return other
+
+    def advance(self, last: Term | None = None) -> None:
+        """Give the free terms and roots their values, up to the `last`. Formulas wait until they are needed.
+
+        Raises `Undecided` or `ZeroDivisionError` where it cannot go on. What came before is still good.
+        """
+        with np.errstate(all="ignore"):  # the figures are not on this branch, so their numbers mean nothing
+            for term in self.terms:
+                if term.op not in COMPUTED_OPS:
+                    self.value(term)
+                    check_time()
+                if term is last:
+                    return
 
     def number(self, value: Fraction | int) -> Exact:
         return self.field.number(value)
@@ -219,6 +264,8 @@ class FrameDerivation(Computation[Exact]):
                 return self._record(term, Root("certain", root))
             if term.op == Op.SQRT and (forced := self._forced(term, root)):
                 return self._record(term, forced)
+            if term.op == Op.SQRT and (length := self._length_on_axis(root)):
+                return self._record(term, Root("certain", length))
             return self._fix(term, root, target, 2)
         factor, rest = split_square(value)
         if change := self._reparametrize(rest, 2, self.most_terms):
@@ -230,19 +277,32 @@ class FrameDerivation(Computation[Exact]):
 
     def _forced(self, term: Term, root: Exact) -> Root | None:
         """The root as a positive multiple of two earlier ones at most, like a third ratio of sides."""
-        earlier = [other for other in self.roots if other.op == Op.SQRT and self.values[other]][-MAX_FACTORS:]
+        if multiple_of_one := root.as_fraction():
+            return Root("positive", root if multiple_of_one > 0 else -root)
+        if term not in self.figures.program.index:
+            return None
+        earlier = [other for other in self.roots if other.op == Op.SQRT and self.values[other]]
+        earlier = [other for other in earlier if other in self.figures.program.index][-MAX_FACTORS:]
         size = {other: float(self.figures.value(other)[0]) for other in (*earlier, term)}
         powers = [(other, exponent) for other in earlier if size[other] for exponent in _EXPONENTS]
-        for factors in chain([()], combinations(powers, 1), combinations(powers, 2)):
+        for factors in chain(combinations(powers, 1), combinations(powers, 2)):
             multiple = size[term] / math.prod(size[other] ** exponent for other, exponent in factors)
-            if not factors or abs(multiple * 720 - round(multiple * 720)) < 1e-6:
+            if abs(multiple * 720 - round(multiple * 720)) < 1e-6:
                 inverses = [self.scalar(other) ** -exponent for other, exponent in factors]
                 exact = math.prod(inverses, start=root).as_fraction()
                 if exact:
                     return Root("positive", root if exact > 0 else -root, factors=factors)
         return None
 
-    def _reparametrize(self, value: Exact, power: int, most_terms: int) -> Substitution | None:
+    def _length_on_axis(self, root: Exact) -> Exact | None:
+        """The root or its opposite, if that is how far the frame lays an anchor along a new axis."""
+        if self.reference.kind == "line":
+            for axis, anchor in enumerate(self.reference.anchors[1:]):
+                if anchor in self.values and self.vector(anchor)[axis] in (root, -root):
+                    return self.vector(anchor)[axis]
+        return None
+
+    def _reparametrize(self, value: Exact, power: int, most_terms: int) -> _Change | None:
         field, sampled = self.field, self.space.sampled
         radicands = [poly for parts in field.radicands for poly in parts.values()]
         barred = {k for poly in radicands for k, degree in enumerate(poly.degrees()) if degree > 0}
@@ -254,14 +314,13 @@ class FrameDerivation(Computation[Exact]):
         field.replace_radicands([change(field.radicand(k)).parts for k in range(len(field.radicands))])
         for term, old in self.values.items():
             self.values[term] = tuple(map(change, old)) if isinstance(old, tuple) else change(old)
-        return change
+        return found
 
-    def _absorb(
-        self, term: Term, root: Exact | None, change: Substitution, target: Samples, power: int
-    ) -> Exact:
+    def _absorb(self, term: Term, root: Exact | None, found: _Change, target: Samples, power: int) -> Exact:
         """Turn the new parameter, in each figure, so that the root has the value it should."""
         if root is None:
             raise GaveUp("a change of parameter failed to make a root rational")
+        change, raised = found
         sampled = self.space.sampled
         unity = np.exp(2j * np.pi * np.arange(power) / power)
         principal = sampled.variable(change.variable)
@@ -270,23 +329,29 @@ class FrameDerivation(Computation[Exact]):
             sampled.set_variable(change.variable, principal * turn)
             fits.append((sampled.of(root) * np.conj(target)).real)
         sampled.set_variable(change.variable, principal * unity[np.argmax(fits, axis=0)])
-        return self._record(term, Root("rational", root, substitution=change))
+        return self._record(term, Root("rational", root, substitution=change, raised=raised))
 
     def _fix(self, term: Term, root: Exact, target: Samples, branches: int) -> Exact:
-        """The multiple of `root` by a root of unity that the first figure has; the others must agree."""
-        turns = np.rint(np.angle(target / self.space.sampled.of(root)) * branches / (2 * np.pi)) % branches
-        if np.isnan(turns[0]):
+        """The multiple of `root` by a root of unity that is chosen, or else that the first figure has."""
+        if self.choices is not None and term not in self.choices:
+            raise Undecided(term, branches)
+        omega = (scalars.sqrt(self.field.number(-3)) - 1) / 2 if branches == 3 else None
+        branch = self._sampled_branch(root, target, omega) if self.choices is None else self.choices[term]
+        value = root * (omega or self.number(-1)) ** branch
+        return self._record(term, Root("fixed", value, branch, branches, first=root, omega=omega))
+
+    def _sampled_branch(self, root: Exact, target: Samples, omega: Exact | None) -> int:
+        """The power of omega, or else of -1, that takes the root to the target. Other figures must agree."""
+        sampled = self.space.sampled
+        turns = np.angle(target / sampled.of(root)) / (2 * np.pi)
+        if omega is None:
+            powers = np.rint(2 * turns) % 2
+        else:
+            powers = np.rint(3 * turns * np.sign(sampled.of(omega).imag)) % 3
+        if np.isnan(powers[0]):
             raise GaveUp("the sampled figures are too delicate to tell the sign of a root")
-        self.covered &= turns == turns[0]
-        branch = int(turns[0])
-        if branch and branches == 2:
-            root = -root
-        elif branch:
-            omega = (scalars.sqrt(self.field.number(-3)) - 1) / 2
-            upper = self.space.sampled.of(omega).imag * (1 if branch == 1 else -1) > 0
-            self.covered &= upper == upper[0]
-            root *= omega if upper[0] else omega * omega
-        return self._record(term, Root("fixed", root, branch, branches))
+        self.covered &= powers == powers[0]
+        return int(powers[0])
 
     def _record(self, term: Term, root: Root) -> Exact:
         self.roots[term] = root
@@ -314,12 +379,12 @@ def _variable_count(terms: Sequence[Term], reference: Reference, dimension: int)
 
 
 def one_sided(derivations: Sequence[FrameDerivation]) -> set[Term]:
-    """The roots that a derivation fixes, while none that agrees with it so far takes the opposite sign."""
-    taken: dict[tuple[tuple[object, ...], Term], set[int]] = {}
+    """The roots that a derivation fixes, while those that agree with it so far miss one of the values."""
+    missed: dict[tuple[tuple[object, ...], Term], set[int]] = {}
     for derivation in derivations:
         path: tuple[object, ...] = (tuple(derivation.terms),)
         for term, root in derivation.roots.items():
             if root.how == "fixed":
-                taken.setdefault((path, term), set()).add(root.branch if root.branches == 2 else 0)
+                missed.setdefault((path, term), set(range(root.branches))).discard(root.branch)
             path += (root.branch, root.old, root.how)
-    return {term for (_, term), branches in taken.items() if len(branches) < 2}
+    return {term for (_, term), branches in missed.items() if branches}

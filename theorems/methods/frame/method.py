@@ -9,23 +9,33 @@ Boy de la Tour, Fèvre and Wang, "Clifford Term Rewriting for Geometric Reasonin
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from functools import partial
+from functools import cached_property
+from importlib import import_module
 
+from euclid_ring import Predicate
+from euclid_ring.operators import Op
+from rewriting import Term, walk
 from rewriting.budgets import GaveUp, OutOfTime, TooLarge
+from theorems.checker.branch import COMPUTED_OPS
 from theorems.checker.figure import FigureCertificate
-from theorems.checker.frame import ByFrame
+from theorems.core.figures.sampling import Figures
 from theorems.core.printing import READABLE_LINES, wrap
 from theorems.core.result import Proof, Step
+from theorems.core.statement import without_repeats
+from theorems.core.substitution import Substitution
 from theorems.core.task import Task
-from theorems.methods.frame.certificate import CertificateBuilder
+from theorems.methods.frame.certificate import CertificateBuilder, hypotheses_of
+from theorems.methods.frame.derivation import FrameDerivation, one_sided
 from theorems.methods.frame.loosening import loosen
-from theorems.methods.frame.report import FrameReport
+from theorems.methods.frame.outcomes import Completion, NoCommonCondition
+from theorems.methods.frame.report import FrameReport, needs_of
 from theorems.methods.frame.search import LARGE_BUDGETS, SMALL_BUDGETS, derive
 
 MAX_POINTS_FOR_LARGE = 200  # a longer chain that swells would only run to the time limit
+_SPLITTING = "theorems.methods.frame.splitting"  # it is loaded on use, as most proofs fix no root
 
 
 def prove(task: Task) -> Proof:
@@ -53,31 +63,119 @@ def _prove_loosened(task: Task) -> Proof | None:
     if proof.narrowed:  # a sign fixed on the wider figures may not be that of the figure
         return None
     remark = Step(f"The claim holds however {', '.join(freed)} may lie.", points=tuple(freed))
-    return replace(proof, steps=(*wrap(remark), *proof.steps))
+    originals = {name: term for term, name in task.statement.names.items()}
+    restore = Substitution({term: originals[name] for term, name in wider.statement.names.items()})
+    return replace(proof, steps=(*wrap(remark), *proof.steps), provisos=restore(proof.provisos))
 
 
 def _large_budgets(task: Task) -> Sequence[int]:
     return LARGE_BUDGETS if len(task.statement.points) <= MAX_POINTS_FOR_LARGE else ()
 
 
+class _Draft:
+    """A proof from some sampled branches, made complete. The `figures` are those that it should cover."""
+
+    def __init__(self, task: Task, derivations: Sequence[FrameDerivation], figures: Figures) -> None:
+        self.task = task
+        self.derivations = derivations
+        self.needs = needs_of(task.statement, derivations)
+        self.completion = Completion()
+        if one_sided(derivations):
+            self._complete(figures)
+        self.report = FrameReport(task.statement, self.derivations, self.completion)
+
+    def _complete(self, figures: Figures) -> None:
+        statement, first = self.task.statement, self.derivations[0]
+        complete = import_module(_SPLITTING).complete
+        attempts = [(self.derivations, figures), ([first], first.figures[first.covered])]
+        attempts.append(([first], first.figures[:1]))
+        for self.derivations, wanted in attempts:
+            self.needs = needs_of(statement, self.derivations)
+            assumptions = [*hypotheses_of(statement, self.derivations), *self.needs]
+            with suppress(NoCommonCondition):
+                self.completion = complete(
+                    statement, self.derivations, assumptions, wanted, self.task.partial
+                )
+                break
+        else:
+            raise GaveUp("out of scope: no condition was found that states the sign of a root")
+        unsampled = [*self.completion.cases, *[each.branch for each in self.completion.excluded]]
+        self.needs = needs_of(statement, [*self.derivations, *unsampled])
+
+    @cached_property
+    def provisos(self) -> list[Predicate]:
+        return without_repeats([*self.needs, *self.completion.conditions])
+
+    @property
+    def added(self) -> int:
+        """How many conditions are there only to exclude a branch."""
+        return len(self.provisos) - len(self.needs)
+
+    def proof(self) -> Proof:
+        worded = {self.task.statement.say(proviso): proviso for proviso in self.provisos}
+        return Proof(
+            "frame",
+            self.report.steps,
+            tuple(worded),
+            self._certificate,
+            narrowed=self.added > 0,
+            provisos=tuple(worded.values()),
+        )
+
+    def _certificate(self) -> FigureCertificate:
+        builder = CertificateBuilder(self.task)
+        conditions = [*self.needs, *self.completion.conditions]
+        return builder.build_by_frame(conditions, self.derivations, self.completion)
+
+
 def _prove(task: Task, budgets: Sequence[int]) -> Proof:
+    """If a sign needs a condition, the hypotheses about other points than the goal's are heard too."""
+    best = _best_draft(task, [], budgets)
+    if best.added:
+        known = best.derivations[0].values
+        orders = [
+            atom.term for each in task.statement.given for atom in each.atoms if atom.relation[0] == ">"
+        ]
+        unheard = [term for term in orders if _is_affordable(term, known)]
+        if unheard:
+            try:
+                wider = _best_draft(task, unheard, SMALL_BUDGETS)
+            except OutOfTime:
+                raise
+            except GaveUp:
+                return best.proof()
+            if wider.added < best.added:
+                best = wider
+    return best.proof()
+
+
+def _is_affordable(term: Term, known: Container[Term]) -> bool:
+    """Whether the term brings in new points or roots, but no new constant that would swell the field."""
+    new = {part.op for part in walk(term, stop=known.__contains__) if part not in known}
+    return Op.COS not in new and bool(new - (COMPUTED_OPS - {Op.POINT}))
+
+
+def _best_draft(task: Task, others: Sequence[Term], budgets: Sequence[int]) -> _Draft:
     """The proof in the first frame that serves, or with `prefer_short` in the first that is also short."""
-    statement = task.statement
-    assert statement.goal is not None
-    roots = [atom.term for atom in statement.goal.atoms]
-    best: FrameReport | None = None
-    figures = task.figures[:1] if task.partial else task.figures
-    for derivations in derive(roots, figures, zero=roots, budgets=budgets):
-        report = FrameReport(statement, derivations)
-        if best is None or report.length < best.length:
-            best = report
-        if best.length <= READABLE_LINES or not task.prefer_short:
+    assert task.statement.goal is not None
+    goal = [atom.term for atom in task.statement.goal.atoms]
+    best: _Draft | None = None
+    failure = GaveUp("no frame serves")
+    for derivations in derive([*goal, *others], task.figures, zero=goal, budgets=budgets, one=task.partial):
+        if best and FrameReport(task.statement, derivations, Completion()).length >= best.report.length:
+            continue
+        figures = task.figures[derivations[0].covered] if task.partial else task.figures
+        try:
+            draft = _Draft(task, derivations, figures)
+        except OutOfTime:
+            raise
+        except GaveUp as error:
+            failure = error
+            continue
+        if best is None or (draft.added, draft.report.length) < (best.added, best.report.length):
+            best = draft
+        if best.report.length <= READABLE_LINES or not task.prefer_short:
             break
-    assert best is not None
-    return Proof(
-        "frame", best.steps, best.conditions, partial(_certificate, task, best), narrowed=bool(best.fixed)
-    )
-
-
-def _certificate(task: Task, report: FrameReport) -> FigureCertificate:
-    return CertificateBuilder(task).build(ByFrame(), report.assumed, report.derivations)
+    if best is None:
+        raise failure
+    return best

@@ -7,9 +7,11 @@ from fractions import Fraction
 from functools import cached_property
 from itertools import count
 
-from euclid_ring import Point, Predicate, distinct
+from euclid_ring import Phrase, Point, Predicate, distinct
 from euclid_ring.computation import Value
 from euclid_ring.operators import SCALAR_OPS, Op, is_point
+from euclid_ring.predicate import Atom
+from euclid_ring.scalar import is_square
 from ga.scalars import Exact
 from ga.scalars.printing import Printer
 from rewriting import Term, walk
@@ -17,36 +19,77 @@ from rewriting.budgets import TooLarge
 from theorems.core.printing import named_points, summary, wrap
 from theorems.core.result import Step
 from theorems.core.statement import Statement, without_repeats
-from theorems.methods.frame.derivation import FrameDerivation, one_sided
+from theorems.methods.frame.derivation import FrameDerivation
+from theorems.methods.frame.outcomes import Completion
 from theorems.methods.frame.references import Reference
 from theorems.methods.frame.spaces import Plane
 
 MAX_PRINTED_TERMS = 600
 LONGEST_ROOT = 40  # characters; a longer root goes by its number
-_TAKEN = {Op.EITHER: "is the one", Op.SIGN: "is on the side", Op.TRISECTOR: "the trisector is the one"}
 _FIGURED = "from the above"
 _GREEK = "αβγδεηθκλμνξσφχψ"
 
 
-class FrameReport:
-    """`fixed` lists the roots whose other values no derivation covers."""
+def needs_of(statement: Statement, derivations: Sequence[FrameDerivation]) -> list[Predicate]:
+    """What the derivations assume, but for the signs of their roots."""
+    used = {term for derivation in derivations for term in derivation.terms if is_point(term)}
+    assumed = statement.assumptions(point.term for point in statement.points if point.term in used)
+    return without_repeats(assumed + [need for each in derivations for need in _needs_of_roots(each)])
 
-    def __init__(self, statement: Statement, derivations: Sequence[FrameDerivation]) -> None:
-        self.statement = statement
-        self.derivations = derivations
+
+def _needs_of_roots(derivation: FrameDerivation) -> Iterator[Predicate]:
+    """A second intersection is not the first, and a root that another is divided by is not zero."""
+    dimension, roots = derivation.dimension, derivation.roots
+    for term, point in _owned(derivation):
+        if old := roots[term].old:
+            yield distinct(Point(point, dimension), Point(old, dimension))
+    for root in roots.values():
+        if any(exponent > 0 for _, exponent in root.factors):
+            yield from (_not_zero(other, dimension) for other, exponent in root.factors if exponent < 0)
+
+
+def _not_zero(root: Term, dimension: int) -> Predicate:
+    """That a square root is not zero; for a distance or a ratio of two, that its ends differ."""
+    square = root.args[0]
+    if square.op == Op.DIV:
+        square = square.args[0]
+    if square.op == Op.DOT and is_square(square):
+        vector = square.args[0]
+        if vector.op == Op.MINUS and all(map(is_point, vector.args)):
+            return distinct(Point(vector.args[1], dimension), Point(vector.args[0], dimension))
+    return Predicate("not_zero", (), [Atom(root, "!=")], Phrase("{} ≠ 0", root))
+
+
+def _owned(derivation: FrameDerivation) -> list[tuple[Term, Term]]:
+    """Each root with each point whose formula holds it, if any root is known or fixed."""
+    roots = derivation.roots
+    if not any(root.how in ("known", "fixed") for root in roots.values()):
+        return []
+    pairs = []
+    for point in derivation.terms:
+        if point.op != Op.POINT:
+            continue
+        formula = point.args[0]
+        if formula in roots and roots[formula].old:
+            pairs.append((formula, point))
+        else:
+            pairs += [(term, point) for term in walk(formula, stop=is_point) if term in roots]
+    return pairs
+
+
+class FrameReport:
+    """The printed proof. The `completion` says why each root that the samples fixed has its value."""
+
+    def __init__(
+        self, statement: Statement, derivations: Sequence[FrameDerivation], completion: Completion
+    ) -> None:
         cases = [_Case(statement, derivation) for derivation in derivations]
-        self.fixed = one_sided(derivations)
         self.steps = tuple(
             wrapped
-            for step in _merge([list(case.steps(self.fixed)) for case in cases])
+            for step in _merge([list(case.steps(completion)) for case in cases])
             for wrapped in wrap(step)
         )
         self.length = len(self.steps) + MAX_PRINTED_TERMS * sum(case.abridged for case in cases)
-        used = {term for derivation in derivations for term in derivation.terms if is_point(term)}
-        assumed = statement.assumptions(point.term for point in statement.points if point.term in used)
-        self.assumed = without_repeats(assumed + [need for case in cases for need in case.second_points()])
-        signs = [sign for case in cases for sign in case.fixed_signs(self.fixed, alone=len(cases) == 1)]
-        self.conditions = tuple(dict.fromkeys([*map(statement.say, self.assumed), *signs]))
 
 
 def _merge(cases: list[list[Step]]) -> list[Step]:
@@ -59,12 +102,6 @@ def _merge(cases: list[list[Step]]) -> list[Step]:
     for number, case in enumerate(cases, 1):
         steps += [Step(f"Case {number} of {len(cases)}:"), *(step for step in case[:-1] if step not in early)]
     return [*steps, *dict.fromkeys(case[-1] for case in cases)]
-
-
-def _under_bars(root: Term) -> Term | None:
-    """x, if the root is |x|."""
-    square = root.args[0]
-    return square.args[0] if square.op == Op.MUL and square.args[0] is square.args[1] else None
 
 
 def _conjugate(name: str) -> str:
@@ -140,8 +177,9 @@ class _Case:
             return summary(size)
         return self.printer.show(value)
 
-    def steps(self, fixed: set[Term]) -> Iterator[Step]:
+    def steps(self, completion: Completion) -> Iterator[Step]:
         derivation, statement = self.derivation, self.statement
+        fixed = {root: why for (branch, root), why in completion.reasons.items() if branch is derivation}
         yield from self._frame()
         free = [term for term in derivation.terms if term.op in (Op.FREE_POINT, Op.FREE_VECTOR, Op.SYMBOL)]
         placed = [text for term in free if (text := self._placed(term))]
@@ -151,10 +189,14 @@ class _Case:
             if term.op == Op.POINT or (term.op == Op.SQRT and term in fixed):
                 yield from self._new_roots(term)
             if term in fixed and (term.op == Op.SQRT or term in self._loose_signs):
-                yield Step(f"{self._root_name(term)} = {self.show(derivation.values[term])}", "sign fixed")
+                yield Step(f"{self._root_name(term)} = {self.show(derivation.values[term])}", fixed[term])
             elif term.op == Op.POINT:
                 mentioned = tuple(self.names[point] for point in (term, *term.value.words.points()))
-                yield Step(self._placed(term), term.value.words.say(self.names), mentioned)
+                reasons = [
+                    fixed[root] for root in fixed if root.op != Op.SQRT and self._owners.get(root) is term
+                ]
+                reason = ", ".join(dict.fromkeys([term.value.words.say(self.names), *reasons]))
+                yield Step(self._placed(term), reason, mentioned)
         assert statement.goal is not None
         reasons = []
         for atom in statement.goal.atoms:
@@ -248,47 +290,6 @@ class _Case:
         return slopes if len(slopes) == len(vectors) else None
 
     @cached_property
-    def _owned(self) -> list[tuple[Term, Term]]:
-        """Each root with each point whose formula holds it, if any root gives rise to a condition."""
-        roots = self.derivation.roots
-        if not any(root.how in ("known", "fixed") for root in roots.values()):
-            return []
-        pairs = []
-        for point in self.derivation.terms:
-            if point.op != Op.POINT:
-                continue
-            formula = point.args[0]
-            if formula in roots and roots[formula].old:
-                pairs.append((formula, point))
-            else:
-                pairs += [(term, point) for term in walk(formula, stop=is_point) if term in roots]
-        return pairs
-
-    @cached_property
     def _owners(self) -> dict[Term, Term]:
         """The first point whose formula holds each root."""
-        return dict(reversed(self._owned))
-
-    def second_points(self) -> Iterator[Predicate]:
-        dimension = self.derivation.dimension
-        for term, point in self._owned:
-            if old := self.derivation.roots[term].old:
-                yield distinct(Point(point, dimension), Point(old, dimension))
-
-    def fixed_signs(self, fixed: set[Term], *, alone: bool) -> Iterator[str]:
-        """If this case is `alone`, the sign of an absolute value in the claim is put as an inequality."""
-        values = self.derivation.values
-        for term in self.derivation.roots:
-            if term not in fixed:
-                continue
-            owner = self._owners.get(term)
-            if alone and not owner and term.op == Op.SQRT and (inner := _under_bars(term)):
-                yield f"{self.statement.say(inner)} {'≥' if values[term] == values[inner] else '≤'} 0"
-                continue
-            if term.op == Op.SQRT or term in self._loose_signs:
-                text = f"{self._root_name(term)} has the sign shown in the proof"
-            else:
-                text = f"{_TAKEN[term.op]} shown in the proof"
-            if owner:
-                text = f"{self.statement.describe(Point(owner, self.derivation.dimension))}, and {text}"
-            yield text
+        return dict(reversed(_owned(self.derivation)))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 from euclid_ring.operators import Op
@@ -66,10 +67,12 @@ def derive(
     *,
     zero: Sequence[Term] = (),
     budgets: Sequence[int] = (*SMALL_BUDGETS, *LARGE_BUDGETS),
+    one: bool = False,
 ) -> Iterator[list[FrameDerivation]]:
     """Exact values of the terms, one derivation for each branch of the figures, in one frame after another.
 
-    Only frames in which the terms of `zero` vanish count. Raises `GaveUp` if no frame serves.
+    Only frames in which the terms of `zero` vanish count. With `one`, only the branch of the first figure is
+    derived. Raises `GaveUp` if no frame serves.
     """
     terms = needed_terms(roots, figures)
     attempts = _attempts(terms, figures)
@@ -78,7 +81,8 @@ def derive(
     for budget in budgets:
         for attempt in list(attempts):
             try:
-                derivations = _vanishing(_branches(roots, terms, figures, attempt, budget), zero)
+                branches = _branches(roots, terms, figures, attempt, budget)
+                derivations = _vanishing(islice(branches, 1) if one else branches, zero)
             except TooLarge:
                 continue
             except OutOfTime:

@@ -19,7 +19,16 @@ from euclid_ring.operators import SCALAR_OPS, Op, inputs
 from ga.scalars import Exact, Field
 from rewriting import Term, walk
 from rewriting.budgets import TooLarge
-from theorems.checker.order import ALLOWED, ANY_SIGN, Identity, Signs, as_scalar, assumed_signs, is_identity
+from theorems.checker.order import (
+    ALLOWED,
+    ANY_SIGN,
+    Identity,
+    Signs,
+    as_scalar,
+    assumed_signs,
+    is_identity,
+    signs_by_form,
+)
 from theorems.methods.signs.quantities import by_form, points_of
 from theorems.methods.signs.reasoner import MOST_POINTS, Reasoner, Scene
 from theorems.methods.signs.specimens import SPECIMENS, Numbers, Specimens, random_numbers
@@ -110,7 +119,7 @@ class _GeneralFigure(Computation[Exact]):
 
     def refutes(self, signs: dict[Term, Signs], focus: Sequence[Term]) -> bool:
         """Whether no real figure has the signs. A term of the `focus` is expected to play a part."""
-        if not all(signs.values()):
+        if not all(left & signs_by_form(term) for term, left in signs.items()):
             return True
         if len(self.terms) > MOST_TERMS:
             return False

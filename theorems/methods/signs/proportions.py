@@ -11,6 +11,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
+from functools import cached_property
 
 import numpy as np
 from flint import fmpz_mat
@@ -21,45 +22,101 @@ from rewriting import Term
 from theorems.checker.order import Identity, Product
 from theorems.methods.signs.specimens import SPECIMENS, Numbers
 
+_CHECKS = 3  # specimens on which a constant must agree
 _SPARE = 24  # how many more specimens than quantities
 _DEPENDENT = 1e-5
 _MULTIPLES = (1, 2, 3, 4, 6, 8)
 _LARGEST_DEGREE = 16
 _LARGEST_DENOMINATOR = 5000
+_LOVASZ = 0.75  # the usual strength of reduction
 _SHORT = 7  # the degree up to which a combination of two relations is kept too
 _MOST_COMBINED = 60
 
 
-def proportions(values: Mapping[Term, Numbers]) -> tuple[list[Identity], list[Identity]]:
-    """A basis of the identities that set one product equal to a multiple of another, and some more of them.
+class Proportions:
+    """The products of some quantities that seem to be constant. No quantity may vanish identically."""
 
-    The others follow from the basis only where nothing is zero. No value may vanish identically.
-    """
-    every = list(values)
-    if not every:
-        return [], []
-    table = np.array([values[term][: len(every) + _SPARE] for term in every], complex)
-    logarithms = np.log(table)
-    sizes = np.nan_to_num(logarithms.real - logarithms.real.mean(axis=1, keepdims=True), posinf=0, neginf=0)
-    varies = np.abs(sizes).max(axis=1) > _DEPENDENT
-    constants = {ONE: 1 + 0j}
-    constants |= {every[k]: table[k, 0] for k in np.flatnonzero(~varies) if every[k].op in (Op.SQRT, Op.COS)}
-    rows = np.flatnonzero(varies)[: SPECIMENS - _SPARE]
-    terms = [every[k] for k in rows]
-    basis = _reduced(_null_space(sizes[rows]))
-    found = [
-        list(_identities(relations, terms, logarithms[rows], constants))
-        for relations in (basis, _combinations(basis))
-    ]
-    for k in np.flatnonzero(~varies):  # a constant is a relation by itself
-        if every[k] not in constants and every[k].op != Op.NUMBER:
-            found[0] += _identities(np.ones((1, 1), int), [every[k]], logarithms[k : k + 1], constants)
-    return found[0], found[1]
+    def __init__(self, values: Mapping[Term, Numbers]) -> None:
+        self.terms = list(values)[: SPECIMENS - _SPARE]
+        count = len(self.terms) + _SPARE
+        table = np.array([values[term][:count] for term in self.terms], complex).reshape(-1, count)
+        self._logarithms = np.log(table[:, :_CHECKS])
+        sizes = np.nan_to_num(np.log(np.abs(table)), posinf=0, neginf=0)
+        sizes -= sizes.mean(axis=1, keepdims=True)
+        varies = np.abs(sizes).max(axis=1) > _DEPENDENT
+        self._constants = {ONE: 1 + 0j}
+        for k, term in enumerate(self.terms):
+            if not varies[k] and term.op in (Op.SQRT, Op.COS):
+                self._constants[term] = table[k, 0]
+        relations = _null_space(sizes)
+        numbers = [k for k, term in enumerate(self.terms) if term.op == Op.NUMBER]
+        self._relations = _saturated(relations[~relations[:, numbers].any(axis=1)])
+
+    def parities(self) -> Iterator[tuple[list[Term], bool]]:
+        """For each relation, its terms with odd powers, and whether their product is negative."""
+        turns = np.exp(1j * (self._relations @ self._logarithms[:, 0].imag))
+        for relation, turn in zip(self._relations & 1, turns.tolist(), strict=True):
+            if abs(turn.imag) < _DEPENDENT:
+                yield [self.terms[k] for k in np.flatnonzero(relation).tolist()], turn.real < 0
+
+    @cached_property
+    def _short(self) -> NDArray[np.int64]:
+        used = np.flatnonzero(self._relations.any(axis=0))
+        short = self._relations.copy()
+        if len(used):
+            reduced = fmpz_mat(short[:, used].tolist()).lll(False, _LOVASZ)
+            short[:, used] = np.array(list(map(int, reduced.entries()))).reshape(len(short), -1)
+        return self._with_known_constants(_up_to_degree(short, _LARGEST_DEGREE))
+
+    def _with_known_constants(self, relations: NDArray[np.int64]) -> NDArray[np.int64]:
+        """A constant such as √3 may be no term's value. Relations that have it are paired, or squared."""
+        found = relations.copy()
+        strange: list[tuple[NDArray[np.int64], complex]] = []
+        for k, ratio in enumerate(np.exp(relations @ self._logarithms[:, 0]).tolist()):
+            if self._multiple(ratio):
+                continue
+            partner = next((other for other, its_ratio in strange if self._multiple(ratio / its_ratio)), None)
+            if partner is None:
+                strange.append((relations[k], ratio))
+                found[k] *= 2
+            else:
+                found[k] += -partner if partner @ relations[k] > 0 else partner
+        return found
+
+    def _multiple(self, number: complex) -> tuple[Fraction | int, Term] | None:
+        """The number as a rational multiple of 1 or of a constant root."""
+        for constant, value in self._constants.items():
+            if multiple := as_rational(number / value):
+                return multiple, constant
+        return None
+
+    @cached_property
+    def basis(self) -> list[Identity]:
+        """Identities that set one product equal to a multiple of another, from which the rest follow."""
+        return list(self._identities(self._short))
+
+    @cached_property
+    def more(self) -> list[Identity]:
+        """Further identities, which follow from the basis only where nothing is zero."""
+        return list(self._identities(_combinations(self._short)))
+
+    def _identities(self, relations: NDArray[np.int64]) -> Iterator[Identity]:
+        """The relations whose constant is a rational number, or that times a constant root, as identities."""
+        ratios = np.exp(relations @ self._logarithms)
+        steady = (np.abs(ratios - ratios[:, :1]) < 1e-6 * np.abs(ratios)).all(axis=1)
+        for relation, ratio in zip(relations[steady], ratios[steady, 0].tolist(), strict=True):
+            powers = [(self.terms[k], int(relation[k])) for k in np.flatnonzero(relation).tolist()]
+            above = tuple([(term, power) for term, power in powers if power > 0])
+            below = tuple([(term, -power) for term, power in powers if power < 0])
+            if found := self._multiple(ratio):
+                multiple, constant = found
+                factor = () if constant is ONE else ((constant, 1),)
+                yield Product(1, above), Product(-multiple, below + factor)
 
 
 def _null_space(sizes: NDArray[np.float64]) -> NDArray[np.int64]:
     """A whole relation for each row that depends on the earlier ones."""
-    if len(sizes) < 2:
+    if not len(sizes):
         return np.zeros((0, len(sizes)), int)
     triangle = np.asarray(np.linalg.qr(sizes.T, mode="r"))
     dependent = np.abs(np.diag(triangle)) < _DEPENDENT
@@ -77,16 +134,12 @@ def _null_space(sizes: NDArray[np.float64]) -> NDArray[np.int64]:
     return np.concatenate(whole).astype(np.int64)
 
 
-def _reduced(relations: NDArray[np.int64]) -> NDArray[np.int64]:
-    """A short basis, in which no sum of relations is twice a relation that the basis lacks."""
-    if not len(relations):
-        return relations
-    used = np.flatnonzero(relations.any(axis=0))
-    basis = relations[:, used]
+def _saturated(basis: NDArray[np.int64]) -> NDArray[np.int64]:
+    """A basis in which no sum of relations is twice a relation that the basis lacks."""
     pivots: dict[int, tuple[int, NDArray[np.int64]]] = {}
     for k, row in enumerate(basis):
         while row.any():
-            odd = int.from_bytes(np.packbits(row & 1).tobytes())
+            odd = int.from_bytes(np.packbits(row[::-1] & 1).tobytes())
             while odd and odd.bit_length() in pivots:
                 other_odd, other = pivots[odd.bit_length()]
                 odd ^= other_odd
@@ -96,9 +149,7 @@ def _reduced(relations: NDArray[np.int64]) -> NDArray[np.int64]:
                 break
             row = row // 2
         basis[k] = row
-    short = fmpz_mat(basis.tolist()).lll()
-    relations[:, used] = np.array(list(map(int, short.entries()))).reshape(basis.shape)
-    return _up_to_degree(relations, _LARGEST_DEGREE)
+    return basis
 
 
 def _combinations(basis: NDArray[np.int64]) -> NDArray[np.int64]:
@@ -113,26 +164,6 @@ def _combinations(basis: NDArray[np.int64]) -> NDArray[np.int64]:
 
 def _up_to_degree(relations: NDArray[np.int64], degree: int) -> NDArray[np.int64]:
     return np.asarray(relations[np.abs(relations).sum(axis=1) <= degree])
-
-
-def _identities(
-    relations: NDArray[np.int64],
-    terms: list[Term],
-    logarithms: NDArray[np.complex128],
-    constants: Mapping[Term, complex],
-) -> Iterator[Identity]:
-    """The relations whose constant is a rational multiple of one of the `constants`, as identities."""
-    ratios = np.exp(relations @ logarithms[:, :3])
-    for relation, (ratio, *again) in zip(relations.tolist(), ratios.tolist(), strict=True):
-        if not all(abs(other - ratio) < 1e-6 * abs(ratio) for other in again):
-            continue
-        above = tuple((terms[k], power) for k, power in enumerate(relation) if power > 0)
-        below = tuple((terms[k], -power) for k, power in enumerate(relation) if power < 0)
-        for constant, value in constants.items():
-            if multiple := as_rational(ratio / value):
-                factor = () if constant is ONE else ((constant, 1),)
-                yield Product(1, above), Product(-multiple, below + factor)
-                break
 
 
 def as_rational(number: complex) -> Fraction | int | None:

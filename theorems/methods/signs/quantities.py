@@ -6,8 +6,7 @@ The sums of brackets are the identities behind the axioms of orientation (Knuth,
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from fractions import Fraction
 from itertools import combinations
 
@@ -17,7 +16,7 @@ from theorems.checker.order import Identity, Product
 
 
 def times(coefficient: Fraction | int, *factors: Term) -> Product[Term]:
-    return Product(coefficient, tuple(Counter(factors).items()))
+    return Product(coefficient, tuple([(factor, factors.count(factor)) for factor in dict.fromkeys(factors)]))
 
 
 def points_of(term: Term) -> list[Term]:
@@ -75,17 +74,21 @@ class Quantities:
     def terms(self) -> list[Term]:
         return [*self.squares.values(), *self.areas.values(), *self.volumes.values(), *self.corners.values()]
 
-    def of_triangles(self) -> Iterator[Identity]:
-        """A side is the sum of the projections of the other two; the cosine law; and cos² + sin² = 1."""
+    def of_triangles(self, flat: Container[Term], *, sides_only: bool) -> Iterator[Identity]:
+        """A side is the sum of the projections of the other two; the cosine law; and cos² + sin² = 1.
+
+        With `sides_only`, a triangle that is not `flat` has just enough to tell that its corners differ.
+        """
         for (A, B, C), area in self.areas.items():
             corners = self.corners[B, A, C], self.corners[A, B, C], self.corners[A, C, B]
             sides = self.squares[B, C], self.squares[A, C], self.squares[A, B]
-            sine = times(1, area, area) if self.plane else times(1, area)
+            sine = Product(1, ((area, 2 if self.plane else 1),))
             for k in range(3):
                 arms = sides[k - 1], sides[k - 2]
-                yield times(1, corners[k - 1]), times(1, corners[k - 2]), times(-1, sides[k])
-                yield times(2, corners[k]), times(1, sides[k]), times(-1, arms[0]), times(-1, arms[1])
-                yield times(1, corners[k], corners[k]), sine, times(-1, *arms)
+                yield Product(1, ((corners[k], 2),)), sine, Product(-1, ((arms[0], 1), (arms[1], 1)))
+                if area in flat or not sides_only:
+                    yield times(1, corners[k - 1]), times(1, corners[k - 2]), times(-1, sides[k])
+                    yield times(2, corners[k]), times(1, sides[k]), times(-1, arms[0]), times(-1, arms[1])
 
     def of_brackets(self) -> Iterator[Identity]:
         """A simplex is the sum of the parts into which a point cuts it; and Plücker's relations."""

@@ -8,8 +8,8 @@ from functools import cached_property
 from euclid_ring.operators import Op
 from rewriting import Term, walk
 from theorems.checker.order import Identity, Signs
-from theorems.checker.scaling import degrees
-from theorems.methods.signs.proportions import proportions
+from theorems.checker.scaling import Degree, degrees
+from theorems.methods.signs.proportions import Proportions
 from theorems.methods.signs.quantities import (
     Quantities,
     by_form,
@@ -27,6 +27,7 @@ MOST_POINTS = 8  # in one scene
 _MOST_TOTALS = 24
 _SUMMED_OPS = (Op.ADD, Op.SUB, Op.DOT, Op.BRACKET)
 _SIZES = random_numbers(1000)
+_POWERS = [_SIZES**degree for degree in range(5)]
 
 
 class Reasoner:
@@ -35,12 +36,21 @@ class Reasoner:
     If the branch is `scaled` into its frame, only homogeneous identities hold of the figure itself.
     """
 
-    def __init__(self, specimens: Specimens, confirm: Callable[[Identity], bool], *, scaled: bool) -> None:
+    def __init__(
+        self,
+        specimens: Specimens,
+        confirm: Callable[[Identity], bool],
+        *,
+        scaled: bool,
+        most_points_for_angles: int = MOST_POINTS,
+    ) -> None:
+        self.most_points_for_angles = most_points_for_angles
         self.specimens = specimens
         self.confirm = confirm
         self.scaled = scaled
         self._values: dict[Term, Numbers | None] = {}
         self._confirmed: dict[Identity, bool] = {}
+        self._degrees: dict[Term, Degree] = {}
         self._spans: dict[Term, frozenset[Term]] = {}
         self._scenes: dict[tuple[frozenset[Term], tuple[Term, ...]], Scene] = {}
 
@@ -63,9 +73,10 @@ class Reasoner:
         if not self.scaled:
             return values
         if degree is not None:
-            return values * _SIZES**degree
-        found = degrees(walk(term))
-        return None if found is None else values * _SIZES ** float(found[term])
+            return values * _POWERS[degree]
+        if term not in self._degrees:
+            self._degrees |= degrees(walk(term)) or {}
+        return values * _SIZES ** float(self._degrees[term]) if term in self._degrees else None
 
     def scene(self, points: Sequence[Term], scalars: Iterable[Term]) -> Scene:
         """The scene of the points, with those of the scalars that are written in them."""
@@ -96,48 +107,65 @@ class Scene:
         parts = scalars_in([*scalars, *rooted])
         self.excesses = [four for four in triangle_excesses(parts) if reasoner.values(four[0]) is not None]
         self.scalars = scalars_in([*parts, *[term for four in self.excesses for term in four]])
-        values = self._measure()
-        self.zeros = {term for term, numbers in values.items() if is_zero(numbers)}
-        self.terms = list(values)
-        self._sizes = {term: numbers for term, numbers in values.items() if term not in self.zeros}
-        self.proportions, self._more_proportions = proportions(self._sizes)
-        self._basic: list[Identity] = [(times(1, term),) for term in self.terms if term in self.zeros]
-        self._basic += [form for term in self.scalars if term in values and (form := by_form(term))]
-        self._basic += self.proportions
+        self.terms: dict[Term, Numbers] = {}
+        self.zeros: set[Term] = set()
+        self._measure_all()
+        self._sizes = {term: numbers for term, numbers in self.terms.items() if term not in self.zeros}
+        self.proportions = Proportions(self._sizes)
 
-    def _measure(self) -> dict[Term, Numbers]:
+    def _measure_all(self) -> None:
+        """Among many points, the corners of proper triangles are too many, and seldom tell a sign."""
         quantities = self.quantities
-        known_degrees = dict.fromkeys(quantities.terms, 2) | dict.fromkeys(quantities.volumes.values(), 3)
-        if not quantities.plane:
-            known_degrees |= dict.fromkeys(quantities.areas.values(), 4)
-        values = {}
-        for term in (*quantities.terms, *self.scalars):
-            numbers = self.reasoner.values(term, known_degrees.get(term))
+        self._measure(quantities.squares.values(), 2)
+        self._measure(quantities.areas.values(), 2 if quantities.plane else 4)
+        self._measure(quantities.volumes.values(), 3)
+        corners = quantities.corners
+        if len(quantities.points) > self.reasoner.most_points_for_angles:
+            lines = {frozenset(key) for key, area in quantities.areas.items() if area in self.zeros}
+            corners = {key: product for key, product in corners.items() if frozenset(key) in lines}
+        self._measure(corners.values(), 2)
+        self._measure(self.scalars, None)
+
+    def _measure(self, terms: Iterable[Term], degree: int | None) -> None:
+        for term in terms:
+            numbers = self.reasoner.values(term, degree)
             if numbers is not None:
-                values[term] = numbers
-        return values
+                self.terms[term] = numbers
+                if is_zero(numbers):
+                    self.zeros.add(term)
+
+    @cached_property
+    def by_forms(self) -> Solver:
+        """It knows which terms are zero, and how the scalars are written."""
+        zeros = [(times(1, term),) for term in self.terms if term in self.zeros]
+        return Solver(
+            [*zeros, *[form for term in self.scalars if term in self.terms and (form := by_form(term))]]
+        )
 
     @cached_property
     def by_products(self) -> Solver:
-        """It knows the products, and of sums only those that the scalars are written with."""
-        return Solver(self._basic)
+        """It also knows which products are constant."""
+        return self.by_forms.with_identities(self.proportions.basis)
+
+    @cached_property
+    def by_triangles(self) -> Solver:
+        """It also knows the order of three points on a line, and that a triangle's corners differ."""
+        sums = self.quantities.of_triangles(self.zeros, sides_only=True)
+        return self.by_products.with_identities([*self.proportions.more, *sums])
 
     @cached_property
     def by_sums(self) -> Solver:
         """It knows every identity of the scene."""
-        sums = [*self.quantities.of_triangles(), *self.quantities.of_brackets()]
+        sums = [*self.quantities.of_triangles(self.zeros, sides_only=False), *self.quantities.of_brackets()]
         sums += [identity for _, *excesses in self.excesses for identity in of_excesses(excesses)]
         totals = [term for term in self.scalars if term in self._sizes and term.op in _SUMMED_OPS]
         if totals:
             sums += three_term_sums(self._sizes, totals[:_MOST_TOTALS])
-        return Solver([*self._basic, *self._more_proportions, *sums])
+        return self.by_products.with_identities([*self.proportions.more, *sums])
 
-    def refute(
-        self, assumed: Mapping[Term, Signs], focus: Sequence[Term], *, with_sums: bool = True
-    ) -> Refutation | None:
+    def refute(self, assumed: Mapping[Term, Signs], focus: Sequence[Term]) -> Refutation | None:
         """An exact argument that no real figure of the branch has the assumed signs, if one is found."""
-        solver = self.by_sums if with_sums else self.by_products
-        found = solver.refute({term: assumed[term] for term in self.terms if term in assumed}, focus)
+        found = self.by_sums.refute(assumed, self.by_sums.outwards(focus))
         return found if found is not None and self.reasoner.confirms(found) else None
 
 

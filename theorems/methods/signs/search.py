@@ -16,6 +16,7 @@ from typing import NamedTuple, TypeAlias
 from rewriting import Term
 from rewriting.budgets import check_time
 from theorems.checker.order import (
+    ANY_SIGN,
     NEGATIVE,
     POSITIVE,
     ZERO,
@@ -61,12 +62,27 @@ class Solver:
     """Searches among the signs of the terms of some identities."""
 
     def __init__(self, identities: Iterable[Identity]) -> None:
-        self.identities = list(identities)
+        self.identities: list[Identity] = []
         self.shapes: list[_Shape] = []
         self.members: list[tuple[Term, ...]] = []
         self.uses: dict[Term, list[int]] = {}
         self._cases_left = 0
-        for which, identity in enumerate(self.identities):
+        self._add(identities)
+
+    def with_identities(self, identities: Iterable[Identity]) -> Solver:
+        """A solver that knows these too."""
+        other = Solver(())
+        other.identities += self.identities
+        other.shapes += self.shapes
+        other.members += self.members
+        other.uses = {term: list(uses) for term, uses in self.uses.items()}
+        other._add(identities)
+        return other
+
+    def _add(self, identities: Iterable[Identity]) -> None:
+        for identity in identities:
+            which = len(self.identities)
+            self.identities.append(identity)
             places: dict[Term, int] = {}
             shape = []
             for coefficient, powers in identity:
@@ -78,10 +94,7 @@ class Solver:
                 self.uses.setdefault(term, []).append(which)
 
     def _start(self, assumed: Mapping[Term, Signs]) -> dict[Term, Signs]:
-        signs = {term: signs_by_form(term) for term in self.uses}
-        for term, allowed in assumed.items():
-            signs[term] = signs_by_form(term) & allowed
-        return signs
+        return {term: signs_by_form(term) & assumed.get(term, ANY_SIGN) for term in self.uses}
 
     def consequences(self, assumed: Mapping[Term, Signs]) -> dict[Term, Signs]:
         """The signs that are left without splitting into cases."""
@@ -89,23 +102,25 @@ class Solver:
         self._propagate(signs, range(len(self.identities)))
         return signs
 
-    def refute(self, assumed: Mapping[Term, Signs], focus: Sequence[Term]) -> Refutation | None:
-        """An argument against the assumed signs, if one is found. Terms near the `focus` are split first."""
+    def refute(self, assumed: Mapping[Term, Signs], splits: Sequence[Term]) -> Refutation | None:
+        """An argument against the assumed signs, if one is found. The `splits` are split in their order."""
         signs = self._start(assumed)
         for term, left in signs.items():
             if not left:
                 return Refutation((), term, (), frozenset({term}))
         self._cases_left = MOST_CASES
-        return self._refute(signs, range(len(self.identities)), self._outwards(focus))
+        return self._refute(signs, range(len(self.identities)), [term for term in splits if term in signs])
 
-    def _outwards(self, focus: Sequence[Term]) -> list[Term]:
+    def outwards(self, focus: Sequence[Term]) -> list[Term]:
         """The terms in order of their distance from the focus, by way of products before sums."""
         order = [term for term in dict.fromkeys(focus) if term in self.uses]
         seen = set(order)
         for most_parts in (2, None):
+            visited: set[int] = set()
             for term in order:
                 for which in self.uses[term]:
-                    if most_parts is None or len(self.shapes[which]) <= most_parts:
+                    if which not in visited and (most_parts is None or len(self.shapes[which]) <= most_parts):
+                        visited.add(which)
                         fresh = [other for other in self.members[which] if other not in seen]
                         seen.update(fresh)
                         order += fresh

@@ -9,10 +9,12 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from euclid_ring import Predicate
 from euclid_ring.cartesian import OPERATIONS
 from euclid_ring.computation import Computation, Value
 from euclid_ring.operators import Op, is_point
 from rewriting import Term
+from theorems.checker.order import ALLOWED, NEGATIVE, POSITIVE, ZERO, as_scalar
 from theorems.core.figures.sampling import Figures
 
 Numbers: TypeAlias = NDArray[np.inexact]  # one for each specimen
@@ -22,6 +24,7 @@ _TINY = 1e-10
 _LARGEST = 1e100
 _NOISE = 1e-11
 _MARGIN = 100
+_SIGNS = np.array([NEGATIVE, ZERO, POSITIVE])
 
 
 def random_numbers(seed: int) -> NDArray[np.complex128]:
@@ -34,7 +37,7 @@ def random_numbers(seed: int) -> NDArray[np.complex128]:
 
 def is_zero(values: Numbers) -> bool:
     """Whether a quantity of about unit size seems to vanish identically."""
-    return bool(np.count_nonzero(np.abs(values) < _TINY) * 2 > len(values))
+    return bool(abs(values[0]) < _TINY and np.count_nonzero(np.abs(values) < _TINY) * 2 > len(values))
 
 
 class Specimens(Computation[Numbers]):
@@ -100,6 +103,13 @@ class RealFigures(Specimens):
 
     def signs(self, terms: Sequence[Term]) -> NDArray[np.float64]:
         """For each scalar and each figure, -1, 0 or 1. A value that is lost in its noise counts as zero."""
-        values = np.array([self.scalar(term) for term in terms], float)
+        values = np.array([self.scalar(term) for term in terms], float).reshape(len(terms), self.count)
         exact, noisy = values[:, : len(self.figures)], values[:, len(self.figures) :]
         return np.where(np.abs(exact) > _MARGIN * np.abs(exact - noisy), np.sign(exact), 0.0)
+
+    def hold(self, predicates: Sequence[Predicate]) -> NDArray[np.bool_]:
+        """For each figure, whether all the predicates seem to hold."""
+        atoms = [atom for predicate in predicates for atom in predicate.atoms]
+        signs = _SIGNS[self.signs([as_scalar(atom.term) for atom in atoms]).astype(int) + 1]
+        allowed = np.array([ALLOWED[atom.relation] for atom in atoms], int)
+        return np.asarray((signs & allowed[:, None]).all(axis=0))
