@@ -202,7 +202,7 @@ class Claims:
         x, y = first.rotation(self._sketch), second.rotation(self._sketch)
         atoms = (x.ray.real * y.size == y.ray.real * x.size).atoms
         words = Phrase("{} is congruent to {}", first, second)
-        exact = Predicate("same_angle", (), atoms, words, x.conditions + y.conditions)
+        exact = Predicate("same_turn", (), atoms, words, x.conditions + y.conditions)
         supplementary = close(np.sin(np.radians(ours.drawn + theirs.drawn)), 0.0)
         if close(ours.drawn, theirs.drawn, 100) or not supplementary:
             return AsGoal(self._equal_turns(ours, theirs), (), lambda: exact)
@@ -227,7 +227,7 @@ class Claims:
             sketch.assume(condition)
         if differ and close(np.sin(np.radians(gap.drawn)), 0.0):
             sketch.pinned = False  # they may be equal in another position
-            return Predicate("same_angle", (), (turn.ray.real == turn.size).atoms, words, turn.conditions)
+            return Predicate("same_turn", (), (turn.ray.real == turn.size).atoms, words, turn.conditions)
         ours, theirs = _arms(first), _arms(second)
         if ours and theirs:
             claim = equal_angles(*ours, *theirs)
@@ -235,7 +235,7 @@ class Claims:
             claim = has_angle(ours[0], ours[1], ours[2], ours[3], second.fixed)
         else:
             atoms = (turn.ray.imag == 0).atoms
-            claim = Predicate("same_angle", (), atoms, Phrase("{} (mod 180°)", words), turn.conditions)
+            claim = Predicate("same_turn", (), atoms, Phrase("{} (mod 180°)", words), turn.conditions)
         agreeing = Phrase("the angles do not differ by 180°")
         agree = Predicate("inequality", (), (turn.ray.real > 0).atoms, agreeing)
         weakly = Predicate("inequality", (), (turn.ray.real >= 0).atoms, agreeing)

@@ -11,11 +11,14 @@ from itertools import combinations
 from typing import NamedTuple
 
 from euclid_ring import Locus, Phrase, Point, Predicate, Scalar, Vector, collinear
+from euclid_ring.operators import ONE, Op, fresh
 from euclid_ring.plane.conics import Conic
 from euclid_ring.plane.coordinates import AXES, ORIGIN
-from euclid_ring.scalar import as_scalar, exact
+from euclid_ring.point import shifted
+from euclid_ring.scalar import as_scalar, exact, sqrt
 from euclid_ring.vector import vector_sum
 from euclid_ring.words import listed
+from rewriting import Term
 
 
 class _Affine(NamedTuple):
@@ -59,6 +62,15 @@ class Quadratic(Conic):
         return vector_sum(
             weight / 2 * (g.at(P) * f.slope + f.at(P) * g.slope) for weight, f, g in self.products
         )
+
+    def anywhere(self) -> Point:
+        """Where a general line through `origin` meets it; for one of its points, the other end of the chord."""
+        v = Vector(Term(Op.RADIAL, ONE, value=fresh(2)), 2)
+        opening = self._form(v) | v
+        along = -(self.normal(self.origin) | v) / opening
+        if self.through:
+            return shifted(self.origin, 2 * along * v)
+        return shifted(self.origin, (along + sqrt(along * along - self.excess(self.origin) / opening)) * v)
 
     def _form(self, v: Vector) -> Vector:
         return vector_sum(

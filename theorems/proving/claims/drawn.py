@@ -2,17 +2,48 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 
 from euclid_ring.operators import Op, is_point
+from euclid_ring.predicate import in_names
 from rewriting import Term, walk
 from theorems.core.drawn import DrawnStatement
 from theorems.core.options import Options
-from theorems.core.result import Proof, Result, Verdict
+from theorems.core.result import Result, Verdict
 from theorems.proving.claims.figure import FigureClaim
 
 MAX_TRIED = 30  # of the points placed by hand, the latest
 _NEARLY = 0.25  # the goal nearly holds if it misses by this share of what a small move adds
+
+
+@dataclass(frozen=True)
+class DrawnResult(Result):
+    """The drawing's `choices` are hypotheses to a method, and conditions to the reader of its proof."""
+
+    choices: tuple[Predicate, ...] = field(default=(), compare=False, repr=False)
+
+    @property
+    def conditions(self) -> list[str]:
+        """What was taken from the drawing, and then what else the proof assumes."""
+        return [*map(str, self._unsaid()), *super().conditions]
+
+    @property
+    def provisos(self) -> list[Predicate]:
+        """The conditions as predicates, in the same order."""
+        if len(super().provisos) != len(super().conditions):
+            return []
+        return [*self._unsaid(), *super().provisos]
+
+    def _unsaid(self) -> list[Predicate]:
+        if self.proof is None:
+            return []
+        return [choice for choice in self.choices if str(choice) not in self.proof.conditions]
+
+
+def choices_of(statement: DrawnStatement) -> tuple[Predicate, ...]:
+    """The drawing's choices in the figure's own names, each said once."""
+    by_words = {statement.say(choice): choice for choice in statement.choices}
+    return tuple(in_names(choice, statement.names) for choice in by_words.values())
 
 
 class DrawnClaim(FigureClaim):
@@ -27,7 +58,7 @@ class DrawnClaim(FigureClaim):
     def search(self, options: Options) -> Result:
         result = super().search(options)
         if result.proof is not None:
-            return replace(result, proof=with_choices(result.proof, result, self.statement))
+            return DrawnResult(**vars(result), choices=choices_of(self.statement))
         remarks = [result.message]
         if result.verdict is Verdict.REFUTED:
             remarks.append(_placed_by_hand(self.statement))
@@ -35,20 +66,6 @@ class DrawnClaim(FigureClaim):
             chosen = "; ".join(map(self.statement.say, self.statement.choices))
             remarks.append(f"Taken from the drawing: {chosen}.")
         return replace(result, message="\n".join(filter(None, remarks)))
-
-
-def with_choices(proof: Proof, result: Result, statement: DrawnStatement) -> Proof:
-    """The proof with the drawing's choices first among its conditions."""
-    chosen = {statement.say(choice): choice for choice in statement.choices}
-    if result.statement is not None and result.statement is not statement:
-        # The hypotheses became a construction, whose points are other terms with the same names.
-        restated = {result.statement.say(given): given for given in result.statement.given}
-        chosen = {text: restated.get(text, choice) for text, choice in chosen.items()}
-    added = {text: choice for text, choice in chosen.items() if text not in proof.conditions}
-    provisos = proof.provisos
-    if len(provisos) == len(proof.conditions):
-        provisos = (*added.values(), *provisos)
-    return replace(proof, conditions=(*added, *proof.conditions), provisos=provisos)
 
 
 def _placed_by_hand(statement: DrawnStatement) -> str:

@@ -19,12 +19,12 @@ from theorems.core.drawn import LocusStatement
 from theorems.core.options import Options
 from theorems.core.result import Proof, Result, Step, Verdict
 from theorems.methods.polynomial.answers import Elimination, Equation
-from theorems.proving.claims.drawn import DrawnClaim, with_choices
+from theorems.proving.claims.drawn import DrawnClaim, DrawnResult, choices_of
 from theorems.proving.elimination import locus, plane_terms
 
 
 @dataclass(frozen=True)
-class LocusResult(Result):
+class LocusResult(DrawnResult):
     """A result whose claim gives the equations of a locus, which its JSON holds as `locus` too."""
 
     point: str = ""
@@ -70,7 +70,7 @@ class LocusClaim(DrawnClaim):
             result = Result(Verdict.DEGENERATE, self.undecided().claim, message=message)
         else:
             result = self._proved(_on_curve(statement.traced, found), options)
-        return LocusResult(**vars(result), point=name, found=found)
+        return LocusResult(**vars(result) | {"choices": choices_of(statement)}, point=name, found=found)
 
     def _proved(self, goal: Predicate, options: Options) -> Result:
         """By a proof that the kernel can replay if one is found, and else by the elimination itself."""
@@ -92,8 +92,7 @@ class LocusClaim(DrawnClaim):
         needs = [*claimed.assumptions(point.term for point in claimed.points), *demanded]
         step = Step(claimed.claim, f"a Gröbner basis eliminates all but the coordinates of {name}")
         proof = Proof("groebner", (step,), tuple(map(claimed.say, needs)), provisos=tuple(needs))
-        result = Result(Verdict.PROVED, claimed.claim, message=message, statement=claimed)
-        return replace(result, proof=with_choices(proof, result, claimed))
+        return Result(Verdict.PROVED, claimed.claim, proof=proof, message=message, statement=claimed)
 
 
 def _is_equation(test: Predicate) -> bool:
