@@ -170,7 +170,7 @@ class Paths:
         template = (
             "{} lies in triangle {}" if len(within) == 3 else "{} is on the inner side of each side of {}"
         )
-        return worded(ring.all_of(*within), template, X, listed(*shape.corners, separator=""))
+        return worded(ring.all_of(*within, turn != 0), template, X, listed(*shape.corners, separator=""))
 
     def _closest(self, path: Segment | Ray, A: Point) -> Point:
         """The foot or an end, whichever it is in the file's figure."""

@@ -64,7 +64,7 @@ class Quadratic(Conic):
         )
 
     def anywhere(self) -> Point:
-        """Where a general line through `origin` meets it; for one of its points, the other end of the chord."""
+        """Where a general line through `origin` meets it: from one of its points, the other end."""
         v = Vector(Term(Op.RADIAL, ONE, value=fresh(2)), 2)
         opening = self._form(v) | v
         along = -(self.normal(self.origin) | v) / opening

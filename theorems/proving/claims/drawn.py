@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
 
+from euclid_ring import Predicate
 from euclid_ring.operators import Op, is_point
 from euclid_ring.predicate import in_names
 from rewriting import Term, walk

@@ -70,7 +70,8 @@ class LocusClaim(DrawnClaim):
             result = Result(Verdict.DEGENERATE, self.undecided().claim, message=message)
         else:
             result = self._proved(_on_curve(statement.traced, found), options)
-        return LocusResult(**vars(result) | {"choices": choices_of(statement)}, point=name, found=found)
+        answer = LocusResult(**vars(result), point=name, found=found)
+        return replace(answer, choices=choices_of(statement))
 
     def _proved(self, goal: Predicate, options: Options) -> Result:
         """By a proof that the kernel can replay if one is found, and else by the elimination itself."""
