@@ -6,15 +6,13 @@ meet together, though it can meet them with any one left out. They clash if the 
 
 from __future__ import annotations
 
-import numpy as np
-
 from euclid_ring import Predicate
 from euclid_ring.predicate import Atom
 from rewriting.budgets import GaveUp, OutOfTime
 from theorems.checker.records import verify
 from theorems.checker.rejection import Rejected
 from theorems.core.figures.chart import Chart, chance_for
-from theorems.core.figures.entering import STARTS, enter, most_starts
+from theorems.core.figures.entering import STARTS, enter, first_guesses, most_starts
 from theorems.core.figures.program import Program, is_order, requirements
 from theorems.core.figures.survey import survey
 from theorems.core.result import Proof
@@ -65,8 +63,8 @@ def _can_be_met(statement: Statement, seed: int) -> bool:
     count = min(STARTS, most_starts(chart))
     if not count:
         return True
-    starts = chart.anywhere(count, chance_for(seed, "clash"))
-    return bool(np.size(enter(chart, starts, chart.program.allowed)))
+    starts = first_guesses(chart, count, chance_for(seed, "clash"))
+    return len(chart.real_figures(enter(chart, starts, chart.program.allowed))) > 0
 
 
 def _by_proof(statement: Statement, seed: int) -> list[Predicate]:

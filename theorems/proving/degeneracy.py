@@ -19,6 +19,7 @@ from theorems.methods.frame.search import derive
 from theorems.proving.clashes import contradiction
 from theorems.proving.restating import restated
 
+MISSED = "no figure was found that meets the inequalities, but it is not shown exactly that they clash"
 MAX_PROBED = 6  # hypotheses, and atoms of each, that are tried for being constant
 
 
@@ -27,7 +28,7 @@ def without_figures(statement: Statement, obstacle: int, seed: int) -> Result:
     order = [hypothesis for hypothesis in statement.given if is_order(hypothesis)]
     if not order:
         return Result(Verdict.DEGENERATE, statement.claim, message=explain(statement, obstacle, seed))
-    plain = restated(statement, statement.goal, [each for each in statement.given if not is_order(each)])
+    plain = without_order(statement)
     found = survey(plain, seed)
     if not len(found.figures):
         return Result(Verdict.DEGENERATE, statement.claim, message=explain(plain, found.obstacle, seed))
@@ -37,8 +38,12 @@ def without_figures(statement: Statement, obstacle: int, seed: int) -> Result:
         if any(_always_breaks(term, relation, seed) for term, relation in hypothesis.atoms[:MAX_PROBED]):
             message = f"no figure exists: '{statement.say(hypothesis)}' fails (shown exactly)"
             return Result(Verdict.DEGENERATE, statement.claim, message=message)
-    message = "no figure was found that meets the inequalities, but it is not shown exactly that they clash"
-    return Result(Verdict.UNKNOWN, statement.claim, message=message)
+    return Result(Verdict.UNKNOWN, statement.claim, message=MISSED)
+
+
+def without_order(statement: Statement) -> Statement:
+    """The statement with none of its given inequalities."""
+    return restated(statement, statement.goal, [each for each in statement.given if not is_order(each)])
 
 
 def explain(statement: Statement, obstacle: int, seed: int) -> str:

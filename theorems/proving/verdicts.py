@@ -122,9 +122,11 @@ class _Judgement:
 
     def _sample_more(self, *, only_bad: bool) -> None:
         sampler, extreme = self.found.sampler, SEARCH_BATCH // EXTREME_SHARE
-        self._admit(sampler.sample(SEARCH_BATCH - extreme, SEARCH_PATIENCE), only_bad=only_bad)
+        usual = sampler.sample(SEARCH_BATCH - extreme, SEARCH_PATIENCE)
+        self._admit(usual, only_bad=only_bad)
         self._admit(sampler.sample_extremes(extreme, SEARCH_PATIENCE), only_bad=only_bad)
-        self._admit(across_the_region(self.found.figures, self.seed, REGION_BATCH), only_bad=only_bad)
+        if only_bad or len(usual) < REGION_BATCH:
+            self._admit(across_the_region(self.found.figures, self.seed, REGION_BATCH), only_bad=only_bad)
 
     def _admit(self, batch: Figures, *, only_bad: bool) -> None:
         wanted = batch[~meet_goal(batch)] if only_bad else batch

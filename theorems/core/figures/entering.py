@@ -13,9 +13,11 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import NDArray
 
-from euclid_ring.operators import SCALAR_OPS, radicand_of
+from euclid_ring import Point
+from euclid_ring.operators import SCALAR_OPS, Op, is_point, radicand_of
 from euclid_ring.scalar import is_square
-from theorems.core.figures.chart import Chart, Indices, Mask, chance_for, exist
+from rewriting import walk
+from theorems.core.figures.chart import Chart, Indices, Mask, by_leaf, chance_for, exist
 from theorems.core.figures.program import NEGATIVE, POSITIVE, Program
 from theorems.core.figures.sampling import Array, Figures
 
@@ -44,10 +46,42 @@ def narrow_figures(program: Program, seed: int, count: int) -> Figures:
         return found
     work = starts * STEPS * (len(chart.sliding) + 1) * len(program.terms)
     for _ in range(max(1, min(ROUNDS, MAX_WORK // work))):
-        found += chart.real_figures(enter(chart, chart.anywhere(starts, chance), program.allowed))
+        found += chart.real_figures(enter(chart, first_guesses(chart, starts, chance), program.allowed))
         if len(found) >= ENOUGH:
             break
     return wander(chart, found, count, chance) if len(found) else found
+
+
+def first_guesses(chart: Chart, count: int, chance: np.random.Generator) -> Array:
+    """Random positions, half of them with the points round a ring, in the order in which they are listed.
+
+    No small steps lead from a tangled polygon to a convex one.
+    """
+    positions = chart.anywhere(count, chance)
+    leaves = _in_listed_order(chart.program)
+    if len(leaves) > 3:
+        rings = by_leaf(positions)[::2]
+        steps = np.arange(len(leaves)) + chance.uniform(-0.3, 0.3, (len(rings), len(leaves)))
+        turns = 2 * np.pi * steps / len(leaves) * chance.choice((-1, 1), (len(rings), 1))
+        rings[:, leaves, 0] = 3 * np.cos(turns)
+        rings[:, leaves, 1] = 3 * np.sin(turns)
+    return positions
+
+
+def _in_listed_order(program: Program) -> list[int]:
+    """The leaves that place a point freely or on a circle: as a long hypothesis has them, or by name."""
+    statement = program.statement
+    longest = max((hypothesis.args for hypothesis in statement.given), key=len, default=())
+    listed = [arg.term for arg in longest if isinstance(arg, Point)]
+    if len(listed) <= 4 < len(statement.points):
+        listed = []
+    named = sorted(statement.names, key=lambda term: (len(statement.names[term]), statement.names[term]))
+    place = {leaf: k for k, leaf in enumerate(program.leaves) if leaf.op in (Op.FREE_POINT, Op.RADIAL)}
+    order: list[int] = []
+    for point in listed + named:
+        own = walk(*point.args, stop=is_point) if point.args else [point]
+        order += [place[leaf] for leaf in own if leaf in place and (leaf is point or leaf.op == Op.RADIAL)]
+    return list(dict.fromkeys(order))
 
 
 def most_starts(chart: Chart) -> int:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 
 from euclid_ring import GeometryError
@@ -17,7 +18,7 @@ from theorems.proving.anchoring import in_any_form
 from theorems.proving.claims import Claim
 from theorems.proving.clashes import contradiction
 from theorems.proving.definitions import vet
-from theorems.proving.degeneracy import without_figures
+from theorems.proving.degeneracy import MISSED, without_figures, without_order
 from theorems.proving.verdicts import judge
 
 
@@ -56,8 +57,15 @@ def _decide(statement: Statement, options: Options) -> Result:
     from theorems.proving.hypotheses.ordering import decide_given
 
     result = decide_given(statement, options)
-    if result.verdict is Verdict.UNKNOWN and any(map(is_order, statement.given)):
-        with suppress(GaveUp):
-            if message := contradiction(statement, seed):
-                return Result(Verdict.DEGENERATE, statement.claim, message=message)
-    return result
+    only_sampled = result.verdict is Verdict.DEGENERATE and "not shown exactly" in result.message
+    if not (only_sampled or result.verdict is Verdict.UNKNOWN) or not any(map(is_order, statement.given)):
+        return result
+    with suppress(GaveUp):
+        if message := contradiction(statement, seed):
+            return Result(Verdict.DEGENERATE, statement.claim, message=message)
+    if not only_sampled:
+        return result
+    plain = without_order(statement)
+    if plain.has_equations and (found_plain := decide_given(plain, options)).verdict is Verdict.DEGENERATE:
+        return replace(found_plain, statement=None)
+    return Result(Verdict.UNKNOWN, statement.claim, message=MISSED)
