@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
 
-from euclid_ring import Predicate, all_of
+from euclid_ring import GeometryError, Predicate, all_of
 from euclid_ring.anchors import Anchored
+from euclid_ring.predicate import in_names
 from theorems.core.result import Result, Verdict
 from theorems.core.statement import Statement
 from theorems.proving.restating import restated
@@ -21,33 +23,31 @@ def in_any_form(statement: Statement, decide: Callable[[Statement], Result]) -> 
     assert statement.goal is not None
     parts = [*statement.given, *statement.goal.parts]
     count = len(statement.given)
-    for position in _failing(parts, statement, result):
-        part = parts[position]
-        assert isinstance(part, Anchored)
+    for position, part in enumerate(parts.copy()):
+        assumed = position < count
+        if not isinstance(part, Anchored) or not _blames(result, part, statement, assumed=assumed):
+            continue
         for form in islice(part.forms(), 1, MAX_FORMS):
             trial = [*parts[:position], form, *parts[position + 1 :]]
             other = restated(statement, all_of(*trial[count:]), trial[:count])
             found = decide(other)
-            if not _blames(found, form, other):
-                if found.verdict is Verdict.DEGENERATE and result.verdict is not Verdict.DEGENERATE:
-                    continue
+            if not _blames(found, form, other, assumed=assumed):
                 parts = trial
                 result = replace(found, statement=found.statement or other)
                 break
     return result
 
 
-def _failing(parts: list[Predicate], statement: Statement, result: Result) -> list[int]:
-    """The positions of the predicates that another form may help."""
-    anchored = [position for position, part in enumerate(parts) if isinstance(part, Anchored)]
-    return anchored if any(_blames(result, parts[position], statement) for position in anchored) else []
-
-
-def _blames(result: Result, form: Predicate, statement: Statement) -> bool:
-    """Whether the verdict may come only of a proviso of this form."""
+def _blames(result: Result, form: Predicate, statement: Statement, *, assumed: bool) -> bool:
+    """Whether the verdict may come only of a proviso of this form, which is `assumed` or else claimed."""
+    if assumed:
+        return result.verdict is Verdict.DEGENERATE
     if result.verdict is Verdict.DEGENERATE:
-        return True
-    if result.verdict is not Verdict.REFUTED or result.counterexample is None:
-        return False
-    reason = result.counterexample.reason
-    return any(statement.say(proviso) in reason for proviso in form.provisos)
+        return any(statement.say(proviso) in result.message for proviso in form.provisos)
+    if result.verdict is Verdict.REFUTED and result.counterexample:
+        return any(statement.say(proviso) in result.counterexample.reason for proviso in form.provisos)
+    if result.example and statement.has_equations:
+        # The polynomial provers go on even where the goal has no meaning on any figure.
+        with suppress(GeometryError):
+            return not all(in_names(proviso, statement.names).at(result.example) for proviso in form.provisos)
+    return False

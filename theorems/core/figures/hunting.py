@@ -21,7 +21,7 @@ from theorems.core.figures.confirming import ROUNDINGS, bits_for, counterexample
 from theorems.core.figures.entering import MAX_UNKNOWNS, at_the_edges
 from theorems.core.figures.program import is_order
 from theorems.core.figures.sampling import Array, Figures
-from theorems.core.figures.slack import OFFSPRING, Slack, lowered, standardized
+from theorems.core.figures.slack import OFFSPRING, Descent, Slack, lowered, standardized, while_falling
 from theorems.core.figures.special import exact_leaves, exact_number, lattice_positions
 from theorems.core.result import Counterexample
 
@@ -48,7 +48,7 @@ class Effort(NamedTuple):
     work: int
 
 
-QUICK = Effort(special=400, edges=24, descents=1, generations=64, work=1_500_000)
+QUICK = Effort(special=400, edges=24, descents=1, generations=144, work=2_500_000)
 THOROUGH = Effort(special=4000, edges=200, descents=3, generations=200, work=30_000_000)
 
 
@@ -169,17 +169,20 @@ class Hunt:
             tightest = ranked[descent * runs // 2 :][: runs // 2]
             rows[: len(tightest)] = tightest
             starts, columns = standardized(self.slack, chart.positions(known[rows]))
-            yield from self._descend(starts, columns, generations, chance, pinning=effort is THOROUGH)
+            yield from self._descend(starts, columns, generations, chance, patient=effort is THOROUGH)
 
     def _descend(
-        self, starts: Array, columns: Indices, generations: int, chance: np.random.Generator, *, pinning: bool
+        self, starts: Array, columns: Indices, generations: int, chance: np.random.Generator, *, patient: bool
     ) -> Iterator[Catch | None]:
         if not columns.size:
             return
         relative = np.arange(len(starts)) % 4 != 1
         reported = np.zeros(len(starts))
         best, least = starts, reported
-        for best, least in islice(lowered(self.slack, starts, columns, relative, chance), generations):
+        descent: Descent = islice(lowered(self.slack, starts, columns, relative, chance), generations)
+        if not patient:
+            descent = while_falling(descent)
+        for best, least in descent:
             deeper = least < 100 * reported
             if deeper.any():
                 reported[deeper] = least[deeper]
@@ -190,8 +193,9 @@ class Hunt:
             touching = np.flatnonzero(np.abs(least) < _TOUCHING)
             for run in touching:
                 yield self._exactly(self.chart.figures(best[[run]]), _READING)
-            for run in touching[:2] if pinning else ():
-                yield self._pinned(best[run], columns[run], generations, chance)
+            if patient:
+                for run in touching[:2]:
+                    yield self._pinned(best[run], columns[run], generations, chance)
 
     def _with_fewest_twins(self, positions: Array) -> Catch | None:
         figures = self.unspoiled(self.chart.real_figures(positions))

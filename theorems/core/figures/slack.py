@@ -21,7 +21,10 @@ from theorems.core.figures.chart import Chart, Indices, Mask, by_leaf, exist
 from theorems.core.figures.program import ANY_SIGN
 from theorems.core.figures.sampling import Array, Figures
 
+Descent = Iterator[tuple[Array, Array]]
 OFFSPRING = 10
+_PATIENCE = 16  # generations in which some slack must halve
+_NEGLIGIBLE = 1e-9
 _FIRST_STRIDE = 0.2
 _MAX_SUMMANDS = 64
 
@@ -121,7 +124,7 @@ def _is_scalable(slack: Slack, positions: Array) -> bool:
 
 def lowered(
     slack: Slack, starts: Array, columns: Indices, relative: Mask, chance: np.random.Generator
-) -> Iterator[tuple[Array, Array]]:
+) -> Descent:
     """After each generation, without end: the best position of each run so far, and its slack.
 
     A run moves only its own row of `columns`, and lowers the relative slack or the plain one.
@@ -147,6 +150,17 @@ def lowered(
         best[better] = trials[runs, order[:, 0]][better]
         least = np.minimum(least, slacks[runs, order[:, 0]])
         yield best, least
+
+
+def while_falling(descent: Descent) -> Descent:
+    """The descent until each run has come to rest, at a slack that is positive or all but zero."""
+    earlier = np.array(np.inf)
+    for generation, (best, least) in enumerate(descent, 1):
+        yield best, least
+        if generation % _PATIENCE == 0:
+            if not ((least < earlier / 2) & (least > _NEGLIGIBLE)).any():
+                return
+            earlier = least
 
 
 class _Strategy:
