@@ -10,11 +10,13 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from numbers import Rational, Real
+from types import FrameType
 
 from flint import arb, ctx
 
 from euclid_ring.computation import Value, dimension_of, is_numeric
 from euclid_ring.errors import GeometryError
+from euclid_ring.figure import variable_names
 from euclid_ring.numeric import PRECISIONS, _ExactValues, _NumericFigure, _undecided, holds
 from euclid_ring.operators import FREE_OPS, Op, is_point
 from euclid_ring.point import Point, point_at
@@ -168,7 +170,15 @@ def _by_term_and_name(places: Mapping[Key, object]) -> dict[object, object]:
     return found
 
 
-def holds_at(predicate: Predicate, places: Mapping[Key, object], names: Names) -> bool:
+def _variable_names(terms: Sequence[Term], caller: FrameType) -> Names:
+    """Points with no name take those of the caller's variables, as they do in `prove`."""
+    named = [term for term in walk(*terms) if term.op in _NAMED_OPS]
+    taken = {term.value.name for term in named}
+    offered = {point.term: name for point, name in variable_names(caller).items() if name not in taken}
+    return {term: offered[term] for term in named if term in offered and not term.value.name}
+
+
+def holds_at(predicate: Predicate, places: Mapping[Key, object], names: Names, caller: FrameType) -> bool:
     """Whether the predicate has a meaning at these places, and holds there."""
     claims = (*predicate.provisos, predicate)
     terms = [atom.term for claim in claims for atom in claim.atoms]
@@ -177,7 +187,7 @@ def holds_at(predicate: Predicate, places: Mapping[Key, object], names: Names) -
     if not places and is_numeric(*[atom.term for atom in predicate.atoms]):
         return holds(predicate)
     with ctx.workprec(PRECISIONS[1]):
-        figure = _PlacedFigure(dimension_of(*terms), places, names)
+        figure = _PlacedFigure(dimension_of(*terms), places, names or _variable_names(terms, caller))
         try:
             return all(map(figure.holds, claims))
         except _Missing as failure:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Iterable, Mapping, Sequence
 from functools import partial, reduce
 from typing import Any, Literal, NamedTuple, NoReturn, TypeVar
@@ -75,7 +76,7 @@ class Predicate:
         """
         from euclid_ring.placing import holds_at  # which is built on predicates
 
-        return holds_at(self, places, self._names)
+        return holds_at(self, places, self._names, sys._getframe(1))
 
     def __and__(self, other: Predicate) -> Predicate:
         return all_of(self, other)

@@ -56,6 +56,13 @@ def test_a_claim_holds_on_its_example_and_fails_on_its_counterexample():
     assert not false.at(prove(false).counterexample.points)
 
 
+def test_a_point_with_no_name_is_found_by_its_variable():
+    slider = point_on(line(A, B))
+    goal = collinear(A, slider, B)
+    assert goal.at(prove(goal).example)
+    assert not goal.at({**TRIANGLE, "slider": (1, 1)})
+
+
 def test_exact_data_are_decided_exactly():
     tiny = Fraction(1, 10**40)
     assert not collinear(A, B, C).at({A: (0, 0), B: (1, 0), C: (2, tiny)})

@@ -163,6 +163,12 @@ def test_conditions_that_follow_are_dropped():
     ]
 
 
+def test_what_hypotheses_of_order_force_is_dropped():
+    goal = perpendicular(B, C, A, foot(A, B, C) + (foot(A, B, C) - A))
+    assert "B ≠ C" in conditions(goal, [abs(B - A) >= abs(C - A)])
+    assert "B ≠ C" not in conditions(goal, [abs(B - A) > abs(C - A)])
+
+
 def test_numbers_need_no_condition():
     P, Q = point_at(0, 0), point_at(3, 1)
     assert conditions(collinear(P, Q, foot(A, P, Q)), method="wu") == []

@@ -3,14 +3,19 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from importlib import import_module
 
 from euclid_ring import Predicate
 from euclid_ring.predicate import in_names
 from euclid_ring.words import Names
+from rewriting.budgets import GaveUp
 from theorems.core.result import Proof, Result
 from theorems.core.statement import Statement
 from theorems.core.substitution import Substitution
 from theorems.proving.provisos.pruning import pruned
+
+MOST_REASONED = 12  # conditions; each costs a search
+_SIGNS = "theorems.methods.signs.hypotheses"  # loaded on use, as most statements say nothing of order
 
 
 def with_provisos(found: Result, asked: Statement | None) -> Proof | None:
@@ -31,8 +36,21 @@ def with_provisos(found: Result, asked: Statement | None) -> Proof | None:
         provisos, names = _as_asked(provisos, statement, asked)
         statement = asked
     provisos = pruned(statement, provisos, gather=proof.method == "products")  # it needs many such pairs
+    provisos = _not_forced(provisos, statement)
     conditions = tuple([said.get(proviso) or proviso.words.say(names) for proviso in provisos])
     return replace(proof, conditions=conditions, provisos=tuple([in_names(each, names) for each in provisos]))
+
+
+def _not_forced(provisos: list[Predicate], statement: Statement) -> list[Predicate]:
+    """Without those that the hypotheses of order are shown to imply, by reasoning about signs."""
+    order = [each for each in statement.given if any(atom.relation in (">", ">=") for atom in each.atoms)]
+    if not order or not provisos or len(provisos) > MOST_REASONED:
+        return provisos
+    follows = import_module(_SIGNS).follows
+    try:
+        return [proviso for proviso in provisos if not follows(proviso, order)]
+    except GaveUp:
+        return provisos
 
 
 def _as_asked(provisos: list[Predicate], built: Statement, asked: Statement) -> tuple[list[Predicate], Names]:
