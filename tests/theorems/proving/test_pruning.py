@@ -27,6 +27,7 @@ from euclid_ring import (
     point_on,
     points,
     same_side,
+    scalars,
     segment,
 )
 from tests.theorems.proving.grid import CONSTRUCTIONS, Recipe, holds
@@ -167,6 +168,14 @@ def test_what_hypotheses_of_order_force_is_dropped():
     goal = perpendicular(B, C, A, foot(A, B, C) + (foot(A, B, C) - A))
     assert "B ≠ C" in conditions(goal, [abs(B - A) >= abs(C - A)])
     assert "B ≠ C" not in conditions(goal, [abs(B - A) > abs(C - A)])
+
+
+def test_a_forced_condition_leaves_what_its_points_need():
+    (x,) = scalars("x")
+    X = A + x / (B - A).square * (B - A).perp
+    goal = concyclic(A, B, X, X + (B - A))
+    result = prove(goal, [x > 0], method="rewriting")
+    assert result.conditions == ["A ≠ B"]
 
 
 def test_numbers_need_no_condition():

@@ -6,6 +6,7 @@ from dataclasses import replace
 from importlib import import_module
 
 from euclid_ring import Predicate
+from euclid_ring.figure import Figure
 from euclid_ring.predicate import in_names
 from euclid_ring.words import Names
 from rewriting.budgets import GaveUp
@@ -35,22 +36,39 @@ def with_provisos(found: Result, asked: Statement | None) -> Proof | None:
     if asked is not None and asked is not statement and asked.has_equations:
         provisos, names = _as_asked(provisos, statement, asked)
         statement = asked
-    provisos = pruned(statement, provisos, gather=proof.method == "products")  # it needs many such pairs
-    provisos = _not_forced(provisos, statement)
+    gather = proof.method == "products"  # it needs many pairs of distinct points
+    provisos = pruned(statement, provisos, gather=gather)
+    if (unforced := _not_forced(provisos, statement)) != provisos:
+        provisos = pruned(statement, unforced, gather=gather)
     conditions = tuple([said.get(proviso) or proviso.words.say(names) for proviso in provisos])
     return replace(proof, conditions=conditions, provisos=tuple([in_names(each, names) for each in provisos]))
 
 
 def _not_forced(provisos: list[Predicate], statement: Statement) -> list[Predicate]:
-    """Without those that the hypotheses of order are shown to imply, by reasoning about signs."""
+    """Without those that the hypotheses of order are shown to imply, by reasoning about signs.
+
+    That reasoning takes for granted that a condition's points exist, so what they need takes its place.
+    """
     order = [each for each in statement.given if any(atom.relation in (">", ">=") for atom in each.atoms)]
     if not order or not provisos or len(provisos) > MOST_REASONED:
         return provisos
     follows = import_module(_SIGNS).follows
+    kept = []
+    waiting = list(provisos)
+    seen = {proviso.atoms for proviso in provisos}
     try:
-        return [proviso for proviso in provisos if not follows(proviso, order)]
+        while waiting:
+            proviso = waiting.pop(0)
+            if not follows(proviso, order):
+                kept.append(proviso)
+                continue
+            figure = Figure([atom.term for atom in proviso.atoms], {}, statement.dimension)
+            needs = {need.atoms: need for need in figure.conditions if need.atoms not in seen}
+            waiting += needs.values()
+            seen.update(needs)
     except GaveUp:
         return provisos
+    return kept
 
 
 def _as_asked(provisos: list[Predicate], built: Statement, asked: Statement) -> tuple[list[Predicate], Names]:
