@@ -9,9 +9,14 @@ from typing import TypeAlias
 
 from theorems.checker.figure import FigureCertificate
 from theorems.checker.identity.certificate import IdentityCertificate
+from theorems.checker.inequality.certificate import InequalityCertificate
 from theorems.checker.polynomial.certificate import PolynomialCertificate
 from theorems.checker.projective import ProjectiveCertificate
 
 Certificate: TypeAlias = (
-    FigureCertificate | ProjectiveCertificate | IdentityCertificate | PolynomialCertificate
+    FigureCertificate
+    | ProjectiveCertificate
+    | IdentityCertificate
+    | PolynomialCertificate
+    | InequalityCertificate
 )

@@ -23,7 +23,7 @@ from ga.brackets import projective_points
 from rewriting.budgets import TooLarge
 from theorems import catalogue, evaluate, prove
 from theorems.checker.document import decode, encode
-from theorems.proving import verdicts
+from theorems.proving import route, verdicts
 
 A, B, C = points("A B C")
 EULER = collinear(circumcenter(A, B, C), centroid(A, B, C), orthocenter(A, B, C))
@@ -62,6 +62,8 @@ def test_the_replay_can_be_skipped(monkeypatch):
 
 def test_a_proof_with_no_certificate_says_so():
     result = prove(distance(A, B) ** 2 + distance(A, C) ** 2 >= 2 * ((B - A) | (C - A)))
+    assert result.checked
+    result = route.replayed(replace(result, checked=False, proof=replace(result.proof, certificate=None)))
     assert result.verdict == "proved" and result.to_json()["checked"] is False
     assert "no certificate yet" in str(result)
 

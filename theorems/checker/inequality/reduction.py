@@ -46,6 +46,7 @@ from theorems.checker.rejection import need
 
 MOST_ROOTS = 28
 MOST_VARIABLES = 100
+LONGEST_SQUARED = 40  # terms
 COSINE_DIGITS = 12
 LONGEST_FACTORED = 80  # bits
 _VARIABLES = {Op.SYMBOL: 1, Op.ALONG: 1, Op.COS: 1, Op.FREE_POINT: 3, Op.FREE_VECTOR: 3, Op.RADIAL: 3}
@@ -180,6 +181,22 @@ class Reduction(Computation[Quotient]):
                 rest = self.facts.times(rest, *[factor] * (1 if power % 2 or signs == ZERO else 2))
         if signs != NOT_ZERO:
             self.facts.add(rest, signs)
+            self._record_squares(rest, signs)
+
+    def _record_squares(self, polynomial: fmpq_mpoly, signs: Signs) -> None:
+        """The fact without its last root. If a + b is zero, so is a² - b²; and if b works against the
+        sign of a + b, then a is the larger."""
+        facts = self.facts
+        roots = [k for k in variables_of(polynomial) if k in facts.radicands and k not in facts.constants]
+        side = side_of(signs)
+        if not roots or not side or not 1 < len(polynomial) <= LONGEST_SQUARED:
+            return
+        plain = polynomial.subs({roots[0]: 0})
+        for a, b in ((plain, polynomial - plain), (polynomial - plain, plain)):
+            if a and b and (signs == ZERO or side not in self.signs(self.whole(b))):
+                gap = facts.times(a, a) - facts.times(b, b)
+                self.record(self.whole(gap), power_signs(signs, 2))
+                return
 
     def _record_nonzero(self, factor: fmpq_mpoly) -> None:
         if 0 not in self.facts.signs(factor):

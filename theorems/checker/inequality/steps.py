@@ -20,6 +20,7 @@ from theorems.checker.inequality.problem import (
     NOT_NEGATIVE,
     POSITIVE,
     Signs,
+    as_condition,
     power_signs,
     product_signs,
     signs_by_squares,
@@ -27,8 +28,9 @@ from theorems.checker.inequality.problem import (
     variables_of,
 )
 from theorems.checker.numbers import PolynomialText, read_polynomial
+from theorems.checker.real.step import Cells, by_decomposition
 from theorems.checker.records import Record
-from theorems.checker.rejection import need
+from theorems.checker.rejection import Invalid, need
 
 
 class Inference(Record, frozen=True, tag_field="by"):
@@ -89,7 +91,14 @@ class Differences(Inference, frozen=True, tag="differences"):
     depth: int
 
 
-SignStep: TypeAlias = Known | Terms | Product | Sum | Squaring | Quadratic | Cases | Differences
+class Decided(Inference, frozen=True, tag="decided"):
+    """It has one of these signs, by a cylindrical decomposition."""
+
+    signs: tuple[int, ...]
+    cells: Cells
+
+
+SignStep: TypeAlias = Known | Terms | Product | Sum | Squaring | Quadratic | Cases | Differences | Decided
 
 
 def shown_signs(facts: Facts, polynomial: fmpq_mpoly, step: SignStep) -> Signs:
@@ -115,6 +124,8 @@ def _inferred(facts: Facts, polynomial: fmpq_mpoly, step: SignStep) -> Signs:
             return by_cases(facts, polynomial, step)
         case Differences():
             return by_differences(facts, polynomial, step)
+        case Decided():
+            return by_cells(facts, polynomial, step)
         case _:
             assert_never(step)
 
@@ -200,3 +211,14 @@ def by_differences(facts: Facts, polynomial: fmpq_mpoly, step: Differences) -> S
     need(step.side in (1, -1), "a side is not 1 or -1")
     signs = Substitution(facts, polynomial * step.side, step.depth).signs
     return product_signs(signs, frozenset({step.side}))
+
+
+def by_cells(facts: Facts, polynomial: fmpq_mpoly, step: Decided) -> Signs:
+    """`Facts.problem` gives a problem that implies the goal, and the decomposition shows that problem."""
+    signs = ANY_SIGN.intersection(step.signs)
+    goal = as_condition(polynomial, signs)
+    if goal is None:
+        raise Invalid("the signs make no comparison")
+    problem, _ = facts.problem(goal)
+    by_decomposition(step.cells, problem.hypotheses, problem.goal)
+    return signs

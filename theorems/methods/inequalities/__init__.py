@@ -1,1 +1,1 @@
-"""Inequalities whose normal form is visibly a sum of squares or a product of known signs."""
+"""Inequalities, by a ladder of exact methods in the figure's invariants. Start at `method.py`."""

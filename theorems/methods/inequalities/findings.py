@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
+from typing import TypeAlias
 
 from flint import fmpq_mpoly
 
@@ -19,7 +20,10 @@ from theorems.checker.inequality.problem import (
     signs_by_squares,
     sum_signs,
 )
+from theorems.checker.inequality.quotients import Quotient
 from theorems.core.result import Step
+
+Writer: TypeAlias = Callable[[Quotient, bool], str]  # writes a value, if asked so that it can be a factor
 
 
 class By(Enum):
@@ -48,12 +52,17 @@ class Finding:
     data: tuple[fmpq_mpoly, ...] = ()  # x and b of a quadratic, or what the cases are on
     substitution: Substitution | None = None
     step: steps.SignStep | None = None  # where it uses no other finding
-    lines: tuple[Step, ...] = ()  # what a rung prints for itself
+    lines: Callable[[Writer], Sequence[Step]] | None = None  # where a rung has words of its own
     idea: str = ""  # what suggested the inference, if that has a name
 
     @property
     def side(self) -> int:
         return side_of(self.signs)
+
+    @property
+    def vagueness(self) -> tuple[bool, int]:
+        """The less, the better: a side is worth more than being nonzero."""
+        return not self.side, len(self.signs)
 
     def settles(self, strict: bool) -> bool:
         """Whether it shows a side; and with `strict`, also whether the polynomial is zero."""
@@ -71,6 +80,10 @@ class Finding:
             stack += fresh
 
 
+def sharpest(*findings: Finding) -> Finding:
+    return min(findings, key=lambda finding: finding.vagueness)
+
+
 def known(facts: Facts, polynomial: fmpq_mpoly) -> Finding:
     return Finding(polynomial, facts.signs(polynomial))
 
@@ -80,7 +93,7 @@ def product(facts: Facts, polynomial: fmpq_mpoly, factors: Sequence[tuple[Findin
     factors = [(found, power) for found, power in factors if power and not found.polynomial.is_constant()]
     if len(factors) == 1 and factors[0][1] == 1 and factors[0][0].polynomial == polynomial:
         return factors[0][0]
-    if not polynomial or any(power < 0 and 0 in found.signs for found, power in factors):
+    if not polynomial or not factors or any(power < 0 and 0 in found.signs for found, power in factors):
         return known(facts, polynomial)
     above = facts.times(*(found.polynomial for found, power in factors for _ in range(power)))
     below = facts.times(polynomial, *(found.polynomial for found, power in factors for _ in range(-power)))
@@ -103,11 +116,11 @@ def total(facts: Facts, parts: Sequence[Finding], idea: str = "") -> Finding:
     return Finding(polynomial, signs, By.SUM, tuple(parts), idea=idea)
 
 
-def squared(facts: Facts, first: Finding, second: Finding, gap: Finding, idea: str = "") -> Finding:
+def squared(facts: Facts, first: Finding, second: Finding, gap: Finding) -> Finding:
     """The sum of two parts, where `gap` is about the difference of their squares."""
     polynomial = first.polynomial + second.polynomial
     signs = signs_by_squares(first.signs, second.signs, gap.signs) & facts.signs(polynomial)
-    return Finding(polynomial, signs, By.SQUARING, (first, second, gap), idea=idea)
+    return Finding(polynomial, signs, By.SQUARING, (first, second, gap))
 
 
 def saved_step(finding: Finding) -> steps.SignStep:

@@ -157,10 +157,10 @@ class Reduced:
         x, y, z = (parts[corner][0] for corner in self.chart.anchors)
         if self.layout.kind == "tangents":
             text = f"|{B}{C}| = {y} + {z},  |{C}{A}| = {z} + {x},  |{A}{B}| = {x} + {y}"
-            reason = f"{x}, {y}, {z} {'>' if self.chart.proper else '≥'} 0 by the triangle inequality"
+            reason = f"{x}, {y}, {z} {'>' if self.chart.proper else '≥'} 0 in any triangle"
         else:
             text = f"|{B}{C}|² = {y} + {z},  |{C}{A}|² = {z} + {x},  |{A}{B}|² = {x} + {y}"
-            reason = "the inner products of the sides at each corner"
+            reason = "inner products at the corners"
         steps = [Step(text, reason, (A, B, C))]
         for term in free:
             if term.op == Op.FREE_VECTOR:

@@ -1,4 +1,4 @@
-"""The argument for an inequality, as printed steps."""
+"""The exact coordinates of a figure, as printed steps."""
 
 from __future__ import annotations
 
@@ -8,25 +8,14 @@ from itertools import count
 from euclid_ring.operators import Op
 from ga.scalars.printing import Printer
 from rewriting import Term
-from theorems.core.figures.program import ANY_SIGN, NEGATIVE, POSITIVE, ZERO
 from theorems.core.result import Step
 from theorems.methods.inequalities.coordinates import Coordinates
-from theorems.methods.inequalities.factors import CODES, factored, product_of
 from theorems.methods.inequalities.quotients import RootQuotient
 from theorems.methods.inequalities.signs import Finding
 
-RELATIONS = {
-    POSITIVE: ">",
-    NEGATIVE: "<",
-    ZERO: "=",
-    POSITIVE | ZERO: "≥",
-    NEGATIVE | ZERO: "≤",
-    POSITIVE | NEGATIVE: "≠",
-}
-
 
 class Report:
-    """Names the variables and roots of some coordinates, and writes values and findings in those names."""
+    """Names the variables and roots of some coordinates, and writes values in those names."""
 
     def __init__(self, frame: Coordinates) -> None:
         self.frame = frame
@@ -73,31 +62,3 @@ class Report:
             if term.op == Op.POINT:
                 text = f"{names[term]} = {self.show(frame.values[term])}"
                 yield Step(text, term.value.words.say(names), (names[term],))
-        said: set[str] = set()
-        for term, finding in conclusions:
-            left = statement.say(term)
-            if isinstance(frame.values[term], tuple):
-                left = f"({left})²"
-            if left != self.show(finding.value):
-                yield Step(f"{left} = {self.show(finding.value)}", "from the above")
-            yield from self._argument(finding, said)
-
-    @staticmethod
-    def _says_as_much(used: Finding, finding: Finding) -> bool:
-        """Whether the two differ by a number at most."""
-        first, second = (factored(each.value) for each in (used, finding))
-        signs = product_of(used.mask, CODES[first.sign * second.sign])
-        return first.powers == second.powers and signs == finding.mask
-
-    def _argument(self, finding: Finding, said: set[str]) -> Iterator[Step]:
-        if not finding.reason or finding.mask == ANY_SIGN or finding.value.top.as_fraction() is not None:
-            return
-        text = f"{self.show(finding.value)} {RELATIONS[finding.mask]} 0"
-        same = [used for used in finding.uses if used.reason and self._says_as_much(used, finding)]
-        if same:
-            yield from self._argument(same[0], said)
-        elif text not in said:
-            said.add(text)
-            for used in finding.uses:
-                yield from self._argument(used, said)
-            yield Step(text, finding.reason.format(*map(self.printer.show, finding.shown)))

@@ -12,14 +12,14 @@ from numpy.typing import NDArray
 
 from euclid_ring.operators import Op
 from rewriting import Term
-from theorems.checker.inequality.facts import Facts, project
+from theorems.checker.inequality.facts import Facts
 from theorems.checker.inequality.problem import side_of, variables_of
 from theorems.checker.inequality.quotients import Quotient
 
 Values: TypeAlias = NDArray[np.float64]
-DRAWN = 1200
+DRAWN = 1600
 KEPT = 200
-SPREADS = (0.1, 0.5, 1.0, 2.0)  # of the logarithms of the variables
+SPREADS = (1e-4, 0.1, 0.3, 0.5, 0.7, 1.0, 1.5, 2.0)  # of the logarithms of the variables
 ROUNDING = 1e-8  # relative to the sizes of the terms
 NEWTON_STEPS = 20
 
@@ -31,6 +31,7 @@ class Samples:
         spread = np.resize(SPREADS, DRAWN)
         self.columns = np.ones((facts.context.nvars(), DRAWN))
         self._free = []
+        self._tables: dict[str, tuple[list[int], Values, Values]] = {}
         for position, signs in facts.variable_signs.items():
             side = side_of(signs) or chance.choice((-1.0, 1.0), DRAWN)
             self.columns[position] = side * np.exp(chance.normal(size=DRAWN) * spread)
@@ -56,7 +57,7 @@ class Samples:
 
     def _solve(self, equations: list[fmpq_mpoly]) -> None:
         """Newton's method on the logarithms of the variables, so that each keeps its sign."""
-        self.columns = self.columns[:, : 2 * KEPT]
+        self.columns = self.columns[:, :KEPT]
         nudge = 1e-6
         for _ in range(NEWTON_STEPS):
             errors = self._errors(equations)
@@ -77,19 +78,23 @@ class Samples:
 
     def _evaluate(self, polynomial: fmpq_mpoly) -> tuple[Values, Values]:
         """The values, and the sums of the sizes of the terms."""
-        variables = variables_of(polynomial)
-        if not variables:
-            value = np.full(len(self), _as_float(polynomial.leading_coefficient()) if polynomial else 0.0)
-            return value, abs(value)
-        self.facts.meter.spend(50 * len(polynomial))
-        small = project(polynomial, variables)
-        powers = np.array([list(map(int, monomial)) for monomial in small.monoms()], float)
-        coefficients = np.array([_as_float(number) for number in small.coeffs()])
+        self.facts.meter.spend(1000 + 50 * len(polynomial))
+        variables, powers, coefficients = self._table(polynomial)
         values = self.columns[variables]
         with np.errstate(all="ignore"):
             sizes = np.exp(powers @ np.log(abs(values) + 1e-300))
             signs = 1 - 2 * ((powers @ (values < 0)).astype(np.int64) & 1)
             return coefficients @ (sizes * signs), abs(coefficients) @ sizes
+
+    def _table(self, polynomial: fmpq_mpoly) -> tuple[list[int], Values, Values]:
+        """The variables that occur, their exponents in each term, and the coefficients."""
+        key = str(polynomial)
+        if key not in self._tables:
+            variables = variables_of(polynomial)
+            rows = [[int(powers[k]) for k in variables] for powers in polynomial.monoms()]
+            exponents = np.array(rows, float).reshape(len(rows), len(variables))
+            self._tables[key] = variables, exponents, np.array(list(map(_as_float, polynomial.coeffs())))
+        return self._tables[key]
 
     def __len__(self) -> int:
         return int(self.columns.shape[1])

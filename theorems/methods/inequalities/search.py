@@ -32,7 +32,7 @@ from theorems.checker.inequality.problem import (
     variables_of,
 )
 from theorems.checker.rejection import Invalid
-from theorems.methods.inequalities.findings import By, Finding, known, product, squared, total
+from theorems.methods.inequalities.findings import By, Finding, known, product, sharpest, squared, total
 from theorems.methods.inequalities.samples import Samples
 from theorems.methods.inequalities.squares import sums_of_squares
 
@@ -52,6 +52,7 @@ MOST_FACTS_SUBTRACTED = 3
 LONGEST_SUBTRACTED = 8  # terms
 LONGEST_SQUARED = {Effort.LEMMA: 60, Effort.QUICK: 1000, Effort.FULL: 2000}
 LONGEST_COMPLETED = 200
+FEW_VARIABLES = 3
 MOST_CASES = 2  # nested
 
 
@@ -98,7 +99,7 @@ class Search:
         found = [(self._of_power(factor, power, strict), power) for factor, power in factors]
         best = product(self.facts, polynomial, found)
         if not best.settles(strict) and len(factors) > 1:
-            best = min([best, *self._from_facts(polynomial, factors)], key=_vagueness)
+            best = sharpest(best, *self._from_facts(polynomial, factors))
         return best
 
     def _of_power(self, factor: fmpq_mpoly, power: int, strict: bool) -> Finding:
@@ -112,7 +113,7 @@ class Search:
         key = str(factor)
         plain = known(self.facts, factor)
         best = self._best.get(key, plain)
-        best = min(plain, replace(best, signs=best.signs & plain.signs), key=_vagueness)
+        best = sharpest(plain, replace(best, signs=best.signs & plain.signs))
         spent = len(self._tried) >= FACTORS_TRIED[self.effort] or self._depth >= DEEPEST
         if best.settles(strict) or spent or (key, strict) in self._tried:
             return best
@@ -121,7 +122,7 @@ class Search:
         try:
             for found in self._rungs(factor, strict):
                 found = replace(found, signs=found.signs & plain.signs)
-                best = self._best[key] = min(best, found, key=_vagueness)
+                best = self._best[key] = sharpest(best, found)
                 if best.settles(strict):
                     break
         finally:
@@ -148,6 +149,7 @@ class Search:
         yield from self._by_equations(factor, strict)
         varying = [root for root in roots if root not in facts.constants]
         if not varying:
+            yield from self._by_one_variable(factor, sides, strict)
             yield from self._by_differences(factor, sides)
         if len(factor) <= LONGEST_SQUARED[self.effort]:
             yield from self._by_means(factor, varying, sides, strict)
@@ -194,7 +196,19 @@ class Search:
 
     def _so_far(self, factor: fmpq_mpoly) -> Finding:
         plain = known(self.facts, factor)
-        return min(plain, self._best.get(str(factor), plain), key=_vagueness)
+        return sharpest(plain, self._best.get(str(factor), plain))
+
+    def _by_one_variable(self, factor: fmpq_mpoly, sides: Sequence[int], strict: bool) -> Iterator[Finding]:
+        """With many variables: the terms that hold a variable of degree 1, and apart from them the others."""
+        variables = variables_of(factor)
+        if len(variables) <= FEW_VARIABLES:
+            return
+        for variable in variables:
+            rest = factor.subs({variable: 0})
+            parts = rest, factor - rest
+            if factor.degrees()[variable] == 1 and all(sides[0] in self.samples.sides(p) for p in parts):
+                yield total(self.facts, [self.of(part, strict) for part in parts])
+                return
 
     def _by_equations(self, factor: fmpq_mpoly, strict: bool) -> Iterator[Finding]:
         """Its remainder on division by an equation, in one variable after another."""
@@ -280,7 +294,7 @@ class Search:
         if plain.settles(strict) or not (first.side or second.side or strict):
             return plain
         gap = self.of(facts.times(a, a) - facts.times(b, b), strict)
-        return min(plain, squared(facts, first, second, gap), key=_vagueness)
+        return sharpest(plain, squared(facts, first, second, gap))
 
     def _by_cases(
         self, factor: fmpq_mpoly, a: fmpq_mpoly, b: fmpq_mpoly, on: fmpq_mpoly, strict: bool
@@ -312,8 +326,10 @@ class Search:
     ) -> Iterator[Finding]:
         """For n terms with different roots, (Σt)² = nΣt² - Σ(t - u)², which removes all the roots at once."""
         facts = self.facts
+        if len(roots) <= 2:
+            return
         groups: dict[tuple[int, ...], fmpq_mpoly] = {}
-        for powers, coefficient in factor.terms() if len(roots) > 2 else []:
+        for powers, coefficient in factor.terms():
             key = tuple(powers[root] for root in roots)
             groups[key] = facts.context.from_dict({powers: coefficient}) + groups.get(key, 0)
         for side in sides:
@@ -351,10 +367,6 @@ class Search:
             yield Finding(
                 factor, signs, By.DIFFERENCES, substitution=shown, step=steps.Differences(side, depth)
             )
-
-
-def _vagueness(finding: Finding) -> tuple[bool, int]:
-    return not finding.side, len(finding.signs)
 
 
 def _top_part(polynomial: fmpq_mpoly, variable: int) -> fmpq_mpoly:

@@ -167,7 +167,7 @@ def _solved(system: NDArray[np.float64], blocks: Sequence[Block]) -> list[NDArra
     import clarabel
     from scipy import sparse
 
-    stretch = np.array([1 if i == j else math.sqrt(2) for block in blocks for i, j in block.entries])
+    stretch = np.array([1.0 if i == j else math.sqrt(2) for block in blocks for i, j in block.entries])
     size = len(stretch)
     matrix = sparse.vstack([sparse.csc_matrix(system[:, :-1]), -sparse.diags(stretch)], format="csc")
     sides = np.concatenate([system[:, -1], np.zeros(size)])

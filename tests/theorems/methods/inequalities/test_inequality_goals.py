@@ -120,7 +120,7 @@ def breaks(text, figure):
 )
 def test_inequality_and_its_false_twin(true, false, verdict, arithmetic):
     result = attempt(true)
-    assert (result.verdict, result.method) == ("proved", "frame")
+    assert (result.verdict, result.checked) == ("proved", True)
     twin = attempt(false)
     assert twin.verdict == verdict
     if arithmetic is None:  # it fails on equilateral triangles alone, which have no rational coordinates
@@ -154,7 +154,8 @@ def test_verdicts_follow_the_samples():
     assert attempt("X**2 < 0").verdict == "refuted"
     chosen = attempt("area(A, B, equilateral_vertex(A, B)) > 0")
     assert chosen.verdict == "partial"
-    assert any("is the one shown" in condition for condition in chosen.conditions)
+    assert chosen.checked
+    assert chosen.conditions[-1] == "A, B, P run anticlockwise"
 
 
 def test_only_the_frame_claims_inequalities():
