@@ -34,9 +34,9 @@ SECONDS = 2.0
 BATCH = 250
 PROPER = "proper(A,B,C)"
 # Of the changed equations, so few are kept, since a refutation samples far more figures for them.
-EQUATION_SHARE = 0.25
+EQUATION_SHARE = 0.15
 # Where such an equation holds on some figures, gaprove goes on to prove it there, which is dearer still.
-PARTIAL_SHARE = 0.1
+PARTIAL_SHARE = 0.3
 _POINT = re.compile(r"\b[ABCDPSLQ]\b")
 _CONSTANT = re.compile(r"(?<![\w.'])(?<!\*\*)(?<!sqrt\()\d+")
 

@@ -16,6 +16,16 @@ def test_no_near_miss_is_proved():
     assert tally.verdicts["refuted"] > 230
 
 
+@pytest.mark.parametrize(
+    "goal", [goal for given, goal in THEOREMS if given and goal.startswith("eq") and "angle" not in goal]
+)
+def test_without_its_hypotheses_an_equation_is_proved_only_where_it_holds(goal):
+    case = Case((), goal)
+    result = attempt(case, seconds=60)
+    assert result.verdict == "partial"
+    assert fault(case, result) is None
+
+
 def test_the_oracle_accepts_every_theorem():
     assert [theorem for theorem in THEOREMS if next(witnesses(Case(*theorem)), None)] == []
 

@@ -9,6 +9,7 @@ from euclid_ring.operators import Op, is_point
 from euclid_ring.predicate import Atom, Relation
 from rewriting import Term, walk
 from rewriting.budgets import GaveUp
+from theorems import proving
 from theorems.checker.scaling import degrees
 from theorems.core.figures.program import ALLOWED, NEGATIVE, POSITIVE, ZERO, is_order, requirements
 from theorems.core.figures.survey import survey
@@ -16,7 +17,6 @@ from theorems.core.result import Result, Verdict
 from theorems.core.statement import Statement
 from theorems.methods.frame.derivation import one_sided
 from theorems.methods.frame.search import derive
-from theorems.proving.clashes import contradiction
 from theorems.proving.restating import restated
 
 MISSED = "no figure was found that meets the inequalities, but it is not shown exactly that they clash"
@@ -32,7 +32,7 @@ def without_figures(statement: Statement, obstacle: int, seed: int) -> Result:
     found = survey(plain, seed)
     if not len(found.figures):
         return Result(Verdict.DEGENERATE, statement.claim, message=explain(plain, found.obstacle, seed))
-    if message := contradiction(statement, seed):
+    if message := proving.contradiction(statement, seed):
         return Result(Verdict.DEGENERATE, statement.claim, message=message)
     for hypothesis in order[:MAX_PROBED]:
         if any(_always_breaks(term, relation, seed) for term, relation in hypothesis.atoms[:MAX_PROBED]):

@@ -13,9 +13,10 @@ from fractions import Fraction
 
 from euclid_ring.operators import Op
 from rewriting.budgets import GaveUp, OutOfTime, out_of_time, time_left, time_limit
-from theorems.core.figures.aiming import across_the_region, beyond_provisos
+from theorems import proving
+from theorems.core import figures as search
 from theorems.core.figures.confirming import without_false_zeros
-from theorems.core.figures.hunting import inequalities_of
+from theorems.core.figures.program import inequalities_of
 from theorems.core.figures.sampling import Figures, proper
 from theorems.core.figures.separating import telling_feature
 from theorems.core.figures.survey import Survey
@@ -23,7 +24,6 @@ from theorems.core.result import Counterexample, Proof, Result, Verdict
 from theorems.core.task import NotAnIdentity, SpecialCounterexample, Task
 from theorems.proving.evidence import MAX_RETRACED, Evidence, meet_goal
 from theorems.proving.ladder import find_proof
-from theorems.proving.violations import Violations
 
 SEARCH_BATCH = 2000  # before refuting, look this hard for a rare branch on which the goal holds
 EXTREME_SHARE = 4  # one figure in so many of that search has huge or tiny parts
@@ -44,10 +44,10 @@ class _Judgement:
         self.statement = found.figures.program.statement
         self.evidence = Evidence(found.figures)
         self.seed = found.sampler.seed
-        self.violations: Violations | None = None
+        self.violations: proving.Violations | None = None
         assert self.statement.goal is not None
         if inequalities_of(self.statement.goal):
-            self.violations = Violations(found.figures, self.seed)
+            self.violations = proving.Violations(found.figures, self.seed)
 
     def reach(self) -> Result:
         try:
@@ -76,7 +76,9 @@ class _Judgement:
             # The sign that was fixed may change on a rare figure, and the goal with it.
             self._sample_more(only_bad=True)
             if not len(evidence.bad):
-                self._admit(beyond_provisos(evidence.good, result.proof.provisos, self.seed), only_bad=True)
+                self._admit(
+                    search.beyond_provisos(evidence.good, result.proof.provisos, self.seed), only_bad=True
+                )
             if len(evidence.bad) and self._is_violated():
                 return self._refutation()
             evidence.confirm_bad()
@@ -126,7 +128,9 @@ class _Judgement:
         self._admit(usual, only_bad=only_bad)
         self._admit(sampler.sample_extremes(extreme, SEARCH_PATIENCE), only_bad=only_bad)
         if only_bad or len(usual) < REGION_BATCH:
-            self._admit(across_the_region(self.found.figures, self.seed, REGION_BATCH), only_bad=only_bad)
+            self._admit(
+                search.across_the_region(self.found.figures, self.seed, REGION_BATCH), only_bad=only_bad
+            )
 
     def _admit(self, batch: Figures, *, only_bad: bool) -> None:
         wanted = batch[~meet_goal(batch)] if only_bad else batch

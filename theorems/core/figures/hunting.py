@@ -14,12 +14,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from euclid_ring.predicate import Atom, Predicate
 from euclid_ring.scalar import Scalar
 from theorems.core.figures.chart import Chart, Indices, Mask, by_leaf, chance_for
 from theorems.core.figures.confirming import ROUNDINGS, bits_for, counterexample, special_counterexample
 from theorems.core.figures.entering import MAX_UNKNOWNS, at_the_edges
-from theorems.core.figures.program import is_order
+from theorems.core.figures.program import inequalities_of, is_order
 from theorems.core.figures.sampling import Array, Figures
 from theorems.core.figures.slack import OFFSPRING, Descent, Slack, lowered, standardized, while_falling
 from theorems.core.figures.special import exact_leaves, exact_number, lattice_positions
@@ -32,7 +31,6 @@ _MAX_COMPARED = 8  # free points, for flatness
 _TOUCHING = 1e-7  # a slack that may be zero
 _READING = 1e-5  # how near a descent comes to the figure at which the slack is least
 _MAX_PINNED = 4
-_EQUAL_ANGLES = ("same_angle", "equal_measures")
 
 
 class Effort(NamedTuple):
@@ -58,12 +56,6 @@ class Catch(NamedTuple):
     counterexample: Counterexample
     figure: Figures
     flat: bool = False
-
-
-def inequalities_of(goal: Predicate) -> list[Atom]:
-    """The atoms of the goal that are no equations, nor serve only to make an equation of angles exact."""
-    parts = [part for part in goal.parts if part.kind not in _EQUAL_ANGLES]
-    return [atom for part in parts for atom in part.atoms if atom.relation != "="]
 
 
 class Hunt:

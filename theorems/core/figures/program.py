@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from euclid_ring.operators import FREE_OPS, OPERATORS, Op, is_point
-from euclid_ring.predicate import Predicate
+from euclid_ring.predicate import Atom, Predicate
 from rewriting import Term, walk
 from theorems.core.statement import Statement
 
@@ -19,6 +19,7 @@ NEGATIVE, ZERO, POSITIVE = 1, 2, 4  # a vector that is not zero counts as positi
 ANY_SIGN = NEGATIVE | ZERO | POSITIVE
 ALLOWED = {"=": ZERO, "!=": NEGATIVE | POSITIVE, ">": POSITIVE, ">=": ZERO | POSITIVE}
 VALUED_OPS = frozenset({Op.NUMBER, Op.COS, Op.AXIS})  # their registers have a constant
+_EQUAL_ANGLES = ("same_angle", "equal_measures")
 
 
 def requirements(statement: Statement) -> Iterator[tuple[Term | None, Predicate]]:
@@ -35,6 +36,12 @@ def requirements(statement: Statement) -> Iterator[tuple[Term | None, Predicate]
 def is_order(predicate: Predicate) -> bool:
     """Whether it asks for a side, an order or a size."""
     return any(atom.relation in (">", ">=") for atom in predicate.atoms)
+
+
+def inequalities_of(goal: Predicate) -> list[Atom]:
+    """The atoms of the goal that are no equations, nor serve only to make an equation of angles exact."""
+    parts = [part for part in goal.parts if part.kind not in _EQUAL_ANGLES]
+    return [atom for part in parts for atom in part.atoms if atom.relation != "="]
 
 
 class Circuit:

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from euclid_ring.operators import CHOICE_OPS, Op
+from theorems.core import figures as search
 from theorems.core.figures.confirming import sample_in_intervals, without_false_zeros
-from theorems.core.figures.entering import narrow_figures
 from theorems.core.figures.hints import guide_from_hints
 from theorems.core.figures.program import Program, is_order
 from theorems.core.figures.sampling import Figures, Sampler, proper
@@ -40,14 +40,14 @@ def survey(statement: Statement, seed: int) -> Survey:
     searchable = not (statement.has_equations or statement.pinned)
     ordered = any(map(is_order, statement.given))
     if len(figures) < FIRST_BATCH and searchable and ordered:
-        figures += narrow_figures(program, seed, BRANCH_BATCH)
+        figures += search.narrow_figures(program, seed, BRANCH_BATCH)
     if len(figures) < FIRST_BATCH:
         figures += sampler.sample(BRANCH_BATCH, patience=40 if statement.has_equations else 400)
     # Given equations are for `ordering` to meet, even if they happen to hold in some far region.
     if len(figures) < FIRST_BATCH and not statement.has_equations:
         figures += sampler.sample_extremes(BRANCH_BATCH, patience=400)
     if not len(figures) and searchable and not ordered:
-        figures = narrow_figures(program, seed, BRANCH_BATCH)
+        figures = search.narrow_figures(program, seed, BRANCH_BATCH)
     figures = without_false_zeros(figures)
     if len(figures):
         return Survey(sampler, proper(figures), branching)

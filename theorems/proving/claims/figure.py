@@ -8,6 +8,7 @@ from functools import partial
 
 from euclid_ring import GeometryError
 from rewriting.budgets import GaveUp
+from theorems import proving
 from theorems.core.figures.loading import sampling_kernel
 from theorems.core.figures.program import is_order
 from theorems.core.figures.survey import survey
@@ -16,7 +17,6 @@ from theorems.core.result import Result, Verdict
 from theorems.core.statement import Statement
 from theorems.proving.anchoring import in_any_form
 from theorems.proving.claims import Claim
-from theorems.proving.clashes import contradiction
 from theorems.proving.definitions import vet
 from theorems.proving.degeneracy import MISSED, without_figures, without_order
 from theorems.proving.verdicts import judge
@@ -61,7 +61,7 @@ def _decide(statement: Statement, options: Options) -> Result:
     if not (only_sampled or result.verdict is Verdict.UNKNOWN) or not any(map(is_order, statement.given)):
         return result
     with suppress(GaveUp):
-        if message := contradiction(statement, seed):
+        if message := proving.contradiction(statement, seed):
             return Result(Verdict.DEGENERATE, statement.claim, message=message)
     if not only_sampled:
         return result
