@@ -25,7 +25,8 @@ from rewriting.budgets import GaveUp, time_limit
 from theorems.core.statement import Statement
 from theorems.errors import InputError
 from theorems.methods.polynomial.answers import Cell, Elimination, Equation, FailureSet, Truth, Unfinished
-from theorems.methods.polynomial.arithmetic import Poly, PolynomialMeter, factors, variables
+from theorems.methods.polynomial.arithmetic import Poly, PolynomialMeter, Ring, factors, variables
+from theorems.methods.polynomial.buchberger import Blocks
 from theorems.methods.polynomial.confinement import MEGABYTES, SECONDS, confined
 from theorems.methods.polynomial.ideals import Engine
 from theorems.methods.polynomial.layout import arrange, on_axes
@@ -99,6 +100,17 @@ class _Job:
                 "no real figure was found, so the free data are not known: name them in `parameters`"
             )
         return arrange(system, Witness([arb(x) for x in found[0]], 64).places(system), 64, rearrange=False)
+
+
+class _Stepwise(Projection):
+    """Eliminates one variable at a time. With long numbers for data, all at once makes them swell."""
+
+    def _eliminate(self, ring: Ring, polys: Sequence[Poly], others: list[int], blocks: Blocks) -> list[Poly]:
+        kept = [k for block in blocks for k in block]
+        for position, variable in enumerate(others):
+            basis = self.engine.basis(ring, polys, [[variable], [*others[position + 1 :], *kept]])
+            polys = [poly for poly in basis if variable not in variables(poly)]
+        return super()._eliminate(ring, polys, [], blocks)
 
 
 def _term(thing: object) -> Term:
@@ -266,7 +278,8 @@ def locus(
             and each not in (traced, *loose)
         ]
         system = _keeping(on_axes(system, [each for each in still if each.kind == "point"]), [traced, *still])
-        found = Projection(system, job.engine).generators(range(point.dimension))
+        projection = Projection if still or system.movable else _Stepwise
+        found = projection(system, job.engine).generators(range(point.dimension))
         if still and found and found[0].is_constant():
             names = ", ".join(each.name for each in still)
             raise InputError(

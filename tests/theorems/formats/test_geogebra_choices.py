@@ -283,6 +283,7 @@ def curve(result):
 
 
 TURNS = [cmath.exp(1j * k) for k in range(1, 6)]
+TRAMMEL = on("xAxis", "P", 3 + 0j) + command("Intersect", "Circle[P, 5]; yAxis; 1", point("Q", 4j))
 ON_CIRCLE = on("Circle[A, B]", "P", A + (B - A) * 1j)
 
 
@@ -298,6 +299,8 @@ ON_CIRCLE = on("Circle[A, B]", "P", A + (B - A) * 1j)
             [0.75 * (A - (B - A) * 1j) + 0.25 * (A + c * turn) for turn in TURNS],
         ),
         (UNREAD, "LocusEquation(trace)", [(C + A + k * (B - A)) / 2 for k in range(4)]),
+        (TRAMMEL, "Locus(Dilate(P, 0.3, Q), P)", [1.5 * turn.real + 3.5j * turn.imag for turn in TURNS]),
+        (ON_CIRCLE, "Locus(Intersect(Line(P, C), Circle(A, B), 2), P)", [A + c * turn for turn in TURNS]),
         (SLIDER, "Locus((t, t²), t)", [complex(k, k * k) for k in range(4)]),
         (
             slider("δ", 1, 0, 2 * math.pi, "angle"),

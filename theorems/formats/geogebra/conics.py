@@ -21,7 +21,7 @@ from euclid_ring import (
     perpendicular_line,
 )
 from euclid_ring.plane.conics import CentralConic, Conic, Parabola, ellipse, hyperbola, parabola
-from euclid_ring.plane.coordinates import AXES, ORIGIN
+from euclid_ring.plane.coordinates import AXES
 from euclid_ring.plane.relative import foot_on, line_along
 from euclid_ring.point import shifted
 from euclid_ring.scalar import as_scalar
@@ -75,7 +75,7 @@ def _on_quadratic(sketch: Sketch, conic: Quadratic, near: Place | None) -> Point
         return sketch.meet(line(A, sketch.add_helper(sketch.on(line(B, C), aim), "Q")), conic, near)
     ways = AXES[0], AXES[1], AXES[0] + AXES[1]
     way = max(ways, key=lambda v: abs(first_of(sketch.value(_form(conic, v) | v / v.square))))
-    across = line_along(ORIGIN, way.perp, Phrase("the line through the origin along {}", way.perp))
+    across = line_along(conic.origin, way.perp, Phrase("the line through the origin along {}", way.perp))
     Q = sketch.add_helper(sketch.on(across, near), "Q")
     return sketch.meet(line_along(Q, way, Phrase("the line through {} along {}", Q, way)), conic, near)
 

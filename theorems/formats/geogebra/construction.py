@@ -16,12 +16,22 @@ import numpy as np
 
 from euclid_ring import Complex, Line, Phrase, Point, Predicate, Scalar, Vector, degrees
 from euclid_ring.angles import Angle
-from euclid_ring.plane.coordinates import circle_with_equation, line_with_equation
 from euclid_ring.scalar import as_scalar
 from theorems.errors import InputError, quoted
 from theorems.formats.geogebra.expressions import Built, Evaluator
 from theorems.formats.geogebra.logic import setting, settled
-from theorems.formats.geogebra.objects import Arc, Candidates, Movable, Output, Outputs, Polygon, Ray, Segment
+from theorems.formats.geogebra.objects import (
+    Arc,
+    Candidates,
+    Movable,
+    Output,
+    Outputs,
+    Polygon,
+    Ray,
+    Segment,
+    fixed_circle,
+    fixed_line,
+)
 from theorems.formats.geogebra.quadratics import conic_with_equation
 from theorems.formats.geogebra.steps import ConstructionStep, is_set, kind_of, numbers, plain_label
 from theorems.formats.reading.commands import at_line, convert
@@ -101,11 +111,11 @@ class Construction:
             tail = self.sketch.free_point(f"{label}_0", 0)
             return self.sketch.free_point(f"{label}_1", complex(*numbers(saved, "coords", "x", "y"))) - tail
         if kind == "line":
-            return line_with_equation(*numbers(saved, "coords", "x", "y", "z"))
+            return fixed_line(*numbers(saved, "coords", "x", "y", "z"))
         if kind == "conic":
             xx, yy, level, xy, x, y = numbers(saved, "matrix", *[f"A{k}" for k in range(6)])
             if xx == yy and not xy:
-                return circle_with_equation(xx, 2 * x, 2 * y, level)
+                return fixed_circle(xx, 2 * x, 2 * y, level)
             return conic_with_equation(xx, 2 * xy, yy, 2 * x, 2 * y, level)
         if kind in ("numeric", "angle") and saved:
             return self._free_number(label, saved)

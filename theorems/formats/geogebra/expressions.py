@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from euclid_ring import Line, Point, Predicate, Scalar, Vector, point_at
-from euclid_ring.plane.coordinates import ORIGIN, line_with_equation
+from euclid_ring.plane.coordinates import ORIGIN
 from euclid_ring.point import WeightedPoint
 from euclid_ring.scalar import as_scalar, describe, exact
 from euclid_ring.vector import bracket
@@ -21,7 +21,15 @@ from theorems.formats.geogebra.commands import OTHER_NAMES, Commands
 from theorems.formats.geogebra.conics import conic_forms
 from theorems.formats.geogebra.crossings import Crossings
 from theorems.formats.geogebra.logic import exactly, logic_forms, passes, settled
-from theorems.formats.geogebra.objects import Candidates, Movable, Output, Outputs, Part, conversions
+from theorems.formats.geogebra.objects import (
+    Candidates,
+    Movable,
+    Output,
+    Outputs,
+    Part,
+    conversions,
+    fixed_line,
+)
 from theorems.formats.geogebra.paths import Paths
 from theorems.formats.geogebra.steps import PROVING, TRACING, plain_label
 from theorems.formats.reading.commands import Forms, apply_form, convert
@@ -85,8 +93,8 @@ class Evaluator:
         self._spellings = [*known, *OTHER_NAMES]
         self.labelled: dict[str, Built] = {}
         self._constants: dict[str, object] = {
-            "xAxis": line_with_equation(0, 1, 0),
-            "yAxis": line_with_equation(-1, 0, 0),
+            "xAxis": fixed_line(0, 1, 0),
+            "yAxis": fixed_line(-1, 0, 0),
             "true": settled("true"),
             "false": settled("false", truth=False),
             **dict.fromkeys(("°", "deg"), Turn.of_degrees(Fraction(1))),

@@ -19,12 +19,13 @@ from euclid_ring import (
     area,
     distance,
     line,
+    point_at,
     ray,
     segment,
 )
 from euclid_ring.plane import arcs
-from euclid_ring.plane.coordinates import ORIGIN
-from euclid_ring.scalar import as_scalar
+from euclid_ring.plane.coordinates import ORIGIN, circle_with_equation, line_with_equation
+from euclid_ring.scalar import Number, as_scalar
 from euclid_ring.vector import bracket
 from theorems.formats.reading.commands import Conversions
 from theorems.formats.reading.sides import worded
@@ -178,6 +179,20 @@ def conversions(radians: Callable[[Turn], Scalar]) -> Conversions:
         (Point, Vector): lambda P: P - ORIGIN,
         (Vector, Point): lambda v: ORIGIN + v,
     }
+
+
+def fixed_line(a: Number, b: Number, c: Number) -> Line:
+    """The line ax + by + c = 0. Its base is a point of the figure, so that coordinates enter only there."""
+    straight = line_with_equation(a, b, c)
+    straight.base = point_at(*straight.base.coordinates)
+    return straight
+
+
+def fixed_circle(k: Number, a: Number, b: Number, c: Number) -> Circle:
+    """The circle k(x² + y²) + ax + by + c = 0, likewise."""
+    circle = circle_with_equation(k, a, b, c)
+    circle.center = point_at(*circle.center.coordinates)
+    return circle
 
 
 def whole_of(path: Part | Locus) -> Locus:

@@ -10,10 +10,10 @@ from collections.abc import Sequence
 from itertools import combinations
 from typing import NamedTuple
 
-from euclid_ring import Locus, Phrase, Point, Predicate, Scalar, Vector, collinear
+from euclid_ring import Locus, Phrase, Point, Predicate, Scalar, Vector, collinear, point_at
 from euclid_ring.operators import ONE, Op, fresh
 from euclid_ring.plane.conics import Conic
-from euclid_ring.plane.coordinates import AXES, ORIGIN
+from euclid_ring.plane.coordinates import AXES
 from euclid_ring.point import shifted
 from euclid_ring.scalar import as_scalar, exact, sqrt
 from euclid_ring.vector import vector_sum
@@ -53,7 +53,7 @@ class Quadratic(Conic):
         Locus.__init__(self, words, self._contains, conditions)
         self.products = products
         self.through = through
-        self.origin = through[0] if through else ORIGIN
+        self.origin = through[0] if through else point_at(0, 0)
 
     def excess(self, X: Point) -> Scalar:
         return as_scalar(sum(weight * f.at(X) * g.at(X) for weight, f, g in self.products))
@@ -96,8 +96,8 @@ def conic_through(A: Point, B: Point, C: Point, D: Point, E: Point) -> Quadratic
 
 def conic_with_equation(xx: float, xy: float, yy: float, x: float, y: float, level: float) -> Quadratic:
     """The conic whose equation has these coefficients of x², xy, y², x, y and 1."""
-    across, up = (_Affine(axis, ORIGIN, as_scalar(0)) for axis in AXES)
-    one = _Affine(0 * AXES[0], ORIGIN, as_scalar(1))
+    across, up = (_Affine(axis, point_at(0, 0), as_scalar(0)) for axis in AXES)
+    one = _Affine(0 * AXES[0], point_at(0, 0), as_scalar(1))
     weights = [exact(number) for number in (xx, xy, yy, x, y, level)]
     factors = [(across, across), (across, up), (up, up), (across, one), (up, one), (one, one)]
     products = [(as_scalar(weight), *pair) for weight, pair in zip(weights, factors, strict=True) if weight]
