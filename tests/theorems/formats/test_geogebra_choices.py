@@ -116,6 +116,7 @@ def test_a_choice_that_the_goal_does_not_use_is_not_stated(tmp_path):
         ("Intersect[Arc[Circle[A, 1], 10°, 100°], Line[A, C]]", A + (C - A) / b),
         ("Center[Mirror[Line[A, B], Circle[C, 1]]]", C + 0.5 / (FOOT - C).conjugate()),
         ("Center[Mirror[Circle[B, 1], Circle[A, 2]]]", A + 4 * (B - A) / (c**2 - 1)),
+        ("Translate[C, A]", C + A),
         ("Rotate[B, 0°, A]", B),
         ("Polar[Line[A, B], Parabola[C, Line[A, B]]]", C),
         ("Center[Conic[B, C, 2A - B, 2A - C, (0, 3)]]", A),
@@ -205,6 +206,7 @@ UNREAD = (
     + command("Locus", "Midpoint[P, C]; P", element("locus", "trace"))
     + command("Envelope", "Line[P, C]; P", element("implicitpoly", "hull"))
     + expression("x^3 + y^3 = 1", element("implicitpoly", "cubic"))
+    + element("point", "z", '<coords x="1" y="2" z="1"/><coordStyle style="complex"/>')
     + on("cubic", "Q", 1 + 0j)
     + command("MyTool", "A; B", point("T", 2j))
     + '<cascell caslabel="w"><cellPair/></cascell><cascell/>'
@@ -237,6 +239,7 @@ def test_unused_steps_block_nothing(tmp_path):
         ("x(Segment(A, B)) == 1", "coefficient of a line's equation"),
         ("Direction(AngleBisector(A, B, C)) == B - A", "use UnitVector"),
         ("Reflect(Segment(A, B), Circle(C, 1)) == Line(A, B)", "a segment cannot be reflected in a circle"),
+        ("abs(z * z) == 1", "complex numbers"),
         ("pi > 3", "the size of π"),
         ("If(A == B, C) == C", "undefined in the file's figure"),
         ("!AreCongruent(Polygon(A, B, C), Polygon(B, C, A))", "cannot be denied"),

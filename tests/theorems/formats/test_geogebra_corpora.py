@@ -125,10 +125,10 @@ def test_z3_finds_no_counterexample_to_what_is_proved(corpora):
         except InputError:
             continue
         for statement in statements:
-            if statement.goal is not None and prove(statement, check=False):
+            if prove(statement, check=False):
                 solver = z3.SolverFor("QF_NRA")
                 solver.set("timeout", 100)
                 solver.from_string(export(statement, to="smt2").replace("(check-sat)", ""))
                 assert solver.check() != z3.sat, path.name
                 tried += 1
-    assert tried >= 43
+    assert tried >= 54

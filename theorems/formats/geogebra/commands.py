@@ -12,7 +12,7 @@ from euclid_ring import Circle, Line, Phrase, Point, Scalar, Vector
 from euclid_ring.computation import is_numeric
 from euclid_ring.operators import Op
 from euclid_ring.plane.centers import TRIANGLE_CENTERS, barycenter, polygon_centroid
-from euclid_ring.plane.coordinates import AXES
+from euclid_ring.plane.coordinates import AXES, ORIGIN
 from euclid_ring.plane.relative import (
     are_parallel,
     bisectors,
@@ -211,7 +211,11 @@ class Commands:
                 (C, C): partial(inverse_of_circle, sketch),
                 (L, C): partial(inverse_of_line, sketch),
             },
-            "Translate": {(V, P): lambda v, _: v, (object, V): lambda x, v: image(x, ring.translation(v))},
+            "Translate": {
+                (V, P): lambda v, _: v,
+                (object, P): lambda x, A: image(x, ring.translation(A - ORIGIN)),
+                (object, V): lambda x, v: image(x, ring.translation(v)),
+            },
             "Rotate": {**turning(self._rotate, (object,), (P,)), **turning(self._rotate, (object,), ())},
             "Dilate": {
                 (object, N, P): lambda x, factor, O: image(x, ring.dilation(O, factor)),

@@ -203,7 +203,11 @@ class Construction:
 
     def _as_saved(self, value: object, label: str, saved: Element | None) -> object:
         if isinstance(value, Point):
-            return self.sketch.add(value, label)
+            point = self.sketch.add(value, label)
+            style = saved.child("coordStyle") if saved else None
+            if style and style.attributes.get("style") == "complex":
+                self.evaluator.complex_numbers.add(point.term)
+            return point
         if isinstance(value, Segment | Ray | Arc):
             return replace(value, outlying=is_set(saved, "outlyingIntersections"))
         if isinstance(value, Line):

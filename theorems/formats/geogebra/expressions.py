@@ -14,7 +14,7 @@ from euclid_ring.plane.coordinates import ORIGIN
 from euclid_ring.point import WeightedPoint
 from euclid_ring.scalar import as_scalar, describe, exact
 from euclid_ring.vector import bracket
-from rewriting import Term
+from rewriting import Term, walk
 from theorems.errors import InputError, quoted, suggestion
 from theorems.formats.geogebra.claims import Claims
 from theorems.formats.geogebra.commands import OTHER_NAMES, Commands
@@ -79,6 +79,7 @@ class Evaluator:
         self.conversions = conversions(self._radians)
         self.commands = Commands(sketch, self.as_turn, self.pi)
         self.paths = Paths(sketch, self.as_turn, exact_parameters)
+        self.complex_numbers: set[Term] = set()  # points that GeoGebra multiplies as such
         self.sliders: dict[Term, str] = {}
         self._tables = [
             self.paths.forms,
@@ -225,12 +226,20 @@ class Evaluator:
             return ": a function or an equation in x and y is read only as a line or conic with its own label"
         return suggestion(label, list(self.labelled)[-200:])
 
+    def _is_complex(self, thing: object) -> bool:
+        """Whether it is a point that is shown as a complex number, or is computed from one."""
+        if not (self.complex_numbers and isinstance(thing, _Arrow)):
+            return False
+        return not self.complex_numbers.isdisjoint(walk(_position(thing).term))
+
     def _arithmetic(self, sign: str, args: list[object]) -> object:
         if len(args) == 1:
             return args[0] if sign == "+" else self._arithmetic("*", [as_scalar(-1), args[0]])
         if turn := linear_in_turns(sign, *args):
             return turn
         left, right = (x if isinstance(x, _Arrow) else convert(x, Scalar, self.conversions) for x in args)
+        if sign in ("*", "^") and self._is_complex(left) and (sign == "^" or self._is_complex(right)):
+            raise InputError("products and powers of complex numbers are not supported")
         if isinstance(left, Scalar) and isinstance(right, Scalar) and sign != "⊗":
             value = power(left, right, self.sketch) if sign == "^" else OPERATORS[sign](left, right)
             return bounded(value, self.sketch)

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Callable, Container, Iterable, Sequence
+from collections.abc import Callable, Container, Iterable
 from itertools import count
 from typing import Any, NamedTuple, overload
 
@@ -291,39 +291,44 @@ class Sketch:
         return found
 
     def _with_all_choices(
-        self, claims: list[Predicate], choices: Iterable[Predicate], figure: Sequence[Point] = ()
+        self, claims: list[Predicate], choices: Iterable[Predicate]
     ) -> tuple[list[Predicate], dict[Term, None]]:
         """These choices and those of whatever is used, without repeats; and all the terms that are used."""
         found = {(choice.atoms, choice.words.key()): choice for choice in choices}
         while True:
-            needed = dict.fromkeys(Statement(None, [*claims, *found.values()], figure=figure).terms)
+            needed = dict.fromkeys(Statement(None, [*claims, *found.values()]).terms)
             known = len(found)
             for choice in self._choices_for(needed):
                 found.setdefault((choice.atoms, choice.words.key()), choice)
             if len(found) == known:
                 return list(found.values()), needed
 
-    def whole(self, name: str) -> Statement:
-        """Every point that the drawing has, bar those with no exact place, on the file's branch."""
+    def whole(self, name: str) -> DrawnStatement:
+        """Every point that the drawing has, bar those with no exact place, on the file's branch.
+
+        Points are not confined: the hints pin each crossing, and a proof that needs its side says so.
+        """
         inexact = set(self._stand_ins)
-        choices, used = self._with_all_choices([], self.choices, self._points)
-        for term in used:
+        used = Statement(None, figure=self._points).terms
+        offered = [*self.choices, *(need for term in used for need in self._needs.get(term, ()))]
+        for term in Statement(None, offered, figure=self._points).terms:
             if not inexact.isdisjoint(term.args):
                 inexact.add(term)
         drawn = [point for point in self._points if np.isfinite(self.value(point)).any()]
         figure = [point for point in drawn if point.term not in inexact]
         needed = dict.fromkeys(Statement(None, figure=figure).terms)
         given = [bound for term in needed for bound in self._ranges.get(term, ())]
-        for choice in choices:
-            is_exact = inexact.isdisjoint(atom.term for atom in choice.atoms)
-            if (
-                is_exact
-                and all(map(needed.__contains__, choice.words.points()))
-                and self.drawing.shows(choice)
-            ):
-                given.append(choice)
+        choices = [
+            choice
+            for choice in dict.fromkeys(offered)
+            if inexact.isdisjoint(atom.term for atom in choice.atoms)
+            and all(point in needed for point in choice.words.points())
+            and self.drawing.shows(choice)
+        ]
         hints = self._hints_among(needed)
-        return Statement(None, given, name=name, figure=figure, hints=hints, pinned=self.pinned)
+        return DrawnStatement(
+            None, given, choices, self.drawing, name=name, figure=figure, hints=hints, pinned=self.pinned
+        )
 
     def statement(self, name: str, goal: Predicate, given: Iterable[Predicate] = ()) -> DrawnStatement:
         """The claim with the points that it needs, in the file's order and on the file's branch."""

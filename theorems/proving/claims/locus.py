@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from functools import reduce
+from functools import cached_property, reduce
 from operator import mul
 
 from euclid_ring import Phrase, Point, Predicate, Scalar, all_of
@@ -16,9 +16,12 @@ from euclid_ring.plane.coordinates import AXES, ORIGIN
 from euclid_ring.scalar import as_scalar
 from rewriting.budgets import GaveUp
 from theorems.core.drawn import LocusStatement
-from theorems.core.options import Options
+from theorems.core.figures.loading import sampling_kernel
+from theorems.core.options import DEFAULT_SECONDS, Options
 from theorems.core.result import Proof, Result, Step, Verdict
+from theorems.core.statement import Statement
 from theorems.methods.polynomial.answers import Elimination, Equation
+from theorems.proving.claims import Claim
 from theorems.proving.claims.drawn import DrawnClaim, DrawnResult, choices_of
 from theorems.proving.elimination import locus, plane_terms
 
@@ -42,26 +45,47 @@ class LocusResult(DrawnResult):
         return super().to_json() | {"locus": {"point": self.point} | equations | factors}
 
 
-class LocusClaim(DrawnClaim):
-    statement: LocusStatement
+class LocusClaim(Claim):
+    def __init__(self, asked: LocusStatement) -> None:
+        self.asked, self.name = asked, asked.name
+
+    @cached_property
+    def statement(self) -> Statement:
+        """The claim that the point lies on the curve, as an export needs it; with no curve, the question."""
+        with suppress(GaveUp):
+            found = self._eliminated(DEFAULT_SECONDS)
+            if found.equations and found.equations[0].variables:
+                return self.asked.claiming(_on_curve(self.asked.traced, found))
+        return self.asked
 
     def undecided(self) -> Result:
-        words = f"the equation of the locus of {self.statement.say(self.statement.traced)}"
-        return replace(super().undecided(), claim=words)
+        words = f"the equation of the locus of {self.asked.say(self.asked.traced)}"
+        return replace(DrawnClaim(self.asked).undecided(), claim=words)
 
-    def search(self, options: Options) -> Result:
-        statement = self.statement
-        name = statement.say(statement.traced)
+    def prepare(self) -> None:
+        sampling_kernel()
+
+    def needs_coordinates(self, options: Options) -> bool:
+        return False
+
+    def _eliminated(self, seconds: float) -> Elimination:
+        statement = self.asked
         equations = [part for demand in statement.demands for part in demand.parts if _is_equation(part)]
         if statement.demands and not equations:
             raise GaveUp(
                 "out of scope: the test is not an equation, so its locus is a region and not a curve"
             )
-        found = locus(statement.traced, equations, moving=statement.moving, timeout=options.seconds)
+        found = locus(statement.traced, equations, moving=statement.moving, timeout=seconds)
         if any(set(equation.variables) - {"x", "y"} for equation in found.equations):
             raise GaveUp(
                 "out of scope: the equation depends on π, or on a point that the file does not place"
             )
+        return found
+
+    def search(self, options: Options) -> Result:
+        statement = self.statement = self.asked  # so that nothing eliminates a second time
+        name = statement.say(statement.traced)
+        found = self._eliminated(options.seconds)
         if not found.equations:
             message = f"no equation follows: as far as equations tell, {name} may be anywhere in the plane"
             result = Result(Verdict.UNKNOWN, self.undecided().claim, message=message)
@@ -75,8 +99,8 @@ class LocusClaim(DrawnClaim):
 
     def _proved(self, goal: Predicate, options: Options) -> Result:
         """By a proof that the kernel can replay if one is found, and else by the elimination itself."""
-        statement = self.statement
-        claimed = statement.claiming(goal)
+        statement = self.asked
+        claimed = self.statement = statement.claiming(goal)
         name = statement.say(statement.traced)
         message = (
             f"The equation was found by elimination, as {statement.mover} moves and the rest stays as it is "
