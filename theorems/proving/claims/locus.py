@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from functools import cached_property, reduce
+from functools import reduce
 from operator import mul
 
 from euclid_ring import Phrase, Point, Predicate, Scalar, all_of
@@ -47,16 +47,24 @@ class LocusResult(DrawnResult):
 
 class LocusClaim(Claim):
     def __init__(self, asked: LocusStatement) -> None:
-        self.asked, self.name = asked, asked.name
+        self.asked = asked
+        self.name = asked.name
+        self._answered: Statement | None = None
 
-    @cached_property
+    @property
     def statement(self) -> Statement:
         """The claim that the point lies on the curve, as an export needs it; with no curve, the question."""
-        with suppress(GaveUp):
-            found = self._eliminated(DEFAULT_SECONDS)
-            if found.equations and found.equations[0].variables:
-                return self.asked.claiming(_on_curve(self.asked.traced, found))
-        return self.asked
+        if self._answered is None:
+            self._answered = self.asked
+            with suppress(GaveUp):
+                found = self._eliminated(DEFAULT_SECONDS)
+                if found.equations and found.equations[0].variables:
+                    self._answered = self.asked.claiming(_on_curve(self.asked.traced, found))
+        return self._answered
+
+    @statement.setter
+    def statement(self, answered: Statement) -> None:
+        self._answered = answered
 
     def undecided(self) -> Result:
         words = f"the equation of the locus of {self.asked.say(self.asked.traced)}"
