@@ -31,41 +31,8 @@ class DrawnStatement(Statement):
         self.choices = tuple(part for choice in choices for part in choice.parts)
         self.drawing = drawing
 
-
-class LocusStatement(DrawnStatement):
-    """A request for the equation of the set on which `traced` lies while one object moves. It has no goal.
-
-    `mover` is the name of that object, and `moving` holds its free numbers if it is a slider. `demands` are
-    what the positions must meet. Everything else in the figure is at fixed coordinates.
-    """
-
-    def __init__(
-        self,
-        figure: DrawnStatement,
-        traced: Point,
-        mover: str,
-        moving: Sequence[Scalar],
-        demands: Sequence[Predicate],
-    ) -> None:
-        given = [each for each in figure.given if each not in figure.choices]
-        super().__init__(
-            None,
-            given,
-            figure.choices,
-            figure.drawing,
-            name=figure.name,
-            figure=figure.points,
-            hints={},
-            pinned=False,
-        )
-        self.hints = figure.hints
-        self.traced = traced
-        self.mover = mover
-        self.moving = tuple(moving)
-        self.demands = tuple(demands)
-
-    def claiming(self, goal: Predicate) -> DrawnStatement:
-        """The same figure with a goal."""
+    def claiming(self, goal: Predicate | None) -> DrawnStatement:
+        """The same figure with another goal, which must hold away from the drawing too."""
         given = [each for each in self.given if each not in self.choices]
         claimed = DrawnStatement(
             goal,
@@ -79,3 +46,27 @@ class LocusStatement(DrawnStatement):
         )
         claimed.hints = self.hints
         return claimed
+
+
+class LocusStatement(Statement):
+    """A request for the equation of the set on which `traced` lies while one object moves. It has no goal.
+
+    `mover` is the name of that object, and `moving` holds its free numbers if it is a slider. `demands` are
+    what the positions must meet. Everything else in the `drawn` figure is at fixed coordinates.
+    """
+
+    def __init__(
+        self,
+        drawn: DrawnStatement,
+        traced: Point,
+        mover: str,
+        moving: Sequence[Scalar],
+        demands: Sequence[Predicate],
+    ) -> None:
+        super().__init__(None, drawn.given, name=drawn.name, figure=drawn.points)
+        self.hints = drawn.hints
+        self.drawn = drawn.claiming(None)
+        self.traced = traced
+        self.mover = mover
+        self.moving = tuple(moving)
+        self.demands = tuple(demands)

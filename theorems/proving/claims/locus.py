@@ -59,7 +59,7 @@ class LocusClaim(Claim):
             with suppress(GaveUp):
                 found = self._eliminated(DEFAULT_SECONDS)
                 if found.equations and found.equations[0].variables:
-                    self._answered = self.asked.claiming(_on_curve(self.asked.traced, found))
+                    self._answered = self.asked.drawn.claiming(_on_curve(self.asked.traced, found))
         return self._answered
 
     @statement.setter
@@ -68,7 +68,7 @@ class LocusClaim(Claim):
 
     def undecided(self) -> Result:
         words = f"the equation of the locus of {self.asked.say(self.asked.traced)}"
-        return replace(DrawnClaim(self.asked).undecided(), claim=words)
+        return replace(DrawnClaim(self.asked.drawn).undecided(), claim=words)
 
     def prepare(self) -> None:
         sampling_kernel()
@@ -103,12 +103,12 @@ class LocusClaim(Claim):
         else:
             result = self._proved(_on_curve(statement.traced, found), options)
         answer = LocusResult(**vars(result), point=name, found=found)
-        return replace(answer, choices=choices_of(statement))
+        return replace(answer, choices=choices_of(statement.drawn))
 
     def _proved(self, goal: Predicate, options: Options) -> Result:
         """By a proof that the kernel can replay if one is found, and else by the elimination itself."""
         statement = self.asked
-        claimed = self.statement = statement.claiming(goal)
+        claimed = self.statement = statement.drawn.claiming(goal)
         name = statement.say(statement.traced)
         message = (
             f"The equation was found by elimination, as {statement.mover} moves and the rest stays as it is "
