@@ -32,6 +32,8 @@ def without_figures(statement: Statement, obstacle: int, seed: int) -> Result:
     found = survey(plain, seed)
     if not len(found.figures):
         return Result(Verdict.DEGENERATE, statement.claim, message=explain(plain, found.obstacle, seed))
+    if special := proving.special_violation(statement, seed):
+        return Result(Verdict.REFUTED, statement.claim, counterexample=special)
     if message := proving.contradiction(statement, seed):
         return Result(Verdict.DEGENERATE, statement.claim, message=message)
     for hypothesis in order[:MAX_PROBED]:

@@ -2,12 +2,27 @@
 
 from __future__ import annotations
 
+from theorems.core.figures.chart import chance_for
 from theorems.core.figures.hunting import QUICK, THOROUGH, Catch, Effort, Hunt
+from theorems.core.figures.program import Program, inequalities_of
 from theorems.core.figures.sampling import Figures
+from theorems.core.result import Counterexample
+from theorems.core.statement import Statement
 from theorems.proving.evidence import Evidence
 
 MAX_HUNTS = 8  # on one branch after another
 CONVINCING = 8  # figures of one branch that all meet the goal
+
+
+def special_violation(statement: Statement, seed: int) -> Counterexample | None:
+    """A special figure that breaks an inequality of the goal, for hypotheses that no sampled figure met."""
+    assert statement.goal is not None
+    if statement.pinned or not inequalities_of(statement.goal):
+        return None
+    hunt = Hunt(Figures.blank(Program(statement), 0), seed)
+    catch = hunt.special(hunt.chart.anywhere(THOROUGH.special, chance_for(seed, "choices")), THOROUGH)
+    # With no other figure at hand, nothing tells whether a choice explains it.
+    return catch.counterexample if catch and not len(hunt.chart.choices) else None
 
 
 class Violations:

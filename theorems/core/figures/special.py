@@ -17,8 +17,10 @@ from numpy.typing import NDArray
 from euclid_ring.operators import CHOICE_OPS, FREE_VECTOR_OPS, Op
 from euclid_ring.scalar import Scalar, as_scalar, sqrt
 from rewriting import Term
-from theorems.core.figures.chart import Chart, by_leaf
-from theorems.core.figures.sampling import Array
+from theorems.core.figures.chart import Chart, by_leaf, chance_for
+from theorems.core.figures.confirming import bits_for, retrace
+from theorems.core.figures.program import Program
+from theorems.core.figures.sampling import Array, Figures
 from theorems.core.figures.tracing import Formulas
 
 _HEIGHT = math.sqrt(3) / 2
@@ -26,6 +28,8 @@ _LATTICES = np.array([np.eye(3), [[1, 0, 0], [0.5, _HEIGHT, 0], [0, 0, 1]]])
 _RATIOS = np.array([0, 1, 0.5, -1, 2, 1 / 3, 2 / 3, 3, -2, -0.5])  # the likeliest first
 _LARGEST_DENOMINATOR = 64
 _MAX_LANDMARKS = 8
+_TRIED = 2000
+_KEPT = 24
 
 
 def lattice_positions(chart: Chart, starts: Array, count: int, chance: np.random.Generator) -> Array:
@@ -54,6 +58,18 @@ def lattice_positions(chart: Chart, starts: Array, count: int, chance: np.random
     ratios = _RATIOS[chance.integers(2 * widths[:, 0], size=shape)]
     leaves[:, chart.numbers, 0] = np.where(chance.random(shape) < 0.25, chance.choice(sizes, shape), ratios)
     return positions
+
+
+def special_figures(program: Program, seed: int) -> Figures:
+    """Figures of the square lattice with no points that coincide, for hypotheses that only such ones meet."""
+    chart = Chart(program)
+    chance = chance_for(seed, "lattice")
+    count = min(_TRIED, chart.capacity)
+    positions = lattice_positions(chart, chart.anywhere(count, chance), count, chance)
+    # Floats hold these numbers exactly, so that a sign which seems zero is so.
+    figures = chart.real_figures(np.unique(positions[(positions % 0.25 == 0).all(axis=1)], axis=0))
+    apart = figures[figures.twins[figures.rows] == 0]
+    return retrace(apart[chance.permutation(len(apart))[:_KEPT]], bits_for(program))
 
 
 def exact_leaves(chart: Chart, position: Array, tolerance: float) -> Formulas | None:

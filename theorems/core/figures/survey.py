@@ -8,9 +8,15 @@ import numpy as np
 
 from euclid_ring.operators import CHOICE_OPS, Op
 from theorems.core import figures as search
-from theorems.core.figures.confirming import sample_in_intervals, without_false_zeros
+from theorems.core.figures.confirming import (
+    MAX_DOUBTED,
+    bits_for,
+    retrace,
+    sample_in_intervals,
+    without_false_zeros,
+)
 from theorems.core.figures.hints import guide_from_hints
-from theorems.core.figures.program import Program, is_order
+from theorems.core.figures.program import ZERO, Program, is_order
 from theorems.core.figures.sampling import Figures, Sampler, proper
 from theorems.core.statement import Statement
 
@@ -48,6 +54,8 @@ def survey(statement: Statement, seed: int) -> Survey:
         figures += sampler.sample_extremes(BRANCH_BATCH, patience=400)
     if not len(figures) and searchable and not ordered:
         figures = search.narrow_figures(program, seed, BRANCH_BATCH)
+    if searchable and _on_a_boundary(figures):
+        figures = search.special_figures(program, seed)
     figures = without_false_zeros(figures)
     if len(figures):
         return Survey(sampler, proper(figures), branching)
@@ -56,6 +64,17 @@ def survey(statement: Statement, seed: int) -> Survey:
     if breakdown is not None:
         obstacle = max(obstacle, program.index[breakdown])
     return Survey(sampler, proper(without_false_zeros(figures)), branching=False, obstacle=obstacle)
+
+
+def _on_a_boundary(figures: Figures) -> bool:
+    """Whether a given inequality is not strict, and no figure is surely inside it. It may force equality."""
+    program = figures.program
+    closed = [atom.term for each in program.statement.given for atom in each.atoms if atom.relation == ">="]
+    if not closed:
+        return False
+    registers = [program.index[term] for term in closed]
+    tight = (figures.signs[figures.rows[:, None], registers] == ZERO).any(axis=1)
+    return bool(tight.all()) and not len(retrace(figures[:MAX_DOUBTED], bits_for(program)))
 
 
 def _branches(figures: Figures) -> bool:

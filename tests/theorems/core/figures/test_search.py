@@ -237,6 +237,18 @@ def test_hypotheses_that_clash_are_named_in_any_order(clashing, idle):
         assert f"'{idle}'" not in result.message
 
 
+def test_hypotheses_that_only_special_figures_meet():
+    a, b, c = distance(B, C), distance(C, A), distance(A, B)
+    flat = prove(b == a, [a + c <= b])
+    P, Q, R = (flat.counterexample.points[name] for name in "ABC")
+    assert flat.verdict == "refuted"
+    assert math.dist(P, Q) + math.dist(Q, R) == pytest.approx(math.dist(P, R))
+    equilateral = prove(obtuse(A, B, C), [PROPER, a >= b, b >= c, c >= a])
+    places = equilateral.counterexample.points.values()
+    first, *others = (math.dist(*ends) for ends in combinations(places, 2))
+    assert (equilateral.verdict, others) == ("refuted", pytest.approx([first] * 2, rel=1e-14))
+
+
 def test_a_region_that_is_missed_is_not_called_empty():
     result = prove(y > 0, [x * x >= 7 * x - 3, x * x <= 7 * x - 3, x**3 > 20])
     assert result.verdict in ("unknown", "refuted")
