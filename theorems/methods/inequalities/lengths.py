@@ -34,6 +34,7 @@ from theorems.methods.inequalities.written import combination, common_denominato
 
 MOST_LENGTHS = 8
 MOST_COMBINATIONS = 30_000
+MOST_RANKED = 300
 MOST_TRIED = 4
 PATH = "the triangle inequality"
 PROJECTION = "a length is at least its projection"
@@ -162,18 +163,26 @@ class _Bounding:
             if not side:
                 continue
             weight = self.weights[term] * self.reduction.number(side)
-            for bound, slack in [
-                (bound, sampled(weight) * (sampled(bound.larger) - sampled(bound.smaller)))
-                for bound in (self._projections(length) if side > 0 else self._paths(length))
-            ]:
-                self.facts.meter.spend(20 * len(choices))
+            bounds = list(self._projections(length) if side > 0 else self._paths(length))
+            slack = {bound: sampled(bound.larger) - sampled(bound.smaller) for bound in bounds}
+            earlier = choices[:MOST_COMBINATIONS]
+            for option in self._options(weight, bounds):
+                self.facts.meter.spend(100 * len(earlier))
+                loss = sum(sampled(share) * slack[bound] for share, bound in option)
                 choices += [
-                    ([*chosen, (weight, bound)], rest - slack)
-                    for chosen, rest in choices[:MOST_COMBINATIONS]
-                    if not (chosen and chosen[-1][0] is weight) and np.all(rest - slack >= -ROUNDING * size)
+                    ([*chosen, *option], rest - loss)
+                    for chosen, rest in earlier
+                    if np.all(rest - loss >= -ROUNDING * size)
                 ]
-        ranked = sorted((chosen for chosen, _ in choices[1:]), key=self._roots_left)
+        ranked = sorted((chosen for chosen, _ in choices[1:MOST_RANKED]), key=self._roots_left)
         return [chosen for chosen in ranked[:MOST_TRIED] if self._roots_left(chosen) < self._roots_left([])]
+
+    def _options(self, weight: Quotient, bounds: Sequence[Bound]) -> Iterator[list[tuple[Quotient, Bound]]]:
+        """One bound; or the mean of two paths along whole sides, as both ways round a polygon."""
+        one, half = self.reduction.number(1), weight / self.reduction.number(2)
+        yield from ([(weight, bound)] for bound in bounds)
+        whole = [bound for bound in bounds if bound.sides and not any(s - one for s, _ in bound.sides)]
+        yield from ([(half, first), (half, second)] for first, second in combinations(whole, 2))
 
     def _roots_left(self, chosen: Sequence[tuple[Quotient, Bound]]) -> int:
         return len(self.facts.radicands.keys() & variables_of(self._rest(chosen).top))
