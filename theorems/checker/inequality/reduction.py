@@ -18,7 +18,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from flint import arb, fmpq, fmpq_mpoly, fmpz
+from flint import fmpq, fmpq_mpoly, fmpz
 
 from euclid_ring.cartesian import minus, plus, scale
 from euclid_ring.computation import Computation
@@ -27,6 +27,7 @@ from rewriting import Term
 from rewriting.budgets import GaveUp, TooLarge, check_time
 from theorems.checker.claim import Comparison
 from theorems.checker.inequality.charts import Axes, ChartKind, Place, Triangle, is_proper
+from theorems.checker.inequality.cosines import Cosines
 from theorems.checker.inequality.facts import Facts, sign_of
 from theorems.checker.inequality.problem import (
     ALLOWED,
@@ -47,7 +48,6 @@ from theorems.checker.rejection import need
 MOST_ROOTS = 28
 MOST_VARIABLES = 100
 LONGEST_SQUARED = 40  # terms
-COSINE_DIGITS = 12
 LONGEST_FACTORED = 80  # bits
 _VARIABLES = {Op.SYMBOL: 1, Op.ALONG: 1, Op.COS: 1, Op.FREE_POINT: 3, Op.FREE_VECTOR: 3, Op.RADIAL: 3}
 
@@ -91,7 +91,6 @@ class Reduction(Computation[Quotient]):
         self.demands: dict[Comparison, None] = {}
         self.origins: dict[str, Comparison] = {}  # the assumption that each hypothesis came from
         self._roots: dict[str, Quotient] = {}
-        self._cosines: dict[Fraction, Quotient] = {}
         roots = [*wanted, *(term for term, _ in assumed), *layout.anchors, *layout.other_roots.values()]
         terms = terms_under(roots)
         size = sum(_VARIABLES.get(term.op, 0) for term in terms)
@@ -99,6 +98,7 @@ class Reduction(Computation[Quotient]):
             raise TooLarge(f"out of size: the figure needs more than {MOST_VARIABLES} variables")
         self.facts = Facts(size + MOST_ROOTS)
         self.chart = self._chart(terms)
+        self._cosines = Cosines(self.chart, self.root)
         self.values.update(self.chart.places)
 
     def _chart(self, terms: Sequence[Term]) -> Axes:
@@ -381,38 +381,7 @@ class Reduction(Computation[Quotient]):
         return plus(middle, scale(self._sign(term) * self._root_of(term.args[2]), direction))
 
     def _cos(self, term: Term) -> Quotient:
-        return self._cosine(term, abs((term.value + 1) % 2 - 1))
-
-    def _cosine(self, term: Term, multiple: Fraction) -> Quotient:
-        """The cosine of a multiple of π from 0 to 1: in roots by halving, or else between close bounds."""
-        half = Fraction(1, 2)
-        if multiple > half:
-            return -self._cosine(term, 1 - multiple)
-        if multiple not in self._cosines:
-            self._cosines[multiple] = self._new_cosine(term, multiple)
-        return self._cosines[multiple]
-
-    def _new_cosine(self, term: Term, multiple: Fraction) -> Quotient:
-        number, half = self.number, Fraction(1, 2)
-        if multiple.denominator <= 3:
-            return number({0: Fraction(1), half: Fraction(0)}.get(multiple, half))
-        if multiple.denominator == 5:
-            return (self.root(number(5)) + number(1 if multiple.numerator == 1 else -1)) / number(4)
-        if multiple.denominator == 12:
-            side = number(1 if multiple.numerator == 1 else -1)
-            return (self.root(number(6)) + side * self.root(number(2))) / number(4)
-        if multiple.denominator in (4, 6, 8, 10):
-            return self.root((number(1) + self._cosine(term, 2 * multiple)) * number(half))
-        if half - multiple in self._cosines:
-            return self.root(number(1) - self._cosines[half - multiple] ** 2)
-        value = self.chart.variable(term, 0, POSITIVE)
-        ball = arb.cos_pi_fmpq(fmpq(multiple.numerator, multiple.denominator))
-        unit = 10**COSINE_DIGITS
-        near = round(float(ball) * unit)
-        need(abs(ball * unit - near) < 1, "a cosine is not enclosed")
-        self.facts.add(value.top * unit - (near - 1), POSITIVE)
-        self.facts.add(near + 1 - value.top * unit, POSITIVE)
-        return value
+        return self._cosines.of(term)
 
     def _trisector(self, term: Term, *arms: Place) -> Place:
         raise GaveUp("out of scope: a trisected angle has no real formula in square roots")

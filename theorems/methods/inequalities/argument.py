@@ -98,7 +98,7 @@ class Argument:
         if finding.by is By.KNOWN and key in self.hypotheses and finding.signs in RELATIONS:
             if self._claim(finding) != self.hypotheses[key]:
                 yield Step(self._claim(finding), self.hypotheses[key])
-        elif self._is_obvious(finding):
+        elif self._is_obvious(finding) and not finding.lines:
             return
         elif finding.by is By.KNOWN and key in self._lemmas:
             yield from self._explain(self._lemmas.pop(key))

@@ -112,7 +112,7 @@ def _settle(reduced: Reduced, comparison: Comparison, stage: Stage) -> Settled:
                 raise Hopeless(f"only the inequality that is not strict is shown: equality holds {when}")
     if nearly:
         raise NotStrict(
-            "out of scope: nothing given keeps the two sides from being equal in a special position"
+            "out of scope: it is not shown that the two sides are never equal in a special position"
         )
     raise Unsettled("out of scope: no exact method shows the sign of the difference within its budget")
 

@@ -135,7 +135,7 @@ class _Bounding:
                 found, under = self._shown(bound)
                 parts.append((weight / whole(under), found))
             parts.append((self.reduction.number(1) / whole(rest.bottom), self._of(rest.top)))
-            lines = partial(_conclusion, rest)
+            lines = partial(_conclusion, rest, len({bound.length for _, bound in chosen}) < len(chosen))
             yield combination(self.search, self.value, parts, self.strict, IDEA, lines)
 
     def _rest(self, chosen: Sequence[tuple[Quotient, Bound]]) -> Quotient:
@@ -253,8 +253,9 @@ class _Bounding:
         return replace(found, lines=partial(bound.in_words, 0 not in found.signs)), under
 
 
-def _conclusion(rest: Quotient, write: Writer) -> list[Step]:
-    return [Step(f"With these bounds in place of the lengths, the difference becomes {write(rest, False)}")]
+def _conclusion(rest: Quotient, has_means: bool, write: Writer) -> list[Step]:
+    text = f"With these bounds in place of the lengths, the difference becomes {write(rest, False)}"
+    return [Step(text, "a length with two bounds takes their mean" if has_means else "")]
 
 
 def _shares(w: Place, u: Place, v: Place) -> list[Quotient]:

@@ -1,5 +1,6 @@
 """The rungs of the ladder, strictness, the cases of equality, and the catalogue's inequalities."""
 
+import math
 import random
 import statistics
 from fractions import Fraction
@@ -12,6 +13,7 @@ from euclid_ring import (
     acute,
     circumcircle,
     cos,
+    degrees,
     distance,
     incircle,
     midpoint,
@@ -126,6 +128,13 @@ def test_an_equation_follows_where_the_other_factors_are_positive():
     assert by_the_ladder(t.b > t.c, t.w_b < t.w_c)
     assert by_the_ladder(x == y, x**3 + x == y**3 + y)
     assert not by_the_ladder(x == y, x**3 - x == y**3 - y)
+
+
+@pytest.mark.parametrize("size", [15, 18, 20, 22.5, 30, 36, 45, 54, 67.5, 72, 75, 100, 144, 165])
+def test_the_cosine_of_a_fixed_angle(size):
+    near = Fraction(f"{math.cos(math.radians(size)):.9f}")
+    assert by_the_ladder(abs(cos(degrees(size)) - near) < Fraction(1, 10**8))
+    assert not by_the_ladder(cos(degrees(size)) > near + Fraction(1, 10**8))
 
 
 def test_ordinary_constructions_find_the_invariants():
