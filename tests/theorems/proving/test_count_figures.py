@@ -3,6 +3,7 @@
 import math
 import random
 from fractions import Fraction
+from itertools import permutations
 
 import numpy as np
 import pytest
@@ -45,6 +46,16 @@ def _rays(cosines, sides):
     return found
 
 
+def _is_section(a, b):
+    """The paper's condition. Its long polynomial is symmetric in a², b² and 1."""
+    orbits = {(6, 0, 0): 81, (5, 1, 0): -216, (4, 2, 0): 144, (4, 1, 1): 414, (3, 3, 0): -18}
+    orbits |= {(3, 2, 1): -204, (2, 2, 2): 241}
+    long = sum(
+        n * a ** (2 * j) * b ** (2 * k) for key, n in orbits.items() for j, k, _ in {*permutations(key)}
+    )
+    return a * a + a + 1 >= b * b and (a * a - 1 + b >= b * b or long >= 0)
+
+
 def test_sections_of_a_tetrahedron():
     edges = [x * x + y * y - x * y == 1, y * y + z * z - y * z == a * a, z * z + x * x - z * x == b * b]
     counts = count_figures([*edges, x > 0, y > 0, z > 0, a >= 1, b >= a], [a, b])
@@ -57,7 +68,7 @@ def test_sections_of_a_tetrahedron():
         expected = _rays((0.5, 0.5, 0.5), (u, v, 1))
         seen.add(expected)
         assert counts.at(u, v) == expected
-        assert counts.exists.holds(u, v) == (expected > 0)
+        assert counts.exists.holds(u, v) == (expected > 0) == _is_section(u, v)
     assert seen == {0, 1, 2, 3}
 
 

@@ -8,7 +8,6 @@ import time
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from itertools import count
 
 from euclid_ring import Point, Predicate, Scalar
 from euclid_ring.figure import variable_names
@@ -142,8 +141,7 @@ class _Question:
         mention = Predicate(claim.kind, [quantity], [Atom(quantity.term, ">=")], claim.words, claim.provisos)
         self.statement = Statement(mention, given, names=names)
         taken = set(self.statement.names.values())
-        spare = (name for name in (f"k{n or ''}" for n in count()) if name not in taken)
-        self.letters = {-1: next(spare), 1: next(spare)}
+        self.spare = [name for name in (f"k{n or ''}" for n in range(len(taken) + 2)) if name not in taken]
 
     def _seconds(self, share: float) -> float:
         return max(round(share * (self.deadline - time.monotonic()), 2), 0.01)
@@ -151,13 +149,15 @@ class _Question:
     def end(self, sign: int, share: float) -> Bound:
         try:
             end = within(
-                lambda: find_end(self.statement, self.quantity.term, sign, self.letters[sign]),
+                lambda: find_end(self.statement, self.quantity.term, sign, self.spare[0]),
                 self._seconds(share),
                 self.memory,
             )
         except GaveUp as failure:
             return Bound(None, message=str(failure))
         value = sign * math.inf if end.number is None else end.number.simplest()
+        if isinstance(value, AlgebraicNumber):
+            del self.spare[0]  # the two ends may meet in one claim
         return Bound(value, end.reached, end.where, end.figure, end.number)
 
     def proved(self, bound: Bound, sign: int, share: float) -> Bound:
