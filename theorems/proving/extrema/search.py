@@ -13,7 +13,7 @@ from euclid_ring.operators import Op
 from rewriting import Term
 from rewriting.budgets import GaveUp, Meter, TooLarge
 from theorems.checker.inequality.charts import Triangle
-from theorems.checker.inequality.problem import ring_of
+from theorems.checker.inequality.problem import ALLOWED, ring_of
 from theorems.checker.real.points import Point
 from theorems.checker.real.system import Condition, system_of
 from theorems.core.statement import Statement
@@ -64,15 +64,30 @@ class _Chart:
         self.images = [self.ring.constant(0)] * reduced.facts.context.nvars()
         for variable, position in enumerate(self.positions, 1):
             self.images[position] = self.ring.gen(variable)
+        unrecorded = self._unrecorded()
         conditions = [Condition(self._moved(poly), relation) for poly, relation in reduced.facts.conditions()]
         value = reduced.value(quantity)
         self.top, self.bottom = self._moved(value.top), self._moved(value.bottom)
         sides = reduced.chart.squares if isinstance(reduced.chart, Triangle) else []
         self.squares = [self._moved(square) for square in sides]
-        self.system = system_of(self.ring, [*conditions, *self._cosines(), Condition(self.bottom, "!=")])
+        self.system = system_of(self.ring, [*conditions, *unrecorded, *self._cosines(), Condition(self.bottom, "!=")])
 
     def _moved(self, poly: fmpq_mpoly) -> fmpq_mpoly:
         return poly.compose(*self.images, ctx=self.ring)
+
+    def _unrecorded(self) -> list[Condition]:
+        """The assumptions that the facts may not imply. A proof can spare one, but a best constant cannot."""
+        reduction = self.reduced.reduction
+        found = []
+        for term, relation in [*reduction.assumed, *reduction.demands]:
+            value = reduction.magnitude(term)
+            signs = reduction.signs(value)
+            if not signs or not signs <= ALLOWED[relation]:
+                poly = value.top * value.bottom if relation in (">", ">=") else value.top
+                found.append(Condition(self._moved(poly), relation))
+        if not all(reduction.facts.known.values()):
+            found.append(Condition(self.ring.constant(0), ">"))
+        return found
 
     def _cosines(self) -> list[Condition]:
         """The reduction only encloses a cosine, and an exact bound needs its equation."""
