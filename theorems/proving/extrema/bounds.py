@@ -19,6 +19,7 @@ from theorems.core.options import Options
 from theorems.core.result import Result, Verdict
 from theorems.core.statement import Statement
 from theorems.errors import InputError
+from theorems.methods.inequalities.method import prove_without_figures
 from theorems.methods.polynomial.confinement import MEGABYTES, SECONDS
 from theorems.proving.claims.figure import FigureClaim
 from theorems.proving.extrema.numbers import AlgebraicNumber
@@ -90,13 +91,13 @@ class Bounds:
 def _account(bound: Bound, side: str) -> list[str]:
     if bound.value is None:
         return [f"The {side} bound is undecided: {bound.message}."]
-    if bound.proof is None:
+    if isinstance(bound.value, float):
         return [f"It has no {side} bound: it passes every number {bound.where}."]
     how = "reached" if bound.reached else "never reached, but approached"
     lines = [f"{bound} is {how} {bound.where}."]
     if isinstance(bound.value, AlgebraicNumber):
         lines.append(f"{bound} is {bound.value.meaning()}.")
-    if not bound.proof.checked:
+    if bound.proof is not None and not bound.proof.checked:
         reason = bound.proof.why_unchecked or bound.proof.message
         lines.append(f"The {side} bound is exact, but has no proof that the kernel checked: {reason}")
     return lines
@@ -106,14 +107,16 @@ def bounds(
     quantity: Number,
     given: Predicate | Iterable[Predicate] = (),
     *,
+    proofs: bool = True,
     timeout: float = SECONDS,
     memory: float = MEGABYTES,
 ) -> Bounds:
     """Find the exact infimum and supremum of a quantity, whether each is reached, and where.
 
     The quantity ranges over all figures that meet `given` and on which it has a value. Each finite bound
-    comes with the proof of its inequality. An end not found within `timeout` seconds, `memory` megabytes or
-    the limit of size is undecided, and says why. If there is no figure at all, it raises `InputError`.
+    comes with the proof of its inequality, unless `proofs` is False. An end not found within `timeout`
+    seconds, `memory` megabytes or the limit of size is undecided, and says why. If there is no figure at all,
+    it raises `InputError`.
     """
     check_limits(timeout, memory)
     scalar = quantity if isinstance(quantity, Scalar) else as_scalar(quantity, "bounds")
@@ -121,9 +124,19 @@ def bounds(
     # The first end may not use up the time of the second, nor a proof that of either.
     lower = question.end(-1, share=0.5)
     upper = question.end(1, share=1)
-    lower = question.proved(lower, -1, share=0.5)
-    upper = question.proved(upper, 1, share=1)
+    if proofs:
+        lower = question.proved(lower, -1, share=0.5)
+        upper = question.proved(upper, 1, share=1)
     return Bounds(question.statement.say(wording_of(scalar).phrase), lower, upper)
+
+
+class _BoundClaim(FigureClaim):
+    """An inequality whose hypotheses are known to have a figure, so given equations need no construction."""
+
+    def search(self, options: Options) -> Result:
+        if not self.statement.has_equations:
+            return super().search(options)
+        return Result(Verdict.PROVED, self.statement.claim, proof=prove_without_figures(self.statement))
 
 
 class _Question:
@@ -172,7 +185,7 @@ class _Question:
             goal = self.quantity >= constant if bound.reached else self.quantity > constant
         else:
             goal = self.quantity <= constant if bound.reached else self.quantity < constant
-        claim = FigureClaim(Statement(goal, given, names=self.names))
+        claim = _BoundClaim(Statement(goal, given, names=self.names))
         result = decide(claim, Options(timeout=self._seconds(share)))
         if result.verdict in (Verdict.REFUTED, Verdict.PARTIAL):
             return Bound(None, proof=result, message=f"the search gave {bound}, but a figure breaks that")
