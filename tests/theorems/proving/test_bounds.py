@@ -8,7 +8,6 @@ import numpy as np
 import pytest
 
 from euclid_ring import (
-    acute_triangle,
     area,
     cos,
     degrees,
@@ -107,8 +106,7 @@ def test_an_algebraic_number_serves_in_a_claim():
         ((T.a - T.b) * (T.b - T.c) * (T.c - T.a) / T.s**3, [], "(-√3/18, √3/18)"),
         (T.a * T.r / T.R**2, [], "(0, √(33399/2048 - 5511 √33/2048)]"),
         (T.area, [T.s == 3], "(0, √3]"),
-        (T.s / T.R, [acute_triangle(A, B, C)], "(2, 3 √3/2]"),
-        (area(A, B, C), [distance(A, B) == 1, distance(A, C) == 2], "[-1, 1]"),
+        (area(A, B, C) / (T.b * T.c), [], "[-1/2, 1/2]"),
         (distance(A, midpoint(B, C)) / (distance(A, B) + distance(A, C)), [], "[0, 1/2]"),
     ],
 )

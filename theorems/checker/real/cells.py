@@ -114,7 +114,8 @@ class Decomposition:
                 )
                 if not values:
                     return None
-                point = point.extended(_not_negative(values))
+                # The intervals of the two roots do not overlap.
+                point = point.extended(max(values, key=lambda value: value.low))
         return point
 
     def _stack(self, point: Point, depth: int) -> list[tuple[Root, int]]:
@@ -140,12 +141,3 @@ class Decomposition:
             if test.allowed == (0,) and plain and not any(vanishes_above(point, poly) for poly in polys):
                 return [poly for poly in polys if self.order[depth] in variables_of(poly)]
         return None
-
-
-def _not_negative(values: list[Root]) -> Root:
-    """Of the roots of x² - f, the one that is not negative."""
-    for value in values:
-        point = value.base.extended(value)
-        if point.sign(point.ring.gen(value.variable)) >= 0:
-            return value
-    raise ArithmeticError("a square root has no value")

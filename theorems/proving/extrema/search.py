@@ -70,7 +70,9 @@ class _Chart:
         self.top, self.bottom = self._moved(value.top), self._moved(value.bottom)
         sides = reduced.chart.squares if isinstance(reduced.chart, Triangle) else []
         self.squares = [self._moved(square) for square in sides]
-        self.system = system_of(self.ring, [*conditions, *unrecorded, *self._cosines(), Condition(self.bottom, "!=")])
+        self.system = system_of(
+            self.ring, [*conditions, *unrecorded, *self._cosines(), Condition(self.bottom, "!=")]
+        )
 
     def _moved(self, poly: fmpq_mpoly) -> fmpq_mpoly:
         return poly.compose(*self.images, ctx=self.ring)
@@ -142,7 +144,8 @@ def _completed(point: Point, used: Collection[int], other: Point) -> Point:
 
 
 def _place(place: tuple[float, ...], digits: int) -> str:
-    numbers = ", ".join(f"{x + 0:.{digits}g}" for x in place)
+    noise = 1e-12 * max(map(abs, place))
+    numbers = ", ".join(f"{x:.{digits}g}" if abs(x) > noise else "0" for x in place)
     return numbers if len(place) == 1 else f"({numbers})"
 
 
