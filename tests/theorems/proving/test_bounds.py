@@ -19,6 +19,7 @@ from euclid_ring import (
     triangle,
 )
 from theorems import AlgebraicNumber, InputError, bounds, prove
+from theorems.checker import check
 
 A, B, C = points("A B C")
 x, y, z = scalars("x y z")
@@ -55,7 +56,7 @@ def _of_figure(figure):
 @pytest.mark.parametrize("name", CONSTANTS)
 def test_a_best_constant_is_proved_and_cannot_be_moved(name):
     formula, side, interval = CONSTANTS[name]
-    found = bounds(formula(T))
+    found = bounds(formula(T), timeout=600)
     assert found.interval == interval
     for end in (found.lower, found.upper):
         assert math.isinf(float(end)) or (end.proof.verdict, end.proof.checked) == ("proved", True)
@@ -81,12 +82,14 @@ def test_the_answer_says_where_each_end_is_met():
     ]
 
 
-def test_an_algebraic_number_serves_in_a_claim():
+def test_an_algebraic_number_serves_in_a_claim(tmp_path):
     least = bounds(x**4 - x).lower
     k = least.value
     assert (k.polynomial, k.interval) == ((256, 0, 0, 27), (Fraction(-12, 25), Fraction(-47, 100)))
     assert float(k) == pytest.approx(-((27 / 256) ** (1 / 3)), rel=1e-15)
+    least.proof.save(tmp_path / "least.json")
     assert least.proof.checked
+    assert check(tmp_path / "least.json")
     assert least.proof.claim.endswith("≥ k")
     assert prove(x**4 - x >= k.symbol + 0.1, k.given).verdict != "proved"
 

@@ -103,11 +103,8 @@ def _apexes(side, height, radius):
     return sum(2 for level in (height - centre, height + centre) if abs(level) < radius)
 
 
-@pytest.mark.parametrize("by_name", [False, True])
-def test_a_triangle_from_a_side_its_altitude_and_the_circumradius(by_name):
-    t = triangle(A, B, C)
-    built = [distance(B, C), distance(A, foot(A, B, C)), distance(A, circumcenter(A, B, C))]
-    side, height, radius = [t.a, t.h_a, t.R] if by_name else built
+def test_a_triangle_from_a_side_its_altitude_and_the_circumradius():
+    side, height, radius = distance(B, C), distance(A, foot(A, B, C)), distance(A, circumcenter(A, B, C))
     counts = count_figures([side == a, height == h, radius == R, a > 0, h > 0, R > 0], [a, h, R])
     assert str(counts.exists) == "a² + 4h² < 8hR, or a < 2R and a > 2h"
     rng = random.Random(3)

@@ -34,6 +34,6 @@ def _line(tally: Tally, names: Sequence[str]) -> Step:
         return Step("No case is left in which it could fail", "exact arithmetic")
     cells = "open cells" if tally.only_open else "cells"
     return Step(
-        f"It fails on none of {tally.cells} {cells} in {', '.join(names)}, on each of which its sign is fixed",
+        f"It fails on none of {tally.cells} {cells} in {', '.join(names)}, and keeps its sign on each",
         "cylindrical decomposition, with an exact point in each cell",
     )
