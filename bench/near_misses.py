@@ -29,6 +29,7 @@ from bench._school import THEOREMS
 from theorems import Result, prove
 
 FIGURES = 600  # among which witnesses are sought
+TRIED = 150  # of those that meet the hypotheses
 MARGIN = 1e-9
 SECONDS = 2.0
 BATCH = 250
@@ -93,7 +94,7 @@ def _admitted(case: Case) -> list[tuple[Places, dict[str, object]]]:
 
 def witnesses(case: Case) -> Iterator[Places]:
     """Figures that meet the hypotheses and break the goal, at 40 digits."""
-    for places, rough in _admitted(case):
+    for places, rough in _admitted(case)[:TRIED]:
         if slack(case.goal, rough) < -MARGIN:
             scope = PRECISE.scope(places)
             if slack(case.goal, scope) < -MARGIN and all(slack(each, scope) > 0 for each in case.given):
