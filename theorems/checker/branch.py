@@ -35,6 +35,12 @@ MOST_VARIABLES = 20_000
 COMPUTED_OPS = frozenset({*OPERATIONS, Op.NUMBER, Op.ORIGIN, Op.AXIS})  # every other term needs a hint
 
 
+def is_constant(value: Exact, constant_roots: int) -> bool:
+    """Whether the value holds no variable, and only the first few roots of its field."""
+    degrees = [degree for poly in value.polynomials() for degree in poly.degrees()[: value.field.variables]]
+    return max(degrees, default=0) <= 0 and max(value.parts, default=0) < 1 << constant_roots
+
+
 class Branch(Evaluator):
     """`used` counts the variables that have been given a meaning."""
 
@@ -47,6 +53,7 @@ class Branch(Evaluator):
         self.anchors = [claim.term(index) for index in case.anchors]
         self.used = 0
         self.only_constants = True  # whether every hint so far was `Constant`
+        self.constant_roots = 0  # how many of the field's first roots have their principal values
         self._sample = None if case.sample is None else iter(case.sample)
 
     def variable(self) -> Exact:
@@ -64,6 +71,10 @@ class Branch(Evaluator):
             early = any(degree > 0 for degree in poly.degrees()[self.used : self.field.variables])
             need(not early, "a variable is used before it has a meaning")
         return number
+
+    def is_constant(self, value: Exact) -> bool:
+        """Whether the value is one number on all figures: it has no variable, and no root of either sign."""
+        return is_constant(value, self.constant_roots)
 
     def can_compute(self, root: Term) -> bool:
         """Whether the term needs only hints that this case gave."""

@@ -16,6 +16,7 @@ from theorems.checker.claim import SCALAR, Claim
 from theorems.checker.evaluator import LARGEST_EXPONENT, need_nonzero
 from theorems.checker.order import (
     ANY_SIGN,
+    NEGATIVE,
     NOT_NEGATIVE,
     POSITIVE,
     Argument,
@@ -31,6 +32,8 @@ from theorems.checker.order import (
 from theorems.checker.records import Index, Record, fraction
 from theorems.checker.rejection import need
 from theorems.checker.scaling import degrees
+
+_ALWAYS_REAL = COMPUTED_OPS | FREE_VECTOR_OPS | {Op.COS}
 
 
 class BySigns(Record, frozen=True, tag_field="by", tag="signs"):
@@ -102,8 +105,8 @@ def are_real(claim: Claim, terms: Collection[Term]) -> None:
     """
     need(all(claim.sorts[term] == SCALAR for term in terms), "only a number has a sign")
     for term in walk(*terms, stop=claim.shown.__contains__):
-        is_length = term.op == Op.SQRT and signs_by_form(term.args[0]) == NOT_NEGATIVE
-        is_real = is_length or term in claim.shown or term.op in COMPUTED_OPS | FREE_VECTOR_OPS
+        is_length = term.op == Op.SQRT and not signs_by_form(term.args[0]) & NEGATIVE
+        is_real = is_length or term in claim.shown or term.op in _ALWAYS_REAL
         need(is_real, "a root or choice is not one of the statement's")
 
 

@@ -53,13 +53,13 @@ class SavedProduct(Record, frozen=True, array_like=True):
 class Argument(Record, frozen=True):
     """Each of the `steps` names an identity and the term that it narrows.
 
-    If they leave every term a sign, `cases` has an argument for each sign that is left to the term `split`,
-    from negative to positive.
+    If they leave every term a sign, `cases` pairs each sign that is left to the term `split` with an
+    argument. The signs are written 1 for negative, 2 for zero and 4 for positive.
     """
 
     steps: tuple[tuple[Index, Index], ...] = ()
     split: Index | None = None
-    cases: tuple[Argument, ...] = ()
+    cases: tuple[tuple[Signs, Argument], ...] = ()
 
 
 def each_sign(signs: Signs) -> list[Signs]:
@@ -168,7 +168,7 @@ def contradiction(
         need(not all(signs.values()), "the signs do not contradict each other")
         return
     term = entry(terms, argument.split, "term")
-    left = each_sign(signs[term])
-    need(len(left) == len(argument.cases), "a split leaves out a sign")
-    for sign, case in zip(left, argument.cases, strict=True):
-        contradiction(case, identities, terms, signs | {term: sign})
+    cases = dict(argument.cases)
+    for sign in each_sign(signs[term]):
+        need(sign in cases, "a split leaves out a sign")
+        contradiction(cases[sign], identities, terms, signs | {term: sign})

@@ -7,13 +7,13 @@ other values of the root, and each kind of hint is one reason why none of them i
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
 from flint import arb, fmpq, fmpq_mpoly
 
 from euclid_ring.cartesian import on_unit_sphere, plus, scale
-from euclid_ring.computation import Value
+from euclid_ring.computation import Computation, Value
 from euclid_ring.operators import Op
 from ga.scalars.enclosures import enclose, sign
 from ga.scalars.field import Exact
@@ -97,18 +97,20 @@ def adjoin(branch: Branch, hint: RootHint) -> None:
         if isinstance(hint, Constant):
             need(branch.only_constants and sign(radicand) > 0, "a constant's radicand is not positive")
         branch.field.adjoin(radicand)
+        if isinstance(hint, Constant):
+            branch.constant_roots = len(branch.field.radicands)
 
 
 def cosine(branch: Branch, multiple: Fraction, value: Exact) -> Exact:
     """The value is cos(kπ/n), if Chebyshev's T_n takes it to ±1 and it is within 1/n² of that cosine.
 
     The solutions of T_n = ±1 are the cosines of the multiples of π/n, and no two are closer than 2/n².
-    Constants come before all else, so their roots can be given their principal values once and for all.
+    Constants adjoin their roots before all else, so those can be given their principal values for good.
     """
     order = multiple.denominator
     if order > LARGEST_ORDER:
         raise TooLarge("the angle is too fine")
-    need(branch.only_constants, "the cosine is not a constant")
+    need(branch.only_constants or branch.is_constant(value), "the cosine is not a constant")
     previous, chebyshev = branch.field.one, value
     for _ in range(order - 1):
         previous, chebyshev = chebyshev, value * chebyshev * 2 - previous
@@ -132,14 +134,18 @@ def length_on_axis(branch: Branch, root: Exact) -> None:
     """The last coordinate that the frame leaves to an anchor is the square root of its own square.
 
     A half turn reverses that coordinate and keeps the earlier anchors in place, so it can be taken not to
-    be negative.
+    be negative. In space the same then goes for the product of two such, which is an area.
     """
-    lengths = []
-    if branch.case.frame == "line":
-        for axis, anchor in enumerate(branch.anchors[1:]):
-            if anchor in branch.values:
-                lengths.append(branch.vector(anchor)[axis])
-    need(root in lengths, "the root has another value too")
+    is_length = branch.case.frame == "line" and root in lengths_on_axes(branch.anchors, branch)
+    need(is_length, "the root has another value too")
+
+
+def lengths_on_axes(anchors: Sequence[Term], figure: Computation[Exact]) -> list[Exact]:
+    """The numbers that `length_on_axis` speaks of, as far as the anchors have values."""
+    lengths = [figure.vector(point)[k] for k, point in enumerate(anchors[1:]) if point in figure.values]
+    if len(lengths) == 2:
+        lengths.append(lengths[0] * lengths[1])
+    return lengths
 
 
 def new_root(branch: Branch, hint: Adjoined, root: Exact, power: int) -> None:
@@ -187,6 +193,7 @@ def _exponents(polys: Iterable[fmpq_mpoly], variable: int) -> set[int]:
 def product_of_roots(branch: Branch, term: Term, hint: Positive, root: Exact) -> None:
     """A positive number times powers of square roots is not negative, so it is the square root.
 
+    The number need only have a positive real part, since up to its sign it is a quotient of real roots.
     Those roots must be in the statement, or they need not be real. And a/b says nothing where both are
     zero, so b must be assumed not to be. With no factor above, the identity itself keeps b from zero.
     """
@@ -199,8 +206,8 @@ def product_of_roots(branch: Branch, term: Term, hint: Positive, root: Exact) ->
         quotient *= branch.scalar(other) ** -exponent
     for index in divisors_of(hint):
         need_nonzero(claim, claim.term(index))
-    multiple = quotient.as_fraction()
-    need(multiple is not None and multiple > 0, "the root is not a positive multiple of earlier ones")
+    is_positive = branch.is_constant(quotient) and sign(quotient) > 0
+    need(is_positive, "the root is not a positive multiple of earlier ones")
 
 
 def divisors_of(hint: Positive) -> list[Index]:

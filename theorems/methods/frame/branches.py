@@ -89,7 +89,7 @@ def saved_exclusion(excluded: Excluded, index: Indexer) -> Exclusion:
     def argument(refutation: Refutation) -> Argument:
         steps = tuple((numbers[identity], index(term)) for identity, term in refutation.steps)
         split = None if refutation.split is None else index(refutation.split)
-        return Argument(steps, split, tuple(map(argument, refutation.cases)))
+        return Argument(steps, split, tuple((sign, argument(case)) for sign, case in refutation.cases))
 
     identities = tuple(tuple(map(product, identity)) for identity in numbers)
     not_zero = None if excluded.not_zero is None else index(excluded.not_zero)

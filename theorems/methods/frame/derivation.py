@@ -9,7 +9,7 @@ disagree with the first figure are left to another branch.
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import chain, combinations
@@ -22,13 +22,14 @@ from euclid_ring.computation import Computation
 from euclid_ring.operators import Op, inputs
 from ga import scalars
 from ga.scalars import Exact, Field
-from ga.scalars.enclosures import sign
+from ga.scalars.enclosures import enclose, sign
 from ga.scalars.field import Parts
 from ga.scalars.roots import order_for, split_square
 from ga.scalars.substitution import Substitution
 from rewriting import Term
 from rewriting.budgets import GaveUp, check_time
-from theorems.checker.branch import COMPUTED_OPS
+from theorems.checker.branch import COMPUTED_OPS, is_constant
+from theorems.checker.roots import lengths_on_axes
 from theorems.checker.scaling import degrees
 from theorems.core.figures.sampling import Figures
 from theorems.methods.frame.rationalizing import cube_root, rationalize
@@ -39,6 +40,8 @@ from theorems.methods.frame.spaces import Plane, Reals, Solid, Vector
 MAX_FACTORS = 8
 _LONG_DIRECTION = 6  # terms; a multiple of a longer direction is smaller as a variable of its own
 _Change: TypeAlias = tuple[Substitution, Exact]
+_Factors: TypeAlias = tuple[tuple[Term, Literal[1, -1]], ...]
+_TINY = 1e-9
 _EXPONENTS: tuple[Literal[1, -1], ...] = (1, -1)
 _LEAST_FOLLOWING_BUDGET = 5_000_000
 _POSITIVE = np.ones(1)
@@ -66,7 +69,7 @@ class Root:
     branches: int = 1
     old: Term | None = None
     substitution: Substitution | None = None
-    factors: tuple[tuple[Term, Literal[1, -1]], ...] = ()
+    factors: _Factors = ()
     first: Exact | None = None
     omega: Exact | None = None
     raised: Exact | None = None
@@ -105,6 +108,7 @@ class FrameDerivation(Computation[Exact]):
         self.roots: dict[Term, Root] = {}
         self.radicands: dict[Term, list[Parts]] = {}  # what each root added to the field, as it was then
         self._adjoined = len(self.field.radicands)
+        self._constant_roots = 0  # how many of the field's first roots have their principal values
         self.by_ratio: set[Term] = set()  # the `along` and `radial` terms that are their own parameter
 
     def _take_constants(self) -> None:
@@ -112,10 +116,17 @@ class FrameDerivation(Computation[Exact]):
         values = self.values
         for term in self.terms:
             if term.op == Op.COS:
-                values[term] = self._record(term, Root("constant", scalars.cos_pi(self.field, term.value)))
+                values[term] = self._cos(term)
             elif term.op == Op.SQRT and term.args[0].op == Op.NUMBER:
                 root = scalars.sqrt(self.number(term.args[0].value))
                 values[term] = self._record(term, Root("constant", root * sign(root)))
+            else:
+                continue
+            if self.radicands[term]:
+                self._constant_roots = len(self.field.radicands)
+
+    def _cos(self, term: Term) -> Exact:
+        return self._record(term, Root("constant", scalars.cos_pi(self.field, term.value)))
 
     def run(self) -> FrameDerivation:
         values = self.values
@@ -132,7 +143,7 @@ class FrameDerivation(Computation[Exact]):
     def following(self, choices: Mapping[Term, int]) -> FrameDerivation:
         """A derivation in the same frame, yet to `advance`, whose fixed roots take these branches."""
         budget = max(4 * self.budget, _LEAST_FOLLOWING_BUDGET)
-        other = FrameDerivation(self.terms, self.figures[:1], self.reference, budget, self.most_terms)
+        other = FrameDerivation(self.terms, self.figures[:2], self.reference, budget, self.most_terms)
         other.choices = choices
         other._take_constants()
         return other
@@ -277,30 +288,36 @@ class FrameDerivation(Computation[Exact]):
 
     def _forced(self, term: Term, root: Exact) -> Root | None:
         """The root as a positive multiple of two earlier ones at most, like a third ratio of sides."""
-        if multiple_of_one := root.as_fraction():
-            return Root("positive", root if multiple_of_one > 0 else -root)
-        if term not in self.figures.program.index:
-            return None
-        earlier = [other for other in self.roots if other.op == Op.SQRT and self.values[other]]
-        earlier = [other for other in earlier if other in self.figures.program.index][-MAX_FACTORS:]
-        size = {other: float(self.figures.value(other)[0]) for other in (*earlier, term)}
-        powers = [(other, exponent) for other in earlier if size[other] for exponent in _EXPONENTS]
-        for factors in chain(combinations(powers, 1), combinations(powers, 2)):
-            multiple = size[term] / math.prod(size[other] ** exponent for other, exponent in factors)
-            if abs(multiple * 720 - round(multiple * 720)) < 1e-6:
-                inverses = [self.scalar(other) ** -exponent for other, exponent in factors]
-                exact = math.prod(inverses, start=root).as_fraction()
-                if exact:
-                    return Root("positive", root if exact > 0 else -root, factors=factors)
+        for factors in chain([()], self._likely_factors(term)):
+            inverses = [self.scalar(other) ** -exponent for other, exponent in factors]
+            multiple = math.prod(inverses, start=root)
+            if is_constant(multiple, self._constant_roots) and abs(enclose(multiple).real) > _TINY:
+                return Root("positive", root * sign(multiple), factors=factors)
         return None
+
+    def _likely_factors(self, term: Term) -> Iterator[_Factors]:
+        """The powers of earlier roots of whose product the root seems to be a constant multiple."""
+        sampled = self.figures.program.index
+        if term not in sampled:
+            return
+        earlier = [other for other in self.roots if other.op == Op.SQRT and other in sampled]
+        earlier = [other for other in earlier if self.values[other]][-MAX_FACTORS:]
+        sizes = {other: self.figures.value(other)[:2].tolist() for other in (*earlier, term)}
+        powers = [(other, exponent) for other in earlier if all(sizes[other]) for exponent in _EXPONENTS]
+        for factors in chain(combinations(powers, 1), combinations(powers, 2)):
+            first, *others = (
+                size / math.prod(sizes[other][k] ** exponent for other, exponent in factors)
+                for k, size in enumerate(sizes[term])
+            )
+            is_steady = any(abs(other - first) < _TINY * first for other in others)
+            if is_steady or abs(first * 720 - round(first * 720)) < 1e-6:
+                yield factors
 
     def _length_on_axis(self, root: Exact) -> Exact | None:
         """The root or its opposite, if that is how far the frame lays an anchor along a new axis."""
-        if self.reference.kind == "line":
-            for axis, anchor in enumerate(self.reference.anchors[1:]):
-                if anchor in self.values and self.vector(anchor)[axis] in (root, -root):
-                    return self.vector(anchor)[axis]
-        return None
+        if self.reference.kind != "line":
+            return None
+        return next((x for x in lengths_on_axes(self.reference.anchors, self) if x in (root, -root)), None)
 
     def _reparametrize(self, value: Exact, power: int, most_terms: int) -> _Change | None:
         field, sampled = self.field, self.space.sampled

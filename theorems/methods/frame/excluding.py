@@ -7,15 +7,19 @@ then put to the exact search, first without the suggested condition, since the h
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
 from functools import cached_property, partial
 from itertools import chain, combinations, islice
 
 import numpy as np
 
-from euclid_ring import Point, Predicate, collinear
+from euclid_ring import Point, Predicate, Vector, collinear
 from euclid_ring.computation import Value
 from euclid_ring.operators import Op, inputs, is_point, radicand_of
+from euclid_ring.plane.circles import chord_center
+from euclid_ring.scalar import cos_pi
 from rewriting import Term, walk
 from theorems.checker.exclusions import thirds_disagree
 from theorems.checker.order import (
@@ -36,7 +40,7 @@ from theorems.methods.frame.spaces import Plane
 from theorems.methods.signs.coincidences import Coincidences
 from theorems.methods.signs.conditions import argue
 from theorems.methods.signs.parities import suggestions
-from theorems.methods.signs.quantities import points_of, scalars_in, times
+from theorems.methods.signs.quantities import of_free_vectors, points_of, scalars_in, times
 from theorems.methods.signs.reasoner import MOST_POINTS, Reasoner, Scene
 from theorems.methods.signs.search import Refutation
 from theorems.methods.signs.specimens import (
@@ -53,6 +57,7 @@ MOST_SCENES = 40  # for one root
 _SCENES_FOR_BETTER = 6  # once a scene has served, so many more may give fewer conditions
 _MOST_SUGGESTIONS = 3  # from one scene
 _MOST_POINTS_FOR_ANGLES = 5
+_MOST_SIDES = 72
 
 
 def is_order(predicate: Predicate) -> bool:
@@ -80,16 +85,33 @@ def specimens_of(branch: FrameDerivation) -> Specimens:
     return Specimens(branch.dimension, SPECIMENS, leaf)
 
 
-def _measure_unit(branch: FrameDerivation) -> None:
-    """A frame that has a length for its unit takes it to be positive, so that is a root to argue from."""
+def _measure_frame(branch: FrameDerivation, assumptions: Sequence[Predicate]) -> None:
+    """A frame takes its own lengths to be positive, so give the branch those as roots to argue from."""
     reference = branch.reference
-    if (
-        reference.kind == "line"
-        and reference.unit
-        and all(map(branch.values.__contains__, reference.anchors))
-    ):
-        unit = Term(Op.MINUS, reference.anchors[1], reference.anchors[0])
-        branch.value(Term(Op.SQRT, Term(Op.DOT, unit, unit)))
+    if len(reference.anchors) < 2 or not all(map(branch.values.__contains__, reference.anchors)):
+        return
+    A, B, *others = (Point(anchor, branch.dimension) for anchor in reference.anchors)
+    if reference.kind == "line":
+        lengths = [B - A, *[Vector(Term(Op.CROSS, (B - A).term, (C - A).term), 3) for C in others]]
+    elif any(_is_proper(each, reference.anchors) for each in assumptions):
+        lengths = [A - chord_center(B, others[0], B - A, others[0] - A)]
+    else:
+        return
+    for vector in lengths:
+        branch.value(abs(vector).term)
+
+
+def _measure_constants(branch: FrameDerivation) -> None:
+    """The chords of a regular polygon are multiples of these cosines, and so their signs are known."""
+    order = branch.field.order
+    if order <= _MOST_SIDES:
+        for k in range(1, order // 4):
+            branch.value(cos_pi(Fraction(2 * k, order)).term)
+
+
+def _is_proper(assumption: Predicate, corners: Sequence[Term]) -> bool:
+    points = {arg.term for arg in assumption.args if isinstance(arg, Point)}
+    return assumption.kind == "not_collinear" and points == set(corners)
 
 
 class Excluder:
@@ -105,7 +127,8 @@ class Excluder:
         self.root = root
         self.assumptions = assumptions
         if root.op == Op.SQRT:
-            _measure_unit(branch)
+            _measure_frame(branch, assumptions)
+            _measure_constants(branch)
         self.specimens = specimens_of(branch)
         self.reasoner = Reasoner(
             self.specimens,
@@ -160,7 +183,8 @@ class Excluder:
         for others in chain(combinations(earlier, 1), combinations(earlier, 2)):
             if thirds_disagree((self.root, *others), self.branch):
                 proper = ~collinear(*[Point(corner, 2) for corner in points_of(self.root)])
-                return Excluded(self.branch, None, conditions=(proper,), trisectors=(self.root, *others))
+                thirds = self.root, *others
+                return Excluded(self.branch, None, (), (proper,), trisectors=thirds, is_degenerate=True)
         return None
 
     def by_hypotheses(self, instead_of: Excluded | None = None) -> Excluded | None:
@@ -179,6 +203,11 @@ class Excluder:
                 if more & start and len(group | more) <= MOST_POINTS:
                     group = group | more
             groups.append(group)
+        ancestors = start
+        for point in reversed(self.points):
+            if point in ancestors and len(ancestors | self._parents(point)) <= MOST_POINTS:
+                ancestors |= self._parents(point)
+        groups.append(ancestors)
         for group in dict.fromkeys(groups):
             if len(group) <= MOST_POINTS and (found := self._scene(group).refute(self.assumed, self._focus)):
                 return self.excluded(found)
@@ -209,21 +238,32 @@ class Excluder:
 
     def _by_signs(self, figures: RealFigures) -> Excluded | None:
         best: Excluded | None = None
+        lowest = math.inf
         last = MOST_SCENES
         for number, group in enumerate(self._groups()):
-            if number >= last:
+            if number >= last or lowest <= 1:
                 break
             scene = self._scene(group)
             for conditions in islice(suggestions(scene, self.assumed, figures), _MOST_SUGGESTIONS):
-                if best and len(conditions) >= len(best.conditions):
-                    break
+                if self._cost(conditions) >= lowest:
+                    continue
                 found = argue(scene, self.assumed, conditions, figures)
-                if found and (best is None or len(found.conditions) < len(best.conditions)):
+                if found and self._cost(found.conditions) < lowest:
                     best = self.excluded(*found)
+                    lowest = self._cost(found.conditions)
                     last = min(last, number + _SCENES_FOR_BETTER)
-            if best and len(best.conditions) <= 1:
-                break
         return best
+
+    def _cost(self, conditions: Sequence[Predicate]) -> float:
+        """Fewer conditions are better, and then words than a formula, and plain words than poor ones."""
+        if any(condition.kind == "inequality" for condition in conditions):
+            return len(conditions) + 0.75
+        return len(conditions) + (0.5 if self.are_poor(conditions) else 0)
+
+    def are_poor(self, conditions: Sequence[Predicate]) -> bool:
+        """A length is the same in a mirror image, so its condition had better not tell the two apart."""
+        kinds = {condition.kind for condition in conditions}
+        return self.root.op == Op.SQRT and bool(kinds & {"orientation", "inequality"})
 
     @cached_property
     def points(self) -> list[Term]:
@@ -298,6 +338,7 @@ class Excluder:
         roots = [term for term in self.branch.roots if term.op in (Op.SQRT, Op.COS)]
         own = [term for term in self._focus if term.op != Op.TRISECTOR]
         scalars = [term for term in (*own, *roots, *self.stated) if self.specimens.has_value(term)]
+        scalars += filter(self.specimens.has_value, of_free_vectors(own + roots, self.branch.dimension))
         points = [point for point in self.points if point in group]
         if self.root.op == Op.EITHER:
             for point in filter(is_one_of_two, points):

@@ -20,9 +20,10 @@ from euclid_ring.measures import complex_ratio
 from euclid_ring.operators import ZERO, Op, is_point, number
 from euclid_ring.plane.circles import chord_center
 from euclid_ring.predicate import Atom
-from euclid_ring.scalar import as_scalar, is_square
+from euclid_ring.scalar import as_scalar, cos_pi, is_square, sqrt
 from euclid_ring.vector import bracket
 from ga.scalars import Exact
+from ga.scalars.field import Parts
 from rewriting import Term, walk
 from rewriting.budgets import GaveUp, check_time
 from theorems.checker.order import Identity
@@ -122,7 +123,9 @@ class _Writer:
         for term, root in branch.roots.items():
             before = _Meanings(tuple(variables), tuple(roots))
             added = len(branch.radicands[term])
-            if added == 1 and root.how != "fixed":
+            if root.how == "constant":
+                roots += [partial(self._constant, radicand) for radicand in branch.radicands[term]]
+            elif added == 1 and root.how != "fixed":
                 roots.append(cache(partial(self._adjoined, term, root, before)))
             else:
                 roots += [_unknown] * added
@@ -141,16 +144,24 @@ class _Writer:
         return _over(total, self._polynomial(value.denominator, meanings))
 
     def _polynomial(self, poly: fmpq_mpoly, meanings: _Meanings) -> Complex:
+        field = self.branch.field
         total = Complex(0, 0)
         for powers, coefficient in poly.terms():
             check_time()
             part = Complex(Fraction(int(coefficient.p), int(coefficient.q)), 0)
             for k, power in enumerate(powers):
-                if power:
-                    meaning = meanings.variables[k] if k < len(meanings.variables) else _unknown
-                    part = part * meaning() ** int(power)
+                if power and k == field.variables:  # the root of unity
+                    turn = Fraction(2 * int(power), field.order)
+                    part = part * Complex(cos_pi(turn), cos_pi(Fraction(1, 2) - turn))
+                elif power:
+                    part = part * meanings.variables[k]() ** int(power)
             total = total + part
         return total
+
+    def _constant(self, radicand: Parts) -> Complex:
+        field = self.branch.field
+        square = Exact(field, radicand, field.unit).as_fraction()
+        return _unknown() if square is None else Complex(sqrt(square), 0)
 
     def _adjoined(self, term: Term, root: Root, before: _Meanings) -> Complex:
         """The root's value is a + b·r, where r is the new root of the field."""

@@ -32,6 +32,7 @@ class Excluded:
     conditions: tuple[Predicate, ...] = ()
     not_zero: Term | None = None
     trisectors: tuple[Term, ...] = ()
+    is_degenerate: bool = False  # the new conditions are ones that the figure's own constructions need
 
 
 @dataclass

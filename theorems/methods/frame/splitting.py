@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
@@ -16,9 +17,10 @@ import numpy as np
 
 from euclid_ring import Predicate
 from euclid_ring.operators import Op
-from rewriting import Term
+from rewriting import Term, walk
 from rewriting.budgets import GaveUp, OutOfTime
-from theorems.checker.order import assumed_signs
+from theorems.checker.branch import COMPUTED_OPS
+from theorems.checker.order import as_scalar, assumed_signs
 from theorems.core.figures.sampling import Figures, Sampler
 from theorems.core.statement import Statement
 from theorems.methods.frame.derivation import FrameDerivation, Root, Undecided
@@ -71,6 +73,13 @@ def _gaps(branches: Sequence[FrameDerivation]) -> Iterator[_Gap]:
             break
 
 
+def _denies_an_equation_in(need: Predicate, known: set[Term]) -> bool:
+    """Whether the condition says that a term is not zero, and the term needs no new point, root or choice."""
+    (term, relation), *others = need.atoms
+    new = {part.op for part in walk(term, stop=known.__contains__) if part not in known}
+    return relation == "!=" and not others and new <= COMPUTED_OPS - {Op.POINT, Op.ORIGIN, Op.AXIS, Op.DIV}
+
+
 def complete(
     statement: Statement,
     branches: Sequence[FrameDerivation],
@@ -84,8 +93,9 @@ def complete(
     """
     splitter = _Splitter(statement, assumptions, figures, partial=partial)
     with np.errstate(all="ignore"):
-        for gap in _gaps(branches):
-            splitter.close(gap)
+        waiting = [gap for gap in _gaps(branches) if not splitter.close(gap, may_wait=True)]
+        for gap in waiting:
+            splitter.close(gap, may_wait=False)
         splitter.drop_degenerate_cases()
     return splitter.completion
 
@@ -103,15 +113,42 @@ class _Splitter:
         self.completion = Completion()
         self.unsampled = 0
 
-    def close(self, gap: _Gap) -> None:
+    def close(self, gap: _Gap, *, may_wait: bool) -> bool:
+        """False if the gap is to wait, as other gaps' conditions may spare it a poor one of its own."""
         branch = gap.sampled.following(gap.choices)
         branch.advance(gap.root)
         excluder = Excluder(branch, gap.root, tuple(self.assumptions), strict=True)
-        found = excluder.at_once() or self._by_order(excluder)
+        found = excluder.at_once() or self._by_later_point(gap) or self._by_order(excluder)
+        is_poor = found is None or excluder.are_poor(found.conditions)
+        if is_poor and may_wait:
+            return False
         leaves: list[_Leaf] | None = None
-        if found is None or (found.conditions and found.argument and not self.partial):
+        if is_poor or (found and found.conditions and not found.is_degenerate and not self.partial):
             leaves = self._beyond(gap.sampled, gap.root, gap.choices)
         self._accept(gap, leaves or [found or self._by_formula(gap, excluder)])
+        return True
+
+    def _by_later_point(self, gap: _Gap) -> Excluded | None:
+        """The samples may miss a branch because a point that the goal does not need cannot be built on it."""
+        if self.partial:
+            return None
+        known = set(gap.sampled.terms)
+        needs = [
+            need
+            for point, needs in self.statement.conditions.items()
+            for need in needs
+            if point not in known and _denies_an_equation_in(need, known)
+        ]
+        if not needs:
+            return None
+        branch = gap.sampled.following(gap.choices)
+        with suppress(ZeroDivisionError, Undecided):
+            branch.advance()
+        excluder = Excluder(branch, gap.root, tuple(self.assumptions), strict=False)
+        for need in needs:
+            if found := excluder.by_vanishing(as_scalar(need.atoms[0].term), [need]):
+                return replace(found, is_degenerate=True)
+        return None
 
     def _by_order(self, excluder: Excluder) -> Excluded | None:
         """An argument from the assumptions if there is one, or else from conditions in words."""
@@ -126,9 +163,7 @@ class _Splitter:
         return excluder.by_hypotheses(found) or found
 
     def _can_fail(self, conditions: Sequence[Predicate]) -> bool:
-        """Whether some figure breaks the conditions of a partial proof, so that nothing can force them."""
-        if not self.partial:
-            return False
+        """Whether some figure of the statement breaks the conditions, so that nothing can force them."""
         others = self._other_figures
         return bool((others.hold(self.completion.conditions) & ~others.hold(conditions)).any())
 

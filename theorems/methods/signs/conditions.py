@@ -10,9 +10,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from euclid_ring import Predicate
+from euclid_ring.operators import Op
 from rewriting import Term, walk
 from theorems.checker.order import ANY_SIGN, NOT_ZERO, ZERO, Signs, assumed_signs
-from theorems.methods.signs.quantities import by_form
+from theorems.methods.signs.quantities import by_form, points_of
 from theorems.methods.signs.reasoner import Scene
 from theorems.methods.signs.search import Refutation, Solver
 from theorems.methods.signs.specimens import RealFigures
@@ -41,7 +42,11 @@ def argue(
         )
 
     solver = scene.by_products.with_identities(forms)
-    quantities = [term for term in scene.quantities.terms if term in solver.uses and term not in scene.zeros]
+    if any(condition.kind == "inside" for condition in conditions):
+        solver = scene.by_triangles.with_identities(forms)
+    products = [term for term in scene.scalars if term.op in (Op.DOT, Op.BRACKET) and not points_of(term)]
+    quantities = [term for term in (*scene.quantities.terms, *products) if term in solver.uses]
+    quantities = [term for term in quantities if term not in scene.zeros]
     general = [term for term, row in zip(quantities, figures.signs(quantities), strict=True) if row.all()]
     found = refute(solver, general, solver.outwards([*new, *scene.scalars]))
     if found is None:

@@ -19,7 +19,7 @@ from rewriting import Term
 from theorems.checker.order import ANY_SIGN, NEGATIVE, POSITIVE, Signs, signs_by_form
 from theorems.methods.signs.reasoner import Scene
 from theorems.methods.signs.specimens import RealFigures
-from theorems.methods.signs.vocabulary import Feature, features
+from theorems.methods.signs.vocabulary import Feature, features, other_orders
 
 _MINUS = 1  # the lowest bit of an equation says that its product is negative
 _MOST_FEATURES = 3
@@ -73,7 +73,11 @@ def suggestions(
     for feature, sign in _shared_features(scene, open_terms, figures):
         equation = reduce(xor, map(bits.__getitem__, feature.terms), _MINUS if sign < 0 else 0)
         if system.reduce(equation)[0] == _MINUS:
-            yield [feature.say(sign)]
+            condition = feature.say(sign)
+            yield from (
+                [each] for each in other_orders(scene.quantities, condition) if figures.hold([each]).all()
+            )
+            yield [condition]
         else:
             shared.append((equation, feature, sign))
     for number, (equation, _, _) in enumerate(shared):

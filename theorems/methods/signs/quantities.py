@@ -8,11 +8,13 @@ from __future__ import annotations
 
 from collections.abc import Container, Iterable, Iterator, Sequence
 from fractions import Fraction
-from itertools import combinations
+from itertools import combinations, combinations_with_replacement
 
 from euclid_ring.operators import ONE, SCALAR_OPS, Op, is_point
 from rewriting import Term, walk
 from theorems.checker.order import Identity, Product
+
+_MOST_VECTORS = 5
 
 
 def times(coefficient: Fraction | int, *factors: Term) -> Product[Term]:
@@ -109,6 +111,18 @@ class Quantities:
                     paired(-1, (*hinge, A, C), (*hinge, B, D)),
                     paired(1, (*hinge, A, D), (*hinge, B, C)),
                 )
+
+
+def of_free_vectors(scalars: Sequence[Term], dimension: int) -> list[Term]:
+    """If the scalars hold free vectors, the products of the first few vectors that they are written in."""
+    parts = list(walk(*scalars, stop=is_point))
+    if not any(part.op == Op.FREE_VECTOR for part in parts):
+        return []
+    vectors = [part for part in parts if part.op == Op.FREE_VECTOR]
+    vectors += [arg for part in parts if part.op in (Op.DOT, Op.BRACKET) for arg in part.args]
+    vectors = list(dict.fromkeys(vectors))[:_MOST_VECTORS]
+    products = [Term(Op.DOT, *pair) for pair in combinations_with_replacement(vectors, 2)]
+    return products + [Term(Op.BRACKET, *group) for group in combinations(vectors, dimension)]
 
 
 def triangle_excesses(roots: Sequence[Term]) -> Iterator[tuple[Term, ...]]:

@@ -23,7 +23,6 @@ from theorems.checker.order import (
     Identity,
     Product,
     Signs,
-    each_sign,
     narrowed,
     signs_by_form,
 )
@@ -38,12 +37,12 @@ class Refutation(NamedTuple):
 
     steps: tuple[tuple[Identity, Term], ...]
     split: Term | None
-    cases: tuple[Refutation, ...]
+    cases: tuple[tuple[Signs, Refutation], ...]
     premises: frozenset[Term]  # the terms whose signs at the start it rests on
 
     def identities(self) -> Iterator[Identity]:
         yield from (identity for identity, _ in self.steps)
-        for case in self.cases:
+        for _, case in self.cases:
             yield from case.identities()
 
 
@@ -167,8 +166,7 @@ class Solver:
                     return self._after(steps, case)
                 cases[sign] = case
         premises = frozenset().union(*[case.premises for case in cases.values()])
-        in_order = tuple(cases[sign] for sign in each_sign(signs[split]))
-        return self._after(steps, Refutation((), split, in_order, premises))
+        return self._after(steps, Refutation((), split, tuple(cases.items()), premises))
 
     def _after(self, steps: list[tuple[int, Term]], rest: Refutation) -> Refutation:
         """The refutation, preceded by those of the steps that it rests on."""

@@ -92,6 +92,8 @@ class RealFigures(Specimens):
 
     def _sampled(self, term: Term) -> Value[Numbers] | None:
         register = self.figures.program.index.get(term)
+        if term.op == Op.COS:
+            return np.full(self.count, np.cos(np.pi * float(term.value)))
         if register is None:
             return np.sqrt(self.scalar(term.args[0])) if term.op == Op.SQRT else None
         exact = self.figures.value(term)

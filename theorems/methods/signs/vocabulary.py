@@ -10,6 +10,7 @@ from typing import NamedTuple
 from euclid_ring import Phrase, Point, Predicate, collinear, distinct
 from euclid_ring.operators import FREE_OPS, MINUS_ONE, Op, is_point
 from euclid_ring.predicate import Atom, Relation
+from euclid_ring.scalar import is_square
 from rewriting import Term, walk
 from theorems.methods.signs.quantities import Quantities
 
@@ -155,7 +156,7 @@ def features(
 
 
 def not_zero(quantities: Quantities, term: Term) -> Predicate:
-    """That one of the quantities is not zero."""
+    """That a scalar is not zero, in words if it is one of the quantities."""
     atoms = [Atom(term, "!=")]
     for ends, square in quantities.squares.items():
         if square is term:
@@ -166,5 +167,16 @@ def not_zero(quantities: Quantities, term: Term) -> Predicate:
     for corner, product in quantities.corners.items():
         if product is term:
             return Predicate("not_right", (), atoms, Phrase("∠{}{}{} is not a right angle", *corner))
-    [corners] = [corners for corners, volume in quantities.volumes.items() if volume is term]
-    return Predicate("not_coplanar", (), atoms, Phrase("{}, {}, {}, {} are not coplanar", *corners))
+    for corners, volume in quantities.volumes.items():
+        if volume is term:
+            return Predicate("not_coplanar", (), atoms, Phrase("{}, {}, {}, {} are not coplanar", *corners))
+    return Predicate("not_zero", (), atoms, Phrase("{} ≠ 0", term.args[0] if is_square(term) else term))
+
+
+def other_orders(quantities: Quantities, condition: Predicate) -> Iterator[Predicate]:
+    """If the condition says that a point is not between two others, that one of those is the middle one."""
+    if condition.kind == "not_inside":
+        points = tuple(arg.term for arg in condition.args if isinstance(arg, Point))
+        for corner, product in quantities.corners.items():
+            if corner != points and set(corner) == set(points):
+                yield _between(corner, product, -1)
