@@ -32,16 +32,16 @@ _BEYOND_A_FRAME = frozenset({Op.POINT, Op.ORIGIN, Op.AXIS})
 
 
 def hypotheses_of(statement: Statement, branches: Sequence[FrameDerivation]) -> list[Predicate]:
-    """What is given of the points that the branches construct. A proof by them holds without the rest."""
+    """What is given of the branches' points, but for equations. A proof by them holds without the rest."""
     if not statement.given:
         return []
     known = {term for branch in branches for term in branch.terms}
     found = []
     for hypothesis in statement.given:
-        parts = walk(*[atom.term for atom in hypothesis.atoms], stop=known.__contains__)
-        new = {term.op for term in parts if term not in known}
-        if not new & _BEYOND_A_FRAME and all(atom.relation != "=" for atom in hypothesis.atoms):
-            found.append(hypothesis)
+        atoms = [atom for atom in hypothesis.atoms if atom.relation != "="]
+        parts = walk(*[atom.term for atom in atoms], stop=known.__contains__)
+        if atoms and _BEYOND_A_FRAME.isdisjoint(term.op for term in parts if term not in known):
+            found.append(Predicate(hypothesis.kind, hypothesis.args, atoms, hypothesis.words))
     return found
 
 

@@ -10,7 +10,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from fractions import Fraction
 from itertools import chain, combinations
 from typing import Literal, TypeAlias
@@ -34,54 +33,17 @@ from theorems.checker.scaling import degrees
 from theorems.core.figures.sampling import Figures
 from theorems.methods.frame.rationalizing import cube_root, rationalize
 from theorems.methods.frame.references import Reference
+from theorems.methods.frame.roots import Factors, Root, Undecided
 from theorems.methods.frame.sampled import Samples
 from theorems.methods.frame.spaces import Plane, Reals, Solid, Vector
 
 MAX_FACTORS = 8
 _LONG_DIRECTION = 6  # terms; a multiple of a longer direction is smaller as a variable of its own
 _Change: TypeAlias = tuple[Substitution, Exact]
-_Factors: TypeAlias = tuple[tuple[Term, Literal[1, -1]], ...]
 _TINY = 1e-9
 _EXPONENTS: tuple[Literal[1, -1], ...] = (1, -1)
 _LEAST_FOLLOWING_BUDGET = 5_000_000
 _POSITIVE = np.ones(1)
-
-
-@dataclass(frozen=True)
-class Root:
-    """How a root was taken, with its `value` at that moment. Only a `fixed` root narrows the figures covered.
-
-    fixed     it lay in the field already, and `branch` of the `branches` values was chosen
-    known     the other root is the `old` point
-    adjoined  it is a multiple of a new root of the field, which may have either sign
-    rational  it is odd in the parameter that `substitution` brought in, which may have either sign
-    positive  it is a positive multiple of the product of the earlier `factors`, so has no other value
-    constant  it is the principal root of a number, or a cosine
-    certain   it is zero, its sign is immaterial, or it is a length that the frame lays along an axis
-
-    A fixed root is `first` times a power of -1, or of `omega` if it is a cube root. For a rational root,
-    `raised` is the square or cube of the new parameter, in the old ones.
-    """
-
-    how: Literal["fixed", "known", "adjoined", "rational", "positive", "constant", "certain"]
-    value: Exact
-    branch: int = 0
-    branches: int = 1
-    old: Term | None = None
-    substitution: Substitution | None = None
-    factors: _Factors = ()
-    first: Exact | None = None
-    omega: Exact | None = None
-    raised: Exact | None = None
-
-
-class Undecided(GaveUp):
-    """A derivation that follows given choices has met a root for which it has none."""
-
-    def __init__(self, root: Term, branches: int) -> None:
-        super().__init__("a root has several values, and none is chosen")
-        self.root = root
-        self.branches = branches
 
 
 class FrameDerivation(Computation[Exact]):
@@ -99,6 +61,7 @@ class FrameDerivation(Computation[Exact]):
         self.reference = reference
         self.most_terms = most_terms
         self.budget = budget
+        self.departures: list[Term] = []  # the chosen roots that differ from the branch that this follows
         self.choices: Mapping[Term, int] | None = None  # if set, these fix the roots, and not the figures
         order = order_for(term.value for term in terms if term.op == Op.COS)
         self.field = Field(_variable_count(terms, reference, self.dimension), order, budget)
@@ -145,6 +108,8 @@ class FrameDerivation(Computation[Exact]):
         budget = max(4 * self.budget, _LEAST_FOLLOWING_BUDGET)
         other = FrameDerivation(self.terms, self.figures[:2], self.reference, budget, self.most_terms)
         other.choices = choices
+        sampled = {term: root.branch for term, root in self.roots.items() if root.how == "fixed"}
+        other.departures = [term for term, branch in choices.items() if branch != sampled.get(term)]
         other._take_constants()
         return other
 
@@ -295,7 +260,7 @@ class FrameDerivation(Computation[Exact]):
                 return Root("positive", root * sign(multiple), factors=factors)
         return None
 
-    def _likely_factors(self, term: Term) -> Iterator[_Factors]:
+    def _likely_factors(self, term: Term) -> Iterator[Factors]:
         """The powers of earlier roots of whose product the root seems to be a constant multiple."""
         sampled = self.figures.program.index
         if term not in sampled:

@@ -174,8 +174,12 @@ class Excluder:
 
     def at_once(self) -> Excluded | None:
         """The branch is degenerate, or its trisectors do not add up."""
+        unmoved = set(self.branch.terms) - self._moved  # these have the values that a sampled branch has
+        for term in walk(*self.assumed, stop=lambda term: term in unmoved or term in self._moved):
+            if term.args and unmoved.issuperset(term.args):
+                unmoved.add(term)
         for term, signs in self.assumed.items():
-            if not signs & ZERO and (found := self.by_vanishing(term)):
+            if not signs & ZERO and term not in unmoved and (found := self.by_vanishing(term)):
                 return found
         if self.root.op != Op.TRISECTOR:
             return None
@@ -271,17 +275,22 @@ class Excluder:
         return [term for term in self.branch.terms if is_point(term) and self.specimens.has_value(term)]
 
     @cached_property
+    def _moved(self) -> set[Term]:
+        """The terms of the branch that are computed from a root whose value no sampled branch has."""
+        moved = set(self.branch.departures) | {self.root}
+        for term in self.branch.terms:
+            if not moved.isdisjoint(inputs(term)):
+                moved.add(term)
+        return moved
+
+    @cached_property
     def _coincidences(self) -> list[Coincidences]:
         """Those of the first point that an open choice moves. A length's other sign moves no real point."""
         if self.root.op == Op.SQRT:
             return []
-        moved = {self.root}
-        for term in self.branch.terms:
-            if not moved.isdisjoint(inputs(term)):
-                moved.add(term)
         return [
             Coincidences(self.specimens, point, [other for other in self.points if other is not point])
-            for point in [point for point in self.points if point in moved][:1]
+            for point in [point for point in self.points if point in self._moved][:1]
         ]
 
     def _own_points(self, root: Term) -> frozenset[Term]:
@@ -339,7 +348,8 @@ class Excluder:
         own = [term for term in self._focus if term.op != Op.TRISECTOR]
         scalars = [term for term in (*own, *roots, *self.stated) if self.specimens.has_value(term)]
         scalars += filter(self.specimens.has_value, of_free_vectors(own + roots, self.branch.dimension))
-        points = [point for point in self.points if point in group]
+        names = self.branch.figures.program.statement.names
+        points = sorted(group.intersection(self.points), key=names.__getitem__)  # as the words will have them
         if self.root.op == Op.EITHER:
             for point in filter(is_one_of_two, points):
                 if self.branch.roots[point.args[0]].how != "known":

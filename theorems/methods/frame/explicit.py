@@ -29,7 +29,8 @@ from rewriting.budgets import GaveUp, check_time
 from theorems.checker.order import Identity
 from theorems.checker.scaling import degrees
 from theorems.core.substitution import Substitution
-from theorems.methods.frame.derivation import FrameDerivation, Root
+from theorems.methods.frame.derivation import FrameDerivation
+from theorems.methods.frame.roots import Root
 from theorems.methods.signs.quantities import by_form, scalars_in, times
 from theorems.methods.signs.vocabulary import inequality, is_testable
 

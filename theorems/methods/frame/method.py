@@ -14,6 +14,7 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 from importlib import import_module
+from itertools import chain
 
 from euclid_ring import Predicate
 from euclid_ring.operators import Op
@@ -31,7 +32,7 @@ from theorems.methods.frame.certificate import CertificateBuilder, hypotheses_of
 from theorems.methods.frame.derivation import FrameDerivation, one_sided
 from theorems.methods.frame.loosening import loosen
 from theorems.methods.frame.outcomes import Completion, NoCommonCondition
-from theorems.methods.frame.report import FrameReport, needs_of
+from theorems.methods.frame.report import FrameReport, needs_of, needs_of_roots
 from theorems.methods.frame.search import LARGE_BUDGETS, SMALL_BUDGETS, derive
 
 MAX_POINTS_FOR_LARGE = 200  # a longer chain that swells would only run to the time limit
@@ -85,22 +86,23 @@ class _Draft:
         self.report = FrameReport(task.statement, self.derivations, self.completion)
 
     def _complete(self, figures: Figures) -> None:
+        """Where no conditions fit all the figures, the proof narrows to one branch, and then to one part."""
         statement, first = self.task.statement, self.derivations[0]
+        with suppress(NoCommonCondition):
+            return self._complete_on(figures)
+        self.derivations = [first]
+        self.needs = needs_of(statement, [first])
+        with suppress(NoCommonCondition):
+            return self._complete_on(first.figures[first.covered])
+        return self._complete_on(first.figures[:1])
+
+    def _complete_on(self, figures: Figures) -> None:
+        statement = self.task.statement
+        assumptions = [*hypotheses_of(statement, self.derivations), *self.needs]
         complete = import_module(_SPLITTING).complete
-        attempts = [(self.derivations, figures), ([first], first.figures[first.covered])]
-        attempts.append(([first], first.figures[:1]))
-        for self.derivations, wanted in attempts:
-            self.needs = needs_of(statement, self.derivations)
-            assumptions = [*hypotheses_of(statement, self.derivations), *self.needs]
-            with suppress(NoCommonCondition):
-                self.completion = complete(
-                    statement, self.derivations, assumptions, wanted, self.task.partial
-                )
-                break
-        else:
-            raise GaveUp("out of scope: no condition was found that states the sign of a root")
+        self.completion = complete(statement, self.derivations, assumptions, figures, self.task.partial)
         unsampled = [*self.completion.cases, *[each.branch for each in self.completion.excluded]]
-        self.needs = needs_of(statement, [*self.derivations, *unsampled])
+        self.needs = without_repeats([*self.needs, *chain.from_iterable(map(needs_of_roots, unsampled))])
 
     @cached_property
     def provisos(self) -> list[Predicate]:

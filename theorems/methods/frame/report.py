@@ -34,10 +34,10 @@ def needs_of(statement: Statement, derivations: Sequence[FrameDerivation]) -> li
     """What the derivations assume, but for the signs of their roots."""
     used = {term for derivation in derivations for term in derivation.terms if is_point(term)}
     assumed = statement.assumptions(point.term for point in statement.points if point.term in used)
-    return without_repeats(assumed + [need for each in derivations for need in _needs_of_roots(each)])
+    return without_repeats(assumed + [need for each in derivations for need in needs_of_roots(each)])
 
 
-def _needs_of_roots(derivation: FrameDerivation) -> Iterator[Predicate]:
+def needs_of_roots(derivation: FrameDerivation) -> Iterator[Predicate]:
     """A second intersection is not the first, and a root that another is divided by is not zero."""
     dimension, roots = derivation.dimension, derivation.roots
     for term, point in _owned(derivation):

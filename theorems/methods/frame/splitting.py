@@ -23,10 +23,11 @@ from theorems.checker.branch import COMPUTED_OPS
 from theorems.checker.order import as_scalar, assumed_signs
 from theorems.core.figures.sampling import Figures, Sampler
 from theorems.core.statement import Statement
-from theorems.methods.frame.derivation import FrameDerivation, Root, Undecided
+from theorems.methods.frame.derivation import FrameDerivation
 from theorems.methods.frame.excluding import Excluder
 from theorems.methods.frame.explicit import explicit_condition
 from theorems.methods.frame.outcomes import Completion, Excluded, NoCommonCondition
+from theorems.methods.frame.roots import Root, Undecided
 from theorems.methods.signs.search import Solver
 from theorems.methods.signs.specimens import RealFigures
 

@@ -9,10 +9,11 @@ from euclid_ring import (
     acute,
     angle_bisector,
     area,
+    between,
     circle,
     circumcircle,
-    collinear,
     concyclic,
+    degrees,
     distance,
     equal_lengths,
     foot,
@@ -26,12 +27,15 @@ from euclid_ring import (
     point_on,
     points,
     ray,
+    rotate,
     same_side,
     scalars,
     segment,
+    sin,
     sqrt,
 )
 from theorems import catalogue, prove
+from theorems.checker import replay
 from theorems.methods.frame.excluding import Excluder
 
 A, B, C, P = points("A B C P")
@@ -94,7 +98,19 @@ def by_way_of_another_point(sign):
     return d(A, S) + sign * d(S, B) == d(A, B), given
 
 
+def said_to_be_between(sign):
+    S = point_on(line(A, B))
+    return d(A, S) + sign * d(S, B) == d(A, B), [between(A, S, B)]
+
+
+def chord_of_a_pentagon(sign):
+    S = point_on(segment(A, B))
+    return d(S, rotate(S, A, 72)) == sign * 2 * d(A, S) * sin(degrees(36)), []
+
+
 FORCED = [
+    said_to_be_between,
+    chord_of_a_pentagon,
     areas,
     foot_on_base,
     ptolemy,
@@ -208,7 +224,7 @@ def four_on_a_line(chance):
 
     def draw():
         a, step = on_a_grid(chance), on_a_grid(chance)
-        return [a + k * step for k in (0, 2, chance.randint(-3, 5), chance.randint(-3, 5))]
+        return [a + k * step for k in (0, 3, chance.randint(-2, 5), chance.randint(-2, 5))]
 
     return [A, B, S, T], lambda f, a, b, s, t: [f(a, s), f(s, t), f(t, b), f(a, b)], d, draw
 
@@ -264,7 +280,10 @@ def test_every_figure_that_meets_the_provisos_meets_the_goal(seed):
     assert met
 
 
-def test_a_root_that_another_is_divided_by_is_said_not_to_be_zero():
+def test_the_kernel_assumes_no_divisor_that_the_conditions_leave_out():
+    """The third root is the first over the second, and the second is zero where y is."""
     x, y = scalars("x y")
-    result = prove(sqrt(y) * sqrt(x) ** 3 == sqrt(y) * sqrt(x**3), [~collinear(A, B, C)], method="frame")
+    result = prove(sqrt(x * y) == sqrt(y) * sqrt(x), method="frame")
     assert result.verdict == "proved" and result.checked
+    assumed = [line for line in replay(result.proof.certificate()) if line.endswith("≠ 0")]
+    assert assumed and not all(proviso.at({"x": 1, "y": 0}) for proviso in result.provisos)
