@@ -156,8 +156,9 @@ class MeasureClaim(Predicate):
         self.sign = sign
         self.right = right
         self.difference = (left - right).total
+        provisos: list[Predicate] = []
         if sign == "=":
-            atoms = windings.vanishing(self.difference)
+            atoms, provisos = windings.vanishing(self.difference)
         else:
             larger = self.difference.times(Fraction(-1 if sign in ("<", "≤") else 1))
             atoms = [Atom(windings.excess(larger).term, _RELATIONS[sign])]
@@ -165,7 +166,9 @@ class MeasureClaim(Predicate):
             joined(f"{{}} {each} {{}}", SUM, left.wording, right.wording) for each in (sign, _DENIED[sign])
         )
         kind = "equal_measures" if sign == "=" else "unequal_measures"
-        super().__init__(kind, (), atoms, said.sentence, said.conditions, denial=denied.sentence)
+        super().__init__(
+            kind, (), atoms, said.sentence, [*said.conditions, *provisos], denial=denied.sentence
+        )
 
     def __invert__(self) -> Predicate:
         return MeasureClaim(self.left, _DENIED[self.sign], self.right)

@@ -18,16 +18,17 @@ from typing import NamedTuple
 
 from euclid_ring.angles import Angle, degrees
 from euclid_ring.errors import GeometryError
-from euclid_ring.operators import ONE, Op
-from euclid_ring.predicate import Atom
+from euclid_ring.operators import ONE, PARAMETER_OPS, Op, is_point
+from euclid_ring.predicate import Atom, Predicate
 from euclid_ring.scalar import Scalar, as_scalar, sqrt
 from euclid_ring.vector import Complex, Vector, bracket
-from euclid_ring.words import Phrase
-from rewriting import Term
+from euclid_ring.words import Phrase, listed
+from rewriting import Term, walk
 
 STRAIGHT = 180
 MAX_ANGLES = 256  # in one sum, counting whole multiples
 MAX_TOLD_BY_COSINES = 9
+FREE_IN_A_TRIANGLE = 3
 _UNSAID = Phrase("")
 
 
@@ -46,6 +47,13 @@ class Opening(NamedTuple):
     @property
     def arms(self) -> tuple[Vector, Vector]:
         return Vector(self.first, self.dimension), Vector(self.second, self.dimension)
+
+    @property
+    def words(self) -> Phrase:
+        u, v = self.first, self.second
+        if u.op == v.op == Op.MINUS and u.args[1] is v.args[1] and is_point(u.args[1]):
+            return Phrase("∠{}{}{}", *u.args, v.args[0])
+        return Phrase("∠({}, {})", u, v)
 
     @property
     def supplement(self) -> Opening:
@@ -154,19 +162,36 @@ def _scaled(cosine: Scalar, size: Scalar) -> Scalar:
     return cosine if cosine.term.op == Op.NUMBER and not cosine.term.value else cosine * size
 
 
-def vanishing(total: Sum) -> list[Atom]:
-    """Atoms that hold in just the figures in which the sum is zero."""
+def vanishing(total: Sum) -> tuple[list[Atom], list[Predicate]]:
+    """Atoms and provisos that hold together in just the figures in which the sum is zero."""
     whole = total.whole()
     count = sum(abs(weight) for _, weight in whole.multiples)
     compared_at_once = max(side.greatest for side in _sides(whole)) <= STRAIGHT
     if compared_at_once or count > MAX_TOLD_BY_COSINES or not whole.least <= 0 <= whole.greatest:
-        return [Atom(excess(whole).term, "=")]
-    return [*whole_turns(whole.turn()), *other_windings(whole)]
+        return [Atom(excess(whole).term, "=")], []
+    turn = whole.turn()
+    atoms = [Atom(turn.ray.imag.term, "="), Atom(turn.ray.real.term, ">")]
+    if sum(term.op in PARAMETER_OPS for term in walk(turn.ray.real.term)) <= FREE_IN_A_TRIANGLE:
+        return [*atoms, *other_windings(whole)], []
+    # Beyond a triangle the limits are too hard to prove. One that only flat figures fail becomes a proviso.
+    atoms[1] = Atom((turn.ray.real - turn.size).term, "=")
+    provisos = []
+    for each in (whole, whole.times(Fraction(-1))):
+        if each.greatest == 2 * STRAIGHT:
+            provisos.append(_not_greatest(each))
+        else:
+            atoms += [Atom(limit.term, ">") for limit in _below(each)]
+    return atoms, provisos
 
 
-def whole_turns(turn: Angle) -> list[Atom]:
-    """The angle is a multiple of 360°."""
-    return [Atom(turn.ray.imag.term, "="), Atom(turn.ray.real.term, ">")]
+def _not_greatest(whole: Sum) -> Predicate:
+    """Some angle that is added is not straight, or some that is subtracted is not zero."""
+    (short,) = _below(whole)
+    away = short * short
+    for each, _ in reversed(whole.multiples):
+        away = each.part().ray.imag ** 2 + away
+    ways = [Phrase("{} ≠ {}°", each.words, STRAIGHT if weight > 0 else 0) for each, weight in whole.multiples]
+    return Predicate("not_all_flat", (), [Atom(away.term, "!=")], listed(*ways, separator=" or "))
 
 
 def other_windings(whole: Sum) -> list[Atom]:

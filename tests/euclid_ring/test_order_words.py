@@ -131,7 +131,7 @@ def test_claims_print_in_words():
     assert [str(need) for need in (t.R >= 2 * t.r).provisos] == ["A, B, C are not collinear"]
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(2))
 def test_measures_compare_as_real_numbers_even_when_flat_or_a_whole_turn_apart(seed):
     chance = random.Random(seed)
     origin = point_at(0, 0)

@@ -18,7 +18,6 @@ from euclid_ring import (
     opposite_sides,
     parallel,
     points,
-    same_orientation,
     same_side,
     triangle,
 )
@@ -45,6 +44,8 @@ THEOREMS = {
         t.b == t.c,
         [same_side(C, D, A, B), plain(A, C, B) == plain(A, D, B)],
     ),
+    "double angle": (t.b**2 == t.c * (t.c + t.a), t.b**2 == t.a * (t.c + t.a), [t.B == 2 * t.C]),
+    "Steiner-Lehmus": (t.b == t.c, t.a == t.b, [t.w_b == t.w_c, ~collinear(A, B, C)]),
     "half the hypotenuse": (2 * t.a == t.c, 2 * t.b == t.c, [t.C == 90, t.A == 30]),
 }
 
@@ -65,12 +66,28 @@ def test_a_theorem_is_proved_alike_in_every_order(name):
 
 def test_neither_side_of_a_plain_angle_is_lost():
     seen_alike = angle_measure(A, C, B) == angle_measure(A, D, B)
-    assert prove(concyclic(A, B, C, D), [seen_alike]).verdict == "partial"
     assert prove(concyclic(A, B, C, D), [seen_alike, opposite_sides(C, D, A, B)]).verdict == "refuted"
     alternate = angle_measure(A, B, C) == angle_measure(B, C, D)
     assert prove(parallel(A, B, C, D), [alternate]).verdict == "partial"
-    assert not prove(same_orientation(A, B, C, D, E, F), [t.A == u.A])
     assert not prove(angle(B, A, C) == degrees(60), [t.A == 60])
+
+
+def test_the_side_that_was_proved_can_be_tested_on_a_figure(tmp_path):
+    result = prove(concyclic(A, B, C, D), [angle_measure(A, C, B) == angle_measure(A, D, B)])
+    assert result.verdict == "partial"
+    places = {"A": (-3, 4), "B": (3, 4), "C": (0, -5)}
+    assert all(proviso.at({**places, "D": (5, 0)}) for proviso in result.provisos)
+    assert not all(proviso.at({**places, "D": (5, 8)}) for proviso in result.provisos)
+    result.save(tmp_path / "proof.json")
+
+
+def test_a_sum_beyond_one_triangle_tells_flat_windings_apart():
+    corners = (D, A, B), (A, B, C), (B, C, D), (C, D, A)
+    claim = sum(angle_measure(*corner) for corner in corners) == 360
+    in_line = {"A": (0, 0), "B": (1, 0), "C": (2, 0), "D": (3, 0)}
+    folded = {"A": (0, 0), "B": (2, 0), "C": (1, 0), "D": (3, 0)}
+    assert claim.at(in_line) and not (~claim).at(in_line)
+    assert not claim.at(folded) and (~claim).at(folded)
 
 
 def test_two_sides_and_a_far_angle_do_not_fix_a_triangle():

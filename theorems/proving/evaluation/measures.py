@@ -16,7 +16,7 @@ from euclid_ring.operators import Op
 from euclid_ring.windings import Opening, Sum
 from ga.layout import multiple, signed_sum
 from rewriting import Term
-from rewriting.budgets import GaveUp
+from rewriting.budgets import GaveUp, TooLarge
 from theorems.core.figures.sampling import Figures
 from theorems.proving.evaluation.answers import Answer, Quantity
 from theorems.proving.evaluation.formulas import Formula
@@ -63,7 +63,12 @@ class MeasureQuantity(Quantity):
         yield from super().answers(figures)
 
     def _equal_to(self, value: AngleMeasure | Fraction, text: str) -> Answer:
-        return Answer((value,), (text,), self._claim((self.measure == value).atoms, [text]))
+        try:
+            equal = self.measure == value
+        except GeometryError as cause:
+            raise TooLarge(f"out of size: {cause}") from None
+        words = Phrase("{} = {}", self.label, text)
+        return Answer((value,), (text,), Predicate("has_value", (), equal.atoms, words, equal.provisos))
 
 
 def _degrees_between(u: Array, v: Array) -> Array:
@@ -96,21 +101,13 @@ def _in_corner_angles(sizes: Array, figures: Figures, asked: Sum) -> tuple[Angle
                     continue
                 angles = list(zip(weights[1:], [angle_measure(*three) for three in corners], strict=True))
                 value = sum((weight * angle for weight, angle in angles), as_measure(weights[0]))
-                if value.total.plus(asked.times(Fraction(-1))).multiples and _can_compare(value.total, asked):
+                if value.total.plus(asked.times(Fraction(-1))).multiples:
                     parts = [
                         multiple(weight, statement.say(angle.wording.full), " ") for weight, angle in angles
                     ]
                     text = signed_sum([f"{weights[0]}°", *parts] if weights[0] else parts)
                     return AngleMeasure(value.total, Wording.plain(Phrase("{}", text), SUM)), text
     return None
-
-
-def _can_compare(one: Sum, other: Sum) -> bool:
-    try:
-        one.plus(other.times(Fraction(-1))).whole()
-    except GeometryError:
-        return False
-    return True
 
 
 def _angle_at(figures: Figures, A: Point, B: Point, C: Point) -> Array:

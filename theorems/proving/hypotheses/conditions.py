@@ -10,10 +10,15 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 
-from euclid_ring import Circle, Line, Locus, Point, Predicate, circumcircle, collinear, line
+from euclid_ring import Circle, Line, Locus, Phrase, Point, Predicate, bracket, circumcircle, collinear, line
+from euclid_ring.operators import MINUS_ONE, Op
+from euclid_ring.predicate import Atom
+from euclid_ring.windings import Opening
+from rewriting import walk
 from theorems.core.result import Proof
 from theorems.core.statement import Statement
-from theorems.proving.hypotheses.sides import SidedCircle, SidedLine
+from theorems.core.substitution import Substitution
+from theorems.proving.hypotheses.sides import Side, SidedCircle, SidedLine
 
 
 def without_sides(proof: Proof, built: Statement) -> Proof:
@@ -22,6 +27,9 @@ def without_sides(proof: Proof, built: Statement) -> Proof:
     for point in built.points:
         for condition, plain in _restated(point):
             plainer[built.say(condition)].append(plain)
+    for proviso in proof.provisos:
+        if (side := _side_taken(proviso, built)) is not None:
+            plainer[built.say(proviso)].append(side)
     if plainer.keys().isdisjoint(proof.conditions):
         return proof
     conditions = [
@@ -29,6 +37,26 @@ def without_sides(proof: Proof, built: Statement) -> Proof:
     ]
     provisos = [new for old in proof.provisos for new in plainer.get(built.say(old), [old])]
     return replace(proof, conditions=tuple(conditions), provisos=tuple(provisos))
+
+
+def _side_taken(proviso: Predicate, built: Statement) -> Predicate | None:
+    """If the proviso fixes an open side, the same in terms of how the figure's angles turn."""
+    term, relation = proviso.atoms[0]
+    negated = term.op == Op.MUL and term.args[0] is MINUS_ONE
+    side = (term.args[1] if negated else term).value
+    if len(proviso.atoms) > 1 or relation != ">" or not isinstance(side, Side) or side.turning is None:
+        return None
+    named = {name: point for point, name in built.names.items()}
+    free = walk(*side.turning[:2], *(side.reference or side.turning)[:2])
+    change = Substitution({P: named.get(P.value.name, P) for P in free if P.op == Op.FREE_POINT})
+    u, v = side.turning.arms[::-1] if negated else side.turning.arms
+    name = Opening(u.term, v.term, 2).words
+    if side.reference is None:
+        sine, words = bracket(u, v), Phrase("{} turns anticlockwise", name)
+    else:
+        sine = bracket(u, v) * bracket(*side.reference.arms)
+        words = Phrase("{} and {} turn the same way", name, side.reference.words)
+    return change(Predicate("turning", (), [Atom(sine.term, ">")], words))
 
 
 def _through(locus: Locus, point: Point) -> Locus:

@@ -50,6 +50,11 @@ def _gap(claim: Predicate, known: Sequence[Predicate]) -> Scalar | None:
     return Scalar(term) if len(claim.atoms) == 1 and relation == "=" and term.op in SCALAR_OPS else None
 
 
+def _meaningful(claim: Predicate) -> list[Predicate]:
+    """The claim's provisos, but for those that only tell windings apart, as its gap does too."""
+    return [proviso for proviso in claim.provisos if proviso.kind != "not_all_flat"]
+
+
 def _unequal(equation: Predicate, goal: Predicate, gap: Scalar, miss: Scalar | None) -> Iterator[Predicate]:
     """Inequalities of which each contradicts the equation."""
     kept = Phrase("that the two sides of '{}' differ, with the same one always the larger", equation)
@@ -58,7 +63,7 @@ def _unequal(equation: Predicate, goal: Predicate, gap: Scalar, miss: Scalar | N
         tied = Phrase("that which side of '{}' is the larger decides the same for '{}'", goal, equation)
         candidates += [(gap * miss, tied), (-gap * miss, tied)]
     for positive, words in candidates:
-        yield Predicate("inequality", (), [Atom(positive.term, ">")], words, goal.provisos)
+        yield Predicate("inequality", (), [Atom(positive.term, ">")], words, _meaningful(goal))
 
 
 def contrapositives(statement: Statement) -> Iterator[Contrapositive]:
@@ -74,7 +79,7 @@ def contrapositives(statement: Statement) -> Iterator[Contrapositive]:
         return
     names = {point: statement.names[point.term] for point in statement.points}
     for equation in statement.given:
-        others = [*(other for other in statement.given if other is not equation), *equation.provisos]
+        others = [*(other for other in statement.given if other is not equation), *_meaningful(equation)]
         gap = _gap(equation, others)
         if gap is None:
             continue

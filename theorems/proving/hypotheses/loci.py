@@ -22,7 +22,7 @@ from theorems.core.statement import Statement
 from theorems.core.substitution import Substitution
 from theorems.methods.polynomial.arithmetic import coefficients, degree_in
 from theorems.methods.polynomial.translation import translate
-from theorems.proving.hypotheses.sides import SidedEquation
+from theorems.proving.hypotheses.sides import SidedEquation, SidedLine
 
 
 class Way(NamedTuple):
@@ -93,6 +93,9 @@ def place(
             loci += _measured_loci(equation, point, bool(shape and shape.curved), change, earlier)
     if len(loci) == 1:
         return ring.point_on(loci[0])
+    for arm, rim in (loci, loci[::-1]):
+        if isinstance(arm, SidedLine) and isinstance(rim, Circle) and rim.center.term is arm.base.term:
+            return ring.intersections(arm, rim)[1]  # the other lies behind the vertex
     return ring.intersection(*loci, other_than=earlier)
 
 

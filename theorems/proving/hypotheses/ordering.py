@@ -24,6 +24,7 @@ from theorems.core.options import POLYNOMIAL_METHODS, Options
 from theorems.core.result import Result, Verdict
 from theorems.core.statement import Statement
 from theorems.core.substitution import Substitution
+from theorems.methods.inequalities.method import prove_without_figures
 from theorems.methods.polynomial.claims import CoordinateClaim
 from theorems.methods.polynomial.implicit import RealSurvey
 from theorems.methods.polynomial.implicit import judge as judge_polynomials
@@ -69,6 +70,10 @@ def decide_given(statement: Statement, options: Options) -> Result:
         with suppress(GaveUp):
             if real.good and not real.bad and (proved := _by_contrapositive(statement, options)):
                 return replace(proved, example=result.example)
+        with suppress(GaveUp):
+            if real.good and not real.bad:
+                proof = prove_without_figures(statement)
+                result = replace(result, verdict=Verdict.PROVED, proof=proof, message="")
     return replace(result, statement=statement)
 
 

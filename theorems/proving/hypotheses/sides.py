@@ -10,6 +10,7 @@ and the rest are inequalities. Together they hold in just the figures in which t
 from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
 from fractions import Fraction
 from itertools import combinations
 from typing import NamedTuple
@@ -29,10 +30,9 @@ from euclid_ring import (
     collinear,
     degrees,
     distinct,
-    either_sign,
 )
 from euclid_ring.angle_measures import MeasureClaim
-from euclid_ring.operators import ONE, Op, is_point
+from euclid_ring.operators import ONE, Leaf, Op, fresh, is_point
 from euclid_ring.point import shifted
 from euclid_ring.predicate import Atom
 from euclid_ring.scalar import as_scalar
@@ -41,6 +41,14 @@ from rewriting import Term, walk
 
 _PLANE = "the plane"  # it turns anticlockwise
 _CORNERS = ((0, 0), (1, 0), (0, 1))
+
+
+@dataclass(frozen=True)
+class Side(Leaf):
+    """An open sign that is 1 where the angle `turning` turns as `reference` does, or else anticlockwise."""
+
+    turning: Opening | None = None
+    reference: Opening | None = None
 
 
 class Turn(NamedTuple):
@@ -68,7 +76,7 @@ def _total(turns: Sequence[Turn], constant: Fraction) -> Complex:
 
 
 class SidedLine(Line):
-    """A line through its `base` at an angle whose side is open."""
+    """A line through its `base` at an angle whose side is open. The angle holds on its forward half."""
 
 
 class SidedCircle(Circle):
@@ -94,15 +102,15 @@ class SidedEquation(Predicate):
             return None
         (turn,) = moving
         rest = _total([other for other in self.turns if other is not turn], self.constant)
-        wanted = Complex(rest.real, -turn.times * turn.sense * rest.imag)  # from u to v, modulo 180°
+        wanted = Complex(rest.real, -turn.times * turn.sense * rest.imag)  # the turn from u to v
         first, second = (_other_end(arm, point) for arm in (turn.u, turn.v))
         if first and second:
             flat = len(self.turns) == 1 and not self.constant % STRAIGHT
             return None if flat else self._circle(first, second, wanted)
         if first and point.term not in walk(turn.v.term):
-            return self._line(first, turn.v * ~wanted, turn.v)
+            return self._line(first, _outwards(turn.u, first, turn.v * ~wanted), turn.v)
         if second and point.term not in walk(turn.u.term):
-            return self._line(second, turn.u * wanted, turn.u)
+            return self._line(second, _outwards(turn.v, second, turn.u * wanted), turn.u)
         return None
 
     def _line(self, vertex: Point, direction: Vector, arm: Vector) -> Line:
@@ -129,6 +137,11 @@ class SidedEquation(Predicate):
 def _ends(arm: Term) -> tuple[Term, ...]:
     """The head and the tail of a vector between two points; nothing for any other vector."""
     return arm.args if arm.op == Op.MINUS and all(map(is_point, arm.args)) else ()
+
+
+def _outwards(arm: Vector, vertex: Point, direction: Vector) -> Vector:
+    """The way from the vertex to the arm's other end, if the arm has this direction."""
+    return direction if arm.term.args[1] is vertex.term else -direction
 
 
 def _arm_words(arm: Vector) -> Phrase:
@@ -247,12 +260,18 @@ class _Reader:
     def __init__(self, given: Sequence[Predicate], mirrored: bool) -> None:
         self.orientations = _Orientations(given)
         self.mirrored = mirrored
+        self.reference: Opening | None = None  # the angle whose sign is taken as 1
         self.signs: dict[Hashable, Scalar] = {} if mirrored else {_PLANE: Scalar(ONE)}
 
     def _turn(self, opening: Opening, times: Fraction) -> tuple[Hashable, Turn]:
         leader, sign = self.orientations.leader(opening.first, opening.second)
-        if leader not in self.signs:
-            self.signs[leader] = either_sign() if self.signs else Scalar(ONE)
+        turning = opening if sign > 0 else Opening(opening.second, opening.first, 2)
+        if not self.signs:
+            self.signs[leader] = Scalar(ONE)
+            self.reference = turning
+        elif leader not in self.signs:
+            side = Side(serial=fresh().serial, turning=turning, reference=self.reference)
+            self.signs[leader] = Scalar(Term(Op.SIGN, value=side))
         return leader, Turn(*opening.arms, sign * self.signs[leader], int(times))
 
     def read(self, hypothesis: Predicate, total: Sum, limits: list[Atom], sided: Sided) -> None:
