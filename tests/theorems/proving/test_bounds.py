@@ -9,10 +9,13 @@ import pytest
 
 from euclid_ring import (
     area,
+    circle,
     cos,
     degrees,
     distance,
     midpoint,
+    point_at,
+    point_on,
     points,
     scalars,
     sqrt,
@@ -109,12 +112,23 @@ def test_an_algebraic_number_serves_in_a_claim(tmp_path):
         ((T.a - T.b) * (T.b - T.c) * (T.c - T.a) / T.s**3, [], "(-√3/18, √3/18)"),
         (T.a * T.r / T.R**2, [], "(0, √(33399/2048 - 5511 √33/2048)]"),
         (T.area, [T.s == 3], "(0, √3]"),
-        (area(A, B, C) / (T.b * T.c), [], "[-1/2, 1/2]"),
         (distance(A, midpoint(B, C)) / (distance(A, B) + distance(A, C)), [], "[0, 1/2]"),
     ],
 )
 def test_ranges(quantity, given, interval):
     assert bounds(quantity, given, proofs=False).interval == interval
+
+
+def test_the_figure_has_the_sign_of_its_area():
+    found = bounds(area(A, B, C) / (T.b * T.c), proofs=False)
+    assert found.interval == "[-1/2, 1/2]"
+    assert found.lower.figure["C"][1] < 0 < found.upper.figure["C"][1]
+
+
+def test_the_figure_has_a_point_on_a_locus():
+    P = point_on(circle(point_at(0, 0), point_at(1, 0)))
+    found = bounds(distance(P, point_at(3, 4)), proofs=False)
+    assert (found.interval, found.lower.where) == ("[4, 6]", "at P = (0.6, 0.8)")
 
 
 def test_a_cosine_in_the_quantity_is_exact():

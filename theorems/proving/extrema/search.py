@@ -9,8 +9,8 @@ from typing import TypeAlias
 
 from flint import fmpq_mpoly, fmpq_poly, fmpz_poly
 
-from euclid_ring.operators import Op
-from rewriting import Term
+from euclid_ring.operators import FREE_OPS, Op, is_point
+from rewriting import Term, walk
 from rewriting.budgets import GaveUp, Meter, TooLarge
 from theorems.checker.inequality.charts import Triangle
 from theorems.checker.inequality.problem import ALLOWED, ring_of
@@ -22,7 +22,7 @@ from theorems.methods.inequalities.invariants import Reduced, reductions
 from theorems.methods.real.decision import TOO_LARGE, approximate, decide
 from theorems.methods.real.ranges import Objective, part_that_bears_on
 from theorems.proving.extrema.numbers import AlgebraicNumber
-from theorems.proving.extrema.shapes import Shape
+from theorems.proving.extrema.shapes import BITS, Shape
 
 Figure: TypeAlias = Mapping[str, tuple[float, ...]]
 WORK = 15_000_000  # for each chart
@@ -113,21 +113,46 @@ class _Chart:
         number = None if found.value is None else AlgebraicNumber.of(found.value, sign, name)
         used = system.reach([*system.polys, self.top, self.bottom, *self.squares])
         point, earlier = (_completed(each, used, any_figure) for each in (found.point, found.earlier))
-        figure = self._figure(point)
-        return End(number, found.reached, self._where(found.reached, point, self._figure(earlier)), figure)
+        figure, before = self._figure(point, used), self._figure(earlier, used)
+        return End(number, found.reached, self._where(found.reached, point, figure, before), figure)
 
-    def _figure(self, point: Point) -> Figure:
+    def _figure(self, point: Point, used: set[int]) -> Figure:
+        """The free points and numbers, and the points with some freedom that bear on the bound."""
+        reduced, chart = self.reduced, self.reduced.chart
         values = {position: approximate(point, k) for k, position in enumerate(self.positions, 1)}
-        names = self.reduced.statement.names
-        places = {
-            names[term]: tuple(map(float, place)) for term, place in self.reduced.figure(values).items()
-        }
-        return dict(sorted(places.items()))
+        places = reduced.figure(values)
+        for term, place in reduced.reduction.values.items():
+            if term.op == Op.POINT and isinstance(place, tuple) and _has_freedom(term):
+                pairs = [(self._moved(part.top), self._moved(part.bottom)) for part in place]
+                if self.system.reach(poly for pair in pairs for poly in pair) <= used:
+                    parts = [
+                        float(point.enclosure(top, BITS) / point.enclosure(bottom, BITS))
+                        for top, bottom in pairs
+                    ]
+                    places[term] = self._cartesian(parts, places)
+        turn = chart.orientation if isinstance(chart, Triangle) else None
+        if (
+            turn is not None
+            and self.system.reach([self._moved(turn)]) <= used
+            and point.sign(self._moved(turn)) < 0
+        ):
+            places = {term: _mirrored(place) for term, place in places.items()}
+        names = reduced.statement.names
+        return dict(sorted((names[term], tuple(map(float, place))) for term, place in places.items()))
 
-    def _where(self, reached: bool, point: Point, earlier: Figure) -> str:
+    def _cartesian(self, parts: list[float], places: Mapping[Term, tuple[float, ...]]) -> tuple[float, ...]:
+        """In a triangle's chart, the parts are along two sides from the corner at the origin."""
+        chart = self.reduced.chart
+        if not isinstance(chart, Triangle):
+            return tuple(parts)
+        first, second = (places[corner] for corner in chart.anchors[1:])
+        return tuple(parts[0] * u + parts[1] * v for u, v in zip(first, second, strict=True))
+
+    def _where(self, reached: bool, point: Point, rest: Figure, earlier: Figure) -> str:
+        if self.top.is_constant() and self.bottom.is_constant():
+            return "on every figure"
         chart = self.reduced.chart
         shape = None
-        rest = self._figure(point)
         if isinstance(chart, Triangle):
             corners = [self.reduced.statement.names[corner] for corner in chart.anchors]
             shape = Shape(corners, self.squares, point)
@@ -135,6 +160,15 @@ class _Chart:
         if reached:
             return _reached(shape, rest)
         return _approached(shape, rest, earlier)
+
+
+def _has_freedom(point: Term) -> bool:
+    own = (term for term in walk(*point.args, stop=is_point) if not is_point(term))
+    return any(term.op in FREE_OPS and term.op != Op.SYMBOL for term in own)
+
+
+def _mirrored(place: tuple[float, ...]) -> tuple[float, ...]:
+    return place if len(place) == 1 else (place[0], 0.0 - place[1])
 
 
 def _completed(point: Point, used: Collection[int], other: Point) -> Point:
@@ -155,7 +189,7 @@ def _reached(shape: Shape | None, rest: Figure) -> str:
     places = ", ".join(f"{name} = {_place(place, 6)}" for name, place in rest.items())
     if shape is not None:
         return f"{shape.words()}, with {places}"
-    return f"at {places}" if places else "always"
+    return f"at {places}" if places else "on some figure"
 
 
 def _approached(shape: Shape | None, rest: Figure, earlier: Figure) -> str:
