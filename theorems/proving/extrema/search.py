@@ -131,11 +131,7 @@ class _Chart:
                     ]
                     places[term] = self._cartesian(parts, places)
         turn = chart.orientation if isinstance(chart, Triangle) else None
-        if (
-            turn is not None
-            and self.system.reach([self._moved(turn)]) <= used
-            and point.sign(self._moved(turn)) < 0
-        ):
+        if turn is not None and point.sign(self._moved(turn)) < 0:
             places = {term: _mirrored(place) for term, place in places.items()}
         names = reduced.statement.names
         return dict(sorted((names[term], tuple(map(float, place))) for term, place in places.items()))
