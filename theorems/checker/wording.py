@@ -11,7 +11,7 @@ from rewriting import Term
 from theorems.checker.claim import NAMED_OPS, Claim, Relation
 
 PARTIAL = "This proof is partial: the prover found a figure that breaks a condition, and the goal too."
-LONGEST_TEXT = 600  # characters, roughly; a longer part of a formula is given a name
+LONGEST_TEXT = 1900  # characters at most; a longer part of a formula is given a name
 _SYMBOLS = {"=": "=", "!=": "≠", ">": ">", ">=": "≥"}
 
 
