@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import combinations
 
 from euclid_ring.operators import Op, is_point
@@ -24,16 +24,26 @@ class Reference:
     turned  as circle, and the first anchor is 1
     unit    the figure is scaled so that the second anchor is 1, or the circle has radius 1
     sample  the variables take numbers from the first figure: this shows that a figure exists, and no more
+    ratios  a point free on a line is its own variable, in which more radicands split into linear factors
     """
 
     kind: FrameKind
     anchors: tuple[Term, ...]
     unit: bool
     sample: bool = False
+    ratios: bool = False
 
 
 def references(terms: Sequence[Term], dimension: int, scalable: bool) -> list[Reference]:
     """Frames to try, the most promising first."""
+    frames = _placements(terms, dimension, scalable)
+    ops = {term.op for term in terms}
+    if dimension == 2 and Op.ALONG in ops and not ops.isdisjoint((Op.SQRT, Op.EITHER)):
+        frames.append(replace(frames[0], ratios=True))
+    return frames
+
+
+def _placements(terms: Sequence[Term], dimension: int, scalable: bool) -> list[Reference]:
     if any(term.op in (Op.ORIGIN, Op.AXIS) for term in terms):
         return [Reference("line", (), False)]
     free = [term for term in terms if term.op == Op.FREE_POINT]
