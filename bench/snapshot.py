@@ -69,8 +69,9 @@ def answers(name: str, options: argparse.Namespace) -> list[dict]:
 
 def rows(name: str, options: argparse.Namespace) -> Iterator[Row]:
     for position, answer in enumerate(answers(name, options)):
+        place = name if name == CATALOGUE else f"{name}/{position}"  # the catalogue grows
         yield Row(
-            problem=f"{name}/{position}/{Path(answer['name']).name}",
+            problem=f"{place}/{Path(answer['name']).name}",
             verdict=answer["verdict"],
             method=answer.get("method"),
             conditions=answer.get("conditions") or [],

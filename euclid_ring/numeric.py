@@ -25,7 +25,7 @@ EXACT_BUDGET = 2_000_000  # products of terms
 _HOLDS = {"=": (0,), "!=": (-1, 1), ">": (1,), ">=": (0, 1)}
 
 
-class _ExactValues(Algebraic):
+class ExactValues(Algebraic):
     """`chosen` maps each `either` to the formula of the root that is meant."""
 
     def __init__(self, root: Term, dimension: int, chosen: Mapping[Term, Term]) -> None:
@@ -42,7 +42,7 @@ class _ExactValues(Algebraic):
         return self.positive_root(radicand)
 
 
-class _NumericFigure(Balls):
+class NumericFigure(Balls):
     """Refuses a figure that does not exist or is not unique."""
 
     def __init__(self, dimension: int) -> None:
@@ -104,9 +104,9 @@ class _NumericFigure(Balls):
         exact = self.exact(term)
         return exact.sign_of(exact.scalar(term))
 
-    def exact(self, root: Term) -> _ExactValues:
+    def exact(self, root: Term) -> ExactValues:
         """The same figure in exact numbers, for one term that has been checked."""
-        return _ExactValues(root, self.dimension, self.chosen)
+        return ExactValues(root, self.dimension, self.chosen)
 
     def _either(self, term: Term, chosen: Value[arb]) -> Value[arb]:
         return chosen
@@ -126,7 +126,7 @@ class _NumericFigure(Balls):
         return self.positive_root(radicand) if sign else self.number(0)
 
 
-def _undecided(cause: object) -> GeometryError:
+def undecided(cause: object) -> GeometryError:
     return GeometryError(f"a value is too near zero for intervals, and has no exact form here: {cause}")
 
 
@@ -134,9 +134,9 @@ def sign(term: Term) -> int:
     """The exact sign of a numeric term: -1, 0 or 1. A vector that is not zero counts as positive."""
     with ctx.workprec(PRECISIONS[1]):
         try:
-            return _NumericFigure(dimension_of(term)).sign(term)
+            return NumericFigure(dimension_of(term)).sign(term)
         except TooLarge as cause:
-            raise _undecided(cause) from None
+            raise undecided(cause) from None
 
 
 def holds(predicate: Predicate) -> bool:
@@ -149,7 +149,7 @@ def as_float(term: Term) -> float:
     """The float nearest to a numeric scalar, however much its formula cancels."""
     for bits in PRECISIONS:
         with ctx.workprec(bits):
-            figure = _NumericFigure(dimension_of(term))
+            figure = NumericFigure(dimension_of(term))
             try:
                 figure.checked(term)
                 ball = figure.scalar(term)
@@ -159,14 +159,14 @@ def as_float(term: Term) -> float:
                 if bits == PRECISIONS[-1]:
                     if term in figure.values and abs(figure.scalar(term)) < arb(2) ** -1100:
                         return 0.0  # smaller than any float
-                    raise _undecided(cause) from None
+                    raise undecided(cause) from None
     raise GeometryError(f"this value is still uncertain at {PRECISIONS[-1]} bits")
 
 
 def simplest(term: Term) -> Fraction | Scalar:
     """A fraction if the value is rational, else an exact scalar, in radicals where they stay small."""
     with ctx.workprec(PRECISIONS[0]):
-        figure = _NumericFigure(dimension_of(term))
+        figure = NumericFigure(dimension_of(term))
         try:
             figure.checked(term)
             value = figure.exact(term).scalar(term)

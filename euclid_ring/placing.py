@@ -17,7 +17,7 @@ from flint import arb, ctx
 from euclid_ring.computation import Value, dimension_of, is_numeric
 from euclid_ring.errors import GeometryError
 from euclid_ring.figure import variable_names
-from euclid_ring.numeric import PRECISIONS, _ExactValues, _NumericFigure, _undecided, holds
+from euclid_ring.numeric import PRECISIONS, ExactValues, NumericFigure, holds, undecided
 from euclid_ring.operators import FREE_OPS, Op, is_point
 from euclid_ring.point import Point, point_at
 from euclid_ring.predicate import Key, Predicate
@@ -37,12 +37,12 @@ class _Missing(GeometryError):
     """The places do not determine the figure."""
 
 
-class _PlacedExactly(_ExactValues):
+class _PlacedExactly(ExactValues):
     def apply(self, term: Term, args: Sequence[Value[Exact]]) -> Value[Exact]:
         return args[0] if term in self.chosen else super().apply(term, args)
 
 
-class _PlacedFigure(_NumericFigure):
+class _PlacedFigure(NumericFigure):
     """Looks each named term up among the places before it computes it."""
 
     def __init__(self, dimension: int, places: Mapping[Key, object], names: Names) -> None:
@@ -136,7 +136,7 @@ class _PlacedFigure(_NumericFigure):
     def _is_given(self, term: Term) -> bool:
         return term in self.chosen and term.op != Op.EITHER
 
-    def exact(self, root: Term) -> _ExactValues:
+    def exact(self, root: Term) -> ExactValues:
         # The field must hold the cosines of the places too.
         everything = Term(Op.PLUS, root, *self.chosen.values())
         return _PlacedExactly(everything, self.dimension, self.chosen)
@@ -193,6 +193,6 @@ def holds_at(predicate: Predicate, places: Mapping[Key, object], names: Names, c
         except _Missing as failure:
             raise GeometryError(f"'{predicate}' cannot be tested: {failure}") from None
         except TooLarge as cause:
-            raise _undecided(cause) from None
+            raise undecided(cause) from None
         except GeometryError:
             return False  # a point does not exist here, or a formula has no value

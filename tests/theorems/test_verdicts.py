@@ -146,9 +146,17 @@ def test_what_a_formula_needs_is_a_condition():
     assert "x ≠ 0" in prove((P - A).square * x * x == 1).conditions
 
 
-def test_loci_nested_too_deeply_are_refused():
+def test_loci_nested_too_deeply_are_unknown():
     image, step = line(A, B), translation(B - A)
     for _ in range(1200):
         image = step(image)
-    with pytest.raises(InputError, match="hundreds deep"):
-        prove(lies_on(A, image))
+    result = prove(lies_on(A, image))
+    assert result.verdict == "unknown" and "hundreds deep" in result.message
+
+
+def test_a_figure_past_the_limit_of_size_is_unknown():
+    P = A
+    for _ in range(5001):
+        P = midpoint(P, B)
+    result = prove(collinear(A, B, P))
+    assert result.verdict == "unknown" and "at most 5000 points" in result.message

@@ -26,7 +26,7 @@ from theorems.formats.goals import refuse_script
 from theorems.proving.claims import Claim
 from theorems.proving.claims.figure import FigureClaim
 from theorems.proving.exporting import document, section
-from theorems.proving.prover import intercepting
+from theorems.proving.prover import intercepting, stated_claim
 from theorems.proving.route import decide
 
 Found = tuple[str, Callable[[], Claim]]  # a name, and the way to its claim, which may turn out unreadable
@@ -72,7 +72,7 @@ def command(file: str, target: str, goals: tuple[str, ...], problem: str | None,
 
 def _in_problem_file(file: str, goals: tuple[str, ...]) -> Iterator[Found]:
     def claim(problem: Problem) -> Claim:
-        return FigureClaim(problem.statement())
+        return stated_claim(problem.statement())
 
     return ((problem.name, partial(claim, problem)) for problem in read_problems(file, goals=goals))
 

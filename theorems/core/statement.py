@@ -14,11 +14,16 @@ from euclid_ring.figure import domain
 from euclid_ring.operators import Op, is_point
 from euclid_ring.words import say
 from rewriting import Term
+from rewriting.budgets import TooLarge
 from theorems.errors import InputError
 
 MAX_POINTS = 5000
 MAX_TERMS = 200_000
 LARGEST_HINT = 1e150
+
+
+class FigureTooLarge(InputError, TooLarge):
+    """A statement past its limits of size. `prove` answers `unknown` in its place."""
 
 
 @dataclass(frozen=True)
@@ -96,7 +101,7 @@ class Statement:
                 if is_point(term):
                     stack += reversed(self._admit(term))
         if len(self.points) > MAX_POINTS or len(self.terms) > MAX_TERMS:
-            raise InputError(f"a figure may have at most {MAX_POINTS} points and {MAX_TERMS} operations")
+            raise FigureTooLarge(f"a figure may have at most {MAX_POINTS} points and {MAX_TERMS} operations")
         dimensions = {point.dimension for point in self.points}
         dimensions |= {term.value.dimension for term in self.terms if term.op == Op.FREE_VECTOR}
         if len(dimensions) > 1:

@@ -10,15 +10,6 @@ from theorems.core.statement import Statement
 
 if TYPE_CHECKING:
     from theorems.core.figures.sampling import Figures
-    from theorems.core.result import Counterexample
-
-
-class SpecialCounterexample(GaveUp):
-    """No proof was found, but a special figure that sampling missed breaks the goal."""
-
-    def __init__(self, cause: str, counterexample: Counterexample) -> None:
-        super().__init__(cause)
-        self.counterexample = counterexample
 
 
 class NotAnIdentity(GaveUp):

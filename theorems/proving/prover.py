@@ -14,14 +14,16 @@ from euclid_ring.scalar import describe
 from theorems.core.drawn import DrawnStatement, LocusStatement
 from theorems.core.opinions import Disagreement
 from theorems.core.options import Options
-from theorems.core.result import Result
-from theorems.core.statement import Statement
+from theorems.core.result import Result, Verdict
+from theorems.core.statement import FigureTooLarge, Statement
 from theorems.errors import InputError
 from theorems.proving.claims import Claim
 from theorems.proving.claims.drawn import DrawnClaim
 from theorems.proving.claims.figure import FigureClaim
 from theorems.proving.interception import Interception
 from theorems.proving.route import decide
+
+_TOO_DEEP = "lines, circles or maps are built on one another hundreds deep, with no point between"
 
 intercepting = Interception[Claim, Options, Result]()
 
@@ -54,10 +56,11 @@ def prove(
         if intercepting.handler:
             return intercepting.handler(claim, options)
         result = decide(claim, options)
-    except RecursionError:
-        raise InputError(
-            "lines, circles or maps are built on one another hundreds deep, with no point between"
-        ) from None
+    except (RecursionError, FigureTooLarge) as failure:
+        cause = _TOO_DEEP if isinstance(failure, RecursionError) else str(failure)
+        if intercepting.handler:  # the command has no claim to report, so it names the script's line
+            raise InputError(cause) from None
+        return Result(Verdict.UNKNOWN, "", name, message=f"out of size: {cause}")
     if result.cross_check and result.cross_check.disagreement:
         raise Disagreement(result)
     return result

@@ -20,8 +20,8 @@ from theorems.core.figures.program import inequalities_of
 from theorems.core.figures.sampling import Figures, proper
 from theorems.core.figures.separating import telling_feature
 from theorems.core.figures.survey import Survey
-from theorems.core.result import Counterexample, Proof, Result, Verdict
-from theorems.core.task import NotAnIdentity, SpecialCounterexample, Task
+from theorems.core.result import Proof, Result, Verdict
+from theorems.core.task import NotAnIdentity, Task
 from theorems.proving.evidence import MAX_RETRACED, Evidence, meet_goal
 from theorems.proving.ladder import find_proof
 
@@ -53,7 +53,7 @@ class _Judgement:
         try:
             return self._search()
         except GaveUp as failure:
-            refutation = self._refutation_after(failure)
+            refutation = self._refutation_after_failure()
             if refutation is not None:
                 return refutation
             cause = str(failure)
@@ -104,7 +104,7 @@ class _Judgement:
         # Where the goal never held, a rare branch on which it does is still to be looked for.
         return not len(clean) and (len(evidence.good) > 0 or not violations.hunt.choices)
 
-    def _refutation_after(self, failure: GaveUp) -> Result | None:
+    def _refutation_after_failure(self) -> Result | None:
         """With no proof, an inequality is hunted harder, and a flat figure counts against it too."""
         evidence, violations = self.evidence, self.violations
         with suppress(OutOfTime):
@@ -115,11 +115,6 @@ class _Judgement:
         if violations and violations.flat:
             evidence.counterexample = violations.flat.counterexample
             return self._refutation()
-        if isinstance(failure, SpecialCounterexample):
-            evidence.counterexample = failure.counterexample
-            collapsed = self.statement.separate and _has_twins(failure.counterexample)
-            if violations and not collapsed and not self.statement.pinned:
-                return self._refutation()
         return None
 
     def _sample_more(self, *, only_bad: bool) -> None:
@@ -209,10 +204,6 @@ class _Judgement:
             message=message,
             example=good.coordinates() if len(good) else None,
         )
-
-
-def _has_twins(figure: Counterexample) -> bool:
-    return len(set(figure.points.values())) < len(figure.points)
 
 
 def _looks_rounded(number: Fraction) -> bool:

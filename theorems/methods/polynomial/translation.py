@@ -312,7 +312,7 @@ class Translator(Computation[RationalFunction]):
             polys = [part.top for part in minus(place, self._formula_of(point))]
         words = self.statement.describe(Point(point, self.dimension))
         self.facts["="] += [Fact(primitive(poly), words, point) for poly in polys]
-        if any(term.op == Op.ORIGIN for term in own):
+        if any(term.op == Op.ORIGIN for term in own) and not sliding and not open_choice:
             # Given coordinates are written out where they are used, which keeps the polynomials short.
             self.written_out.add(point)
             return self.vector(formula)

@@ -66,7 +66,7 @@ class Discovery:
 
     Those in `partial` are proved on some branch and have a counterexample on another. Those in `unproved`
     were seen on sampled figures, and nothing more. `message` says why there was no figure to search, or why
-    the screening ended early, and `notes` say where the search kept to its limits.
+    the screening ended early, and `notes` say where the search kept to its limits or to a drawing.
     """
 
     name: str = ""

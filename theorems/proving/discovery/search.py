@@ -10,6 +10,7 @@ from math import comb
 
 from euclid_ring import Point, Predicate
 from rewriting.budgets import GaveUp, OutOfTime, check_time, time_limit
+from theorems.core.drawn import DrawnStatement
 from theorems.core.options import DEFAULT_SECONDS, Options
 from theorems.core.result import Result, Verdict
 from theorems.core.statement import Statement
@@ -43,6 +44,9 @@ class Search:
         self._claims: list[tuple[str, Statement]] = []
         self._results: dict[int, Result] = {}
         self._notes: list[str] = []
+        if isinstance(statement, DrawnStatement) and statement.choices:
+            chosen = "; ".join(dict.fromkeys(map(statement.say, statement.choices)))
+            self._notes.append(f"the facts hold where, as in the file's drawing, {chosen}")
         self._message, self._implicit = "", False
         self._postponed: set[int] = set()
         self.waiting: deque[int] = deque()
