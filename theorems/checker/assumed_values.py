@@ -14,7 +14,7 @@ _FRAMES = {2: "the complex numbers", 3: "the coordinates"}
 
 def assumed_values(branches: Mapping[str, Branch], names: Mapping[Term, str]) -> list[str]:
     """For each case, its points in the frame and the value of each root that the statement lists."""
-    lines = []
+    lines: list[str] = []
     for label, branch in branches.items():
         claim, field = branch.claim, branch.field
         start = "Provided" if not lines else "    or else"

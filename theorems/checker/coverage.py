@@ -45,7 +45,7 @@ class Tree:
         """Put the case in the tree, and return the fork and the sign of each root that it fixes."""
         node = self._node((case.frame, case.anchors, case.unit, case.variables, case.order))
         self._tops.add(node)
-        path = {}
+        path: dict[int, tuple[Fork, int]] = {}
         for index, hint in case.leaves:
             child = self._node((node, index, hint))
             if isinstance(hint, Fixed):

@@ -151,7 +151,7 @@ class FrameDerivation(Computation[Exact]):
 
     def _along(self, term: Term, direction: Vector) -> Vector:
         space = self.space
-        if isinstance(space, Plane) and len(direction[0]) > _LONG_DIRECTION:
+        if isinstance(space, Plane) and (self.reference.ratios or len(direction[0]) > _LONG_DIRECTION):
             self.by_ratio.add(term)
             z = space.variable(term, 0, lambda: space.ratio(term))
             return z, z * (direction[1] / direction[0])

@@ -32,6 +32,7 @@ from theorems.methods.frame.certificate import CertificateBuilder, hypotheses_of
 from theorems.methods.frame.derivation import FrameDerivation, one_sided
 from theorems.methods.frame.loosening import loosen
 from theorems.methods.frame.outcomes import Completion, NoCommonCondition
+from theorems.methods.frame.pencils import coaxal_tasks
 from theorems.methods.frame.report import FrameReport, needs_of, needs_of_roots
 from theorems.methods.frame.search import LARGE_BUDGETS, SMALL_BUDGETS, derive
 
@@ -43,7 +44,7 @@ def prove(task: Task) -> Proof:
     """A small proof of the statement or of a more general one; failing both, a large one."""
     with suppress(TooLarge):
         return _prove(task, SMALL_BUDGETS)
-    if not task.partial and (proof := _prove_loosened(task)):
+    if not task.partial and (proof := _prove_loosened(task) or _prove_by_pencil(task)):
         return proof
     if not _large_budgets(task):
         raise GaveUp(f"out of size: the expressions grew too large for over {MAX_POINTS_FOR_LARGE} points")
@@ -53,20 +54,40 @@ def prove(task: Task) -> Proof:
 def _prove_loosened(task: Task) -> Proof | None:
     """A proof in which some constructed points are left free, if there is one."""
     wider, freed = loosen(task)
-    if not freed:
+    proof = _prove_wider(wider) if freed else None
+    if proof is None:
         return None
+    remark = Step(f"The claim holds however {', '.join(freed)} may lie.", points=tuple(freed))
+    originals = {name: term for term, name in task.statement.names.items()}
+    restore = Substitution({term: originals[name] for term, name in wider.statement.names.items()})
+    return replace(proof, steps=(*wrap(remark), *proof.steps), provisos=restore(proof.provisos))
+
+
+def _prove_by_pencil(task: Task) -> Proof | None:
+    """A proof that three circles are coaxal, if the goal puts a common point of two on the third."""
+    statement = task.statement
+    for coaxal, point in coaxal_tasks(task):
+        proof = _prove_wider(coaxal)
+        if proof is None:
+            continue
+        name = statement.names[point.term]
+        last = Step(f"Hence {statement.claim}", f"{name} is on two of these circles, and so on the third")
+        needs = statement.assumptions(each.term for each in statement.points)
+        worded = {statement.say(proviso): proviso for proviso in without_repeats([*needs, *proof.provisos])}
+        # The kernel does not know that last step, so the proof has no certificate.
+        return Proof("frame", (*proof.steps, *wrap(last)), tuple(worded), provisos=tuple(worded.values()))
+    return None
+
+
+def _prove_wider(wider: Task) -> Proof | None:
+    """A proof of a statement that implies the goal, if one is found that fixes no sign."""
     try:
         proof = _prove(wider, (*SMALL_BUDGETS, *_large_budgets(wider)))
     except OutOfTime:
         raise
     except GaveUp:
         return None
-    if proof.narrowed:  # a sign fixed on the wider figures may not be that of the figure
-        return None
-    remark = Step(f"The claim holds however {', '.join(freed)} may lie.", points=tuple(freed))
-    originals = {name: term for term, name in task.statement.names.items()}
-    restore = Substitution({term: originals[name] for term, name in wider.statement.names.items()})
-    return replace(proof, steps=(*wrap(remark), *proof.steps), provisos=restore(proof.provisos))
+    return None if proof.narrowed else proof  # a sign fixed on the wider figures may not be the figure's
 
 
 def _large_budgets(task: Task) -> Sequence[int]:

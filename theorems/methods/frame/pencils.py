@@ -40,7 +40,7 @@ def coaxal_tasks(task: Task) -> Iterator[tuple[Task, Point]]:
         )
         figures = survey(wider, 0).figures
         if len(figures) and figures.holds(claim).all():
-            yield replace(task, statement=wider, figures=figures), point
+            yield replace(task, statement=wider, figures=figures, prefer_short=False), point
 
 
 def _crossing_circles(point: Point) -> list[Circle]:

@@ -7,7 +7,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from euclid_ring.operators import Op
-from rewriting import Term
+from rewriting import Term, walk
 from rewriting.budgets import GaveUp, OutOfTime, TooLarge
 from theorems.checker.scaling import degrees
 from theorems.core.figures.sampling import Figures, needed_terms
@@ -27,7 +27,11 @@ class _Attempt(NamedTuple):
 
 
 def _attempts(terms: Sequence[Term], figures: Figures) -> list[_Attempt]:
-    frames = references(terms, figures.program.statement.dimension, degrees(terms) is not None)
+    statement = figures.program.statement
+    # A hypothesis on coordinates ties the figure to the axes, though the goal may not.
+    hypotheses = walk(*[atom.term for each in statement.given for atom in each.atoms])
+    axes = [term for term in hypotheses if term.op in (Op.ORIGIN, Op.AXIS)]
+    frames = references([*terms, *axes], statement.dimension, degrees(terms) is not None)
     rooted = any(
         term.op == Op.SQRT or (term.op == Op.EITHER and not figures.other_root(term)) for term in terms
     )
