@@ -41,7 +41,7 @@ def through_common_points(centre):
 def test_a_third_circle_of_the_pencil_passes_through_a_common_point():
     proof = method._prove_by_pencil(task_for(through_common_points(midpoint(A, B))))
     assert any("are coaxal" in step.text for step in proof.steps)
-    assert "U, V, W are not collinear" in proof.conditions
+    assert "[V - U, W - U] ≠ 0" in proof.conditions  # or there is no third circle
     assert len(proof.provisos) == len(proof.conditions)
 
 
