@@ -168,7 +168,7 @@ def _on_circle(placement: Placement, point: Term, circle: Circle, reader: Reader
         placement.keep_from(center, radius)
         if radius & center:
             placement.circles.append((center, radius ^ center))
-    elif (relation := circle.contains(Point(point, 2))).kind == "concyclic":
+    elif (relation := circle.contains(Point(point, circle.center.dimension))).kind == "concyclic":
         others = {reader.bits.get(arg.term, 0) for arg in relation.args if isinstance(arg, Point)}
         through = sum(others) ^ reader.bits[point]
         if len(others) == 4 and through.bit_count() == 3:

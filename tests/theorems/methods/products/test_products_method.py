@@ -103,7 +103,7 @@ def test_the_printed_proof():
         "4. B, C, D, E are concyclic, so ∠DBC = ∠DEC  (inscribed angles: 3)",
         "Hence ∠ADE = ∠CBA  (from 1, 2, 4)",
     ]
-    assert "A, B, C, D, E are distinct" in result.conditions
+    assert result.conditions == ["A, B, C, D are distinct", "E differs from A, B and C"]
     assert prove(concyclic(B, C, D, E), method="products").steps[-1].endswith("(inscribed angles: 3)")
 
 

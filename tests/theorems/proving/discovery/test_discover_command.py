@@ -69,12 +69,13 @@ def test_every_kind_of_file_gives_its_whole_figure_once(gaprove, name, text):
     [fact] = record["facts"]
     assert (status, record["file"], record["version"], record["complete"]) == (0, name, 1, True)
     assert (fact["kind"], fact["verdict"], len(fact["points"])) == ("parallel", "proved", 4)
-    assert fact["conditions"] and fact["steps"][-1].startswith(f"Hence {fact['claim']}")
+    assert len(fact["conditions"]) == (0 if name == "statement.py" else 1)  # an acute angle has B ≠ C
+    assert fact["steps"][-1].startswith(f"Hence {fact['claim']}")
 
 
 def test_text_has_conditions_and_proofs_on_request(gaprove):
     status, out, _ = gaprove(f"midline\n{MIDLINE}")
-    assert (status, out) == (0, "midline: 1 fact proved\nProved\n  BC ∥ MN\n    provided that B ≠ C; M ≠ N\n")
+    assert (status, out) == (0, "midline: 1 fact proved\nProved\n  BC ∥ MN\n    provided that B ≠ C\n")
     assert "    Hence BC ∥ MN" in gaprove(MIDLINE, "--proofs")[1]
 
 
