@@ -84,8 +84,18 @@ def main() -> None:
     compile_bytecode()
     small = small_theorem()
     prove = [*GAPROVE, "prove", str(file), "--json", "--timeout", options.timeout]
-    runs = {name: measure([*prove, *flags]) for name, flags in SETTINGS.items()}
+    # A shared machine changes its pace within a minute, so short runs go before and after the long one.
+    timings: dict[str, list[Run]] = {name: [] for name in SETTINGS}
+
+    def time_ours(rounds: int) -> None:
+        for _ in range(rounds):
+            for name, flags in SETTINGS.items():
+                timings[name].append(measure([*prove, *flags]))
+
+    time_ours(3)
     peer = run_newclid(python, file)
+    time_ours(2)
+    runs = {name: sorted(own, key=lambda run: run.seconds)[len(own) // 2] for name, own in timings.items()}
 
     print(f"{file.name}: {peer.verdicts.total()} problems, whole process, one core\n")
     print(

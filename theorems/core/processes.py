@@ -5,12 +5,16 @@ from __future__ import annotations
 import sys
 from collections.abc import Iterable
 from contextlib import suppress
+from typing import TYPE_CHECKING
 
-import psutil
+if TYPE_CHECKING:
+    from psutil import Process
 
 
-def family(pid: int) -> list[psutil.Process]:
+def family(pid: int) -> list[Process]:
     """The process and then its descendants; nothing if it has ended."""
+    import psutil  # a run whose problems are all quick never needs it
+
     with suppress(psutil.Error):
         process = psutil.Process(pid)
         if process.status() != psutil.STATUS_ZOMBIE:
@@ -18,8 +22,10 @@ def family(pid: int) -> list[psutil.Process]:
     return []
 
 
-def memory(processes: Iterable[psutil.Process], *, own_only: bool = False) -> int:
+def memory(processes: Iterable[Process], *, own_only: bool = False) -> int:
     """Their resident bytes. With `own_only`, Linux leaves out those that a copy shares with its parent."""
+    import psutil
+
     total = 0
     for process in processes:
         with suppress(psutil.Error):
@@ -30,7 +36,9 @@ def memory(processes: Iterable[psutil.Process], *, own_only: bool = False) -> in
     return total
 
 
-def kill(processes: Iterable[psutil.Process]) -> None:
+def kill(processes: Iterable[Process]) -> None:
+    import psutil
+
     for process in processes:
         with suppress(psutil.Error):
             process.kill()

@@ -11,13 +11,14 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from multiprocessing.connection import Pipe
-from typing import NoReturn
-
-from psutil import Process
+from typing import TYPE_CHECKING, NoReturn
 
 from theorems.cli.batch.worker import Answer, Clock, Stop, Task, serve
 from theorems.core import processes
 from theorems.errors import InputError
+
+if TYPE_CHECKING:
+    from psutil import Process
 
 CHECK_SECONDS = 0.1
 # A task that watches its own time limit gets this long to say what it found before it is killed.

@@ -26,6 +26,7 @@ class SampledValues:
         self.count = count
         self.sources: list[Callable[[], Samples]] = []
         self._variables: dict[int, Complexes] = {}
+        self._logarithms: dict[int, Complexes] = {}
         self._roots: dict[int, Complexes] = {}
 
     def variable(self, index: int) -> Complexes:
@@ -37,6 +38,12 @@ class SampledValues:
 
     def set_variable(self, index: int, values: Complexes) -> None:
         self._variables[index] = values
+        self._logarithms.pop(index, None)
+
+    def _logarithm(self, index: int) -> Complexes:
+        if index not in self._logarithms:
+            self._logarithms[index] = np.log(self.variable(index))
+        return self._logarithms[index]
 
     def root(self, index: int) -> Complexes:
         if index not in self._roots:  # a constant that the field adjoined for itself
@@ -60,11 +67,16 @@ class SampledValues:
     def _polynomial(self, poly: fmpq_mpoly) -> Complexes | complex:
         if poly.is_constant():
             return _rounded(poly.leading_coefficient())
-        used = [index for index, degree in enumerate(poly.degrees()) if degree > 0]
-        places = np.array([self.variable(index) for index in used])
+        if len(poly) == 1:  # the commonest case, in which nothing can cancel
+            value: Complexes | complex = _rounded(poly.leading_coefficient())
+            for index, exponent in enumerate(poly.monomial(0)):
+                if exponent:
+                    value = value * self.variable(index) ** int(exponent)
+            return value
+        used = [index for index, degree in enumerate(poly.degrees()) if degree]
         powers = np.array([[int(exponents[index]) for index in used] for exponents in poly.monoms()], float)
         weights = np.array([_rounded(coefficient) for coefficient in poly.coeffs()])
-        logarithms = np.log(places)
+        logarithms = np.array([self._logarithm(index) for index in used])
         total, size = np.zeros(self.count, complex), np.zeros(self.count)
         step = MAX_CELLS // self.count + 1
         for start in range(0, len(weights), step):
@@ -72,7 +84,7 @@ class SampledValues:
             total += weights[start : start + step] @ monomials
             size += np.abs(weights[start : start + step]) @ np.abs(monomials)
         for figure in np.flatnonzero(~(np.abs(total) > 1e-9 * size)):  # cancellation left too few digits
-            total[figure] = self._precisely(poly, dict(zip(used, places[:, figure], strict=True)))
+            total[figure] = self._precisely(poly, {index: self.variable(index)[figure] for index in used})
         return total
 
     def _precisely(self, poly: fmpq_mpoly, places: dict[int, complex]) -> complex:
