@@ -2,14 +2,16 @@
 
 Each variable of the frame is a ratio of the figure's vectors, each adjoined root is a multiple of a root of
 the statement, and a new parameter can be read from the root that it made rational. So every number of the
-field is a term. The condition says that the root points the same way as that term.
+field is a term. The condition says that the root points the same way as that term. Where the named points do
+not give back the parameter of a construction, the condition names that parameter.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from functools import cache, cached_property, partial
+from itertools import count
 from typing import NamedTuple, TypeAlias
 
 from flint import fmpq_mpoly
@@ -22,6 +24,7 @@ from euclid_ring.plane.circles import chord_center
 from euclid_ring.predicate import Atom
 from euclid_ring.scalar import as_scalar, cos_pi, is_square, sqrt
 from euclid_ring.vector import bracket
+from euclid_ring.words import Names, say
 from ga.scalars import Exact
 from ga.scalars.field import Parts
 from rewriting import Term, walk
@@ -32,10 +35,10 @@ from theorems.core.substitution import Substitution
 from theorems.methods.frame.derivation import FrameDerivation
 from theorems.methods.frame.roots import Root
 from theorems.methods.signs.quantities import by_form, scalars_in, times
-from theorems.methods.signs.vocabulary import inequality, is_testable
+from theorems.methods.signs.vocabulary import UNNAMED_OPS, inequality, is_testable
 
 _Meaning: TypeAlias = Callable[[], Complex]  # it is worked out only if it is needed
-_NO_TERM = "out of scope: the sign of a root cannot be stated in the figure's points"
+NO_TERM = "out of scope: the sign of a root cannot be stated in the figure's points"
 
 
 class Explicit(NamedTuple):
@@ -69,9 +72,41 @@ def explicit_condition(branch: FrameDerivation, term: Term, kept: int) -> Explic
             times(1, part.term, part.term) for part in (value.real, value.imag) if part.term is not ZERO
         ]
         identities = [(times(root.branches - 1, gauge), *squares)]
-    if not is_testable(gauge):
-        raise GaveUp(_NO_TERM)
-    return Explicit([inequality(gauge, 1, strict=True), *domain([gauge], [])], identities)
+    conditions = [inequality(gauge, 1, strict=True), *domain([gauge], [])]
+    return Explicit([_naming_parameters(each, branch) for each in conditions], identities)
+
+
+class _WithParameters(Phrase):
+    """Words in which each of the `parameters` has a letter, and is said to belong to its point, if any."""
+
+    __slots__ = ("parameters",)
+
+    def __init__(self, words: object, parameters: Mapping[Term, Term | None]) -> None:
+        super().__init__("{}", words)
+        self.parameters = parameters
+
+    def say(self, names: Names) -> str:
+        letters = (f"w{k or ''}" for k in count())
+        unused = (letter for letter in letters if letter not in names.values())
+        own = dict(zip(self.parameters, unused, strict=False))
+        meanings = []
+        for parameter, point in self.parameters.items():
+            place = "the claim" if point is None else f"the construction of {say(point, names)}"
+            meanings.append(f"{own[parameter]} is the free parameter {say(parameter, names)} in {place}")
+        return f"{super().say({**names, **own})}, where {' and '.join(meanings)}"
+
+
+def _naming_parameters(condition: Predicate, branch: FrameDerivation) -> Predicate:
+    parts = walk(*[atom.term for atom in condition.atoms], stop=is_point)
+    parameters = [part for part in parts if part.op in UNNAMED_OPS]
+    if not parameters:
+        return condition
+    points = [term for term in branch.terms if term.op == Op.POINT]
+    owners = {
+        parameter: next((point for point in points if parameter in walk(point)), None)
+        for parameter in parameters
+    }
+    return Predicate("of_parameter", (), condition.atoms, _WithParameters(condition.words, owners))
 
 
 def _absolute_value(root: Term, inner: Term, sign: int) -> Explicit:
@@ -98,7 +133,7 @@ def _side(branch: FrameDerivation, sign: Term, kept: int) -> Explicit:
 
 
 def _unknown() -> Complex:
-    raise GaveUp(_NO_TERM)
+    raise GaveUp(NO_TERM)
 
 
 class _Meanings(NamedTuple):
@@ -132,7 +167,18 @@ class _Writer:
                 roots += [_unknown] * added
             if root.substitution:
                 variables[root.substitution.variable] = cache(partial(self._parameter, term, root, before))
+            if term.op == Op.RADIAL:
+                for part in range(2):
+                    chart = cache(partial(self._chart, term, part, before))
+                    variables[branch.space.leaves.index((term, part))] = chart
         return _Meanings(variables, roots)
+
+    def _chart(self, radial: Term, part: int, before: _Meanings) -> Complex:
+        """A point of a sphere has the two coordinates of its stereographic projection."""
+        root = self.branch.roots[radial]
+        radius = self.write(root.value, before) if root.how == "certain" else self.root(radial)
+        vector = self._free_part(radial)
+        return _over(Complex(self._coordinate(vector, part + 1), 0), radius + self._coordinate(vector, 0))
 
     def write(self, value: Exact, meanings: _Meanings) -> Complex:
         total = Complex(0, 0)
@@ -208,9 +254,11 @@ class _Writer:
             return Complex(Scalar(term) / self._unit_to(self._degree(term)), 0)
         if term.op == Op.TRISECTOR:
             return complex_ratio(self._vector(term.args[0]), self._vector(term)) - 1
+        if term.op == Op.RADIAL:
+            return Complex(abs(self._free_part(term)) / self._unit_to(self._degree(term)), 0)
         if term.op != Op.EITHER:
             return _unknown()
-        step = Term(Op.MINUS, self._owner(term), term.args[0])
+        step = Term(Op.MINUS, self._owner(term) or term, term.args[0])
         return self._multiple(step, term.args[1])
 
     def _multiple(self, step: Term, direction: Term) -> Complex:
@@ -223,34 +271,56 @@ class _Writer:
     def _variable(self, leaf: Term, part: int) -> Complex:
         if leaf.op == Op.SYMBOL:
             return Complex(Scalar(leaf), 0)
-        if leaf.op == Op.FREE_POINT:
-            vector = Point(leaf, self.dimension) - self._origin
-        elif leaf.op == Op.FREE_VECTOR:
-            vector = self._vector(leaf)
-        else:
-            owner = self._owner(leaf)
-            vector = self._vector(Term(Op.MINUS, owner, owner.args[0].args[0]))
+        vector = self._free_part(leaf)
         if leaf.op == Op.ALONG and leaf not in self.branch.by_ratio:
             return self._multiple(vector.term, leaf.args[0])
         if self.dimension == 3:
-            return _unknown() if leaf.op == Op.RADIAL else Complex(self._coordinate(vector, part), 0)
+            return Complex(self._coordinate(vector, part), 0)
         if leaf.op == Op.RADIAL and leaf not in self.branch.by_ratio:
             return complex_ratio(self._vector(leaf.args[0].args[0]), vector)
         first = self._axis(0)
-        scale = first.square if self.branch.reference.unit else abs(first)
-        ratio = Complex((first | vector) / scale, bracket(first, vector) / scale)
+        if len(self.anchors) < 2 and not self._has_axes:
+            # A root is unchanged by z → λz with z̄ → z̄/λ, and λ = |first| spares a square root.
+            scale = first.square if part else as_scalar(1)
+        else:
+            scale = first.square if self.branch.reference.unit else abs(first)
+        across = 0 if vector.term is first.term else bracket(first, vector) / scale
+        ratio = Complex((first | vector) / scale, across)
         return ~ratio if part else ratio
+
+    def _free_part(self, leaf: Term) -> Vector:
+        """The vector that a free term stands for, in the named points if they give it."""
+        if leaf.op == Op.FREE_POINT:
+            return Point(leaf, self.dimension) - self._origin
+        owner = None if leaf.op == Op.FREE_VECTOR else self._owner(leaf)
+        return self._vector(leaf if owner is None else Term(Op.MINUS, owner, owner.args[0].args[0]))
+
+    @cached_property
+    def _has_axes(self) -> bool:
+        """Whether the statement itself speaks of the origin or the axes."""
+        return any(term.op in (Op.ORIGIN, Op.AXIS) for term in self.branch.terms)
+
+    @cached_property
+    def _spanning(self) -> list[Vector]:
+        """The anchors' vectors and then the free ones. No root depends on the axes that anchors leave open."""
+        vectors = [anchor - self.anchors[0] for anchor in self.anchors[1:]]
+        leaves = dict.fromkeys(leaf for leaf, _ in self.branch.space.leaves)
+        return vectors + [self._free_part(leaf) for leaf in leaves if leaf.op in (Op.FREE_VECTOR, Op.RADIAL)]
 
     def _coordinate(self, vector: Vector, axis: int) -> Scalar:
         """In space. Each axis is divided by lengths that the frame itself lays along the axes."""
-        if not self.anchors:
+        if self._has_axes:
             return vector | self._axis(axis)
+        if len(self.anchors) < 2:  # keep the first vector away from the pole of a sphere's chart
+            axis = (axis - 1) % 3
         first = self._axis(0)
+        if axis and vector.term is first.term:
+            return as_scalar(0)
         along = (vector | first) / abs(first)
         if axis:
-            if len(self.anchors) < 3:
-                raise GaveUp(_NO_TERM)
-            aside = self.anchors[2] - self.anchors[0]
+            if len(self._spanning) < 2:  # the figure so far is on the first axis
+                return as_scalar(0)
+            aside = self._spanning[1]
             height = aside - (aside | first) / first.square * first
             if axis == 1:
                 along = (vector | height) / abs(height)
@@ -258,14 +328,14 @@ class _Writer:
                 along = bracket(first, aside, vector) / (abs(first) * abs(height))
         return along / self._unit_to(1)
 
-    def _owner(self, leaf: Term) -> Term:
+    def _owner(self, leaf: Term) -> Term | None:
         """The named point that is the leaf, or is some base plus the leaf."""
         for point in self.branch.terms:
             if point.op == Op.POINT:
                 formula = point.args[0]
                 if formula is leaf or (formula.op == Op.PLUS and formula.args[1] is leaf):
                     return point
-        raise GaveUp(_NO_TERM)
+        return None
 
     def _vector(self, term: Term) -> Vector:
         return Vector(term, self.dimension)
@@ -278,17 +348,17 @@ class _Writer:
         return chord_center(B, C, B - A, C - A)
 
     def _axis(self, axis: int) -> Vector:
-        """A vector along an axis of the frame; with anchors, only along the first."""
-        if not self.anchors:
+        """A vector along an axis of the frame; unless the statement has axes, only along the first."""
+        if self._has_axes:
             return self._vector(Term(Op.AXIS, value=axis))
-        if len(self.anchors) == 1:
-            raise GaveUp(_NO_TERM)
+        if len(self.anchors) < 2:
+            return self._spanning[0]
         return self.anchors[1 if self.branch.reference.kind == "line" else 0] - self._origin
 
     def _degree(self, term: Term) -> int:
         found = degrees(walk(term)) if self.branch.reference.unit else None
         if found is not None and found[term] % 1:
-            raise GaveUp(_NO_TERM)
+            raise GaveUp(NO_TERM)
         return 0 if found is None else int(found[term])
 
     def _unit_to(self, degree: int) -> Scalar:

@@ -25,7 +25,7 @@ from theorems.core.figures.sampling import Figures, Sampler
 from theorems.core.statement import Statement
 from theorems.methods.frame.derivation import FrameDerivation
 from theorems.methods.frame.excluding import Excluder
-from theorems.methods.frame.explicit import explicit_condition
+from theorems.methods.frame.explicit import NO_TERM, Explicit, explicit_condition
 from theorems.methods.frame.outcomes import Completion, Excluded, NoCommonCondition
 from theorems.methods.frame.roots import Root, Undecided
 from theorems.methods.signs.search import Solver
@@ -116,18 +116,28 @@ class _Splitter:
 
     def close(self, gap: _Gap, *, may_wait: bool) -> bool:
         """False if the gap is to wait, as other gaps' conditions may spare it a poor one of its own."""
-        branch = gap.sampled.following(gap.choices)
-        branch.advance(gap.root)
-        excluder = Excluder(branch, gap.root, tuple(self.assumptions), strict=True)
+        excluder = self._excluder(gap)
         found = excluder.at_once() or self._by_later_point(gap) or self._by_order(excluder)
         is_poor = found is None or excluder.are_poor(found.conditions)
+        if is_poor and not may_wait and not (found and self._can_fail(found.conditions)):
+            forced = excluder.by_positive_sum()
+            found = forced or found
+            is_poor = forced is None
         if is_poor and may_wait:
             return False
         leaves: list[_Leaf] | None = None
         if is_poor or (found and found.conditions and not found.is_degenerate and not self.partial):
             leaves = self._beyond(gap.sampled, gap.root, gap.choices)
-        self._accept(gap, leaves or [found or self._by_formula(gap, excluder)])
+        if not leaves:
+            found = found or excluder.by_quotient(self.figures)
+            leaves = [found] if found else self._by_formula(gap, excluder)
+        self._accept(gap, leaves)
         return True
+
+    def _excluder(self, gap: _Gap) -> Excluder:
+        branch = gap.sampled.following(gap.choices)
+        branch.advance(gap.root)
+        return Excluder(branch, gap.root, tuple(self.assumptions), strict=True)
 
     def _by_later_point(self, gap: _Gap) -> Excluded | None:
         """The samples may miss a branch because a point that the goal does not need cannot be built on it."""
@@ -258,20 +268,30 @@ class _Splitter:
             return all(map(branch.vanishes, zeros))
         return False
 
-    def _by_formula(self, gap: _Gap, excluder: Excluder) -> Excluded:
-        conditions, identities = explicit_condition(
-            excluder.branch, gap.root, gap.sampled.roots[gap.root].branch
-        )
-        atoms = [atom for condition in conditions for atom in condition.atoms]
-        if not self.figures.hold(conditions).all():
+    def _by_formula(self, gap: _Gap, excluder: Excluder) -> list[_Leaf]:
+        explicit = explicit_condition(excluder.branch, gap.root, gap.sampled.roots[gap.root].branch)
+        if not self.figures.hold(explicit.conditions).all():
             raise NoCommonCondition("out of scope: no condition holds on all the sampled figures")
+        return self._contradict(gap, excluder, explicit)
+
+    def _contradict(self, gap: _Gap, excluder: Excluder, explicit: Explicit) -> list[_Leaf]:
+        """The condition may bring in a length whose values both lie in the field. Each is then excluded."""
+        conditions, identities = explicit
         solver = Solver(identities)
-        assumed = excluder.assumed | assumed_signs(atoms)
+        assumed = excluder.assumed | assumed_signs(atom for each in conditions for atom in each.atoms)
         argument = solver.refute(assumed, list(solver.uses))
-        with suppress(ZeroDivisionError):
+        try:
             if argument is not None and excluder.reasoner.confirms(argument):
-                return excluder.excluded(argument, conditions)
-        raise GaveUp("out of scope: the sign of a root cannot be stated in the figure's points")
+                return [excluder.excluded(argument, conditions)]
+        except Undecided as fork:
+            leaves: list[_Leaf] = []
+            for value in range(fork.branches):
+                further = gap._replace(choices=gap.choices | {fork.root: value})
+                leaves += self._contradict(further, self._excluder(further), explicit)
+            return leaves
+        except ZeroDivisionError:
+            pass
+        raise GaveUp(NO_TERM)
 
     def drop_degenerate_cases(self) -> None:
         """A case that was found before some condition was may break that condition outright."""

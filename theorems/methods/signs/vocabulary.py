@@ -14,7 +14,7 @@ from euclid_ring.scalar import is_square
 from rewriting import Term, walk
 from theorems.methods.signs.quantities import Quantities
 
-_UNNAMED_OPS = FREE_OPS - {Op.FREE_POINT, Op.FREE_VECTOR, Op.SYMBOL}
+UNNAMED_OPS = FREE_OPS - {Op.FREE_POINT, Op.FREE_VECTOR, Op.SYMBOL}
 _Corners = tuple[Term, ...]
 
 
@@ -27,7 +27,7 @@ class Feature(NamedTuple):
 
 def is_testable(term: Term) -> bool:
     """Whether the places of the named points, and the named numbers, determine the term."""
-    return not any(part.op in _UNNAMED_OPS for part in walk(term, stop=is_point))
+    return not any(part.op in UNNAMED_OPS for part in walk(term, stop=is_point))
 
 
 def _point(term: Term) -> Point:
