@@ -17,19 +17,17 @@ import numpy as np
 
 from euclid_ring import Point, Predicate, Vector, collinear
 from euclid_ring.computation import Value
-from euclid_ring.operators import MINUS_ONE, Op, inputs, is_point, radicand_of
+from euclid_ring.operators import Op, inputs, is_point, radicand_of
 from euclid_ring.plane.circles import chord_center
 from euclid_ring.scalar import cos_pi
 from rewriting import Term, walk
 from theorems.checker.exclusions import thirds_disagree
 from theorems.checker.order import (
     ANY_SIGN,
-    NEGATIVE,
     NOT_NEGATIVE,
     NOT_ZERO,
     POSITIVE,
     ZERO,
-    Identity,
     Signs,
     as_scalar,
     assumed_signs,
@@ -40,10 +38,9 @@ from theorems.methods.frame.outcomes import Excluded
 from theorems.methods.frame.sampled import SampledValues
 from theorems.methods.frame.spaces import Plane
 from theorems.methods.signs.coincidences import Coincidences
-from theorems.methods.signs.combinations import positive_sums, quotients
 from theorems.methods.signs.conditions import argue
 from theorems.methods.signs.parities import suggestions
-from theorems.methods.signs.quantities import by_form, of_free_vectors, points_of, scalars_in, times
+from theorems.methods.signs.quantities import of_free_vectors, points_of, scalars_in, times
 from theorems.methods.signs.reasoner import MOST_POINTS, Reasoner, Scene
 from theorems.methods.signs.search import Refutation
 from theorems.methods.signs.specimens import (
@@ -54,7 +51,7 @@ from theorems.methods.signs.specimens import (
     is_zero,
     random_numbers,
 )
-from theorems.methods.signs.vocabulary import inequality, is_one_of_two, is_testable, nearness
+from theorems.methods.signs.vocabulary import is_one_of_two, nearness
 
 MOST_SCENES = 40  # for one root
 _SCENES_FOR_BETTER = 6  # once a scene has served, so many more may give fewer conditions
@@ -228,47 +225,8 @@ class Excluder:
         denials = chain.from_iterable(each.of_measure() for each in self._coincidences)
         return self._by_signs(figures) or self._by_denial(denials, figures)
 
-    def by_positive_sum(self) -> Excluded | None:
-        """An argument from the assumptions alone: a sum that they make positive is zero on the branch."""
-        for scene in self._scenes_of_length:
-            for identity in positive_sums(scene, scene.by_triangles.consequences(self.assumed)):
-                if found := self._by_identities(scene, [identity], []):
-                    return found
-        return None
-
-    def by_quotient(self, figures: RealFigures) -> Excluded | None:
-        """The root is a quotient of the named points' quantities. The condition gives that the other sign."""
-        for scene in self._scenes_of_length:
-            signs = scene.by_triangles.consequences(self.assumed)
-            for above, below in islice(quotients(scene, self.root, signs), _MOST_SUGGESTIONS):
-                if signs.get(below) in (POSITIVE, NEGATIVE) or below.op == Op.NUMBER:
-                    gauge, sign, strict = above, 1 if signs.get(below) == NEGATIVE else -1, False
-                else:
-                    gauge, sign, strict = Term(Op.MUL, below, above), -1, True
-                if gauge.args[:1] == (MINUS_ONE,) and gauge.op == Op.MUL:
-                    gauge, sign = gauge.args[1], -sign
-                condition = inequality(gauge, sign, strict=strict)
-                forms = map(by_form, scalars_in([condition.atoms[0].term, above, below]))
-                identities = [(times(1, self.root, below), times(-1, above)), *filter(None, forms)]
-                is_fit = is_testable(gauge) and figures.hold([condition]).all()
-                if is_fit and (found := self._by_identities(scene, identities, [condition])):
-                    return found
-        return None
-
-    def _by_identities(
-        self, scene: Scene, identities: Sequence[Identity], conditions: Sequence[Predicate]
-    ) -> Excluded | None:
-        assumed = dict(self.assumed)
-        for term, signs in assumed_signs(atom for each in conditions for atom in each.atoms).items():
-            assumed[term] = assumed.get(term, ANY_SIGN) & signs
-        splits = [term for _, powers in identities[0] for term, _ in powers]
-        argument = scene.by_triangles.with_identities(identities).refute(assumed, splits)
-        if argument is None or not self.reasoner.confirms(argument):
-            return None
-        return self.excluded(argument, conditions)
-
     @cached_property
-    def _scenes_of_length(self) -> list[Scene]:
+    def scenes_of_length(self) -> list[Scene]:
         """For a square root: its points with those that one of them is built from, and then that all are."""
         if self.root.op != Op.SQRT:
             return []

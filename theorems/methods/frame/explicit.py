@@ -302,7 +302,7 @@ class _Writer:
 
     @cached_property
     def _spanning(self) -> list[Vector]:
-        """The anchors' vectors and then the free ones. No root depends on the axes that anchors leave open."""
+        """The anchors' vectors, then the free ones. No root depends on the axes that anchors leave open."""
         vectors = [anchor - self.anchors[0] for anchor in self.anchors[1:]]
         leaves = dict.fromkeys(leaf for leaf, _ in self.branch.space.leaves)
         return vectors + [self._free_part(leaf) for leaf in leaves if leaf.op in (Op.FREE_VECTOR, Op.RADIAL)]

@@ -26,6 +26,7 @@ from theorems.core.statement import Statement
 from theorems.methods.frame.derivation import FrameDerivation
 from theorems.methods.frame.excluding import Excluder
 from theorems.methods.frame.explicit import NO_TERM, Explicit, explicit_condition
+from theorems.methods.frame.lengths import by_positive_sum, by_quotient
 from theorems.methods.frame.outcomes import Completion, Excluded, NoCommonCondition
 from theorems.methods.frame.roots import Root, Undecided
 from theorems.methods.signs.search import Solver
@@ -120,7 +121,7 @@ class _Splitter:
         found = excluder.at_once() or self._by_later_point(gap) or self._by_order(excluder)
         is_poor = found is None or excluder.are_poor(found.conditions)
         if is_poor and not may_wait and not (found and self._can_fail(found.conditions)):
-            forced = excluder.by_positive_sum()
+            forced = by_positive_sum(excluder)
             found = forced or found
             is_poor = forced is None
         if is_poor and may_wait:
@@ -129,7 +130,7 @@ class _Splitter:
         if is_poor or (found and found.conditions and not found.is_degenerate and not self.partial):
             leaves = self._beyond(gap.sampled, gap.root, gap.choices)
         if not leaves:
-            found = found or excluder.by_quotient(self.figures)
+            found = found or by_quotient(excluder, self.figures)
             leaves = [found] if found else self._by_formula(gap, excluder)
         self._accept(gap, leaves)
         return True

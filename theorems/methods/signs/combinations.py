@@ -17,7 +17,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from euclid_ring.operators import ONE, Op
+from euclid_ring.operators import ONE, Op, is_point
 from euclid_ring.scalar import Scalar, as_scalar
 from rewriting import Term, walk
 from rewriting.budgets import check_time
@@ -32,6 +32,8 @@ _Reals: TypeAlias = NDArray[np.float64]
 _MOST_FACTORS = 26  # from which products are made
 _MOST_IN_A_PRODUCT = 4
 _MOST_PRODUCTS = 4000
+_HIGHEST_DEGREE = 4
+_MOST_OF_MIXED_DEGREE = 12  # factors
 _MOST_STEPS = 150  # of least squares
 _ROWS = 64  # the specimens of the most moderate size
 _MOST_IN_A_BASIS = 90
@@ -45,6 +47,7 @@ class _Factor(NamedTuple):
     sign: int
     terms: tuple[Term, ...]
     strict: bool
+    degree: float
     values: Numbers
 
 
@@ -71,9 +74,26 @@ def _is_plain(term: Term, scene: Scene) -> bool:
     return term not in scene.zeros and not is_sum and is_testable(term)
 
 
-def _factors(scene: Scene, signs: Mapping[Term, Signs]) -> list[_Factor]:
+def _degree(scalar: Term, *, symbols: int) -> float:
+    """The power of length that the scalar most likely is, if each symbol has the given one."""
+    found: dict[Term, float] = {}
+    for term in walk(scalar, stop=is_point):
+        if is_point(term) or term.op == Op.FREE_VECTOR:
+            found[term] = 1
+        elif term.op == Op.SYMBOL:
+            found[term] = symbols
+        elif term.op in (Op.ADD, Op.SUB, Op.PLUS, Op.MINUS):
+            found[term] = max(found[arg] for arg in term.args)
+        elif term.op == Op.DIV:
+            found[term] = found[term.args[0]] - found[term.args[1]]
+        else:
+            found[term] = sum(found[arg] for arg in term.args) / (2 if term.op == Op.SQRT else 1)
+    return found[scalar]
+
+
+def _factors(scene: Scene, root: Term, signs: Mapping[Term, Signs]) -> list[_Factor]:
     """Each quantity of known sign, and the squares of the plainer others. The first factor is 1."""
-    found = [_Factor(1, (), True, np.ones(SPECIMENS))]
+    found = [_Factor(1, (), True, 0, np.ones(SPECIMENS))]
     squares = []
     brackets = {*scene.quantities.areas.values(), *scene.quantities.volumes.values()}
     for term, values in scene.terms.items():
@@ -81,11 +101,16 @@ def _factors(scene: Scene, signs: Mapping[Term, Signs]) -> list[_Factor]:
             continue
         known = signs.get(term, signs_by_form(term))
         strict = not known & ZERO
+        span = scene.reasoner.span(term)
+        is_aside = span and not span >= scene.reasoner.span(root)
+        if is_aside and term.op != Op.SQRT and known == signs_by_form(term):
+            continue
+        degree = _degree(term, symbols=0 if scene.reasoner.scaled else 1)
         if known & NOT_ZERO != NOT_ZERO:
             sign = -1 if known & NEGATIVE else 1
-            found.append(_Factor(sign, (term,), strict, sign * values))
+            found.append(_Factor(sign, (term,), strict, degree, sign * values))
         elif term in brackets or term.op in (Op.SYMBOL, Op.BRACKET):
-            squares.append(_Factor(1, (term, term), strict, values * values))
+            squares.append(_Factor(1, (term, term), strict, 2 * degree, values * values))
     kept: list[_Factor] = []
     for factor in sorted([*found, *squares], key=lambda factor: not factor.strict):
         if not any(_is_multiple(factor.values, other.values) for other in kept):
@@ -132,15 +157,25 @@ def _non_negative_solution(matrix: _Reals, target: _Reals) -> _Reals | None:
     return None
 
 
-def positive_sums(scene: Scene, signs: Mapping[Term, Signs]) -> Iterator[Identity]:
-    """Sums that seem to be zero on the branch, though the signs make them positive."""
-    factors = _factors(scene, signs)
+def _families(factors: Sequence[_Factor]) -> Iterator[list[tuple[_Factor, ...]]]:
+    """Sets of products to make a sum from. Those of one degree come first, as small sets serve best."""
     for count in range(2, _MOST_IN_A_PRODUCT + 1):
         products = list(combinations_with_replacement(factors, count))
         if len(products) > _MOST_PRODUCTS:
-            return
-        matrix, sizes = _balanced([np.prod([each.values for each in part], axis=0) for part in products])
+            break
+        for degree in range(1, _HIGHEST_DEGREE + 1):
+            yield [part for part in products if sum(each.degree for each in part) == degree]
+    for count in (2, 3):
+        yield list(combinations_with_replacement(factors[:_MOST_OF_MIXED_DEGREE], count))
+
+
+def positive_sums(scene: Scene, root: Term, signs: Mapping[Term, Signs]) -> Iterator[Identity]:
+    """Sums that seem to be zero on the branch, though the signs make them positive."""
+    for products in _families(_factors(scene, root, signs)):
         strict = [all(each.strict for each in part) for part in products]
+        if not any(strict):
+            continue
+        matrix, sizes = _balanced([np.prod([each.values for each in part], axis=0) for part in products])
         target = np.append(np.zeros(len(matrix)), 1)
         weights = _non_negative_solution(np.vstack([matrix, strict]), target)
         if weights is None:
