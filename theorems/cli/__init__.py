@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import io
 import os
 import sys
@@ -30,7 +31,11 @@ class _Commands(click.Group):
             return None
         # Workers are processes, so threads for linear algebra would only slow the start.
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-        command: click.Command = import_module(f"theorems.cli.{cmd_name}").command
+        gc.disable()  # importing makes many objects and no garbage
+        try:
+            command: click.Command = import_module(f"theorems.cli.{cmd_name}").command
+        finally:
+            gc.enable()
         return command
 
     def invoke(self, ctx: click.Context) -> object:
