@@ -47,12 +47,11 @@ def test_default_proofs_have_the_published_figures(
 ):
     found = results(corpora / file)
     assert Counter(result.verdict for result in found) == {"proved": proved, "partial": partial}
-    equations = [r for r in found if all(atom.relation == "=" for atom in r.statement.goal.atoms)]
-    assert len(equations) >= len(found) - 1  # imo.txt has one inequality, which has no certificate
-    assert [result.name for result in equations if not result.checked] == []
+    assert [result.name for result in found if not result.checked] == []
+    assert [text for result in found for text in result.conditions if "shown" in text] == []
     assert sum(result.method != "frame" for result in found) >= frameless
     assert sum(map(is_short, found)) >= short
-    for result in equations:
+    for result in found:
         result.save(tmp_path / "proof.json")
         assert check(tmp_path / "proof.json")
 
