@@ -154,9 +154,7 @@ class _DiskCache:
             context.refresh()
         if (file := self._file(signature, context.codegen())) is None:
             return None
-        stored = file.read_bytes()
-        payload = stored[len(_FORMAT) + _DIGEST_SIZE :]
-        if stored != _sealed(file, payload):
+        if (payload := read_entry(file)) is None:
             return None
         return CompileResult._rebuild(context, *pickle.loads(payload))
 
@@ -171,13 +169,28 @@ class _DiskCache:
             return
         if (file := self._file(signature, result.codegen)) is None:
             return
-        with tempfile.TemporaryDirectory(dir=file.parent) as scratch:
-            draft = Path(scratch) / file.name
-            draft.write_bytes(_sealed(file, dumps(result._reduce())))
-            draft.replace(file)
+        write_entry(file, dumps(result._reduce()))
 
     def flush(self) -> None:
         """Entries are named by their content, so none is ever stale."""
+
+
+def read_entry(file: Path) -> bytes | None:
+    """What `write_entry` stored in the file; None if it is missing or damaged."""
+    try:
+        stored = file.read_bytes()
+    except OSError:
+        return None
+    payload = stored[len(_FORMAT) + _DIGEST_SIZE :]
+    return payload if stored == _sealed(file, payload) else None
+
+
+def write_entry(file: Path, payload: bytes) -> None:
+    """Store the payload with a checksum, whole or not at all. If that fails, only a later process loses."""
+    with contextlib.suppress(OSError), tempfile.TemporaryDirectory(dir=file.parent) as scratch:
+        draft = Path(scratch) / file.name
+        draft.write_bytes(_sealed(file, payload))
+        draft.replace(file)
 
 
 def _sealed(file: Path, payload: bytes) -> bytes:

@@ -7,12 +7,10 @@ object file once, and later processes hand that file straight to LLVM's loader.
 
 from __future__ import annotations
 
-import contextlib
 import ctypes
 import hashlib
 import json
 import os
-import tempfile
 from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple, Protocol
@@ -20,9 +18,8 @@ from typing import NamedTuple, Protocol
 import llvmlite
 import llvmlite.binding as llvm
 
-from ga.numeric.cache import cache_folder
+from ga.numeric.cache import cache_folder, read_entry, write_entry
 
-_DIGEST_SIZE = hashlib.sha256().digest_size
 _RUNTIME = ("numba_gil", "numba_unpickle", "numba_runtime", "numba_do_raise", "NRT_", "Py", "_Py")
 _unreachable = ctypes.CFUNCTYPE(None)(os.abort)
 _engines: list[llvm.ExecutionEngine] = []  # an engine owns the memory of its code, so each is kept
@@ -96,12 +93,8 @@ def _emit(function: CFunction, machine: llvm.TargetMachine) -> _ObjectFile:
 
 
 def _read(file: Path) -> _ObjectFile | None:
-    try:
-        stored = file.read_bytes()
-    except OSError:
-        return None
-    digest, payload = stored[:_DIGEST_SIZE], stored[_DIGEST_SIZE:]
-    if digest != hashlib.sha256(file.name.encode() + payload).digest():
+    payload = read_entry(file)
+    if payload is None:
         return None
     head, _, code = payload.partition(b"\n")
     entry, unused = json.loads(head)
@@ -109,8 +102,4 @@ def _read(file: Path) -> _ObjectFile | None:
 
 
 def _write(file: Path, compiled: _ObjectFile) -> None:
-    payload = json.dumps([compiled.entry, compiled.unused]).encode() + b"\n" + compiled.code
-    with contextlib.suppress(OSError), tempfile.TemporaryDirectory(dir=file.parent) as scratch:
-        draft = Path(scratch) / file.name
-        draft.write_bytes(hashlib.sha256(file.name.encode() + payload).digest() + payload)
-        draft.replace(file)
+    write_entry(file, json.dumps([compiled.entry, compiled.unused]).encode() + b"\n" + compiled.code)
