@@ -53,7 +53,9 @@ class Product(NamedTuple):
 
 def constant(value: Fraction) -> Product:
     need(value, "a factor is zero")
-    return Product((), 1 if abs(value) == 1 else abs(value), 1 if value < 0 else 0)
+    size = 1 if abs(value) == 1 else abs(value)
+    half_turns = 1 if value < 0 else 0
+    return Product((), size, half_turns)
 
 
 def multiply(products: Iterable[Product]) -> Product:

@@ -161,7 +161,9 @@ class Turn:
             if sketch.drawing.shows(side):
                 return [side]
         size = first_of(self.drawn) % 360
-        return [sides[0] if size < 180 else sides[1]] if math.isfinite(size) else []
+        if not math.isfinite(size):
+            return []
+        return [sides[0] if size < 180 else sides[1]]
 
     def rotation(self, sketch: Sketch) -> Angle:
         """As a turn of the plane. Of fractions of a variable angle, only halves and thirds are exact."""

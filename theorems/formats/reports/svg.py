@@ -38,8 +38,8 @@ def style_of(stroke: Stroke) -> Style:
     if kind == "polygon":
         return Style(GOAL, 0, fill=0.16) if role == "goal" else Style(FREE, 0, fill=0.07)
     if role == "goal":
-        long = kind in ("line", "circle", "curve")
-        return Style(GOAL, 2.2 if long else 1.4, fill=0.18 if kind == "arc" else 0.0)
+        width = 2.2 if kind in ("line", "circle", "curve") else 1.4
+        return Style(GOAL, width, fill=0.18 if kind == "arc" else 0.0)
     if role == "faint":
         return Style("#8a94a3", 0.75, dashed=True)
     return Style("#4d5869" if kind == "line" else "#7d8ba0", 1.1)

@@ -115,7 +115,8 @@ def _nearer(pair: _Corners, product: Term, sign: int) -> Predicate:
 def inequality(term: Term, sign: int, *, strict: bool = False) -> Predicate:
     """That the scalar has this sign, as a formula."""
     symbols = "><" if strict else "≥≤"
-    atom = Atom(term if sign > 0 else Term(Op.MUL, MINUS_ONE, term), ">" if strict else ">=")
+    positive = term if sign > 0 else Term(Op.MUL, MINUS_ONE, term)
+    atom = Atom(positive, ">" if strict else ">=")
     return Predicate("inequality", (), [atom], Phrase("{} {} 0", term, symbols[0 if sign > 0 else 1]))
 
 
